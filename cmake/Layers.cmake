@@ -1,0 +1,24 @@
+# One target a folder. A layer sees the headers of the layers that it USES and no others, so an
+# include that points the wrong way does not compile.
+function(ug_add_layer name)
+    cmake_parse_arguments(LAYER "" "" "SOURCES;USES" ${ARGN})
+    add_library(ug_${name} OBJECT ${LAYER_SOURCES})
+    target_include_directories(ug_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+    target_link_libraries(ug_${name} PUBLIC ${LAYER_USES})
+    set_property(GLOBAL APPEND PROPERTY UG_LAYERS ug_${name})
+endfunction()
+
+# Joins the layers into one library, whose users see the public headers only.
+function(ug_add_library)
+    get_property(layers GLOBAL PROPERTY UG_LAYERS)
+    add_library(undergrowth STATIC)
+    add_library(Undergrowth::undergrowth ALIAS undergrowth)
+    target_link_libraries(undergrowth PRIVATE ${layers} PUBLIC ug_plugin_headers)
+
+    # For tests, which may look inside.
+    add_library(ug_internals INTERFACE)
+    target_link_libraries(ug_internals INTERFACE undergrowth)
+    foreach(layer ${layers})
+        target_include_directories(ug_internals INTERFACE $<TARGET_PROPERTY:${layer},SOURCE_DIR>)
+    endforeach()
+endfunction()

@@ -1,0 +1,3 @@
+add_library(ug_plugin_headers INTERFACE)
+target_include_directories(ug_plugin_headers INTERFACE include)
+target_link_libraries(ug_plugin_headers INTERFACE ug_runtime_headers)

@@ -1,0 +1,103 @@
+/* Undergrowth plugin layer: worlds of actors, each of which owns the components of one result.
+ *
+ * An actor is a script, a seed, settings and a transform. Changing one of the first three makes it
+ * stale, and the next build constructs it again; moving it rebuilds nothing. A world belongs to
+ * one thread at a time. */
+#ifndef UNDERGROWTH_PLUGIN_H
+#define UNDERGROWTH_PLUGIN_H
+
+#include <undergrowth/runtime.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct ug_world ug_world;
+
+/* Zero is no actor. Calls refuse the handle of a destroyed actor, even if its slot is in use. */
+typedef struct ug_actor {
+    uint32_t index;
+    uint32_t generation;
+} ug_actor;
+
+typedef struct ug_world_options {
+    uint32_t size;
+    ug_progress_fn *progress; /* of ug_world_build and ug_world_open */
+    void *progress_user;
+} ug_world_options;
+
+/* The runtime must outlive the world. `options` may be NULL. Returns NULL on failure. */
+UG_API ug_world *ug_world_create(ug_runtime *runtime, const ug_world_options *options,
+                                 ug_error *error);
+UG_API void ug_world_destroy(ug_world *world);
+
+/* Everything in it is copied. */
+typedef struct ug_actor_options {
+    uint32_t size;
+    const char *name; /* default: the script's file name without its ending */
+    const char *script;
+    uint64_t seed;
+    const ug_setting *settings;
+    uint32_t setting_count;
+    ug_transform transform;
+} ug_actor_options;
+
+/* Adds a stale actor. Returns the zero handle on failure. */
+UG_API ug_actor ug_actor_spawn(ug_world *world, const ug_actor_options *options, ug_error *error);
+UG_API void ug_actor_destroy(ug_world *world, ug_actor actor);
+
+/* Runs any script: a level adds its actors, stale; another script adds one actor, built. On
+ * failure the world is as it was. */
+UG_API bool ug_world_open(ug_world *world, const ug_actor_options *options, ug_error *error);
+
+/* Constructs every stale actor and returns when all are done. An actor that fails keeps its last
+ * good result; `error` gets the first failure. */
+UG_API bool ug_world_build(ug_world *world, ug_error *error);
+
+/* These return false for a dead handle, or when memory runs out, and then change nothing. */
+UG_API bool ug_actor_set_script(ug_world *world, ug_actor actor, const char *script);
+UG_API bool ug_actor_set_seed(ug_world *world, ug_actor actor, uint64_t seed);
+UG_API bool ug_actor_set_transform(ug_world *world, ug_actor actor, ug_transform transform);
+/* A NULL value gives the setting back to the script. */
+UG_API bool ug_actor_set(ug_world *world, ug_actor actor, const char *name, const char *value);
+
+typedef enum ug_actor_state {
+    UG_ACTOR_STALE,
+    UG_ACTOR_READY,
+    UG_ACTOR_FAILED,
+} ug_actor_state;
+
+typedef struct ug_actor_info {
+    const char *name;
+    const char *script;
+    uint64_t seed;
+    const ug_setting *settings; /* sorted by name */
+    uint32_t setting_count;
+    ug_transform transform;
+    ug_actor_state state;
+    uint32_t revision;       /* rises each time `result` is replaced */
+    const ug_result *result; /* the last good one, or NULL; retain it to keep it longer */
+    const ug_error *error;   /* NULL unless the state is failed */
+} ug_actor_info;
+
+/* NULL for a dead handle. Valid until the next call that changes the world. */
+UG_API const ug_actor_info *ug_actor_get(const ug_world *world, ug_actor actor);
+
+/* Walks the actors: start from the zero handle, and stop when it comes back. */
+UG_API ug_actor ug_world_next(const ug_world *world, ug_actor previous);
+
+/* Of every built actor's result and transform, in the order of ug_world_next. A lone actor that
+ * has not been moved gives its result's hash. */
+UG_API uint64_t ug_world_hash(const ug_world *world);
+
+/* Of every built actor, in world space. */
+UG_API ug_bounds ug_world_bounds(const ug_world *world);
+
+/* Writes every built actor to one file; see ug_export. */
+UG_API bool ug_world_export(const ug_world *world, const char *path, uint32_t lod, ug_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

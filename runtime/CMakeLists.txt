@@ -1,0 +1,7 @@
+add_library(ug_runtime_headers INTERFACE)
+target_include_directories(ug_runtime_headers INTERFACE include)
+
+add_subdirectory(core)
+add_subdirectory(mesh)
+
+add_subdirectory(asset)

@@ -1,0 +1,125 @@
+#include "file.h"
+
+#include "disk.h"
+#include "random.h"
+#include "text.h"
+
+#include <errno.h>
+#include <string.h>
+
+static bool note_file(ug_build *build, const char *path)
+{
+    for (uint32_t i = 0; i < build->file_count; i++) {
+        if (strcmp(build->files[i], path) == 0) {
+            return true;
+        }
+    }
+    const char **slot = UG_APPEND(build, build->files, build->file_count);
+    if (slot) {
+        *slot = ug_copy_text(build, &build->output, path);
+    }
+    return !ug_failed(build);
+}
+
+bool ug_file_read(ug_build *build, const char *path, ug_location where, ug_bytes *bytes)
+{
+    ug_file_reader files = build->runtime->options.files;
+    if (!files.read) {
+        files = ug_disk_reader();
+    }
+    errno = ENOENT;
+    int64_t size = files.size(files.user, path);
+    if (size < 0) {
+        return ug_fail_in(build, UG_ERROR_FILE, where, "cannot open '%s': %s; check the path", path,
+                          strerror(errno));
+    }
+    if ((uint64_t)size > build->limits.file_bytes) {
+        return ug_fail_in(build, UG_ERROR_LIMIT, where,
+                          "'%s' is larger than the limit of %llu bytes; use a smaller file, or "
+                          "raise the limit file_bytes",
+                          path, (unsigned long long)build->limits.file_bytes);
+    }
+    *bytes = (ug_bytes){UG_SCRATCH(build, char, (size_t)size + 1), (size_t)size};
+    if (!bytes->data) {
+        return false;
+    }
+    errno = EIO;
+    if (!files.read(files.user, path, bytes->data, bytes->size)) {
+        return ug_fail_in(build, UG_ERROR_FILE, where,
+                          "cannot read '%s': %s; check its permissions", path, strerror(errno));
+    }
+    bytes->data[size] = '\0';
+    return note_file(build, path);
+}
+
+static bool is_separator(char c)
+{
+    return c == '/' || c == '\\';
+}
+
+const char *ug_path_resolve(ug_build *build, const char *origin, const char *path)
+{
+    bool absolute = is_separator(path[0]) || (path[0] != '\0' && path[1] == ':');
+    size_t folder_length = absolute ? 0 : strlen(origin);
+    while (folder_length > 0 && !is_separator(origin[folder_length - 1])) {
+        folder_length--;
+    }
+    ug_text joined = {0};
+    if (!ug_text_print(build, &joined, "%.*s%s", (int)folder_length, origin, path)) {
+        return NULL;
+    }
+    for (size_t i = 0; i < joined.count; i++) {
+        if (joined.items[i] == '\\') {
+            joined.items[i] = '/';
+        }
+    }
+    return joined.items;
+}
+
+static bool fail_to_write(const ug_file_writer *writer)
+{
+    const char *reason = strerror(errno);
+    return ug_fail_in(writer->build, UG_ERROR_FILE, (ug_location){.file = writer->path},
+                      "cannot write the file: %s; check that its folder exists, may be written "
+                      "to and has room",
+                      reason);
+}
+
+bool ug_file_begin(ug_build *build, const char *path, ug_file_writer *writer)
+{
+    /* The clock and an address keep apart two writers of one path. */
+    uint64_t unique = ug_hash((uint64_t)(ug_seconds() * 1e9), (uintptr_t)writer);
+    ug_text partial = {0};
+    if (!ug_text_print(build, &partial, "%s.%08x.partial", path, (unsigned)unique)) {
+        return false;
+    }
+    *writer = (ug_file_writer){build, path, partial.items, ug_disk_open(partial.items, "wb")};
+    return writer->stream || fail_to_write(writer);
+}
+
+bool ug_file_write(ug_file_writer *writer, const void *data, size_t size)
+{
+    return size == 0 || fwrite(data, 1, size, writer->stream) == size || fail_to_write(writer);
+}
+
+bool ug_file_end(ug_file_writer *writer)
+{
+    bool closed = fclose(writer->stream) == 0;
+    if (!ug_failed(writer->build) && closed
+        && ug_disk_replace(writer->partial_path, writer->path)) {
+        return true;
+    }
+    fail_to_write(writer);
+    ug_disk_remove(writer->partial_path);
+    return false;
+}
+
+bool ug_file_save(ug_build *build, const char *path, const void *data, size_t size)
+{
+    ug_file_writer writer;
+    if (!ug_file_begin(build, path, &writer)) {
+        return false;
+    }
+    ug_file_write(&writer, data, size);
+    return ug_file_end(&writer);
+}

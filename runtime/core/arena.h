@@ -1,0 +1,40 @@
+/* Budgeted memory. An arena owns its allocations and frees them together, so that no stage of a
+ * build cleans up by hand; a large block can still be given back early. Safe across threads. */
+#pragma once
+
+#include "thread.h"
+
+#include <undergrowth/runtime.h>
+
+/* Shared by the arenas of one call. */
+typedef struct ug_budget {
+    ug_mutex mutex;
+    uint64_t limit, used, peak;
+    bool exceeded;
+} ug_budget;
+
+typedef struct ug_arena {
+    ug_allocator allocator;
+    ug_budget *budget; /* NULL for none */
+    ug_mutex mutex;
+    struct ug_block *blocks;
+} ug_arena;
+
+ug_allocator ug_default_allocator(void);
+
+void ug_arena_init(ug_arena *arena, ug_allocator allocator, ug_budget *budget);
+void ug_arena_destroy(ug_arena *arena);
+
+/* Uninitialised and aligned to 16 bytes. NULL when the budget or the allocator refuses. */
+void *ug_arena_alloc(ug_arena *arena, size_t size);
+
+/* `memory` may be NULL. When resizing fails, the old block stays. */
+void *ug_arena_resize(ug_arena *arena, void *memory, size_t size);
+void ug_arena_free(ug_arena *arena, void *memory);
+
+/* Hands every block of `from` to `to`, which must have the same allocator. */
+void ug_arena_move(ug_arena *to, ug_arena *from);
+
+/* Counts memory that is held outside any arena. False if it does not fit. */
+bool ug_budget_take(ug_budget *budget, size_t size);
+void ug_budget_give_back(ug_budget *budget, size_t size);

@@ -1,0 +1,202 @@
+#include "build.h"
+
+#include "text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void ug_build_begin(ug_build *build, ug_runtime *runtime, uint64_t seed)
+{
+    const ug_runtime_options *options = &runtime->options;
+    *build = (ug_build){
+        .runtime = runtime,
+        .limits = options->limits,
+        .seed = seed,
+        .worker_count = options->threads,
+        .budget.limit = options->limits.memory_bytes,
+        .start = ug_seconds(),
+    };
+    ug_mutex_init(&build->mutex);
+    ug_mutex_init(&build->budget.mutex);
+    ug_arena_init(&build->scratch, options->allocator, &build->budget);
+    ug_arena_init(&build->output, options->allocator, &build->budget);
+}
+
+bool ug_build_end(ug_build *build, ug_error *error)
+{
+    ug_arena_destroy(&build->output);
+    ug_arena_destroy(&build->scratch);
+    ug_mutex_destroy(&build->budget.mutex);
+    ug_mutex_destroy(&build->mutex);
+    if (error) {
+        *error = build->error;
+    }
+    return !ug_failed(build);
+}
+
+ug_location ug_locate(const ug_build *build, const void *field)
+{
+    return build->locate ? build->locate(build->locate_user, field) : (ug_location){0};
+}
+
+UG_PRINTF(3, 0)
+static void compose(ug_error *into, ug_location where, const char *format, va_list arguments)
+{
+    /* A path gets at most half of the room, so that the cause always fits. */
+    int used = 0;
+    if (where.file && where.line > 0) {
+        used = snprintf(into->message, sizeof into->message, "%.500s:%d: ", where.file, where.line);
+    } else if (where.file) {
+        used = snprintf(into->message, sizeof into->message, "%.500s: ", where.file);
+    }
+    vsnprintf(into->message + used, sizeof into->message - (size_t)used, format, arguments);
+    into->line = where.line;
+}
+
+void ug_report(ug_build *build, ug_status status, ug_location where, const char *format, ...)
+{
+    ug_mutex_lock(&build->mutex);
+    if (!ug_failed(build)) {
+        va_list arguments;
+        va_start(arguments, format);
+        compose(&build->error, where, format, arguments);
+        va_end(arguments);
+        build->error.status = status;
+        ug_atomic_store(&build->failed, 1);
+    }
+    ug_mutex_unlock(&build->mutex);
+}
+
+void ug_report_no_memory(ug_build *build)
+{
+    ug_mutex_lock(&build->budget.mutex);
+    bool over_budget = build->budget.exceeded;
+    ug_mutex_unlock(&build->budget.mutex);
+    ug_location where = ug_locate(build, NULL);
+    if (over_budget) {
+        ug_report(build, UG_ERROR_LIMIT, where,
+                  "this needs more memory than the limit of %.0f MiB; ask for less, or raise the "
+                  "limit memory_bytes",
+                  (double)build->budget.limit / (1 << 20));
+    } else {
+        ug_report(build, UG_ERROR_MEMORY, where, "out of memory; ask for less");
+    }
+}
+
+bool ug_warn(ug_build *build, const void *field, const char *format, ...)
+{
+    ug_error warning;
+    va_list arguments;
+    va_start(arguments, format);
+    compose(&warning, ug_locate(build, field), format, arguments);
+    va_end(arguments);
+
+    const char **slot = UG_APPEND(build, build->warnings, build->warning_count);
+    if (slot) {
+        *slot = ug_copy_text(build, &build->output, warning.message);
+    }
+    return !ug_failed(build);
+}
+
+static ug_figure *find_stage(ug_build *build, const char *name)
+{
+    for (uint32_t i = 0; i < build->stage_count; i++) {
+        if (strcmp(build->stages[i].name, name) == 0) {
+            return &build->stages[i];
+        }
+    }
+    if (build->stage_count < UG_MAX_STAGES) {
+        build->stages[build->stage_count++].name = name;
+    }
+    return &build->stages[build->stage_count - 1];
+}
+
+bool ug_stage(ug_build *build, const char *name)
+{
+    double now = ug_seconds();
+    if (build->stage) {
+        build->stage->value += (now - build->stage_start) * 1000;
+    }
+    build->stage = name ? find_stage(build, name) : NULL;
+    build->stage_start = now;
+    return ug_progress(build, 0);
+}
+
+bool ug_progress(ug_build *build, float fraction)
+{
+    if (ug_failed(build)) {
+        return false;
+    }
+    if (build->progress && build->stage
+        && !build->progress(build->progress_user, build->stage->name, fraction)) {
+        return ug_fail(build, UG_ERROR_CANCELLED, "the build was cancelled");
+    }
+    if (ug_seconds() - build->start > build->limits.build_seconds) {
+        return ug_fail(build, UG_ERROR_LIMIT,
+                       "the build takes longer than the limit of %g seconds; ask for less, or "
+                       "raise the limit build_seconds",
+                       build->limits.build_seconds);
+    }
+    return true;
+}
+
+/* A product too large for size_t is too large for any budget. */
+static size_t byte_count(size_t count, size_t item_size)
+{
+    return item_size != 0 && count > SIZE_MAX / item_size ? SIZE_MAX : count * item_size;
+}
+
+void *ug_alloc(ug_build *build, ug_arena *arena, size_t count, size_t item_size)
+{
+    void *memory = ug_arena_alloc(arena, byte_count(count, item_size));
+    if (!memory) {
+        ug_report_no_memory(build);
+    }
+    return memory;
+}
+
+void *ug_alloc_zeroed(ug_build *build, ug_arena *arena, size_t count, size_t item_size)
+{
+    void *memory = ug_alloc(build, arena, count, item_size);
+    return memory ? memset(memory, 0, count * item_size) : NULL;
+}
+
+/* `items_address` points at a pointer of any type, hence the copying. */
+static bool resize_items(ug_build *build, ug_arena *arena, void *items_address, size_t size)
+{
+    void *items;
+    memcpy(&items, items_address, sizeof items);
+    items = ug_arena_resize(arena, items, size);
+    if (!items) {
+        ug_report_no_memory(build);
+        return false;
+    }
+    memcpy(items_address, &items, sizeof items);
+    return true;
+}
+
+bool ug_grow(ug_build *build, void *items_address, size_t *capacity, size_t needed,
+             size_t item_size)
+{
+    size_t doubled = UG_MAX(*capacity * 2, 16);
+    size_t grown = UG_MAX(needed, doubled);
+    if (!resize_items(build, &build->scratch, items_address, byte_count(grown, item_size))) {
+        return false;
+    }
+    *capacity = grown;
+    return true;
+}
+
+void *ug_append(ug_build *build, void *items_address, uint32_t *count, size_t item_size)
+{
+    /* The capacity is the count rounded up to a power of two, and so needs no field. */
+    bool full = (*count & (*count - 1)) == 0;
+    size_t capacity = UG_MAX((size_t)*count * 2, 1);
+    if (full && !resize_items(build, &build->output, items_address, capacity * item_size)) {
+        return NULL;
+    }
+    char *items;
+    memcpy(&items, items_address, sizeof items);
+    return memset(items + (*count)++ * item_size, 0, item_size);
+}

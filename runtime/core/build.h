@@ -1,0 +1,129 @@
+/* One call's memory, threads, progress and error. Every stage takes it first and returns false on
+ * failure, so that a pipeline is a chain of &&. The first failure wins and stops the rest. */
+#pragma once
+
+#include "services.h"
+
+#define UG_MAX_STAGES 48
+
+typedef struct ug_location {
+    const char *file; /* NULL if unknown */
+    int line;         /* 0 if unknown */
+} ug_location;
+
+typedef struct ug_build {
+    ug_runtime *runtime;
+    ug_limits limits;
+    uint64_t seed;
+    uint32_t worker_count; /* a parallel loop's `worker` is below this */
+
+    ug_budget budget;
+    ug_arena scratch; /* freed when the call ends */
+    ug_arena output;  /* handed to the result */
+
+    /* Tells where a script set a field of a definition; with NULL, where it made the definition. */
+    ug_location (*locate)(void *user, const void *field);
+    void *locate_user;
+    ug_progress_fn *progress;
+    void *progress_user;
+
+    ug_mutex mutex; /* guards `error` */
+    ug_atomic failed;
+    ug_error error;
+
+    ug_atomic triangles;
+    double start, stage_start; /* seconds */
+    ug_figure *stage;
+    ug_figure stages[UG_MAX_STAGES];
+    uint32_t stage_count;
+    const char **warnings, **files; /* in `output` */
+    uint32_t warning_count, file_count;
+} ug_build;
+
+/* `build` must not move in between. Ending reports the error and returns whether there was none. */
+void ug_build_begin(ug_build *build, ug_runtime *runtime, uint64_t seed);
+bool ug_build_end(ug_build *build, ug_error *error);
+
+/* ---- Failing, from any thread. Messages read "what is wrong; what to do". ---- */
+
+void ug_report(ug_build *build, ug_status status, ug_location where, const char *format, ...)
+    UG_PRINTF(4, 5);
+ug_location ug_locate(const ug_build *build, const void *field);
+
+/* Macros, so that compilers and analysers see that the value is false. `field` is the address of
+ * the member of a definition that is to blame, and gives the message its line. */
+#define ug_fail_in(build, status, where, ...) (ug_report(build, status, where, __VA_ARGS__), false)
+#define ug_fail_at(build, status, field, ...) \
+    ug_fail_in(build, status, ug_locate(build, field), __VA_ARGS__)
+#define ug_fail(build, status, ...) ug_fail_at(build, status, NULL, __VA_ARGS__)
+
+/* Reports that the budget or the allocator refused. */
+void ug_report_no_memory(ug_build *build);
+
+static inline bool ug_failed(const ug_build *build)
+{
+    return ug_atomic_load(&build->failed) != 0;
+}
+
+/* ---- Reporting, from the calling thread only ---- */
+
+bool ug_warn(ug_build *build, const void *field, const char *format, ...) UG_PRINTF(3, 4);
+
+/* Ends the running stage and times a new one; equal names add up. `name` is a literal, or NULL to
+ * start none. These two return false when the build has failed, was cancelled or ran too long. */
+bool ug_stage(ug_build *build, const char *name);
+bool ug_progress(ug_build *build, float fraction);
+
+/* ---- Memory, from any thread. NULL or false means that the build has failed. ---- */
+
+void *ug_alloc(ug_build *build, ug_arena *arena, size_t count, size_t item_size);
+void *ug_alloc_zeroed(ug_build *build, ug_arena *arena, size_t count, size_t item_size);
+
+#define UG_SCRATCH(build, type, count) \
+    ((type *)ug_alloc(build, &(build)->scratch, count, sizeof(type)))
+#define UG_SCRATCH_ZEROED(build, type, count) \
+    ((type *)ug_alloc_zeroed(build, &(build)->scratch, count, sizeof(type)))
+#define UG_OUTPUT(build, type, count) \
+    ((type *)ug_alloc(build, &(build)->output, count, sizeof(type)))
+#define UG_OUTPUT_ZEROED(build, type, count) \
+    ((type *)ug_alloc_zeroed(build, &(build)->output, count, sizeof(type)))
+
+/* Gives a block back before the call ends. */
+static inline void ug_scratch_free(ug_build *build, void *memory)
+{
+    ug_arena_free(&build->scratch, memory);
+}
+
+/* A growing array in scratch memory; it starts zeroed. Growing moves its items. */
+#define UG_ARRAY(type) \
+    struct { \
+        type *items; \
+        size_t count, capacity; \
+    }
+
+bool ug_grow(ug_build *build, void *items_address, size_t *capacity, size_t needed,
+             size_t item_size);
+
+/* Makes room for `extra` more items. */
+#define UG_RESERVE(build, array, extra) \
+    ((array)->count + (extra) <= (array)->capacity \
+     || ug_grow(build, &(array)->items, &(array)->capacity, (array)->count + (extra), \
+                sizeof *(array)->items))
+
+#define UG_PUSH(build, array, ...) \
+    (UG_RESERVE(build, array, 1) && ((array)->items[(array)->count++] = (__VA_ARGS__), true))
+
+/* Adds a zeroed item to an array in `output` that only this function has grown, and returns it. */
+void *ug_append(ug_build *build, void *items_address, uint32_t *count, size_t item_size);
+
+#define UG_APPEND(build, items, count) ug_append(build, &(items), &(count), sizeof *(items))
+
+/* ---- Jobs ---- */
+
+/* `worker` picks per-thread scratch. Which worker gets which index varies between runs, so write
+ * results by `index` alone. */
+typedef void ug_loop_body(void *context, uint32_t index, uint32_t worker);
+
+/* Runs `body` for each index below `count`, reporting progress and stopping early on failure. Call
+ * it from the calling thread only. An index should take between 20 us and 2 ms. */
+bool ug_parallel_for(ug_build *build, uint32_t count, ug_loop_body *body, void *context);

@@ -1,0 +1,119 @@
+#include "property.h"
+
+#include "text.h"
+
+#include <string.h>
+
+static const struct {
+    const char *name;
+    size_t list_size;
+} types[] = {
+    [UG_BOOLEAN] = {"boolean", 0},
+    [UG_INTEGER] = {"integer", 0},
+    [UG_SEED] = {"seed", 0},
+    [UG_NUMBER] = {"number", 0},
+    [UG_VECTOR] = {"vector", 0},
+    [UG_COLOR] = {"color", 0},
+    [UG_CHOICE] = {"choice", 0},
+    [UG_TEXT] = {"text", 0},
+    [UG_PATH] = {"path", 0},
+    [UG_NUMBERS] = {"numbers", sizeof(ug_numbers)},
+    [UG_POINTS] = {"points", sizeof(ug_points)},
+    [UG_TEXTS] = {"texts", sizeof(ug_texts)},
+    [UG_CONSTANTS] = {"constants", sizeof(ug_constants)},
+    [UG_SETTINGS] = {"settings", sizeof(ug_settings)},
+    [UG_RULES] = {"rules", sizeof(ug_rule_sources)},
+    [UG_INLINE] = {"table", 0},
+    [UG_GROUP] = {"table", 0},
+    [UG_OBJECT] = {"object", sizeof(ug_object)},
+    [UG_OBJECTS] = {"objects", sizeof(ug_objects)},
+};
+
+const char *ug_property_type_name(ug_property_type type)
+{
+    return types[type].name;
+}
+
+static void set_default(const ug_property *property, void *field)
+{
+    const double *value = property->value;
+    switch (property->type) {
+    case UG_BOOLEAN: *(bool *)field = value[0] != 0; break;
+    case UG_INTEGER:
+    case UG_CHOICE: *(int32_t *)field = (int32_t)value[0]; break;
+    case UG_SEED: *(int64_t *)field = -1; break;
+    case UG_NUMBER: *(float *)field = (float)value[0]; break;
+    case UG_VECTOR:
+    case UG_COLOR:
+        *(ug_vec3 *)field = (ug_vec3){(float)value[0], (float)value[1], (float)value[2]};
+        break;
+    case UG_TEXT:
+    case UG_PATH: *(const char **)field = property->text ? property->text : ""; break;
+    case UG_INLINE:
+    case UG_GROUP: ug_set_defaults(property->of, field); break;
+    default:
+        if (property->initial) {
+            memcpy(field, property->initial, types[property->type].list_size);
+        }
+    }
+}
+
+void ug_set_defaults(const ug_class *type, void *def)
+{
+    memset(def, 0, type->size);
+    for (size_t i = 0; i < type->property_count; i++) {
+        set_default(&type->properties[i], (char *)def + type->properties[i].offset);
+    }
+}
+
+const ug_property *ug_find_property(const ug_class *type, const char *name, size_t *offset)
+{
+    for (size_t i = 0; i < type->property_count; i++) {
+        const ug_property *property = &type->properties[i];
+        const ug_property *found = NULL;
+        if (property->type == UG_INLINE) {
+            found = ug_find_property(property->of, name, offset);
+        } else if (strcmp(property->name, name) == 0) {
+            found = property;
+        }
+        if (found) {
+            *offset += property->offset;
+            return found;
+        }
+    }
+    return NULL;
+}
+
+static void suggest_properties(const ug_class *type, ug_suggestion *suggestion)
+{
+    for (size_t i = 0; i < type->property_count; i++) {
+        if (type->properties[i].type == UG_INLINE) {
+            suggest_properties(type->properties[i].of, suggestion);
+        } else {
+            ug_suggest(suggestion, type->properties[i].name);
+        }
+    }
+}
+
+const char *ug_nearest_property(const ug_class *type, const char *name)
+{
+    ug_suggestion suggestion = {.wanted = name};
+    suggest_properties(type, &suggestion);
+    return suggestion.best;
+}
+
+const void *ug_find_part(const ug_class *type, const void *def, const ug_class *part)
+{
+    const void *found = type == part ? def : NULL;
+    for (size_t i = 0; !found && i < type->property_count; i++) {
+        const ug_property *property = &type->properties[i];
+        const void *field = (const char *)def + property->offset;
+        const ug_object *object = field;
+        if (property->type == UG_INLINE || property->type == UG_GROUP) {
+            found = ug_find_part(property->of, field, part);
+        } else if (property->type == UG_OBJECT && object->type) {
+            found = ug_find_part(object->type, object->def, part);
+        }
+    }
+    return found;
+}

@@ -1,0 +1,132 @@
+/* Property tables: the one description of a definition struct. Lua validation, settings,
+ * `describe` and details panels are all derived from them. */
+#pragma once
+
+#include "build.h"
+
+typedef struct ug_class ug_class;
+
+/* Each type, and the C type of the field that holds it. */
+typedef enum ug_property_type {
+    UG_BOOLEAN,   /* bool */
+    UG_INTEGER,   /* int32_t */
+    UG_SEED,      /* int64_t: not negative, or -1 when the script gives none */
+    UG_NUMBER,    /* float */
+    UG_VECTOR,    /* ug_vec3: three numbers, or one for all three */
+    UG_COLOR,     /* ug_vec3: sRGB from 0 to 1, written as three numbers or "#rrggbb" */
+    UG_CHOICE,    /* int32_t: an index into `choices` */
+    UG_TEXT,      /* const char * */
+    UG_PATH,      /* const char *: resolved against the script's folder, or empty */
+    UG_NUMBERS,   /* ug_numbers */
+    UG_POINTS,    /* ug_points: each of two or three numbers, a missing z being 0 */
+    UG_TEXTS,     /* ug_texts */
+    UG_CONSTANTS, /* ug_constants */
+    UG_SETTINGS,  /* ug_settings */
+    UG_RULES,     /* ug_rule_sources */
+    UG_INLINE,    /* a struct of class `of`, whose properties are written as if they were ours */
+    UG_GROUP,     /* a struct of class `of`, written as a table; `true` and `false` set `enabled` */
+    UG_OBJECT,    /* ug_object: optional; of class `of`, or of any class in its family */
+    UG_OBJECTS,   /* ug_objects: a list of those */
+} ug_property_type;
+
+typedef struct ug_numbers {
+    const float *items;
+    uint32_t count;
+} ug_numbers;
+
+typedef struct ug_points {
+    const ug_vec3 *items;
+    uint32_t count;
+} ug_points;
+
+typedef struct ug_texts {
+    const char *const *items;
+    uint32_t count;
+} ug_texts;
+
+typedef struct ug_constant {
+    const char *name;
+    double value;
+} ug_constant;
+
+typedef struct ug_constants {
+    const ug_constant *items; /* sorted by name */
+    uint32_t count;
+} ug_constants;
+
+typedef struct ug_settings {
+    const ug_setting *items; /* sorted by name */
+    uint32_t count;
+} ug_settings;
+
+/* A rule in the grammar notation, or a function that rewrites the module that `text` names. */
+typedef struct ug_rule_source {
+    const char *text;
+    /* Sets *successor to text that lasts until the next call, or to NULL where the rule does not
+     * apply. False means that the build has failed. Only for the calling thread. */
+    bool (*call)(const struct ug_rule_source *rule, const double *arguments, uint32_t count,
+                 const char **successor);
+    void *owner;
+    int function;
+} ug_rule_source;
+
+typedef struct ug_rule_sources {
+    const ug_rule_source *items;
+    uint32_t count;
+} ug_rule_sources;
+
+typedef struct ug_object {
+    const ug_class *type; /* NULL when there is none */
+    const void *def;
+} ug_object;
+
+typedef struct ug_objects {
+    const ug_object *items;
+    uint32_t count;
+} ug_objects;
+
+typedef struct ug_property {
+    const char *name;
+    size_t offset;
+    ug_property_type type;
+    double value[3];     /* the default of a boolean, integer, number, choice, vector or colour */
+    const char *text;    /* the default of a text; NULL for an empty one */
+    const void *initial; /* the default of a list: points at a value of the field's own type */
+    double min, max;     /* of each number; equal where there is no range */
+    const char *unit, *category, *help;
+    const char *const *choices; /* ends with NULL */
+    const ug_class *of;
+} ug_property;
+
+/* Opens a row of a table: { UG_FIELD(ug_cave_def, radius, UG_NUMBER), .value = {16}, ... } */
+#define UG_FIELD(owner, field, kind) \
+    .name = #field, .offset = offsetof(owner, field), .type = (kind)
+
+struct ug_class {
+    const char *name; /* scripts construct it as ug.<name> if it is in the list of classes */
+    const char *help;
+    const char *family; /* classes of one family can stand in for each other; may be NULL */
+    size_t size;
+    const ug_property *properties;
+    size_t property_count;
+    /* NULL for a class that is only a part of other definitions. */
+    bool (*generate)(ug_build *build, const void *def, ug_result *result);
+};
+
+#define UG_PROPERTIES(owner, table) \
+    .size = sizeof(owner), .properties = (table), .property_count = UG_COUNT(table)
+
+/* Fills a definition with its class's defaults. */
+void ug_set_defaults(const ug_class *type, void *def);
+
+/* Looks through inlined classes too, and adds the field's offset to *offset. NULL if none. */
+const ug_property *ug_find_property(const ug_class *type, const char *name, size_t *offset);
+
+/* NULL if no name is close. */
+const char *ug_nearest_property(const ug_class *type, const char *name);
+
+/* The first struct of class `part` in a definition, at any depth, or NULL. */
+const void *ug_find_part(const ug_class *type, const void *def, const ug_class *part);
+
+/* As `describe` shows it. */
+const char *ug_property_type_name(ug_property_type type);

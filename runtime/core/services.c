@@ -1,0 +1,104 @@
+#include "services.h"
+
+#include "pool.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+const char *ug_version(void)
+{
+    return UG_VERSION;
+}
+
+bool ug_set_error(ug_error *error, ug_status status, const char *format, ...)
+{
+    if (error) {
+        error->status = status;
+        error->line = 0;
+        va_list arguments;
+        va_start(arguments, format);
+        vsnprintf(error->message, sizeof error->message, format, arguments);
+        va_end(arguments);
+    }
+    return false;
+}
+
+bool ug_read_options(void *into, size_t size, const void *options, ug_error *error)
+{
+    memset(into, 0, size);
+    if (!options) {
+        return true;
+    }
+    uint32_t given;
+    memcpy(&given, options, sizeof given);
+    if (given < sizeof given) {
+        return ug_set_error(error, UG_ERROR_ARGUMENT,
+                            "an option struct has no size; set its `size` to its sizeof");
+    }
+    memcpy(into, options, UG_MIN(size, given));
+    return true;
+}
+
+static void fill_defaults(ug_runtime_options *options)
+{
+    ug_limits *limits = &options->limits;
+    limits->memory_bytes = limits->memory_bytes ? limits->memory_bytes : (uint64_t)4 << 30;
+    limits->file_bytes = limits->file_bytes ? limits->file_bytes : (uint64_t)256 << 20;
+    limits->symbols = limits->symbols ? limits->symbols : 50000000;
+    limits->triangles = limits->triangles ? limits->triangles : 100000000;
+    limits->script_seconds = limits->script_seconds > 0 ? limits->script_seconds : 5;
+    limits->build_seconds = limits->build_seconds > 0 ? limits->build_seconds : 120;
+
+    uint32_t threads = options->threads ? options->threads : ug_core_count();
+    options->threads = UG_MIN(threads, UG_MAX_THREADS);
+    if (!options->allocator.allocate) {
+        options->allocator = ug_default_allocator();
+    }
+}
+
+ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error)
+{
+    ug_runtime_options own;
+    if (!ug_read_options(&own, sizeof own, options, error)) {
+        return NULL;
+    }
+    if (!own.allocator.allocate != !own.allocator.release || !own.jobs.enqueue != !own.jobs.finish
+        || !own.files.size != !own.files.read) {
+        ug_set_error(error, UG_ERROR_ARGUMENT,
+                     "an allocator, job system or file reader has one function of its two; "
+                     "give both or neither");
+        return NULL;
+    }
+    fill_defaults(&own);
+
+    ug_runtime *runtime = own.allocator.allocate(own.allocator.user, sizeof(ug_runtime));
+    if (runtime) {
+        *runtime = (ug_runtime){.options = own};
+        ug_arena_init(&runtime->arena, own.allocator, NULL);
+        if (own.jobs.enqueue) {
+            return runtime;
+        }
+        runtime->pool = ug_pool_create(&runtime->arena, own.threads - 1);
+        if (runtime->pool) {
+            runtime->options.jobs = ug_pool_jobs(runtime->pool);
+            return runtime;
+        }
+    }
+    ug_runtime_destroy(runtime);
+    ug_set_error(error, UG_ERROR_MEMORY, "out of memory");
+    return NULL;
+}
+
+void ug_runtime_destroy(ug_runtime *runtime)
+{
+    if (!runtime) {
+        return;
+    }
+    if (runtime->pool) {
+        ug_pool_destroy(runtime->pool);
+    }
+    ug_arena_destroy(&runtime->arena);
+    ug_allocator allocator = runtime->options.allocator;
+    allocator.release(allocator.user, runtime, sizeof(ug_runtime));
+}

@@ -1,0 +1,92 @@
+#include "vec.h"
+
+ug_bounds ug_bounds_of(const ug_vec3 *points, size_t count)
+{
+    ug_bounds bounds = ug_no_bounds();
+    for (size_t i = 0; i < count; i++) {
+        bounds = ug_bounds_add(bounds, points[i]);
+    }
+    return bounds;
+}
+
+static ug_vec4 normalize_quat(ug_vec4 q)
+{
+    float length = sqrtf(q.x * q.x + q.y * q.y + q.z * q.z + q.w * q.w);
+    if (!(length > 0)) {
+        return (ug_vec4){0, 0, 0, 1};
+    }
+    return (ug_vec4){q.x / length, q.y / length, q.z / length, q.w / length};
+}
+
+ug_vec4 ug_quat_about(ug_vec3 axis, float degrees)
+{
+    ug_turn half = ug_turn_degrees(degrees * 0.5);
+    ug_vec3 part = ug_scale(axis, (float)half.sin);
+    return (ug_vec4){part.x, part.y, part.z, (float)half.cos};
+}
+
+ug_vec4 ug_quat_from_angles(ug_vec3 degrees)
+{
+    ug_vec4 tilt = ug_quat_multiply(ug_quat_about(ug_v3(1, 0, 0), degrees.x),
+                                    ug_quat_about(ug_v3(0, 0, 1), degrees.z));
+    return ug_quat_multiply(ug_quat_about(ug_v3(0, 1, 0), degrees.y), tilt);
+}
+
+ug_vec4 ug_quat_from_axes(ug_vec3 x, ug_vec3 y, ug_vec3 z)
+{
+    /* Each case is the quaternion times one of its own parts; take one that is far from zero. */
+    if (x.x + y.y + z.z > 0) {
+        return normalize_quat((ug_vec4){y.z - z.y, z.x - x.z, x.y - y.x, 1 + x.x + y.y + z.z});
+    }
+    if (x.x >= y.y && x.x >= z.z) {
+        return normalize_quat((ug_vec4){1 + x.x - y.y - z.z, x.y + y.x, z.x + x.z, y.z - z.y});
+    }
+    if (y.y >= z.z) {
+        return normalize_quat((ug_vec4){x.y + y.x, 1 - x.x + y.y - z.z, y.z + z.y, z.x - x.z});
+    }
+    return normalize_quat((ug_vec4){z.x + x.z, y.z + z.y, 1 - x.x - y.y + z.z, x.y - y.x});
+}
+
+ug_vec4 ug_quat_multiply(ug_vec4 outer, ug_vec4 inner)
+{
+    ug_vec3 a = {outer.x, outer.y, outer.z};
+    ug_vec3 b = {inner.x, inner.y, inner.z};
+    ug_vec3 part = ug_move(ug_move(ug_cross(a, b), b, outer.w), a, inner.w);
+    return (ug_vec4){part.x, part.y, part.z, outer.w * inner.w - ug_dot(a, b)};
+}
+
+ug_transform ug_transform_complete(ug_transform transform)
+{
+    /* Leaves a unit quaternion's bits alone, so that completing twice changes nothing. */
+    ug_vec4 q = transform.rotation;
+    if (!(fabsf(q.x * q.x + q.y * q.y + q.z * q.z + q.w * q.w - 1) < 1e-6F)) {
+        transform.rotation = normalize_quat(q);
+    }
+    if (ug_dot(transform.scale, transform.scale) == 0) {
+        transform.scale = ug_v3(1, 1, 1);
+    }
+    return transform;
+}
+
+ug_transform ug_transform_combine(const ug_transform *outer, const ug_transform *inner)
+{
+    return (ug_transform){
+        .position = ug_transform_point(outer, inner->position),
+        .rotation = ug_quat_multiply(outer->rotation, inner->rotation),
+        .scale = ug_mul(outer->scale, inner->scale),
+    };
+}
+
+ug_bounds ug_transform_bounds(const ug_transform *transform, ug_bounds bounds)
+{
+    ug_bounds moved = ug_no_bounds();
+    for (int corner = 0; corner < 8 && !ug_bounds_empty(bounds); corner++) {
+        ug_vec3 point = {
+            corner & 1 ? bounds.max.x : bounds.min.x,
+            corner & 2 ? bounds.max.y : bounds.min.y,
+            corner & 4 ? bounds.max.z : bounds.min.z,
+        };
+        moved = ug_bounds_add(moved, ug_transform_point(transform, point));
+    }
+    return moved;
+}

@@ -1,0 +1,328 @@
+/* Undergrowth runtime: a Lua script goes in, meshes come out.
+ *
+ * Space is glTF's: metres and degrees, right-handed, +Y up, counter-clockwise fronts, V downward.
+ * Text and paths are UTF-8. Nothing here aborts, exits or prints. One runtime may serve several
+ * threads at once. In an option struct, set `size` to its sizeof; a zero field means the default.
+ * Every `error` argument may be NULL. */
+#ifndef UNDERGROWTH_RUNTIME_H
+#define UNDERGROWTH_RUNTIME_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#if defined(_WIN32) && defined(UG_BUILDING_SHARED)
+#define UG_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
+#define UG_API __attribute__((visibility("default")))
+#else
+#define UG_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* "major.minor.patch" of the library that is running. */
+UG_API const char *ug_version(void);
+
+/* ---- Errors ---- */
+
+typedef enum ug_status {
+    UG_OK = 0,
+    UG_ERROR_ARGUMENT,    /* the call itself is wrong */
+    UG_ERROR_FILE,        /* missing, unreadable, unwritable or malformed */
+    UG_ERROR_SCRIPT,      /* Lua could not load or run the script */
+    UG_ERROR_PROPERTY,    /* unknown, of the wrong type or out of range */
+    UG_ERROR_GRAMMAR,     /* a malformed rule, or one whose result is not finite */
+    UG_ERROR_IMPOSSIBLE,  /* well formed, but nothing sound can be built from it */
+    UG_ERROR_LIMIT,       /* past one of ug_limits */
+    UG_ERROR_MEMORY,      /* the allocator refused */
+    UG_ERROR_CANCELLED,   /* the progress callback asked to stop */
+    UG_ERROR_UNSUPPORTED, /* this build or machine lacks what it takes */
+} ug_status;
+
+typedef struct ug_error {
+    ug_status status;
+    int32_t line;       /* in the file that the message names; 0 if there is none */
+    char message[1024]; /* "file:line: what is wrong; what to do" */
+} ug_error;
+
+/* ---- The runtime, and what a host may supply to it ---- */
+
+/* Called from any thread. `allocate` returns memory aligned to 16 bytes, or NULL. */
+typedef struct ug_allocator {
+    void *(*allocate)(void *user, size_t size);
+    void (*release)(void *user, void *memory, size_t size);
+    void *user;
+} ug_allocator;
+
+typedef void ug_task(void *context);
+
+/* `enqueue` starts a task and returns a handle, or NULL if it has already run the task. `finish`
+ * is called once for each handle and returns when that task has ended. It may be called from
+ * inside another task, so it should run a task that has not started rather than wait for it. */
+typedef struct ug_job_system {
+    void *(*enqueue)(void *user, ug_task *task, void *context);
+    void (*finish)(void *user, void *handle);
+    void *user;
+} ug_job_system;
+
+/* Called from any thread. `size` returns a file's length in bytes, or -1 if there is none. */
+typedef struct ug_file_reader {
+    int64_t (*size)(void *user, const char *path);
+    bool (*read)(void *user, const char *path, void *buffer, size_t size);
+    void *user;
+} ug_file_reader;
+
+/* What one call may use. */
+typedef struct ug_limits {
+    uint64_t memory_bytes; /* default 4 GiB */
+    uint64_t file_bytes;   /* a file that is read; default 256 MiB */
+    uint64_t symbols;      /* a derived word; default 50 million */
+    uint64_t triangles;    /* a result, over all levels of detail; default 100 million */
+    double script_seconds; /* running Lua and deriving grammars; default 5 */
+    double build_seconds;  /* the whole call; default 120 */
+} ug_limits;
+
+typedef struct ug_runtime_options {
+    uint32_t size;
+    uint32_t threads; /* that work on one call, the caller's included; default: one a core */
+    ug_allocator allocator;
+    ug_job_system jobs;
+    ug_file_reader files;
+    ug_limits limits;
+} ug_runtime_options;
+
+typedef struct ug_runtime ug_runtime;
+
+/* `options` may be NULL. Returns NULL on failure. */
+UG_API ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error);
+
+/* No call may be running. Results stay valid. */
+UG_API void ug_runtime_destroy(ug_runtime *runtime);
+
+/* ---- Results. Read them; never write to them, for they may be shared. ---- */
+
+typedef struct ug_vec2 {
+    float x, y;
+} ug_vec2;
+
+typedef struct ug_vec3 {
+    float x, y, z;
+} ug_vec3;
+
+typedef struct ug_vec4 {
+    float x, y, z, w;
+} ug_vec4;
+
+typedef struct ug_color {
+    uint8_t r, g, b, a;
+} ug_color;
+
+/* Empty when min.x > max.x. */
+typedef struct ug_bounds {
+    ug_vec3 min, max;
+} ug_bounds;
+
+/* Scales, then rotates, then moves. A rotation or scale that is all zeros counts as none. */
+typedef struct ug_transform {
+    ug_vec3 position;
+    ug_vec4 rotation; /* unit quaternion */
+    ug_vec3 scale;
+} ug_transform;
+
+typedef enum ug_material_flags {
+    UG_MATERIAL_TWO_SIDED = 1 << 0, /* a sheet such as a leaf, which encloses nothing */
+    UG_MATERIAL_INTERIOR = 1 << 1,  /* faces point into the space that they enclose */
+    UG_MATERIAL_TRIPLANAR = 1 << 2, /* textured by position; its sections need no UVs */
+} ug_material_flags;
+
+typedef struct ug_material {
+    const char *name;
+    ug_vec3 color; /* linear RGB */
+    float roughness;
+    uint32_t flags; /* ug_material_flags */
+} ug_material;
+
+/* Triangles of one material. Arrays after `normals` are NULL where they have no use. */
+typedef struct ug_section {
+    uint32_t vertex_count;
+    uint32_t index_count;
+    uint32_t material; /* index into ug_result.materials */
+    uint32_t *indices;
+    ug_vec3 *positions;
+    ug_vec3 *normals;
+    ug_vec4 *tangents; /* toward +U; cross(normal, xyz) * w points toward -V, as in glTF */
+    ug_vec2 *uv0;
+    ug_vec2 *uv1;
+    ug_color *colors; /* data for shaders, not a tint */
+} ug_section;
+
+typedef struct ug_lod {
+    ug_section *sections;
+    uint32_t section_count;
+    float distance; /* metres from the mesh's bounds at which this level takes over */
+} ug_lod;
+
+typedef struct ug_mesh {
+    ug_lod *lods; /* finest first; at least one */
+    uint32_t lod_count;
+    ug_bounds bounds;
+} ug_mesh;
+
+typedef enum ug_component_kind {
+    UG_COMPONENT_MESH,      /* drawn once, in the actor's space */
+    UG_COMPONENT_INSTANCES, /* drawn at each of `instances` */
+} ug_component_kind;
+
+typedef struct ug_component {
+    ug_component_kind kind;
+    const char *name;
+    ug_mesh mesh;
+    ug_transform *instances;
+    uint32_t instance_count;
+} ug_component;
+
+typedef struct ug_marker {
+    const char *kind; /* "start", "goal", "room", "light" ... */
+    const char *name;
+    ug_transform transform; /* faces along its +Z */
+} ug_marker;
+
+/* A value for a script's parameter or a dotted property path, written as on the command line:
+ * `12`, `true`, `smooth`, `0,-1,0`, `{ 0.5, 0.3 }`. */
+typedef struct ug_setting {
+    const char *name;
+    const char *value;
+} ug_setting;
+
+/* An actor that a level places. */
+typedef struct ug_placement {
+    const char *name;
+    const char *script; /* resolved against the level's folder */
+    uint64_t seed;
+    ug_setting *settings;
+    uint32_t setting_count;
+    ug_transform transform;
+} ug_placement;
+
+/* One row of a details panel. `name` and `value` together make a valid ug_setting. */
+typedef struct ug_property_info {
+    const char *name;
+    const char *type; /* "boolean", "integer", "number", "vector", "color", "text", "choice" ... */
+    const char *value;
+    const char *default_value;
+    const char *unit, *category, *help; /* empty, never NULL */
+    double min, max;                    /* equal where there is no range */
+    const char *const *choices;         /* ends with NULL; NULL for other types */
+    bool is_parameter;                  /* declared by ug.param */
+} ug_property_info;
+
+typedef struct ug_figure {
+    const char *name;
+    double value;
+} ug_figure;
+
+typedef struct ug_result {
+    const char *class_name;
+    const char *class_help;
+    uint64_t seed;
+    ug_bounds bounds;
+    double generate_ms;
+    uint64_t peak_bytes; /* the most that the call held at once */
+    const char *word;    /* from ug_derive only */
+
+    ug_component *components;
+    ug_material *materials;
+    ug_marker *markers;
+    ug_placement *placements;     /* of a level */
+    ug_property_info *properties; /* the script's parameters; from ug_describe, all properties */
+    ug_figure *stats;
+    ug_figure *stages; /* milliseconds */
+    const char **warnings;
+    const char **files; /* every file that was read */
+    uint32_t component_count, material_count, marker_count, placement_count, property_count;
+    uint32_t stat_count, stage_count, warning_count, file_count;
+} ug_result;
+
+/* Results are counted references, safe across threads. Releasing NULL does nothing. */
+UG_API const ug_result *ug_result_retain(const ug_result *result);
+UG_API void ug_result_release(const ug_result *result);
+
+/* Of the components, materials and markers. Equal inputs give equal hashes on every machine. */
+UG_API uint64_t ug_result_hash(const ug_result *result);
+
+/* ---- Running scripts ---- */
+
+/* Called on the calling thread, with `fraction` from 0 to 1 in each stage. False cancels. */
+typedef bool ug_progress_fn(void *user, const char *stage, float fraction);
+
+typedef struct ug_request {
+    uint32_t size;
+    const char *script; /* its path; with `source`, only its name and folder */
+    const char *source; /* the script's text, in place of reading the file */
+    uint64_t seed;
+    const ug_setting *settings;
+    uint32_t setting_count;
+    ug_progress_fn *progress;
+    void *progress_user;
+} ug_request;
+
+/* These return NULL on failure, and otherwise a result to release. */
+
+/* Runs the script and builds what it returns. */
+UG_API const ug_result *ug_generate(ug_runtime *runtime, const ug_request *request,
+                                    ug_error *error);
+
+/* Fills only `word`. Negative `iterations` means as many as the script asks for. */
+UG_API const ug_result *ug_derive(ug_runtime *runtime, const ug_request *request,
+                                  int32_t iterations, ug_error *error);
+
+/* Fills only `properties`: the script's parameters, then the properties of what it returns. */
+UG_API const ug_result *ug_describe(ug_runtime *runtime, const ug_request *request,
+                                    ug_error *error);
+
+/* The same for a class, such as "cave", with its defaults. */
+UG_API const ug_result *ug_describe_class(ug_runtime *runtime, const char *name, ug_error *error);
+
+/* The classes that a script can construct; NULL past the last. */
+UG_API const char *ug_class_name(uint32_t index);
+
+/* ---- Checking and exporting ---- */
+
+/* Vertices at the same position count as one, across sections and components. */
+typedef struct ug_audit {
+    uint64_t triangles;
+    uint64_t open_edges;       /* with no face on the other side; two-sided materials excepted */
+    uint64_t flipped_faces;    /* wound against their neighbours or their normals, or inside out */
+    uint64_t degenerate_faces; /* without area, or with an index out of range */
+    uint64_t bad_values;       /* NaN, infinite, or a normal or tangent that is not of length 1 */
+} ug_audit;
+
+/* A mesh with fewer levels than `lod` gives its coarsest, here and in ug_export. */
+UG_API bool ug_check(ug_runtime *runtime, const ug_result *result, uint32_t lod, ug_audit *audit,
+                     ug_error *error);
+
+typedef struct ug_export_node {
+    const char *name;
+    const ug_result *result;
+    ug_transform transform;
+} ug_export_node;
+
+typedef struct ug_export_options {
+    uint32_t size;
+    const char *path; /* its ending picks the format: .glb, .obj, .fbx or .ply */
+    const ug_export_node *nodes;
+    uint32_t node_count;
+    uint32_t lod;
+} ug_export_options;
+
+/* On failure, an earlier file at that path is left whole. */
+UG_API bool ug_export(ug_runtime *runtime, const ug_export_options *options, ug_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

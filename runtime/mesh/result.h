@@ -1,0 +1,45 @@
+/* Filling a result. Everything added lives in the build's output arena, and names are copied.
+ * A pointer to a component lasts only until the next one is added. */
+#pragma once
+
+#include "build.h"
+#include "vec.h"
+
+/* NULL, like false below, means that the build has failed. */
+ug_result *ug_result_create(ug_build *build);
+
+/* Takes the bounds, and hands the output arena over: the result now outlives the build. */
+const ug_result *ug_result_finish(ug_build *build, ug_result *result);
+
+/* An equal material that is already there is used again. */
+bool ug_add_material(ug_build *build, ug_result *result, ug_material material, uint32_t *index);
+
+/* With that many empty levels of detail. Its bounds are taken when the result is finished, unless
+ * the generator has set them. */
+ug_component *ug_add_component(ug_build *build, ug_result *result, const char *name,
+                               uint32_t lod_count);
+
+bool ug_add_section(ug_build *build, ug_lod *lod, ug_section section);
+bool ug_add_marker(ug_build *build, ug_result *result, ug_marker marker);
+
+/* `name` is a literal. Values of one name add up. */
+bool ug_add_stat(ug_build *build, ug_result *result, const char *name, double value);
+
+/* What a section has besides positions and normals. */
+enum { UG_WITH_TANGENTS = 1, UG_WITH_UV0 = 2, UG_WITH_UV1 = 4, UG_WITH_COLORS = 8 };
+
+/* Sets the counts and allocates the arrays, uninitialised, within the limit on triangles. Safe on
+ * any thread. */
+bool ug_section_alloc(ug_build *build, ug_section *section, size_t vertex_count,
+                      size_t triangle_count, unsigned attributes);
+
+/* Counts triangles that were allocated in another way against the limit. Safe on any thread. */
+bool ug_count_triangles(ug_build *build, size_t triangle_count);
+
+/* The level asked for, or the coarsest there is. */
+static inline const ug_lod *ug_mesh_lod(const ug_mesh *mesh, uint32_t lod)
+{
+    return &mesh->lods[UG_MIN(lod, mesh->lod_count - 1)];
+}
+
+ug_vec3 ug_linear_from_srgb(ug_vec3 color);
