@@ -94,7 +94,7 @@ void ug_result_release(const ug_result *result)
     ug_arena_destroy(&last);
 }
 
-static bool same_material(const ug_material *a, const ug_material *b)
+bool ug_same_material(const ug_material *a, const ug_material *b)
 {
     return strcmp(a->name, b->name) == 0 && ug_distance_squared(a->color, b->color) == 0
         && a->roughness == b->roughness && a->flags == b->flags;
@@ -103,7 +103,7 @@ static bool same_material(const ug_material *a, const ug_material *b)
 bool ug_add_material(ug_build *build, ug_result *result, ug_material material, uint32_t *index)
 {
     for (*index = 0; *index < result->material_count; ++*index) {
-        if (same_material(&result->materials[*index], &material)) {
+        if (ug_same_material(&result->materials[*index], &material)) {
             return true;
         }
     }

@@ -11,6 +11,8 @@ ug_result *ug_result_create(ug_build *build);
 /* Takes the bounds, and hands the output arena over: the result now outlives the build. */
 const ug_result *ug_result_finish(ug_build *build, ug_result *result);
 
+bool ug_same_material(const ug_material *a, const ug_material *b);
+
 /* An equal material that is already there is used again. */
 bool ug_add_material(ug_build *build, ug_result *result, ug_material material, uint32_t *index);
 

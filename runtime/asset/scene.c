@@ -1,0 +1,119 @@
+#include "scene.h"
+
+#include "result.h"
+
+static bool add_material(ug_build *build, ug_scene *scene, const ug_material *material,
+                         uint32_t *index)
+{
+    for (*index = 0; *index < scene->materials.count; ++*index) {
+        if (ug_same_material(scene->materials.items[*index], material)) {
+            return true;
+        }
+    }
+    return UG_PUSH(build, &scene->materials, material);
+}
+
+static bool add_mesh(ug_build *build, ug_scene *scene, const ug_result *result,
+                     const ug_component *component, uint32_t level, uint32_t *index)
+{
+    const ug_lod *lod = ug_mesh_lod(&component->mesh, level);
+    ug_scene_mesh mesh = {component->name, (uint32_t)scene->parts.count, 0};
+    bool drawn = component->kind == UG_COMPONENT_MESH || component->instance_count > 0;
+    for (uint32_t i = 0; drawn && i < lod->section_count; i++) {
+        ug_scene_part part = {&lod->sections[i], 0};
+        if (part.section->index_count == 0) {
+            continue;
+        }
+        if (!add_material(build, scene, &result->materials[part.section->material], &part.material)
+            || !UG_PUSH(build, &scene->parts, part)) {
+            return false;
+        }
+        mesh.part_count++;
+    }
+    *index = mesh.part_count ? (uint32_t)scene->meshes.count : UG_NO_MESH;
+    return mesh.part_count == 0 || UG_PUSH(build, &scene->meshes, mesh);
+}
+
+/* Gives the index of each component's mesh. */
+static uint32_t *add_meshes(ug_build *build, ug_scene *scene, const ug_result *result, uint32_t lod)
+{
+    uint32_t *meshes = UG_SCRATCH_ZEROED(build, uint32_t, result->component_count);
+    for (uint32_t i = 0; meshes && i < result->component_count; i++) {
+        if (!add_mesh(build, scene, result, &result->components[i], lod, &meshes[i])) {
+            return NULL;
+        }
+    }
+    return meshes;
+}
+
+static bool add_node(ug_build *build, ug_scene *scene, const char *name, ug_transform transform,
+                     uint32_t mesh)
+{
+    ug_scene_node node = {
+        .name = name ? name : "actor",
+        .transform = ug_transform_complete(transform),
+        .mesh = mesh,
+    };
+    return UG_PUSH(build, &scene->nodes, node);
+}
+
+static bool add_children(ug_build *build, ug_scene *scene, uint32_t actor, const ug_result *result,
+                         const uint32_t *meshes)
+{
+    size_t first = scene->nodes.count;
+    for (uint32_t i = 0; i < result->component_count; i++) {
+        const ug_component *component = &result->components[i];
+        if (meshes[i] == UG_NO_MESH) {
+            continue;
+        }
+        if (component->kind == UG_COMPONENT_MESH && result->component_count == 1) {
+            scene->nodes.items[actor].mesh = meshes[i]; /* a tree imports as one object */
+        } else if (component->kind == UG_COMPONENT_MESH
+                   && !add_node(build, scene, component->name, (ug_transform){0}, meshes[i])) {
+            return false;
+        }
+        for (uint32_t j = 0; j < component->instance_count; j++) {
+            if (!add_node(build, scene, component->name, component->instances[j], meshes[i])) {
+                return false;
+            }
+        }
+    }
+    for (uint32_t i = 0; i < result->marker_count; i++) {
+        const ug_marker *marker = &result->markers[i];
+        const char *name = marker->name[0] ? marker->name : marker->kind;
+        if (!add_node(build, scene, name, marker->transform, UG_NO_MESH)) {
+            return false;
+        }
+        scene->nodes.items[scene->nodes.count - 1].marker_kind = marker->kind;
+    }
+    scene->nodes.items[actor].first_child = (uint32_t)first;
+    scene->nodes.items[actor].child_count = (uint32_t)(scene->nodes.count - first);
+    return true;
+}
+
+bool ug_scene_gather(ug_build *build, const ug_export_options *options, ug_scene *scene)
+{
+    *scene = (ug_scene){.actor_count = options->node_count};
+    const ug_export_node *actors = options->nodes;
+    uint32_t **meshes = UG_SCRATCH_ZEROED(build, uint32_t *, options->node_count);
+    if (!meshes || !UG_RESERVE(build, &scene->nodes, 1)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < options->node_count; i++) {
+        if (!add_node(build, scene, actors[i].name, actors[i].transform, UG_NO_MESH)) {
+            return false;
+        }
+    }
+    for (uint32_t i = 0; i < options->node_count; i++) {
+        uint32_t first_user = 0;
+        while (actors[first_user].result != actors[i].result) {
+            first_user++;
+        }
+        meshes[i] = first_user < i ? meshes[first_user]
+                                   : add_meshes(build, scene, actors[i].result, options->lod);
+        if (!meshes[i] || !add_children(build, scene, i, actors[i].result, meshes[i])) {
+            return false;
+        }
+    }
+    return true;
+}
