@@ -1,0 +1,92 @@
+/* What the commands of the undergrowth program share. A new command is a file that defines a
+ * cli_command, and a line in main.c. */
+#pragma once
+
+#include <stdio.h>
+#include <undergrowth/plugin.h>
+
+#define CLI_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+#ifdef __GNUC__
+#define CLI_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#else
+#define CLI_PRINTF(format_index)
+#endif
+
+typedef enum cli_exit { CLI_SUCCESS = 0, CLI_BAD_INPUT = 1, CLI_WRONG_CALL = 2 } cli_exit;
+
+typedef enum cli_option {
+    CLI_OUTPUT = 1 << 0,
+    CLI_SEED = 1 << 1,
+    CLI_SET = 1 << 2,
+    CLI_LOD = 1 << 3,
+    CLI_THREADS = 1 << 4,
+    CLI_JSON = 1 << 5,
+    CLI_ITERATIONS = 1 << 6,
+    CLI_CAMERA = 1 << 7,
+    CLI_SIZE = 1 << 8,
+    CLI_HELP = 1 << 9,
+    CLI_SCRIPT_OPTIONS = CLI_SEED | CLI_SET | CLI_THREADS,
+} cli_option;
+
+/* One run of the program. */
+typedef struct cli_call {
+    const struct cli_command *command;
+    unsigned given; /* cli_option */
+    const char *subject, *output, *camera;
+    uint64_t seed;
+    ug_setting *settings;
+    uint32_t setting_count, lod, threads, iterations, width, height;
+
+    ug_runtime *runtime;
+    ug_world *world;    /* once cli_build_world has run */
+    bool is_level;      /* likewise */
+    double generate_ms; /* likewise */
+    double bar_due;     /* when the progress bar is next drawn, in seconds */
+    bool bar_shown;
+} cli_call;
+
+typedef struct cli_command {
+    const char *name, *usage, *summary;
+    unsigned options; /* cli_option */
+    bool subject_optional;
+    cli_exit (*run)(cli_call *call);
+} cli_command;
+
+extern const cli_command cli_generate, cli_render, cli_derive, cli_check, cli_describe;
+
+/* ---- options.c ---- */
+
+/* Reads the arguments after the command's name. `call->settings` needs room for one each. */
+cli_exit cli_parse(cli_call *call, int count, char **arguments);
+void cli_print_options(FILE *stream, unsigned options);
+CLI_PRINTF(2) cli_exit cli_wrong_call(const cli_call *call, const char *format, ...);
+
+/* ---- running.c ---- */
+
+ug_request cli_request(cli_call *call);
+
+/* Opens the subject, be it a level or any other script, builds it and prints its warnings. */
+cli_exit cli_build_world(cli_call *call);
+
+/* Walks the built actors: start with the zero handle, and stop at NULL. */
+const ug_actor_info *cli_next_actor(const cli_call *call, ug_actor *actor);
+
+/* Both take the progress bar down first. */
+cli_exit cli_fail(cli_call *call, const ug_error *error);
+void cli_print_warnings(cli_call *call, const ug_result *result);
+
+/* An interrupt in between takes effect at the end, so that it leaves no partial file behind. */
+void cli_begin_writing(void);
+void cli_end_writing(void);
+
+/* ---- json.c, to standard output ---- */
+
+void json_text(const char *text);
+void json_number(double value, int precision);
+void json_vector(ug_vec3 vector);
+
+/* ---- summary.c ---- */
+
+/* One line about the built world, or with --json the whole object. */
+void cli_print_summary(const cli_call *call);
