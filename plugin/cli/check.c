@@ -1,4 +1,5 @@
 #include "cli.h"
+#include "survey.h"
 
 #include <inttypes.h>
 
@@ -39,7 +40,7 @@ static cli_exit run(cli_call *call)
     }
     ug_audit total = {0};
     const ug_actor_info *info;
-    for (ug_actor actor = {0}; (info = cli_next_actor(call, &actor));) {
+    for (ug_actor actor = {0}; (info = ug_next_built(call->world, &actor));) {
         ug_audit audit;
         ug_error error;
         if (!ug_check(call->runtime, info->result, call->lod, &audit, &error)) {

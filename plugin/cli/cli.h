@@ -69,9 +69,6 @@ ug_request cli_request(cli_call *call);
 /* Opens the subject, be it a level or any other script, builds it and prints its warnings. */
 cli_exit cli_build_world(cli_call *call);
 
-/* Walks the built actors: start with the zero handle, and stop at NULL. */
-const ug_actor_info *cli_next_actor(const cli_call *call, ug_actor *actor);
-
 /* Both take the progress bar down first. */
 cli_exit cli_fail(cli_call *call, const ug_error *error);
 void cli_print_warnings(cli_call *call, const ug_result *result);

@@ -1,5 +1,6 @@
 /* Running a script for a command: progress, warnings, failures and interrupts. */
 #include "cli.h"
+#include "survey.h"
 
 #include <signal.h>
 #include <time.h>
@@ -78,16 +79,6 @@ void cli_print_warnings(cli_call *call, const ug_result *result)
     }
 }
 
-const ug_actor_info *cli_next_actor(const cli_call *call, ug_actor *actor)
-{
-    const ug_actor_info *info;
-    do {
-        *actor = ug_world_next(call->world, *actor);
-        info = ug_actor_get(call->world, *actor);
-    } while (info && !info->result);
-    return info;
-}
-
 cli_exit cli_build_world(cli_call *call)
 {
     ug_world_options options = {sizeof options, cli_request(call).progress, call};
@@ -105,14 +96,14 @@ cli_exit cli_build_world(cli_call *call)
         return cli_fail(call, &error);
     }
     /* Opening builds a lone script's actor, but none of a level's. */
-    call->is_level = !cli_next_actor(call, &(ug_actor){0});
+    call->is_level = !ug_next_built(call->world, &(ug_actor){0});
     if (!ug_world_build(call->world, &error)) {
         return cli_fail(call, &error);
     }
     call->generate_ms = (seconds() - start) * 1000;
     clear_bar(call);
     const ug_actor_info *info;
-    for (ug_actor actor = {0}; (info = cli_next_actor(call, &actor));) {
+    for (ug_actor actor = {0}; (info = ug_next_built(call->world, &actor));) {
         cli_print_warnings(call, info->result);
     }
     return CLI_SUCCESS;

@@ -1,7 +1,7 @@
 /* What a built world amounts to, as a line of text or as the --json object. */
 #include "cli.h"
+#include "survey.h"
 
-#include <cglm/cglm.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -61,22 +61,12 @@ static void print_figures(const char *key, const figures *list, int precision)
     putchar('}');
 }
 
-static ug_vec3 to_world(const ug_transform *transform, ug_vec3 point)
-{
-    ug_vec4 q = transform->rotation;
-    ug_vec3 scale = transform->scale;
-    vec3 moved = {point.x * scale.x, point.y * scale.y, point.z * scale.z};
-    glm_quat_rotatev((versor){q.x, q.y, q.z, q.w}, moved, moved);
-    ug_vec3 origin = transform->position;
-    return (ug_vec3){origin.x + moved[0], origin.y + moved[1], origin.z + moved[2]};
-}
-
 static void print_markers(const cli_call *call)
 {
     const char *separator = "";
     const ug_actor_info *info;
     fputs(", \"markers\": [", stdout);
-    for (ug_actor actor = {0}; (info = cli_next_actor(call, &actor));) {
+    for (ug_actor actor = {0}; (info = ug_next_built(call->world, &actor));) {
         for (uint32_t i = 0; i < info->result->marker_count; i++, separator = ", ") {
             const ug_marker *marker = &info->result->markers[i];
             printf("%s{\"kind\": ", separator);
@@ -84,7 +74,8 @@ static void print_markers(const cli_call *call)
             fputs(", \"name\": ", stdout);
             json_text(marker->name);
             fputs(", \"position\": ", stdout);
-            json_vector(to_world(&info->transform, marker->transform.position));
+            json_vector(
+                ug_from_glm(ug_place(ug_matrix_of(info->transform), marker->transform.position)));
             putchar('}');
         }
     }
@@ -96,7 +87,7 @@ static void print_warnings(const cli_call *call)
     const char *separator = "";
     const ug_actor_info *info;
     fputs(", \"warnings\": [", stdout);
-    for (ug_actor actor = {0}; (info = cli_next_actor(call, &actor));) {
+    for (ug_actor actor = {0}; (info = ug_next_built(call->world, &actor));) {
         for (uint32_t i = 0; i < info->result->warning_count; i++, separator = ", ") {
             fputs(separator, stdout);
             json_text(info->result->warnings[i]);
@@ -130,7 +121,7 @@ void cli_print_summary(const cli_call *call)
         .stats = {{{"symbols", 0}, {"open_voxels", 0}, {"rooms", 0}, {"corridors", 0}}, 4},
     };
     const ug_actor_info *info;
-    for (ug_actor actor = {0}; (info = cli_next_actor(call, &actor));) {
+    for (ug_actor actor = {0}; (info = ug_next_built(call->world, &actor));) {
         add_result(&sum, info->result, call->lod);
         sum.class_name = call->is_level ? "level" : info->result->class_name;
     }

@@ -1,0 +1,17 @@
+# cmake -DFOLDER=shaders -DOUTPUT=shaders.h -P EmbedShaders.cmake
+# Writes each shader as a C array, mesh.vert as mesh_vert, with its includes put in.
+file(GLOB shaders RELATIVE ${FOLDER} ${FOLDER}/*.vert ${FOLDER}/*.frag)
+set(header "/* Made from shaders/ by EmbedShaders.cmake. */\n")
+foreach(shader ${shaders})
+    file(READ ${FOLDER}/${shader} text)
+    string(REPLACE "#extension GL_GOOGLE_include_directive : require" "" text "${text}")
+    while(text MATCHES "#include \"([^\"]+)\"")
+        file(READ ${FOLDER}/${CMAKE_MATCH_1} included)
+        string(REPLACE "${CMAKE_MATCH_0}" "${included}" text "${text}")
+    endwhile()
+    string(HEX "${text}" bytes)
+    string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
+    string(MAKE_C_IDENTIFIER ${shader} name)
+    string(APPEND header "static const char ${name}[] = {${bytes}0};\n")
+endforeach()
+file(WRITE ${OUTPUT} "${header}")

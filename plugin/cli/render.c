@@ -1,0 +1,64 @@
+#include "render.h"
+#include "cli.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool take_picture(const cli_call *call, ug_picture *picture, ug_error *error)
+{
+    ug_draw_options options = {
+        .width = call->width,
+        .height = call->height,
+        .lod = (int32_t)call->lod,
+    };
+    float aspect = (float)call->width / (float)call->height;
+    if (!ug_camera_from_view(call->world, call->camera, aspect, &options.camera, error)) {
+        return false;
+    }
+    ug_headless *headless = ug_headless_create(error);
+    ug_renderer *renderer = headless ? ug_renderer_create(error) : NULL;
+    bool taken = renderer && ug_picture_take(renderer, call->world, &options, picture, error);
+    ug_renderer_destroy(renderer);
+    ug_headless_destroy(headless);
+    return taken;
+}
+
+static cli_exit run(cli_call *call)
+{
+    const char *ending = call->output ? strrchr(call->output, '.') : NULL;
+    if (!ending || (strcmp(ending, ".png") != 0 && strcmp(ending, ".PNG") != 0)) {
+        return cli_wrong_call(call, "render needs -o with a file that ends in .png");
+    }
+    if (call->camera && !ug_view_is_valid(call->camera)) {
+        return cli_wrong_call(call,
+                              "--camera needs default, front, back, side, top, inside or two "
+                              "different points x,y,z:x,y,z, not '%s'",
+                              call->camera);
+    }
+    cli_exit status = cli_build_world(call);
+    if (status != CLI_SUCCESS) {
+        return status;
+    }
+    ug_error error;
+    ug_picture picture;
+    if (!take_picture(call, &picture, &error)) {
+        return cli_fail(call, &error);
+    }
+    cli_begin_writing();
+    bool saved = ug_picture_save(&picture, call->output, &error);
+    cli_end_writing();
+    free(picture.pixels);
+    if (!saved) {
+        return cli_fail(call, &error);
+    }
+    cli_print_summary(call);
+    return CLI_SUCCESS;
+}
+
+const cli_command cli_render = {
+    .name = "render",
+    .usage = "SCRIPT -o FILE.png",
+    .summary = "Draw a picture; needs no display",
+    .options = CLI_SCRIPT_OPTIONS | CLI_OUTPUT | CLI_CAMERA | CLI_SIZE | CLI_LOD | CLI_JSON,
+    .run = run,
+};

@@ -1,0 +1,49 @@
+#include "frame.h"
+
+/* The sun is 48 degrees up, and to the left of the default view. */
+static const vec3s toward_sun = {{-0.335F, 0.743F, 0.579F}};
+
+/* Fits the shadow map around what casts shadows, and returns its width in metres. */
+static float aim_shadows(ug_box casters, mat4s *projection)
+{
+    ug_axes axes = ug_axes_along(glms_vec3_negate(toward_sun));
+    mat4s view = glms_look(ug_box_center(casters), axes.forward, axes.up);
+    ug_box seen = ug_no_box();
+    ug_box_include(&seen, view, (ug_bounds){ug_from_glm(casters.min), ug_from_glm(casters.max)});
+    float half = 1.02F * fmaxf(fmaxf(seen.max.x, seen.max.y), 0.001F);
+    float depth = 1.1F * ug_box_radius(casters);
+    *projection = glms_mat4_mul(glms_ortho(-half, half, -half, half, -depth, depth), view);
+    return 2 * half;
+}
+
+ug_frame ug_frame_plan(const ug_survey *survey, const ug_draw_options *options)
+{
+    const ug_camera *camera = &options->camera;
+    vec3s eye = ug_to_glm(camera->eye);
+    vec3s sight = glms_vec3_sub(ug_to_glm(camera->target), eye);
+    ug_axes axes = ug_axes_along(sight);
+    float aspect = (float)options->width / (float)options->height;
+    float angle = glm_rad(camera->field_of_view);
+
+    vec3s center = ug_box_center(survey->all);
+    float radius = ug_box_radius(survey->all);
+    float distance = glms_vec3_distance(eye, center);
+    float farthest = distance + 3 * radius;
+    float nearest = fmaxf((distance - radius) / 4, farthest / 5000);
+    bool outdoors = !ug_box_is_empty(survey->exterior);
+
+    ug_frame frame = {
+        .view_projection = glms_mat4_mul(glms_perspective(angle, aspect, nearest, farthest),
+                                         glms_look(eye, axes.forward, axes.up)),
+        .eye = glms_vec4(eye, camera->inside),
+        .right = glms_vec4(axes.right, tanf(angle / 2) * aspect),
+        .up = glms_vec4(axes.up, tanf(angle / 2)),
+        .forward = glms_vec4(axes.forward, 0),
+        .subject = glms_vec4(center, radius),
+        .ground = {{survey->ground, outdoors, survey->interior.min.y, survey->interior.max.y}},
+        .lens = {{nearest, farthest, glms_vec3_norm(sight), (float)options->height}},
+    };
+    float width = aim_shadows(outdoors ? survey->exterior : survey->all, &frame.shadow_projection);
+    frame.sun = glms_vec4(toward_sun, width);
+    return frame;
+}

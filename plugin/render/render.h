@@ -1,0 +1,59 @@
+/* The OpenGL 3.3 core renderer that the command line, the editor and the samples share. */
+#pragma once
+
+#include <undergrowth/plugin.h>
+
+/* ---- Cameras. These need no OpenGL. ---- */
+
+typedef struct ug_camera {
+    ug_vec3 eye, target;
+    float field_of_view; /* vertical, in degrees */
+    bool inside;         /* of a cave or room, which is then lit by a torch */
+} ug_camera;
+
+/* A view is default, front, back, side, top, inside, or an eye and a target as "x,y,z:x,y,z". */
+bool ug_view_is_valid(const char *view);
+
+/* Named views frame the whole world. `aspect` is width over height; a NULL view is the default. */
+bool ug_camera_from_view(const ug_world *world, const char *view, float aspect, ug_camera *camera,
+                         ug_error *error);
+
+/* ---- Drawing. These need the context that was current when the renderer was made. ---- */
+
+typedef struct ug_renderer ug_renderer;
+
+ug_renderer *ug_renderer_create(ug_error *error);
+void ug_renderer_destroy(ug_renderer *renderer);
+
+#define UG_LOD_BY_DISTANCE (-1)
+
+typedef struct ug_draw_options {
+    ug_camera camera;
+    uint32_t framebuffer; /* 0 for the window's; it needs colour only, and receives sRGB values */
+    uint32_t width, height;
+    int32_t lod;
+} ug_draw_options;
+
+/* Uploads the results that are new to it, and drops those that the world no longer has. */
+bool ug_renderer_draw(ug_renderer *renderer, const ug_world *world, const ug_draw_options *options,
+                      ug_error *error);
+
+/* ---- Pictures without a display ---- */
+
+typedef struct ug_headless ug_headless;
+
+/* Makes an OpenGL context current on this thread. */
+ug_headless *ug_headless_create(ug_error *error);
+void ug_headless_destroy(ug_headless *headless);
+
+typedef struct ug_picture {
+    uint8_t *pixels; /* RGB, top row first; free() them */
+    uint32_t width, height;
+} ug_picture;
+
+/* Draws into memory, in place of the options' framebuffer. */
+bool ug_picture_take(ug_renderer *renderer, const ug_world *world, const ug_draw_options *options,
+                     ug_picture *picture, ug_error *error);
+
+/* As PNG. On failure, an earlier file at that path is left whole. */
+bool ug_picture_save(const ug_picture *picture, const char *path, ug_error *error);

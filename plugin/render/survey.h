@@ -1,0 +1,88 @@
+/* What the renderer's files share: walking a world's geometry, and failing. */
+#pragma once
+
+#include "render.h"
+
+#include <cglm/struct.h>
+
+#ifdef __GNUC__
+__attribute__((format(printf, 3, 4)))
+#endif
+void ug_render_report(ug_error *error, ug_status status, const char *format, ...);
+
+#define ug_render_fail(...) (ug_render_report(__VA_ARGS__), false)
+#define ug_render_no_memory(error) \
+    ug_render_fail(error, UG_ERROR_MEMORY, "out of memory while rendering; ask for less")
+
+static inline vec3s ug_to_glm(ug_vec3 v)
+{
+    return (vec3s){{v.x, v.y, v.z}};
+}
+
+static inline ug_vec3 ug_from_glm(vec3s v)
+{
+    return (ug_vec3){v.x, v.y, v.z};
+}
+
+static inline vec3s ug_place(mat4s matrix, ug_vec3 point)
+{
+    return glms_mat4_mulv3(matrix, ug_to_glm(point), 1);
+}
+
+mat4s ug_matrix_of(ug_transform transform);
+
+/* Walks the built actors: start with the zero handle, and stop at NULL. */
+const ug_actor_info *ug_next_built(const ug_world *world, ug_actor *actor);
+
+static inline bool ug_is_interior(const ug_result *result, const ug_section *section)
+{
+    return result->materials[section->material].flags & UG_MATERIAL_INTERIOR;
+}
+
+typedef struct ug_box {
+    vec3s min, max;
+} ug_box;
+
+static inline ug_box ug_no_box(void)
+{
+    return (ug_box){{{FLT_MAX, FLT_MAX, FLT_MAX}}, {{-FLT_MAX, -FLT_MAX, -FLT_MAX}}};
+}
+
+static inline bool ug_box_is_empty(ug_box box)
+{
+    return box.min.x > box.max.x;
+}
+
+static inline vec3s ug_box_center(ug_box box)
+{
+    return glms_vec3_center(box.min, box.max);
+}
+
+static inline float ug_box_radius(ug_box box)
+{
+    return fmaxf(glms_vec3_distance(box.min, box.max) / 2, 0.001F);
+}
+
+/* `index` is below 8. */
+ug_vec3 ug_corner(ug_bounds bounds, int index);
+
+/* Widens `box` to hold the placed bounds. */
+void ug_box_include(ug_box *box, mat4s matrix, ug_bounds bounds);
+
+/* In world space. An actor with any interior material counts as an interior, props and all. */
+typedef struct ug_survey {
+    ug_box all, interior, exterior; /* `all` is never empty */
+    float ground;                   /* the height on which the exteriors stand */
+} ug_survey;
+
+ug_survey ug_survey_world(const ug_world *world);
+
+/* The axes of a camera, which stays level even when it looks straight down. */
+typedef struct ug_axes {
+    vec3s right, up, forward;
+} ug_axes;
+
+ug_axes ug_axes_along(vec3s direction);
+
+/* inside_view.c: finds a place with a long view, in the interior that `box` holds. */
+bool ug_camera_inside(const ug_world *world, ug_box box, ug_camera *camera, ug_error *error);

@@ -1,0 +1,42 @@
+#version 330 core
+#extension GL_GOOGLE_include_directive : require
+
+#include "frame.glsl"
+#include "light.glsl"
+
+in vec2 screen;
+
+out vec4 pixel;
+
+const vec3 MEADOW = vec3(0.125, 0.155, 0.075);
+
+vec3 sky(vec3 direction)
+{
+    float glare = pow(max(dot(direction, sun.xyz), 0.0), 12.0);
+    return mix(ZENITH, HORIZON, exp(-4.5 * max(direction.y, 0.0))) + SUN_LIGHT * 0.15 * glare;
+}
+
+// The sky, and an endless ground found by following each pixel's ray.
+void main()
+{
+    gl_FragDepth = 1.0;
+    if (ground.y == 0.0) {
+        pixel = tone_map(DARKNESS * (1.7 - 0.55 * dot(screen, screen)));
+        return;
+    }
+    vec3 ray = view_ray(screen);
+    float ahead = max(eye.y - ground.x, 0.0) / max(-ray.y, 1e-5);
+    vec3 position = eye.xyz + ray * min(ahead, 1000.0 * subject.w);
+    vec3 place = vec3(position.x, 0.0, position.z) / subject.w;
+    float patches = noise(place * 1.3) + 0.6 * noise(place * 5.0) + 0.5 * noise(place * 40.0);
+    vec3 light = sky(normalize(ray));
+    if (ray.y < 0.0 && eye.y > ground.x) {
+        float shadow = sunlit(position, sun.w * 0.002);
+        vec3 lit = MEADOW * (1.0 + patches * vec3(0.34, 0.24, 0.2))
+                 * (SKY_LIGHT + SUN_LIGHT * sun.y * shadow);
+        float beyond = max(distance(position.xz, subject.xz) / subject.w - 1.5, 0.0);
+        light = mix(light, lit, exp(-0.06 * beyond));
+        gl_FragDepth = clamp(lens.y * (ahead - lens.x) / (ahead * (lens.y - lens.x)), 0.0, 1.0);
+    }
+    pixel = tone_map(light);
+}

@@ -1,0 +1,23 @@
+#version 330 core
+
+in vec2 screen;
+
+uniform sampler2D color_map;
+uniform sampler2D occlusion_map;
+
+out vec4 pixel;
+
+void main()
+{
+    vec2 place = screen * 0.5 + 0.5;
+    vec2 texel = 1.0 / vec2(textureSize(occlusion_map, 0));
+    float open = 0.0; // four filtered taps cover a tile of 4 by 4
+    for (int i = 0; i < 4; i++) {
+        open += 0.25 * texture(occlusion_map, place + (vec2(i & 1, i >> 1) * 2.0 - 0.5) * texel).r;
+    }
+    vec3 color = texture(color_map, place).rgb * mix(0.3, 1.0, open);
+
+    // Half a step of noise keeps the sky's gradient free of bands.
+    float dither = fract(dot(gl_FragCoord.xy, vec2(0.754878, 0.569840))) - 0.5;
+    pixel = vec4(color + dither / 255.0, 1.0);
+}

@@ -1,0 +1,60 @@
+// Daylight, shadows and the way from light to pixels. Colours are linear until tone_map.
+uniform sampler2DShadow shadow_map;
+
+const vec3 SUN_LIGHT = vec3(2.9, 2.6, 2.1);
+const vec3 SKY_LIGHT = vec3(0.62, 0.74, 0.95);
+const vec3 BOUNCE_LIGHT = vec3(0.42, 0.42, 0.30);
+const vec3 HORIZON = vec3(0.80, 0.86, 0.92);
+const vec3 ZENITH = vec3(0.16, 0.33, 0.75);
+const vec3 DARKNESS = vec3(0.014, 0.018, 0.027);
+
+vec3 ambient_light(vec3 normal)
+{
+    return mix(BOUNCE_LIGHT, SKY_LIGHT, normal.y * 0.5 + 0.5);
+}
+
+// 1 in full sun. `blur` is a radius in metres.
+float sunlit(vec3 position, float blur)
+{
+    vec3 place = (shadow_projection * vec4(position, 1.0)).xyz * 0.5 + 0.5;
+    if (any(greaterThan(abs(place.xy - 0.5), vec2(0.5)))) {
+        return 1.0;
+    }
+    const int TAPS = 12;
+    float light = 0.0;
+    for (int i = 0; i < TAPS; i++) {
+        float angle = 2.39996 * float(i); // the golden angle spreads them evenly over a disc
+        vec2 offset = vec2(cos(angle), sin(angle)) * sqrt((float(i) + 0.5) / float(TAPS));
+        vec3 tap = vec3(place.xy + offset * blur / sun.w, min(place.z, 0.9999));
+        light += textureLod(shadow_map, tap, 0.0);
+    }
+    return light / float(TAPS);
+}
+
+float hash(vec3 cell)
+{
+    uvec3 bits = uvec3(ivec3(cell)) * uvec3(0x9e3779b1u, 0x85ebca77u, 0xc2b2ae3du);
+    uint mixed = bits.x ^ bits.y ^ bits.z;
+    return float(((mixed ^ (mixed >> 15)) * 0x2c1b3c6du) >> 8) / 16777216.0;
+}
+
+// Value noise from -0.5 to 0.5, which fades out where a pixel would span its cells.
+float noise(vec3 p)
+{
+    vec3 cell = floor(p);
+    vec3 t = smoothstep(0.0, 1.0, p - cell);
+    vec2 o = vec2(0.0, 1.0);
+    vec4 low = vec4(hash(cell), hash(cell + o.xyx), hash(cell + o.xxy), hash(cell + o.xyy));
+    cell.x += 1.0;
+    vec4 high = vec4(hash(cell), hash(cell + o.xyx), hash(cell + o.xxy), hash(cell + o.xyy));
+    vec4 along_x = mix(low, high, t.x);
+    vec2 along_y = mix(along_x.xz, along_x.yw, t.y);
+    return (mix(along_y.x, along_y.y, t.z) - 0.5) * smoothstep(1.2, 0.3, length(fwidth(p)));
+}
+
+// Ends in sRGB. It runs before samples are averaged, so that bright edges stay smooth.
+vec4 tone_map(vec3 light)
+{
+    vec3 mapped = 1.0 - exp(-light * (1.15 + 0.5 * light));
+    return vec4(pow(mapped, vec3(1.0 / 2.2)), 1.0);
+}
