@@ -20,6 +20,7 @@ extern const ug_class ug_grammar_class;
 #define UG_FIRST_NAMED_SYMBOL 128
 #define UG_MAX_NAMED_SYMBOLS 128
 #define UG_MAX_ARITY 16
+#define UG_MAX_ITERATIONS 1000
 
 /* A string of modules. Their arguments lie end to end, so it is read front to back. */
 typedef struct ug_word {

@@ -1,0 +1,74 @@
+#include "derive.h"
+#include "text.h"
+
+#include <string.h>
+
+static const ug_property properties[] = {
+    {UG_FIELD(ug_grammar_def, axiom, UG_TEXT), .text = "F", .category = "Grammar",
+     .help = "The word that growth starts from"},
+    {UG_FIELD(ug_grammar_def, rules, UG_RULES), .category = "Grammar",
+     .help = "[left <] predecessor [> right] [: condition] -> successor [: weight], or functions"},
+    {UG_FIELD(ug_grammar_def, iterations, UG_INTEGER), .value = {4}, .min = 0,
+     .max = UG_MAX_ITERATIONS, .category = "Grammar",
+     .help = "How often the rules rewrite the word"},
+    {UG_FIELD(ug_grammar_def, constants, UG_CONSTANTS), .category = "Grammar",
+     .help = "Named numbers for the rules' expressions"},
+    {UG_FIELD(ug_grammar_def, modules, UG_TEXTS), .category = "Grammar",
+     .help = "Names of modules that are longer than one character"},
+    {UG_FIELD(ug_grammar_def, ignore, UG_TEXT), .category = "Grammar",
+     .help = "Modules that contexts skip"},
+};
+
+const ug_class ug_grammar_class = {
+    .name = "grammar",
+    .help = "An L-system",
+    UG_PROPERTIES(ug_grammar_def, properties),
+};
+
+bool ug_fail_too_long(const ug_rules *rules, int32_t iteration)
+{
+    return ug_fail_at(
+        rules->build, UG_ERROR_LIMIT, &rules->def->iterations,
+        "the word outgrows the limit of %llu symbols in iteration %d of %d; use fewer "
+        "iterations, or raise the limit symbols",
+        (unsigned long long)rules->build->limits.symbols, iteration, rules->def->iterations);
+}
+
+bool ug_grammar_derive(ug_build *build, const ug_grammar_def *def, ug_word *word)
+{
+    ug_rules rules;
+    return ug_stage(build, "derive") && ug_rules_compile(build, def, &rules)
+        && (rules.is_plain ? ug_derive_by_copying(&rules, word)
+                           : ug_derive_by_rewriting(&rules, word));
+}
+
+void ug_word_free(ug_build *build, ug_word *word)
+{
+    ug_scratch_free(build, word->symbols);
+    ug_scratch_free(build, word->arities);
+    ug_scratch_free(build, word->arguments);
+    *word = (ug_word){0};
+}
+
+const char *ug_word_text(ug_build *build, const ug_word *word)
+{
+    ug_text text = {0};
+    bool written = UG_RESERVE(build, &text, word->length + 1);
+    const double *argument = word->arguments;
+    for (size_t i = 0; written && i < word->length; i++) {
+        uint8_t symbol = word->symbols[i];
+        written =
+            symbol < UG_FIRST_NAMED_SYMBOL
+                ? UG_PUSH(build, &text, (char)symbol)
+                : ug_text_print(build, &text, "%s", word->names[symbol - UG_FIRST_NAMED_SYMBOL]);
+        for (uint8_t j = 0; written && word->arities && j < word->arities[i]; j++) {
+            ug_digits digits = ug_number_text(*argument++, 12);
+            written = UG_PUSH(build, &text, j == 0 ? '(' : ',')
+                   && ug_text_add(build, &text, digits.text, strlen(digits.text))
+                   && (j + 1 < word->arities[i] || UG_PUSH(build, &text, ')'));
+        }
+        written = written && (i % 65536 != 0 || ug_progress(build, (float)i / (float)word->length));
+    }
+    return written && UG_PUSH(build, &text, '\0') ? ug_copy_text(build, &build->output, text.items)
+                                                  : NULL;
+}

@@ -1,0 +1,51 @@
+/* A grammar, compiled: rules as ranges of three shared arrays. */
+#pragma once
+
+#include "expression.h"
+#include "grammar.h"
+
+#define UG_SYMBOL_COUNT 256
+
+typedef struct ug_range {
+    uint32_t first, count;
+} ug_range;
+
+typedef struct ug_successor {
+    ug_range modules;
+    ug_range code; /* outputs every argument in turn */
+    uint32_t argument_count;
+} ug_successor;
+
+/* Its variables are the left context's arguments, then the predecessor's, then the right's. */
+typedef struct ug_rule {
+    const ug_rule_source *source;
+    ug_range left, right; /* modules */
+    uint8_t symbol, arity;
+    bool any_arity; /* a function for a bare name takes whatever arguments there are */
+    uint32_t left_variables, variable_count;
+    ug_range condition, weight; /* code; empty where there is none */
+    ug_successor successor;
+    struct ug_rule *next; /* for the same symbol */
+} ug_rule;
+
+typedef struct ug_rules {
+    ug_build *build;
+    const ug_grammar_def *def;
+    UG_ARRAY(uint8_t) symbols;
+    UG_ARRAY(uint8_t) arities;
+    ug_code code;
+    const char **names; /* from UG_FIRST_NAMED_SYMBOL on */
+    uint32_t name_count;
+
+    ug_successor axiom;
+    ug_rule *by_symbol[UG_SYMBOL_COUNT];
+    bool ignored[UG_SYMBOL_COUNT];
+    bool has_contexts, is_random;
+    bool is_plain; /* no arguments, conditions, weights, contexts or functions */
+} ug_rules;
+
+bool ug_rules_compile(ug_build *build, const ug_grammar_def *def, ug_rules *rules);
+
+/* Adds the modules of `text` to the shared arrays, which may move. */
+bool ug_rules_compile_word(ug_rules *rules, const char *text, const void *field,
+                           ug_successor *successor);
