@@ -17,7 +17,7 @@ function(ug_add_library)
 
     # For tests, which may look inside.
     add_library(ug_internals INTERFACE)
-    target_link_libraries(ug_internals INTERFACE undergrowth)
+    target_link_libraries(ug_internals INTERFACE undergrowth ug_lua)
     foreach(layer ${layers})
         target_include_directories(ug_internals INTERFACE $<TARGET_PROPERTY:${layer},SOURCE_DIR>)
     endforeach()

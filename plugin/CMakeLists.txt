@@ -2,6 +2,8 @@ add_library(ug_plugin_headers INTERFACE)
 target_include_directories(ug_plugin_headers INTERFACE include)
 target_link_libraries(ug_plugin_headers INTERFACE ug_runtime_headers)
 
+add_subdirectory(actor)
+
 if(UG_BUILD_TOOLS AND TARGET ug_actor)
     add_subdirectory(render)
     add_subdirectory(cli)

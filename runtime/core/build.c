@@ -84,12 +84,12 @@ void ug_report_no_memory(ug_build *build)
     }
 }
 
-bool ug_warn(ug_build *build, const void *field, const char *format, ...)
+bool ug_warn_in(ug_build *build, ug_location where, const char *format, ...)
 {
     ug_error warning;
     va_list arguments;
     va_start(arguments, format);
-    compose(&warning, ug_locate(build, field), format, arguments);
+    compose(&warning, where, format, arguments);
     va_end(arguments);
 
     const char **slot = UG_APPEND(build, build->warnings, build->warning_count);

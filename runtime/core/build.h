@@ -67,7 +67,8 @@ static inline bool ug_failed(const ug_build *build)
 
 /* ---- Reporting, from the calling thread only ---- */
 
-bool ug_warn(ug_build *build, const void *field, const char *format, ...) UG_PRINTF(3, 4);
+bool ug_warn_in(ug_build *build, ug_location where, const char *format, ...) UG_PRINTF(3, 4);
+#define ug_warn(build, field, ...) ug_warn_in(build, ug_locate(build, field), __VA_ARGS__)
 
 /* Ends the running stage and times a new one; equal names add up. `name` is a literal, or NULL to
  * start none. These two return false when the build has failed, was cancelled or ran too long. */

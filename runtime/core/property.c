@@ -6,28 +6,38 @@
 
 static const struct {
     const char *name;
-    size_t list_size;
+    size_t size, item_size;
 } types[] = {
-    [UG_BOOLEAN] = {"boolean", 0},
-    [UG_INTEGER] = {"integer", 0},
-    [UG_SEED] = {"seed", 0},
-    [UG_NUMBER] = {"number", 0},
-    [UG_VECTOR] = {"vector", 0},
-    [UG_COLOR] = {"color", 0},
-    [UG_CHOICE] = {"choice", 0},
-    [UG_TEXT] = {"text", 0},
-    [UG_PATH] = {"path", 0},
-    [UG_NUMBERS] = {"numbers", sizeof(ug_numbers)},
-    [UG_POINTS] = {"points", sizeof(ug_points)},
-    [UG_TEXTS] = {"texts", sizeof(ug_texts)},
-    [UG_CONSTANTS] = {"constants", sizeof(ug_constants)},
-    [UG_SETTINGS] = {"settings", sizeof(ug_settings)},
-    [UG_RULES] = {"rules", sizeof(ug_rule_sources)},
-    [UG_INLINE] = {"table", 0},
-    [UG_GROUP] = {"table", 0},
-    [UG_OBJECT] = {"object", sizeof(ug_object)},
-    [UG_OBJECTS] = {"objects", sizeof(ug_objects)},
+    [UG_BOOLEAN] = {"boolean", sizeof(bool), 0},
+    [UG_INTEGER] = {"integer", sizeof(int32_t), 0},
+    [UG_SEED] = {"seed", sizeof(int64_t), 0},
+    [UG_NUMBER] = {"number", sizeof(float), 0},
+    [UG_VECTOR] = {"vector", sizeof(ug_vec3), 0},
+    [UG_COLOR] = {"color", sizeof(ug_vec3), 0},
+    [UG_CHOICE] = {"choice", sizeof(int32_t), 0},
+    [UG_TEXT] = {"text", sizeof(char *), 0},
+    [UG_PATH] = {"path", sizeof(char *), 0},
+    [UG_NUMBERS] = {"numbers", sizeof(ug_list), sizeof(float)},
+    [UG_POINTS] = {"points", sizeof(ug_list), sizeof(ug_vec3)},
+    [UG_TEXTS] = {"texts", sizeof(ug_list), sizeof(char *)},
+    [UG_CONSTANTS] = {"constants", sizeof(ug_list), sizeof(ug_constant)},
+    [UG_SETTINGS] = {"settings", sizeof(ug_list), sizeof(ug_setting)},
+    [UG_RULES] = {"rules", sizeof(ug_list), sizeof(ug_rule_source)},
+    [UG_INLINE] = {"table", 0, 0},
+    [UG_GROUP] = {"table", 0, 0},
+    [UG_OBJECT] = {"object", sizeof(ug_object), 0},
+    [UG_OBJECTS] = {"objects", sizeof(ug_list), sizeof(ug_object)},
 };
+
+size_t ug_property_size(const ug_property *property)
+{
+    return types[property->type].size ? types[property->type].size : property->of->size;
+}
+
+size_t ug_property_item_size(const ug_property *property)
+{
+    return types[property->type].item_size;
+}
 
 const char *ug_property_type_name(ug_property_type type)
 {
@@ -53,7 +63,7 @@ static void set_default(const ug_property *property, void *field)
     case UG_GROUP: ug_set_defaults(property->of, field); break;
     default:
         if (property->initial) {
-            memcpy(field, property->initial, types[property->type].list_size);
+            memcpy(field, property->initial, types[property->type].size);
         }
     }
 }

@@ -29,6 +29,12 @@ typedef enum ug_property_type {
     UG_OBJECTS,   /* ug_objects: a list of those */
 } ug_property_type;
 
+/* Each list below has this layout, with a type for its items. */
+typedef struct ug_list {
+    const void *items;
+    uint32_t count;
+} ug_list;
+
 typedef struct ug_numbers {
     const float *items;
     uint32_t count;
@@ -127,6 +133,10 @@ const char *ug_nearest_property(const ug_class *type, const char *name);
 
 /* The first struct of class `part` in a definition, at any depth, or NULL. */
 const void *ug_find_part(const ug_class *type, const void *def, const ug_class *part);
+
+/* Of the field, and of each item if it is a list; otherwise the latter is 0. */
+size_t ug_property_size(const ug_property *property);
+size_t ug_property_item_size(const ug_property *property);
 
 /* As `describe` shows it. */
 const char *ug_property_type_name(ug_property_type type);

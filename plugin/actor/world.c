@@ -1,0 +1,106 @@
+/* A world as a whole: its life, and what is taken over all of its actors. */
+#include "world.h"
+
+#include "random.h"
+#include "vec.h"
+
+ug_world *ug_world_create(ug_runtime *runtime, const ug_world_options *options, ug_error *error)
+{
+    ug_world_options own;
+    if (!ug_read_options(&own, sizeof own, options, error)) {
+        return NULL;
+    }
+    if (!runtime) {
+        ug_set_error(error, UG_ERROR_ARGUMENT, "the runtime is NULL; create one first");
+        return NULL;
+    }
+    ug_world *world = ug_arena_alloc(&runtime->arena, sizeof *world);
+    if (!world) {
+        ug_set_error(error, UG_ERROR_MEMORY, "out of memory");
+        return NULL;
+    }
+    *world = (ug_world){.runtime = runtime, .options = own};
+    ug_arena_init(&world->arena, runtime->options.allocator, NULL);
+    return world;
+}
+
+void ug_world_destroy(ug_world *world)
+{
+    if (!world) {
+        return;
+    }
+    for (uint32_t i = 0; i < world->slot_count; i++) {
+        ug_result_release(world->slots[i].info.result);
+    }
+    ug_arena_destroy(&world->arena);
+    ug_arena_free(&world->runtime->arena, world);
+}
+
+ug_actor ug_world_next(const ug_world *world, ug_actor previous)
+{
+    for (uint32_t i = previous.generation ? previous.index + 1 : 0; world && i < world->slot_count;
+         i++) {
+        if (world->slots[i].generation % 2 == 1) {
+            return (ug_actor){i, world->slots[i].generation};
+        }
+    }
+    return (ug_actor){0};
+}
+
+static bool is_unmoved(const ug_transform *transform)
+{
+    return ug_dot(transform->position, transform->position) == 0 && transform->rotation.w == 1
+        && ug_distance_squared(transform->scale, ug_v3(1, 1, 1)) == 0;
+}
+
+uint64_t ug_world_hash(const ug_world *world)
+{
+    uint64_t hash = 0;
+    for (uint32_t i = 0; world && i < world->slot_count; i++) {
+        const ug_actor_info *info = &world->slots[i].info;
+        if (info->result) {
+            uint64_t own = ug_result_hash(info->result);
+            own = is_unmoved(&info->transform)
+                    ? own
+                    : ug_hash_bytes(own, &info->transform, sizeof info->transform);
+            hash = hash == 0 ? own : ug_hash(hash, own);
+        }
+    }
+    return hash;
+}
+
+ug_bounds ug_world_bounds(const ug_world *world)
+{
+    ug_bounds bounds = ug_no_bounds();
+    for (uint32_t i = 0; world && i < world->slot_count; i++) {
+        const ug_actor_info *info = &world->slots[i].info;
+        if (info->result) {
+            bounds =
+                ug_bounds_join(bounds, ug_transform_bounds(&info->transform, info->result->bounds));
+        }
+    }
+    return bounds;
+}
+
+bool ug_world_export(const ug_world *world, const char *path, uint32_t lod, ug_error *error)
+{
+    if (!world) {
+        return ug_set_error(error, UG_ERROR_ARGUMENT, "the world is NULL; create one first");
+    }
+    ug_arena *arena = &world->runtime->arena;
+    ug_export_node *nodes = ug_arena_alloc(arena, world->slot_count * sizeof *nodes);
+    if (!nodes) {
+        return ug_set_error(error, UG_ERROR_MEMORY, "out of memory");
+    }
+    ug_export_options options = {.size = sizeof options, .path = path, .nodes = nodes, .lod = lod};
+    for (uint32_t i = 0; i < world->slot_count; i++) {
+        const ug_actor_info *info = &world->slots[i].info;
+        if (info->result) {
+            nodes[options.node_count++] =
+                (ug_export_node){info->name, info->result, info->transform};
+        }
+    }
+    bool exported = ug_export(world->runtime, &options, error);
+    ug_arena_free(arena, nodes);
+    return exported;
+}

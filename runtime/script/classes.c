@@ -1,0 +1,40 @@
+#include "classes.h"
+
+#include "level.h"
+#include "text.h"
+
+#include <string.h>
+
+static const ug_class *const classes[] = {
+    &ug_level_class,
+    &ug_actor_class,
+};
+
+const ug_class *ug_class_at(uint32_t index)
+{
+    return index < UG_COUNT(classes) ? classes[index] : NULL;
+}
+
+const char *ug_class_name(uint32_t index)
+{
+    return index < UG_COUNT(classes) ? classes[index]->name : NULL;
+}
+
+const ug_class *ug_find_class(const char *name)
+{
+    for (size_t i = 0; i < UG_COUNT(classes); i++) {
+        if (strcmp(classes[i]->name, name) == 0) {
+            return classes[i];
+        }
+    }
+    return NULL;
+}
+
+const char *ug_nearest_class(const char *name)
+{
+    ug_suggestion nearest = {.wanted = name};
+    for (size_t i = 0; i < UG_COUNT(classes); i++) {
+        ug_suggest(&nearest, classes[i]->name);
+    }
+    return nearest.best;
+}

@@ -1,0 +1,104 @@
+#include "describe.h"
+
+#include "literal.h"
+
+static const char *keep(ug_build *build, const char *text)
+{
+    return ug_copy_text(build, &build->output, text ? text : "");
+}
+
+bool ug_describe_property(ug_build *build, const ug_property *property, const char *name,
+                          ug_property_info *info)
+{
+    info->name = keep(build, name);
+    info->type = ug_property_type_name(property->type);
+    info->unit = keep(build, property->unit);
+    info->category = keep(build, property->category);
+    info->help = keep(build, property->help);
+    info->min = property->min;
+    info->max = property->max;
+    if (property->type == UG_CHOICE) {
+        size_t count = 0;
+        while (property->choices[count]) {
+            count++;
+        }
+        const char **choices = UG_OUTPUT_ZEROED(build, const char *, count + 1);
+        for (size_t i = 0; choices && i < count; i++) {
+            choices[i] = keep(build, property->choices[i]);
+        }
+        info->choices = choices;
+    }
+    return !ug_failed(build);
+}
+
+static const char *value_text(ug_build *build, const ug_property *property, const void *field)
+{
+    ug_text text = {0};
+    const char *kept =
+        ug_write_property(build, &text, property, field) ? keep(build, text.items) : NULL;
+    ug_scratch_free(build, text.items);
+    return kept;
+}
+
+static bool describe_struct(ug_build *build, ug_object object, const char *prefix,
+                            ug_result *result);
+
+static bool describe_objects(ug_build *build, const ug_objects *objects, const char *path,
+                             ug_result *result)
+{
+    for (uint32_t i = 0; i < objects->count; i++) {
+        ug_text prefix = {0};
+        if (!ug_text_print(build, &prefix, "%s.%u", path, i + 1)
+            || !describe_struct(build, objects->items[i], prefix.items, result)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool describe_field(ug_build *build, const ug_property *property, const void *field,
+                           const void *default_field, const char *prefix, ug_result *result)
+{
+    ug_text path = {0};
+    if (!ug_text_print(build, &path, "%s%s%s", prefix, prefix[0] ? "." : "", property->name)) {
+        return false;
+    }
+    if (property->type == UG_INLINE || property->type == UG_GROUP) {
+        return describe_struct(build, (ug_object){property->of, field},
+                               property->type == UG_GROUP ? path.items : prefix, result);
+    }
+    ug_property_info *info = UG_APPEND(build, result->properties, result->property_count);
+    if (!info || !ug_describe_property(build, property, path.items, info)) {
+        return false;
+    }
+    info->value = value_text(build, property, field);
+    info->default_value = value_text(build, property, default_field);
+    if (property->type == UG_OBJECT && ((const ug_object *)field)->type) {
+        return describe_struct(build, *(const ug_object *)field, path.items, result);
+    }
+    return property->type == UG_OBJECTS ? describe_objects(build, field, path.items, result)
+                                        : !ug_failed(build);
+}
+
+static bool describe_struct(ug_build *build, ug_object object, const char *prefix,
+                            ug_result *result)
+{
+    char *defaults = UG_SCRATCH(build, char, object.type->size);
+    if (!defaults) {
+        return false;
+    }
+    ug_set_defaults(object.type, defaults);
+    for (size_t i = 0; i < object.type->property_count; i++) {
+        const ug_property *property = &object.type->properties[i];
+        if (!describe_field(build, property, (const char *)object.def + property->offset,
+                            defaults + property->offset, prefix, result)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool ug_describe_definition(ug_build *build, ug_object definition, ug_result *result)
+{
+    return describe_struct(build, definition, "", result);
+}

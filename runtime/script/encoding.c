@@ -1,0 +1,118 @@
+#include "encoding.h"
+
+#include "tokens.h"
+
+#include <string.h>
+
+static char *put_utf8(char *to, uint32_t code)
+{
+    int tails = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    static const uint8_t leads[] = {0, 0xc0, 0xe0, 0xf0};
+    *to++ = (char)(leads[tails] | code >> (6 * tails));
+    while (tails-- > 0) {
+        *to++ = (char)(0x80 | (code >> (6 * tails) & 0x3f));
+    }
+    return to;
+}
+
+static bool convert_utf16(ug_build *build, ug_bytes *bytes, bool big_endian)
+{
+    const uint8_t *from = (const uint8_t *)bytes->data;
+    char *text = UG_SCRATCH(build, char, bytes->size / 2 * 3 + 1);
+    if (!text) {
+        return false;
+    }
+    char *to = text;
+    uint32_t high_half = 0;
+    for (size_t i = 0; i + 1 < bytes->size; i += 2) {
+        uint32_t unit = (uint32_t)from[i + !big_endian] << 8 | from[i + big_endian];
+        if (unit >> 10 == 0x37 && high_half) {
+            to = put_utf8(to, 0x10000 + ((high_half & 0x3ff) << 10 | (unit & 0x3ff)));
+        } else if (unit >> 10 != 0x36) {
+            to = put_utf8(to, unit);
+        }
+        high_half = unit >> 10 == 0x36 ? unit : 0;
+    }
+    *to = '\0';
+    *bytes = (ug_bytes){text, (size_t)(to - text)};
+    return true;
+}
+
+/* Also drops the Ctrl-Z that ends a file from DOS. */
+static void unify_line_ends(char *text)
+{
+    char *to = text;
+    for (const char *from = text; *from && strcmp(from, "\x1a") != 0; from++) {
+        if (*from != '\r') {
+            *to++ = *from;
+        } else if (from[strspn(from, "\r") < 3 ? strspn(from, "\r") : 0] != '\n') {
+            *to++ = '\n';
+        }
+    }
+    *to = '\0';
+}
+
+/* The length of the character here, or 0 if it is not UTF-8. */
+static size_t utf8_length(const uint8_t *at)
+{
+    size_t length = *at < 0x80 ? 1
+                  : *at < 0xc2 ? 0
+                  : *at < 0xe0 ? 2
+                  : *at < 0xf0 ? 3
+                  : *at < 0xf5 ? 4
+                               : 0;
+    for (size_t i = 1; i < length; i++) {
+        if ((at[i] & 0xc0) != 0x80) {
+            return 0;
+        }
+    }
+    return length;
+}
+
+static bool check_utf8(ug_build *build, const char *path, const char *text)
+{
+    ug_location where = {path, 1};
+    for (const char *at = text; *at;) {
+        const char *token_end = ug_lua_token_end(at);
+        bool is_comment = at[0] == '-' && at[1] == '-';
+        while (at < token_end) {
+            size_t length = is_comment ? 1 : utf8_length((const uint8_t *)at);
+            if (length == 0) {
+                return ug_fail_in(build, UG_ERROR_FILE, where,
+                                  "the byte 0x%02X is in some code page, which the file does not "
+                                  "name; save the script as UTF-8",
+                                  (uint8_t)*at);
+            }
+            where.line += *at == '\n';
+            at += length;
+        }
+    }
+    return true;
+}
+
+const char *ug_read_text_file(ug_build *build, const char *path, ug_location where)
+{
+    ug_bytes bytes;
+    if (!ug_file_read(build, path, where, &bytes)) {
+        return NULL;
+    }
+    /* Without a mark, UTF-16 shows in the zero byte of the first character. */
+    const uint8_t *head = (const uint8_t *)bytes.data;
+    bool little =
+        bytes.size >= 2 && ((head[0] == 0xff && head[1] == 0xfe) || (head[0] && !head[1]));
+    bool big = bytes.size >= 2 && ((head[0] == 0xfe && head[1] == 0xff) || (!head[0] && head[1]));
+    if ((little || big) && !convert_utf16(build, &bytes, big)) {
+        return NULL;
+    }
+    if (strlen(bytes.data) != bytes.size || bytes.data[0] == '\x1b') {
+        ug_report(build, UG_ERROR_FILE, (ug_location){path, 1},
+                  "this is not text in UTF-8 or UTF-16; give a Lua script in one of those");
+        return NULL;
+    }
+    char *text = bytes.data;
+    while (strncmp(text, "\xef\xbb\xbf", 3) == 0) {
+        text += 3;
+    }
+    unify_line_ends(text);
+    return check_utf8(build, path, text) ? text : NULL;
+}

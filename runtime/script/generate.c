@@ -1,0 +1,142 @@
+/* The public calls that run a script. */
+#include "classes.h"
+#include "describe.h"
+#include "grammar.h"
+#include "result.h"
+#include "script.h"
+
+/* What to make of a definition. */
+typedef bool definition_use(ug_build *build, ug_object definition, int32_t iterations,
+                            ug_result *result);
+
+static bool generate(ug_build *build, ug_object definition, int32_t iterations, ug_result *result)
+{
+    (void)iterations;
+    return definition.type->generate(build, definition.def, result);
+}
+
+static bool describe(ug_build *build, ug_object definition, int32_t iterations, ug_result *result)
+{
+    (void)iterations;
+    return ug_describe_definition(build, definition, result);
+}
+
+static bool derive(ug_build *build, ug_object definition, int32_t iterations, ug_result *result)
+{
+    /* The definition is this call's own, and is changed in place to keep its fields' lines. */
+    ug_grammar_def *grammar =
+        (ug_grammar_def *)ug_find_part(definition.type, definition.def, &ug_grammar_class);
+    if (!grammar) {
+        return ug_fail(build, UG_ERROR_IMPOSSIBLE,
+                       "this ug.%s has no grammar; derive an L-system tree or a cave",
+                       definition.type->name);
+    }
+    if (iterations > UG_MAX_ITERATIONS) {
+        return ug_fail(build, UG_ERROR_LIMIT, "%d iterations are past the limit of %d; use fewer",
+                       iterations, UG_MAX_ITERATIONS);
+    }
+    grammar->iterations = iterations < 0 ? grammar->iterations : iterations;
+    ug_word word;
+    result->word = ug_grammar_derive(build, grammar, &word) ? ug_word_text(build, &word) : NULL;
+    return result->word != NULL;
+}
+
+static ug_result *start_result(ug_build *build, const ug_class *type)
+{
+    ug_result *result = ug_result_create(build);
+    if (result) {
+        result->class_name = type->name;
+        result->class_help = type->help;
+    }
+    return result;
+}
+
+static bool is_complete(const ug_request *request)
+{
+    for (uint32_t i = 0; i < request->setting_count; i++) {
+        if (!request->settings || !request->settings[i].name || !request->settings[i].value) {
+            return false;
+        }
+    }
+    return request->script || request->source;
+}
+
+static const ug_result *run_script(ug_runtime *runtime, const ug_request *given,
+                                   definition_use *use, int32_t iterations, ug_error *error)
+{
+    ug_request request;
+    if (!ug_read_options(&request, sizeof request, given, error)) {
+        return NULL;
+    }
+    if (!runtime || !is_complete(&request)) {
+        ug_set_error(error, UG_ERROR_ARGUMENT,
+                     "the runtime, the script or a part of a setting is NULL; fill it in");
+        return NULL;
+    }
+    ug_build build;
+    ug_build_begin(&build, runtime, request.seed);
+    build.progress = request.progress;
+    build.progress_user = request.progress_user;
+
+    ug_script script;
+    ug_result *result = ug_script_open(&build, &request, &script)
+                          ? start_result(&build, script.definition.type)
+                          : NULL;
+    const ug_result *finished = NULL;
+    if (result) {
+        result->properties = script.parameters;
+        result->property_count = script.parameter_count;
+
+        finished = use(&build, script.definition, iterations, result)
+                     ? ug_result_finish(&build, result)
+                     : NULL;
+    }
+    ug_script_close(&script);
+    ug_build_end(&build, error);
+    return finished;
+}
+
+const ug_result *ug_generate(ug_runtime *runtime, const ug_request *request, ug_error *error)
+{
+    return run_script(runtime, request, generate, 0, error);
+}
+
+const ug_result *ug_derive(ug_runtime *runtime, const ug_request *request, int32_t iterations,
+                           ug_error *error)
+{
+    return run_script(runtime, request, derive, iterations, error);
+}
+
+const ug_result *ug_describe(ug_runtime *runtime, const ug_request *request, ug_error *error)
+{
+    return run_script(runtime, request, describe, 0, error);
+}
+
+const ug_result *ug_describe_class(ug_runtime *runtime, const char *name, ug_error *error)
+{
+    if (!runtime || !name) {
+        ug_set_error(error, UG_ERROR_ARGUMENT,
+                     "the runtime or the class's name is NULL; fill it in");
+        return NULL;
+    }
+    const ug_class *type = ug_find_class(name);
+    if (!type) {
+        const char *nearest = ug_nearest_class(name);
+        ug_set_error(error, UG_ERROR_PROPERTY, "there is no class '%s'; did you mean '%s'?", name,
+                     nearest ? nearest : ug_class_name(0));
+        return NULL;
+    }
+    ug_build build;
+    ug_build_begin(&build, runtime, 0);
+    void *def = UG_SCRATCH(&build, char, type->size);
+    ug_result *result = start_result(&build, type);
+    const ug_result *finished = NULL;
+    if (def && result) {
+        ug_set_defaults(type, def);
+        finished = ug_describe_definition(&build, (ug_object){type, def}, result)
+                     ? ug_result_finish(&build, result)
+                     : NULL;
+    }
+    ug_build_end(&build, error);
+    return finished;
+}

@@ -1,0 +1,95 @@
+#include "level.h"
+
+#include "random.h"
+#include "result.h"
+#include "text.h"
+
+#define LEVEL_VERSION 1
+
+typedef struct actor_def {
+    const char *name, *script;
+    int64_t seed;
+    ug_settings params;
+    ug_vec3 position, rotation, scale;
+} actor_def;
+
+static const ug_property actor_properties[] = {
+    {UG_FIELD(actor_def, name, UG_TEXT), .category = "Actor",
+     .help = "Its name in outliners and exports; the script's own if empty"},
+    {UG_FIELD(actor_def, script, UG_PATH), .category = "Actor",
+     .help = "The script that builds it"},
+    {UG_FIELD(actor_def, seed, UG_SEED), .category = "Actor",
+     .help = "Without one, it follows from the level's seed and the actor's place in the list"},
+    {UG_FIELD(actor_def, params, UG_SETTINGS), .category = "Actor",
+     .help = "Values for the script's parameters, or for dotted property paths"},
+    {UG_FIELD(actor_def, position, UG_VECTOR), .min = -1e7, .max = 1e7, .unit = "m",
+     .category = "Transform", .help = "Where it stands"},
+    {UG_FIELD(actor_def, rotation, UG_VECTOR), .min = -3600, .max = 3600, .unit = "degrees",
+     .category = "Transform", .help = "About X, Y and Z; it turns about Z first, then X, then Y"},
+    {UG_FIELD(actor_def, scale, UG_VECTOR), .value = {1, 1, 1}, .min = 0.001, .max = 1000,
+     .category = "Transform", .help = "One factor, or one for each axis"},
+};
+
+const ug_class ug_actor_class = {
+    .name = "actor",
+    .help = "A script, placed in a level",
+    UG_PROPERTIES(actor_def, actor_properties),
+};
+
+typedef struct level_def {
+    int32_t version;
+    ug_objects actors;
+} level_def;
+
+static const ug_property level_properties[] = {
+    {UG_FIELD(level_def, version, UG_INTEGER), .value = {LEVEL_VERSION}, .min = 1,
+     .max = LEVEL_VERSION, .category = "Level", .help = "Of the level format"},
+    {UG_FIELD(level_def, actors, UG_OBJECTS), .of = &ug_actor_class, .category = "Level",
+     .help = "What the level places"},
+};
+
+static bool place_actor(ug_build *build, const actor_def *actor, uint32_t index, ug_result *result)
+{
+    if (actor->script[0] == '\0') {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &actor->script,
+                          "the actor has no script; add script = \"path.lua\"");
+    }
+    ug_placement *placement = UG_APPEND(build, result->placements, result->placement_count);
+    ug_setting *settings = UG_OUTPUT(build, ug_setting, actor->params.count);
+    if (!placement || !settings) {
+        return false;
+    }
+    for (uint32_t i = 0; i < actor->params.count; i++) {
+        settings[i].name = ug_copy_text(build, &build->output, actor->params.items[i].name);
+        settings[i].value = ug_copy_text(build, &build->output, actor->params.items[i].value);
+    }
+    /* Short enough to read out and type in. */
+    uint64_t drawn_seed = ug_hash(ug_key(build->seed, "actors"), index) % 1000000;
+    *placement = (ug_placement){
+        .name = ug_copy_text(build, &build->output, actor->name),
+        .script = ug_copy_text(build, &build->output, actor->script),
+        .seed = actor->seed < 0 ? drawn_seed : (uint64_t)actor->seed,
+        .settings = settings,
+        .setting_count = actor->params.count,
+        .transform = {actor->position, ug_quat_from_angles(actor->rotation), actor->scale},
+    };
+    return !ug_failed(build);
+}
+
+static bool generate_level(ug_build *build, const void *def, ug_result *result)
+{
+    const level_def *level = def;
+    for (uint32_t i = 0; i < level->actors.count; i++) {
+        if (!place_actor(build, level->actors.items[i].def, i, result)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+const ug_class ug_level_class = {
+    .name = "level",
+    .help = "Several actors, each with a script, a seed, parameters and a transform",
+    UG_PROPERTIES(level_def, level_properties),
+    .generate = generate_level,
+};

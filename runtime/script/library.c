@@ -1,0 +1,78 @@
+/* The table `ug`: a constructor for each class, ug.param and ug.seed. */
+#include "classes.h"
+#include "script.h"
+
+/* In the registry: each table that a constructor has seen, with its ug_tag. */
+#define TAGS "undergrowth.tags"
+
+const ug_tag *ug_tag_of(lua_State *lua, int value)
+{
+    value = lua_absindex(lua, value);
+    lua_getfield(lua, LUA_REGISTRYINDEX, TAGS);
+    lua_pushvalue(lua, value);
+    lua_rawget(lua, -2);
+    const ug_tag *tag = lua_touserdata(lua, -1);
+    lua_pop(lua, 2);
+    return tag;
+}
+
+void ug_tag_set(lua_State *lua, int table, ug_tag tag)
+{
+    table = lua_absindex(lua, table);
+    lua_getfield(lua, LUA_REGISTRYINDEX, TAGS);
+    lua_pushvalue(lua, table);
+    *(ug_tag *)lua_newuserdatauv(lua, sizeof tag, 0) = tag;
+    lua_rawset(lua, -3);
+    lua_pop(lua, 1);
+}
+
+/* Only tags the table: it is read once the script has ended, so the script may still change it. */
+static int construct(lua_State *lua)
+{
+    ug_tag tag = {lua_touserdata(lua, lua_upvalueindex(1)), ug_script_caller(lua)};
+    tag.origin.key = tag.type->name;
+    if (lua_gettop(lua) == 0) {
+        lua_newtable(lua);
+    }
+    if (lua_gettop(lua) > 1 || !lua_istable(lua, 1)) {
+        return luaL_error(lua, "ug.%s takes one table; write ug.%s { name = value }",
+                          tag.type->name, tag.type->name);
+    }
+    ug_tag_set(lua, 1, tag);
+    return 1;
+}
+
+static int refuse_unknown(lua_State *lua)
+{
+    const char *name = luaL_checkstring(lua, 2);
+    const char *nearest = ug_nearest_class(name);
+    if (nearest) {
+        return luaL_error(lua, "there is no ug.%s; did you mean ug.%s?", name, nearest);
+    }
+    return luaL_error(
+        lua, "there is no ug.%s; there are ug.param, ug.seed and the classes that `describe` lists",
+        name);
+}
+
+void ug_library_open(lua_State *lua)
+{
+    lua_newtable(lua);
+    lua_setfield(lua, LUA_REGISTRYINDEX, TAGS);
+
+    lua_newtable(lua);
+    for (uint32_t i = 0; ug_class_at(i); i++) {
+        lua_pushlightuserdata(lua, (void *)ug_class_at(i));
+        lua_pushcclosure(lua, construct, 1);
+        lua_setfield(lua, -2, ug_class_at(i)->name);
+    }
+    lua_pushcfunction(lua, ug_lua_param);
+    lua_setfield(lua, -2, "param");
+    lua_pushinteger(lua, (lua_Integer)ug_script_of(lua)->build->seed);
+    lua_setfield(lua, -2, "seed");
+
+    lua_newtable(lua);
+    lua_pushcfunction(lua, refuse_unknown);
+    lua_setfield(lua, -2, "__index");
+    lua_setmetatable(lua, -2);
+    lua_setglobal(lua, "ug");
+}

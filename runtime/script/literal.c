@@ -1,0 +1,195 @@
+#include "literal.h"
+
+#include "tokens.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool write_quoted(ug_build *build, ug_text *text, const char *value)
+{
+    bool written = ug_text_add(build, text, "\"", 1);
+    for (const char *c = value; written && *c; c++) {
+        if ((unsigned char)*c < ' ') {
+            written = ug_text_print(build, text, "\\%03d", *c);
+        } else {
+            written = (!strchr("\"\\", *c) || ug_text_add(build, text, "\\", 1))
+                   && ug_text_add(build, text, c, 1);
+        }
+    }
+    return written && ug_text_add(build, text, "\"", 1);
+}
+
+static bool write_key(ug_build *build, ug_text *text, const char *key)
+{
+    if (ug_lua_is_name(key)) {
+        return ug_text_print(build, text, "%s = ", key);
+    }
+    return ug_text_print(build, text, "[") && write_quoted(build, text, key)
+        && ug_text_print(build, text, "] = ");
+}
+
+static bool write_double(ug_build *build, ug_text *text, double value)
+{
+    double read = 0;
+    ug_read_number(ug_number_text(fabs(value), 15).text, &read);
+    return ug_text_print(build, text, "%s",
+                         ug_number_text(value, read == fabs(value) ? 15 : 17).text);
+}
+
+/* Before entry `index` of a table, and after the last of `count`. */
+static bool open_entry(ug_build *build, ug_text *text, size_t index)
+{
+    return ug_text_print(build, text, index == 0 ? "{ " : ", ");
+}
+
+static bool close_table(ug_build *build, ug_text *text, size_t count)
+{
+    return ug_text_print(build, text, count == 0 ? "{}" : " }");
+}
+
+static bool write_value(ug_build *build, ug_text *text, const ug_property *property,
+                        const void *field);
+
+static bool write_fields(ug_build *build, ug_text *text, const ug_class *type, const void *def,
+                         size_t *count)
+{
+    bool written = true;
+    for (size_t i = 0; written && i < type->property_count; i++) {
+        const ug_property *property = &type->properties[i];
+        const void *field = (const char *)def + property->offset;
+        if (property->type == UG_INLINE) {
+            written = write_fields(build, text, property->of, field, count);
+        } else {
+            written = open_entry(build, text, (*count)++) && write_key(build, text, property->name)
+                   && write_value(build, text, property, field);
+        }
+    }
+    return written;
+}
+
+static bool write_struct(ug_build *build, ug_text *text, const ug_class *type, const void *def)
+{
+    size_t count = 0;
+    return write_fields(build, text, type, def, &count) && close_table(build, text, count);
+}
+
+static bool write_object(ug_build *build, ug_text *text, const ug_object *object)
+{
+    if (!object->type) {
+        return ug_text_print(build, text, "false");
+    }
+    return ug_text_print(build, text, "ug.%s ", object->type->name)
+        && write_struct(build, text, object->type, object->def);
+}
+
+static bool write_item(ug_build *build, ug_text *text, ug_property_type type, const void *item)
+{
+    const ug_constant *constant = item;
+    const ug_setting *setting = item;
+    const ug_rule_source *rule = item;
+    switch (type) {
+    case UG_NUMBERS: return write_value(build, text, &(ug_property){.type = UG_NUMBER}, item);
+    case UG_POINTS: return write_value(build, text, &(ug_property){.type = UG_VECTOR}, item);
+    case UG_CONSTANTS:
+        return write_key(build, text, constant->name) && write_double(build, text, constant->value);
+    case UG_SETTINGS:
+        return write_key(build, text, setting->name) && write_quoted(build, text, setting->value);
+    case UG_RULES:
+        return rule->call
+                 ? write_key(build, text, rule->text) && ug_text_print(build, text, "function")
+                 : write_quoted(build, text, rule->text);
+    case UG_OBJECTS: return write_object(build, text, item);
+    default: return write_quoted(build, text, *(const char *const *)item);
+    }
+}
+
+static bool write_list(ug_build *build, ug_text *text, const ug_property *property,
+                       const void *field)
+{
+    ug_list list;
+    memcpy(&list, field, sizeof list);
+    for (uint32_t i = 0; i < list.count; i++) {
+        const void *item = (const char *)list.items + i * ug_property_item_size(property);
+        if (!open_entry(build, text, i) || !write_item(build, text, property->type, item)) {
+            return false;
+        }
+    }
+    return close_table(build, text, list.count);
+}
+
+static bool write_value(ug_build *build, ug_text *text, const ug_property *property,
+                        const void *field)
+{
+    const ug_vec3 *v = field;
+    switch (property->type) {
+    case UG_BOOLEAN: return ug_text_print(build, text, *(const bool *)field ? "true" : "false");
+    case UG_INTEGER: return ug_text_print(build, text, "%d", *(const int32_t *)field);
+    case UG_SEED:
+        return *(const int64_t *)field < 0
+                 ? ug_text_print(build, text, "nil")
+                 : ug_text_print(build, text, "%lld", (long long)*(const int64_t *)field);
+    case UG_NUMBER:
+        return ug_text_print(build, text, "%s", ug_float_text(*(const float *)field).text);
+    case UG_VECTOR:
+    case UG_COLOR:
+        return ug_text_print(build, text, "{ %s, %s, %s }", ug_float_text(v->x).text,
+                             ug_float_text(v->y).text, ug_float_text(v->z).text);
+    case UG_CHOICE: return write_quoted(build, text, property->choices[*(const int32_t *)field]);
+    case UG_TEXT:
+    case UG_PATH: return write_quoted(build, text, *(const char *const *)field);
+    case UG_INLINE:
+    case UG_GROUP: return write_struct(build, text, property->of, field);
+    case UG_OBJECT: return write_object(build, text, field);
+    default: return write_list(build, text, property, field);
+    }
+}
+
+bool ug_write_property(ug_build *build, ug_text *text, const ug_property *property,
+                       const void *field)
+{
+    switch (property->type) {
+    case UG_CHOICE:
+        return ug_text_print(build, text, "%s", property->choices[*(const int32_t *)field]);
+    case UG_TEXT:
+    case UG_PATH: return ug_text_print(build, text, "%s", *(const char *const *)field);
+    default: return write_value(build, text, property, field);
+    }
+}
+
+static bool write_lua_table(lua_State *lua, ug_text *text, int depth)
+{
+    ug_build *build = ug_script_of(lua)->build;
+    int table = lua_gettop(lua);
+    const ug_tag *tag = ug_tag_of(lua, table);
+    bool written = !tag || ug_text_print(build, text, "ug.%s ", tag->type->name);
+    ug_script_check_limits(lua);
+    ug_push_sorted_keys(lua, table);
+    size_t count = 0;
+    for (; written && lua_rawgeti(lua, table + 1, (lua_Integer)count + 1) != LUA_TNIL; count++) {
+        written = open_entry(build, text, count)
+               && (lua_type(lua, -1) == LUA_TSTRING
+                       ? write_key(build, text, lua_tostring(lua, -1))
+                       : lua_tointeger(lua, -1) == (lua_Integer)count + 1);
+        lua_rawget(lua, table);
+        written = written && ug_write_lua_value(lua, text, depth + 1);
+        lua_pop(lua, 1);
+    }
+    lua_settop(lua, table);
+    return written && close_table(build, text, count);
+}
+
+bool ug_write_lua_value(lua_State *lua, ug_text *text, int depth)
+{
+    ug_build *build = ug_script_of(lua)->build;
+    if (lua_isinteger(lua, -1)) {
+        return ug_text_print(build, text, "%lld", (long long)lua_tointeger(lua, -1));
+    }
+    switch (lua_type(lua, -1)) {
+    case LUA_TBOOLEAN: return ug_text_print(build, text, lua_toboolean(lua, -1) ? "true" : "false");
+    case LUA_TNUMBER:
+        return isfinite(lua_tonumber(lua, -1)) && write_double(build, text, lua_tonumber(lua, -1));
+    case LUA_TSTRING: return write_quoted(build, text, lua_tostring(lua, -1));
+    case LUA_TTABLE: return depth < 16 && write_lua_table(lua, text, depth);
+    default: return false;
+    }
+}

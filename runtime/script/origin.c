@@ -1,0 +1,107 @@
+#include "origin.h"
+
+#include "tokens.h"
+
+#include <string.h>
+
+static bool is_name(const char *at, const char *name)
+{
+    return strncmp(at, name, strlen(name)) == 0 && !ug_lua_in_name(at[strlen(name)]);
+}
+
+static bool is_keyed(const char *entry)
+{
+    if (*entry == '[' && ug_lua_token_end(entry) == entry + 1) {
+        return true;
+    }
+    return ug_lua_in_name(*entry) && ug_lua_next_token(entry)[0] == '='
+        && ug_lua_next_token(entry)[1] != '=';
+}
+
+/* The entry after this one, or NULL at the end of the table. */
+static const char *next_entry(const char *at)
+{
+    for (int depth = 0; *at && depth >= 0; at = ug_lua_next_token(at)) {
+        if (depth == 0 && (*at == ',' || *at == ';')) {
+            return ug_lua_next_token(at);
+        }
+        depth += (strchr("{(", *at) != NULL) - (strchr("})", *at) != NULL);
+    }
+    return NULL;
+}
+
+/* `at` is a name that a table follows, as in `rules = {` or `cave({`, or is the table itself. */
+static const char *find_entry(const char *at, const ug_origin *wanted)
+{
+    for (int skipped = 0; skipped < 2 && *at && *at != '{'; skipped++) {
+        at = ug_lua_next_token(at);
+    }
+    uint32_t position = 0;
+    for (at = *at == '{' ? ug_lua_next_token(at) : NULL; at && *at && *at != '}';
+         at = next_entry(at)) {
+        bool keyed = is_keyed(at);
+        position += !keyed;
+        if (wanted->key ? keyed && is_name(at, wanted->key)
+                        : !keyed && position == wanted->position) {
+            return at;
+        }
+    }
+    return NULL;
+}
+
+static const char *find_call(const char *text, const ug_origin *call)
+{
+    for (int line = 1; line < call->line && strchr(text, '\n'); line++) {
+        text = strchr(text, '\n') + 1;
+    }
+    const char *line_end = text + strcspn(text, "\n");
+    for (const char *at = text; call->key && at < line_end; at = ug_lua_next_token(at)) {
+        if (is_name(at, call->key) && *ug_lua_next_token(at) != '=') {
+            return at;
+        }
+    }
+    return text;
+}
+
+/* The nearest place to the origin that the text shows. */
+static const char *find_origin(const ug_origins *origins, const ug_origin *origin)
+{
+    const char *text = origins->chunks.items[origin->chunk].text;
+    if (origin->parent == UG_NO_ORIGIN) {
+        return find_call(text, origin);
+    }
+    const char *table = find_origin(origins, &origins->items.items[origin->parent]);
+    const char *entry = find_entry(table, origin);
+    if (!entry && origin->literal && origin->literal[0]) {
+        entry = strstr(text, origin->literal);
+    }
+    return entry ? entry : table;
+}
+
+ug_location ug_origin_location(const ug_origins *origins, const ug_origin *origin)
+{
+    if (origin->chunk >= origins->chunks.count) {
+        return (ug_location){0};
+    }
+    const ug_chunk *chunk = &origins->chunks.items[origin->chunk];
+    if (origin->parent == UG_NO_ORIGIN) {
+        return (ug_location){chunk->path, origin->line};
+    }
+    ug_location location = {chunk->path, 1};
+    for (const char *at = find_origin(origins, origin); at > chunk->text; at--) {
+        location.line += at[-1] == '\n';
+    }
+    return location;
+}
+
+ug_location ug_origins_locate(void *user, const void *field)
+{
+    const ug_origins *origins = user;
+    for (size_t i = origins->items.count; i-- > 0;) {
+        const ug_origin *origin = &origins->items.items[i];
+        if (i == 0 || (uintptr_t)field - (uintptr_t)origin->field < origin->size) {
+            return ug_origin_location(origins, origin);
+        }
+    }
+    return ug_origin_location(origins, &(ug_origin){.parent = UG_NO_ORIGIN});
+}

@@ -1,0 +1,41 @@
+/* Fills definitions from Lua tables, checking each value against its property. Every function
+ * reads the value on top of the stack, and leaves it there. Metatables are never consulted. */
+#pragma once
+
+#include "script.h"
+
+typedef struct ug_reader {
+    lua_State *lua;
+    ug_script *script;
+    ug_build *build;
+    uint32_t origin; /* of the value in hand */
+    int depth;
+} ug_reader;
+
+/* A reader for a value that a call made. */
+bool ug_reader_begin(lua_State *lua, ug_origin call, ug_reader *reader);
+
+/* Into a definition that holds its defaults. */
+bool ug_read_struct(ug_reader reader, const ug_class *type, void *def);
+
+bool ug_read_property(ug_reader reader, const ug_property *property, void *field);
+
+/* ---- Shared by the readers of structs, single values and lists ---- */
+
+bool ug_read_single(ug_reader reader, const ug_property *property, void *field);
+bool ug_read_list(ug_reader reader, const ug_property *property, void *field);
+bool ug_read_object(ug_reader reader, const ug_property *property, ug_object *object);
+
+/* Makes `reader` stand for the entry of its table that is on top of the stack. */
+bool ug_reader_enter(ug_reader *reader, const char *key, uint32_t position, const void *field,
+                     size_t size);
+
+ug_location ug_reader_location(ug_reader reader);
+#define ug_reader_fail(reader, ...) \
+    ug_fail_in((reader).build, UG_ERROR_PROPERTY, ug_reader_location(reader), __VA_ARGS__)
+
+/* Fails with "'name' needs <wanted>, not <the value>". */
+bool ug_reader_refuse(ug_reader reader, const ug_property *property, const char *wanted);
+
+/* Of a table with the keys 1 to n and no others; -1 for any other value. */
+int64_t ug_list_length(lua_State *lua);

@@ -1,0 +1,287 @@
+/* A Lua state that cannot reach the machine, outlast its limits or vary between runs. */
+#include "encoding.h"
+#include "script.h"
+#include "text.h"
+
+#include <lualib.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Lua cuts long chunk names short, so chunks are numbered and messages translated. */
+#define CHUNK_PREFIX "script#"
+#define INSTRUCTIONS_PER_CHECK 4000
+
+static void *reallocate(void *user, void *memory, size_t old_size, size_t size)
+{
+    ug_build *build = user;
+    const ug_allocator *allocator = &build->scratch.allocator;
+    void *resized = NULL;
+    if (size > 0) {
+        bool fits = ug_budget_take(&build->budget, size);
+        resized = fits ? allocator->allocate(allocator->user, size) : NULL;
+        if (!resized) {
+            /* Final, for a script that caught this would give another result on another machine. */
+            ug_budget_give_back(&build->budget, fits ? size : 0);
+            ug_report_no_memory(build);
+            return NULL;
+        }
+    }
+    if (memory) {
+        if (resized) {
+            memcpy(resized, memory, UG_MIN(old_size, size));
+        }
+        allocator->release(allocator->user, memory, old_size);
+        ug_budget_give_back(&build->budget, old_size);
+    }
+    return resized;
+}
+
+ug_origin ug_script_caller(lua_State *lua)
+{
+    ug_origin origin = {.parent = UG_NO_ORIGIN};
+    lua_Debug frame;
+    for (int level = 0; lua_getstack(lua, level, &frame) && lua_getinfo(lua, "Sl", &frame);
+         level++) {
+        if (strncmp(frame.short_src, CHUNK_PREFIX, strlen(CHUNK_PREFIX)) == 0) {
+            origin.chunk = (uint32_t)strtoul(frame.short_src + strlen(CHUNK_PREFIX), NULL, 10);
+            origin.line = frame.currentline;
+            break;
+        }
+    }
+    return origin;
+}
+
+ug_location ug_script_here(lua_State *lua)
+{
+    ug_origin caller = ug_script_caller(lua);
+    return ug_origin_location(&ug_script_of(lua)->origins, &caller);
+}
+
+void ug_script_check(lua_State *lua, bool succeeded)
+{
+    if (!succeeded) {
+        lua_pushnil(lua);
+        lua_error(lua);
+    }
+}
+
+static void on_instructions(lua_State *lua, lua_Debug *frame)
+{
+    (void)frame;
+    ug_script_check_limits(lua);
+}
+
+void ug_script_check_limits(lua_State *lua)
+{
+    ug_script *script = ug_script_of(lua);
+    if (ug_seconds() > script->deadline) {
+        ug_report(script->build, UG_ERROR_LIMIT, ug_script_here(lua),
+                  "the script runs longer than the limit of %g seconds; look for an endless loop, "
+                  "or raise the limit script_seconds",
+                  script->build->limits.script_seconds);
+    }
+    if (!ug_progress(script->build, 0)) {
+        /* Failing at every instruction from now on leaves no loop for pcall to go on with. */
+        lua_sethook(lua, on_instructions, LUA_MASKCOUNT, 1);
+        ug_script_check(lua, false);
+    }
+}
+
+/* Reports the error on top of the stack, which may open with "script#0:12: ". */
+static int report_error(lua_State *lua)
+{
+    ug_script *script = ug_script_of(lua);
+    const char *message = lua_type(lua, -1) == LUA_TSTRING
+                            ? lua_tostring(lua, -1)
+                            : "the script raised an error that is not text";
+    ug_origin origin = ug_script_caller(lua);
+    while (strncmp(message, CHUNK_PREFIX, strlen(CHUNK_PREFIX)) == 0) {
+        char *end;
+        origin.chunk = (uint32_t)strtoul(message + strlen(CHUNK_PREFIX), &end, 10);
+        origin.line = *end == ':' ? (int)strtol(end + 1, &end, 10) : 0;
+        message = end + strspn(end, ": ");
+    }
+    ug_report(script->build, UG_ERROR_SCRIPT, ug_origin_location(&script->origins, &origin), "%s",
+              message);
+    return 1;
+}
+
+bool ug_script_protect(ug_script *script, lua_CFunction body, void *context)
+{
+    lua_State *lua = script->lua;
+    int top = lua_gettop(lua);
+    lua_pushcfunction(lua, report_error);
+    lua_pushcfunction(lua, body);
+    lua_pushlightuserdata(lua, context);
+    if (lua_pcall(lua, 1, 0, top + 1) != LUA_OK) {
+        report_error(lua);
+    }
+    lua_settop(lua, top);
+    return !ug_failed(script->build);
+}
+
+bool ug_script_load(lua_State *lua, const char *path, const char *source, ug_location where)
+{
+    ug_script *script = ug_script_of(lua);
+    ug_build *build = script->build;
+    ug_chunk chunk = {path, source ? source : ug_read_text_file(build, path, where)};
+    char name[32];
+    snprintf(name, sizeof name, "=" CHUNK_PREFIX "%zu", script->origins.chunks.count);
+    if (!chunk.text || !UG_PUSH(build, &script->origins.chunks, chunk)) {
+        return false;
+    }
+    const char *code = chunk.text + (chunk.text[0] == '#' ? strcspn(chunk.text, "\n") : 0);
+    if (luaL_loadbufferx(lua, code, strlen(code), name, "t") != LUA_OK) {
+        report_error(lua);
+        return false;
+    }
+    return true;
+}
+
+/* Runs name.lua from the calling script's folder, once. Upvalue 1 holds what has been run. */
+static int require_module(lua_State *lua)
+{
+    ug_script *script = ug_script_of(lua);
+    const char *name = luaL_checkstring(lua, 1);
+    if (!ug_ends_with(name, ".lua")) {
+        name = lua_pushfstring(lua, "%s.lua",
+                               strchr(name, '/') ? name : luaL_gsub(lua, name, ".", "/"));
+    }
+    ug_location caller = ug_script_here(lua);
+    const char *path = ug_path_resolve(script->build, caller.file, name);
+    ug_script_check(lua, path != NULL);
+    if (lua_getfield(lua, lua_upvalueindex(1), path) != LUA_TNIL) {
+        return lua_rawequal(lua, -1, lua_upvalueindex(1)) ? luaL_error(
+                   lua, "'%s' requires itself, directly or through others; break the circle", name)
+                                                          : 1;
+    }
+    lua_pushvalue(lua, lua_upvalueindex(1));
+    lua_setfield(lua, lua_upvalueindex(1), path);
+    ug_script_check(lua, ug_script_load(lua, path, NULL, caller));
+    lua_call(lua, 0, 1);
+    if (lua_isnil(lua, -1)) {
+        lua_pushboolean(lua, true);
+    }
+    lua_pushvalue(lua, -1);
+    lua_setfield(lua, lua_upvalueindex(1), path);
+    return 1;
+}
+
+/* Lua's own would show an address. */
+static const char *push_as_text(lua_State *lua, int value)
+{
+    if (lua_type(lua, value) < LUA_TTABLE
+        || luaL_getmetafield(lua, value, "__tostring") != LUA_TNIL) {
+        return luaL_tolstring(lua, value, NULL);
+    }
+    return lua_pushstring(lua, luaL_typename(lua, value));
+}
+
+static int to_string(lua_State *lua)
+{
+    luaL_checkany(lua, 1);
+    push_as_text(lua, 1);
+    return 1;
+}
+
+/* A library never prints, so the text goes to the host among the warnings. */
+static int print_as_warning(lua_State *lua)
+{
+    enum { MOST_LINES = 1000 };
+    ug_build *build = ug_script_of(lua)->build;
+    int count = lua_gettop(lua);
+    ug_text line = {0};
+    for (int i = 1; i <= count; i++) {
+        ug_script_check(lua,
+                        ug_text_print(build, &line, i > 1 ? "\t%s" : "%s", push_as_text(lua, i)));
+        lua_settop(lua, count);
+    }
+    if (build->warning_count < MOST_LINES) {
+        ug_script_check(lua,
+                        ug_warn_in(build, ug_script_here(lua), "%s", line.items ? line.items : ""));
+    }
+    ug_scratch_free(build, line.items);
+    return 0;
+}
+
+/* Finalisers run where no limit is checked, and weak tables show when the collector ran. */
+static int set_metatable(lua_State *lua)
+{
+    const char *const refused[] = {"__gc", "__mode"};
+    lua_settop(lua, 2);
+    for (size_t i = 0; lua_istable(lua, 2) && i < UG_COUNT(refused); i++) {
+        lua_pushstring(lua, refused[i]);
+        if (lua_rawget(lua, 2) != LUA_TNIL) {
+            return luaL_error(lua, "scripts cannot use %s; leave it out", refused[i]);
+        }
+        lua_pop(lua, 1);
+    }
+    lua_pushvalue(lua, lua_upvalueindex(1));
+    lua_insert(lua, 1);
+    lua_call(lua, 2, 1);
+    return 1;
+}
+
+/* Lua's own runs the handler inside a failing hook, where no limit is checked. */
+static int call_with_handler(lua_State *lua)
+{
+    luaL_checktype(lua, 2, LUA_TFUNCTION);
+    lua_pushvalue(lua, 1);
+    lua_copy(lua, 2, 1);
+    lua_replace(lua, 2);
+    bool succeeded = lua_pcall(lua, lua_gettop(lua) - 2, LUA_MULTRET, 0) == LUA_OK;
+    if (!succeeded) {
+        lua_pushvalue(lua, 1);
+        lua_insert(lua, 2);
+        lua_call(lua, 1, 1);
+    }
+    lua_pushboolean(lua, succeeded);
+    lua_replace(lua, 1);
+    return lua_gettop(lua);
+}
+
+void ug_sandbox_open_libraries(lua_State *lua)
+{
+    static const luaL_Reg libraries[] = {
+        {LUA_GNAME, luaopen_base},        {LUA_TABLIBNAME, luaopen_table},
+        {LUA_STRLIBNAME, luaopen_string}, {LUA_MATHLIBNAME, luaopen_math},
+        {LUA_UTF8LIBNAME, luaopen_utf8},  {LUA_COLIBNAME, luaopen_coroutine},
+    };
+    for (size_t i = 0; i < UG_COUNT(libraries); i++) {
+        luaL_requiref(lua, libraries[i].name, libraries[i].func, true);
+        lua_pop(lua, 1);
+    }
+    static const char *const removed[] = {"dofile", "loadfile", "load", "collectgarbage", "warn"};
+    for (size_t i = 0; i < UG_COUNT(removed); i++) {
+        lua_pushnil(lua);
+        lua_setglobal(lua, removed[i]);
+    }
+    lua_getglobal(lua, LUA_STRLIBNAME);
+    lua_pushnil(lua);
+    lua_setfield(lua, -2, "dump");
+    lua_pop(lua, 1);
+
+    lua_register(lua, "print", print_as_warning);
+    lua_register(lua, "tostring", to_string);
+    lua_register(lua, "xpcall", call_with_handler);
+    lua_getglobal(lua, "setmetatable");
+    lua_pushcclosure(lua, set_metatable, 1);
+    lua_setglobal(lua, "setmetatable");
+    lua_newtable(lua);
+    lua_pushcclosure(lua, require_module, 1);
+    lua_setglobal(lua, "require");
+    ug_sandbox_replace_math(lua);
+    ug_sandbox_replace_order(lua);
+}
+
+bool ug_sandbox_create(ug_script *script)
+{
+    script->lua = lua_newstate(reallocate, script->build);
+    if (!script->lua) {
+        return false;
+    }
+    *(ug_script **)lua_getextraspace(script->lua) = script;
+    script->deadline = ug_seconds() + script->build->limits.script_seconds;
+    lua_sethook(script->lua, on_instructions, LUA_MASKCOUNT, INSTRUCTIONS_PER_CHECK);
+    return true;
+}

@@ -1,0 +1,88 @@
+/* One run of a Lua script, from its text to a definition. Whatever touches the Lua state runs
+ * under ug_script_protect, and keeps its memory in the build, so that Lua may unwind through it. */
+#pragma once
+
+#include "origin.h"
+#include "property.h"
+
+#include <lauxlib.h>
+#include <lua.h>
+
+typedef struct ug_script {
+    ug_build *build;
+    const ug_request *request;
+    lua_State *lua;
+    double deadline; /* seconds */
+    ug_origins origins;
+    bool *settings_used;
+    ug_property_info *parameters; /* in output memory */
+    uint32_t parameter_count;
+    ug_object definition;
+    bool is_finished; /* only its rule functions still run */
+} ug_script;
+
+/* The definition lives in the build's scratch memory. Its Lua functions, and the lines in the
+ * build's messages, work until the script is closed, which follows every opening. */
+bool ug_script_open(ug_build *build, const ug_request *request, ug_script *script);
+void ug_script_close(ug_script *script);
+
+static inline ug_script *ug_script_of(lua_State *lua)
+{
+    return *(ug_script **)lua_getextraspace(lua);
+}
+
+/* ---- sandbox.c ---- */
+
+/* Makes the Lua state, with no libraries yet. */
+bool ug_sandbox_create(ug_script *script);
+void ug_sandbox_open_libraries(lua_State *lua);
+
+/* Calls `body` with `context` as its one argument, and turns a Lua error into the build's. */
+bool ug_script_protect(ug_script *script, lua_CFunction body, void *context);
+
+/* Unwinds to ug_script_protect if `succeeded` is false, when the build must have failed. */
+void ug_script_check(lua_State *lua, bool succeeded);
+
+/* Unwinds when time is up or the build was cancelled. For C functions that may run long. */
+void ug_script_check_limits(lua_State *lua);
+
+/* Pushes a file, or `source` in its place, as a function. */
+bool ug_script_load(lua_State *lua, const char *path, const char *source, ug_location where);
+
+/* The innermost line of a script that is running. */
+ug_origin ug_script_caller(lua_State *lua);
+ug_location ug_script_here(lua_State *lua);
+
+/* ---- sandbox_math.c, sandbox_order.c: the parts of Lua's library that would vary ---- */
+
+void ug_sandbox_replace_math(lua_State *lua);
+void ug_sandbox_replace_order(lua_State *lua);
+
+/* Pushes a list of the table's keys: booleans, numbers, then strings, each ascending. */
+void ug_push_sorted_keys(lua_State *lua, int table);
+
+/* ---- library.c: the table `ug` ---- */
+
+/* What a constructor such as ug.cave notes about its table. */
+typedef struct ug_tag {
+    const ug_class *type;
+    ug_origin origin;
+} ug_tag;
+
+void ug_library_open(lua_State *lua);
+
+/* NULL for a value that no constructor has made. */
+const ug_tag *ug_tag_of(lua_State *lua, int value);
+void ug_tag_set(lua_State *lua, int table, ug_tag tag);
+
+/* ---- parameter.c ---- */
+
+int ug_lua_param(lua_State *lua);
+
+/* ---- settings.c ---- */
+
+/* Pushes what the text of a setting means for a property of that type. */
+void ug_push_setting(lua_State *lua, const char *text, ug_property_type type);
+
+/* Applies the settings that no parameter took to the definition on top of the stack. */
+bool ug_apply_settings(lua_State *lua, const ug_class *type);
