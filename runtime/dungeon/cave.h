@@ -1,0 +1,34 @@
+/* Caves drawn by a grammar, after Hönig, Prozedurale Spielweltgenerierung: Dungeons, 2012. */
+#pragma once
+
+#include "facets.h"
+#include "grammar.h"
+
+typedef struct ug_cave_def {
+    ug_grammar_def grammar;
+    float yaw, pitch, roll;
+    float radius, radius_factor, radius_decrement;
+    int32_t size;
+    float voxel_size;
+    ug_numbers erosion;
+    bool remove_floating;
+    int32_t surface;
+    float jitter;
+    bool smoothing;
+    int32_t normals; /* ug_weighting */
+    int32_t lods;
+    ug_vec3 color;
+    ug_objects corridors;
+} ug_cave_def;
+
+extern const ug_class ug_cave_class;
+
+/* Derives, draws, erodes and drops floating rock. Adds the stat `symbols`. */
+bool ug_cave_carve(ug_build *build, const ug_cave_def *def, ug_voxels *voxels, ug_result *result);
+
+/* How the grid lies in the actor's space and is to be meshed; as yet without openings. */
+ug_facets ug_cave_facets(const ug_build *build, const ug_cave_def *def, const ug_voxels *voxels);
+
+/* Adds the sub-meshes and the stat `open_voxels`. */
+bool ug_cave_mesh(ug_build *build, const ug_cave_def *def, const ug_facets *facets,
+                  ug_result *result);

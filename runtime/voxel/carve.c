@@ -1,0 +1,297 @@
+/* A fractal draws the same few short strokes over and over. So repeated capsules are dropped, a
+ * shape that recurs is rasterised once into a stamp, and each beam of bricks is then carved on its
+ * own, in cache, from the capsules that reach it. */
+#include "carve.h"
+
+#include "random.h"
+
+#include <math.h>
+#include <string.h>
+
+#define STAMP_MIN_USES 3
+#define STAMP_BUDGET ((size_t)2 << 20) /* words, for all stamps together */
+#define CHECK_INTERVAL 1024            /* capsules between looks at the clock */
+
+typedef struct stamp {
+    ug_capsule_shape shape;
+    ug_span x, y, z;
+    uint32_t uses;
+    uint64_t *rows; /* [x / 64][z][y], or NULL where rows are worked out as they are needed */
+} stamp;
+
+typedef struct carving {
+    ug_build *build;
+    ug_voxels *voxels;
+    ug_capsule *capsules;
+    uint32_t count;
+    UG_ARRAY(stamp) stamps;
+    uint32_t *stamp_of;  /* each capsule */
+    size_t *beam_starts; /* into `reaching` */
+    uint32_t *reaching;  /* capsules, beam by beam */
+    ug_brick *canvases;  /* for each worker a beam, and one brick for stamps to spill into */
+} carving;
+
+static int32_t span_length(ug_span span)
+{
+    return span.last - span.first + 1;
+}
+
+static uint64_t hash_shape(const ug_capsule_shape *shape)
+{
+    return ug_hash_cell((uint64_t)shape->radius_squared, shape->end[0], shape->end[1],
+                        shape->end[2]);
+}
+
+/* Gives a capsule and its reverse the same form. */
+static ug_capsule canonical(ug_capsule capsule)
+{
+    int32_t *end = capsule.shape.end;
+    if ((end[0] ? end[0] : end[1] ? end[1] : end[2]) < 0) {
+        for (int axis = 0; axis < 3; axis++) {
+            capsule.start[axis] += end[axis];
+            end[axis] = -end[axis];
+        }
+    }
+    return capsule;
+}
+
+/* A hash table with room for `count` items. A slot holds an index plus one, or zero. */
+static uint32_t *create_slots(ug_build *build, size_t count, size_t *mask)
+{
+    *mask = ((size_t)2 << ug_highest_bit(count + count / 2 + 1)) - 1;
+    return UG_SCRATCH_ZEROED(build, uint32_t, *mask + 1);
+}
+
+static bool drop_repeats(carving *work, size_t count)
+{
+    size_t mask;
+    uint32_t *slots = create_slots(work->build, count, &mask);
+    for (size_t i = 0; slots && i < count; i++) {
+        ug_capsule capsule = canonical(work->capsules[i]);
+        const int32_t *start = capsule.start;
+        size_t at = ug_hash_cell(hash_shape(&capsule.shape), start[0], start[1], start[2]) & mask;
+        while (slots[at] && memcmp(&work->capsules[slots[at] - 1], &capsule, sizeof capsule) != 0) {
+            at = (at + 1) & mask;
+        }
+        if (!slots[at]) {
+            work->capsules[work->count++] = capsule;
+            slots[at] = work->count;
+        }
+        if (i % CHECK_INTERVAL == 0 && !ug_progress(work->build, 0)) {
+            return false;
+        }
+    }
+    ug_scratch_free(work->build, slots);
+    return slots != NULL;
+}
+
+static bool find_stamps(carving *work)
+{
+    size_t mask;
+    uint32_t *slots = create_slots(work->build, work->count, &mask);
+    work->stamp_of = UG_SCRATCH(work->build, uint32_t, work->count);
+    if (!slots || !work->stamp_of) {
+        return false;
+    }
+    for (uint32_t i = 0; i < work->count; i++) {
+        const ug_capsule_shape *shape = &work->capsules[i].shape;
+        if (!UG_RESERVE(work->build, &work->stamps, 1)
+            || (i % CHECK_INTERVAL == 0 && !ug_progress(work->build, 0))) {
+            return false;
+        }
+        stamp *stamps = work->stamps.items;
+        size_t at = hash_shape(shape) & mask;
+        while (slots[at] && memcmp(&stamps[slots[at] - 1].shape, shape, sizeof *shape) != 0) {
+            at = (at + 1) & mask;
+        }
+        if (!slots[at]) {
+            stamps[work->stamps.count++] = (stamp){.shape = *shape,
+                                                   .x = ug_capsule_extent(shape, 0),
+                                                   .y = ug_capsule_extent(shape, 1),
+                                                   .z = ug_capsule_extent(shape, 2)};
+            slots[at] = (uint32_t)work->stamps.count;
+        }
+        work->stamp_of[i] = slots[at] - 1;
+        stamps[slots[at] - 1].uses++;
+    }
+    ug_scratch_free(work->build, slots);
+    return true;
+}
+
+static void draw_stamp(void *context, uint32_t index, uint32_t worker)
+{
+    (void)worker;
+    const stamp *mark = &((carving *)context)->stamps.items[index];
+    size_t layer = (size_t)span_length(mark->y) * span_length(mark->z);
+    uint64_t *row = mark->rows;
+    for (int32_t z = mark->z.first; row && z <= mark->z.last; z++) {
+        for (int32_t y = mark->y.first; y <= mark->y.last; y++, row++) {
+            ug_span span = ug_capsule_row(&mark->shape, y, z);
+            for (int32_t x = mark->x.first, word = 0; x <= mark->x.last; x += 64, word++) {
+                row[word * layer] = ug_bit_span(span.first - x, span.last + 1 - x);
+            }
+        }
+    }
+}
+
+static bool draw_stamps(carving *work)
+{
+    size_t left = STAMP_BUDGET;
+    for (size_t i = 0; i < work->stamps.count; i++) {
+        stamp *mark = &work->stamps.items[i];
+        size_t words = (size_t)(span_length(mark->x) + 63) / 64 * span_length(mark->y)
+                     * span_length(mark->z);
+        if (mark->uses >= STAMP_MIN_USES && words <= left) {
+            left -= words;
+            mark->rows = UG_SCRATCH(work->build, uint64_t, words);
+        }
+    }
+    return ug_parallel_for(work->build, (uint32_t)work->stamps.count, draw_stamp, work);
+}
+
+/* Counts a capsule in each beam that it may reach or, once there is room, lists it there. */
+static void visit_beams(carving *work, uint32_t index)
+{
+    const int32_t *start = work->capsules[index].start;
+    const stamp *mark = &work->stamps.items[work->stamp_of[index]];
+    const int64_t dy = mark->shape.end[1], dz = mark->shape.end[2];
+    /* No row of a beam is farther than 12 voxels from its middle one. */
+    const int64_t reach = (int64_t)sqrtf((float)mark->shape.radius_squared) + 13;
+    for (int32_t z = (start[2] + mark->z.first) >> 4; z <= (start[2] + mark->z.last) >> 4; z++) {
+        for (int32_t y = (start[1] + mark->y.first) >> 4; y <= (start[1] + mark->y.last) >> 4;
+             y++) {
+            int64_t aside = (y * 16 + 8 - start[1]) * dz - (z * 16 + 8 - start[2]) * dy;
+            if (aside * aside > reach * reach * (dy * dy + dz * dz)) {
+                continue;
+            }
+            size_t *cursor = &work->beam_starts[z * work->voxels->bricks[1] + y];
+            if (work->reaching) {
+                work->reaching[--*cursor] = index;
+            } else {
+                ++*cursor;
+            }
+        }
+    }
+}
+
+static bool visit_all_beams(carving *work)
+{
+    for (uint32_t i = 0; i < work->count; i++) {
+        visit_beams(work, i);
+        if (i % CHECK_INTERVAL == 0 && !ug_progress(work->build, 0)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool sort_into_beams(carving *work)
+{
+    uint32_t beams = ug_beam_count(work->voxels);
+    work->beam_starts = UG_SCRATCH_ZEROED(work->build, size_t, beams + 1);
+    if (!work->beam_starts || !visit_all_beams(work)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < beams; i++) {
+        work->beam_starts[i + 1] += work->beam_starts[i];
+    }
+    work->reaching = UG_SCRATCH(work->build, uint32_t, work->beam_starts[beams]);
+    return work->reaching && visit_all_beams(work);
+}
+
+/* The rows that a capsule and a beam share, and where the capsule starts, seen from the beam. */
+typedef struct overlap {
+    ug_span y, z;
+    int32_t start[3];
+} overlap;
+
+static void press_stamp(ug_brick *canvas, const stamp *mark, const overlap *at)
+{
+    const int32_t height = span_length(mark->y), count = span_length(at->y);
+    const int32_t left = at->start[0] + mark->x.first, shift = left & 63;
+    const uint64_t *layer = mark->rows + (at->y.first - at->start[1] - mark->y.first);
+    ug_brick *brick = canvas + (left >> 6);
+    for (int32_t x = mark->x.first; x <= mark->x.last; x += 64, brick++) {
+        for (int32_t z = at->z.first; z <= at->z.last; z++) {
+            const uint64_t *restrict rows = layer + (z - at->start[2] - mark->z.first) * height;
+            uint64_t *restrict low = &brick[0].rows[z][at->y.first];
+            uint64_t *restrict high = &brick[1].rows[z][at->y.first];
+            for (int32_t y = 0; y < count; y++) {
+                low[y] |= rows[y] << shift;
+                high[y] |= rows[y] >> 1 >> (63 - shift);
+            }
+        }
+        layer += height * span_length(mark->z);
+    }
+}
+
+static void draw_rows(ug_brick *canvas, const stamp *mark, const overlap *at)
+{
+    for (int32_t z = at->z.first; z <= at->z.last; z++) {
+        for (int32_t y = at->y.first; y <= at->y.last; y++) {
+            ug_span span = ug_capsule_row(&mark->shape, y - at->start[1], z - at->start[2]);
+            int32_t first = at->start[0] + span.first, end = at->start[0] + span.last + 1;
+            for (int32_t x = first & ~63; x < end; x += 64) {
+                canvas[x >> 6].rows[z][y] |= ug_bit_span(first - x, end - x);
+            }
+        }
+    }
+}
+
+static ug_span clip_to_beam(ug_span span, int32_t start)
+{
+    return (ug_span){UG_MAX(start + span.first, 0), UG_MIN(start + span.last, UG_BRICK_SIDE - 1)};
+}
+
+static void carve_beam(void *context, uint32_t beam, uint32_t worker)
+{
+    const carving *work = context;
+    const int32_t *bricks = work->voxels->bricks;
+    size_t first = work->beam_starts[beam], end = work->beam_starts[beam + 1];
+    if (first == end) {
+        return;
+    }
+    ug_brick *canvas = work->canvases + (size_t)worker * (bricks[0] + 1);
+    memset(canvas, 0, (bricks[0] + 1) * sizeof *canvas);
+    int32_t y = (int32_t)beam % bricks[1] * UG_BRICK_SIDE;
+    int32_t z = (int32_t)beam / bricks[1] * UG_BRICK_SIDE;
+    for (size_t i = first; i < end; i++) {
+        const int32_t *start = work->capsules[work->reaching[i]].start;
+        const stamp *mark = &work->stamps.items[work->stamp_of[work->reaching[i]]];
+        overlap at = {clip_to_beam(mark->y, start[1] - y),
+                      clip_to_beam(mark->z, start[2] - z),
+                      {start[0], start[1] - y, start[2] - z}};
+        if (mark->rows) {
+            press_stamp(canvas, mark, &at);
+        } else {
+            draw_rows(canvas, mark, &at);
+        }
+        if (i % CHECK_INTERVAL == 0 && worker == 0) {
+            ug_progress(work->build, (float)beam / (float)ug_beam_count(work->voxels));
+        }
+        if (i % CHECK_INTERVAL == 0 && ug_failed(work->build)) {
+            return;
+        }
+    }
+    for (int32_t x = 0; x < bricks[0]; x++) {
+        ug_brick_store(work->build, work->voxels, &canvas[x], &ug_beam(work->voxels, beam)[x]);
+    }
+}
+
+bool ug_voxels_carve(ug_build *build, ug_voxels *voxels, ug_capsule *capsules, size_t count)
+{
+    carving work = {.build = build, .voxels = voxels, .capsules = capsules};
+    work.canvases = UG_SCRATCH(build, ug_brick, build->worker_count * (voxels->bricks[0] + 1));
+    bool carved = work.canvases && drop_repeats(&work, count) && find_stamps(&work)
+               && draw_stamps(&work) && sort_into_beams(&work)
+               && ug_parallel_for(build, ug_beam_count(voxels), carve_beam, &work);
+    for (size_t i = 0; i < work.stamps.count; i++) {
+        ug_scratch_free(build, work.stamps.items[i].rows);
+    }
+    ug_scratch_free(build, work.stamps.items);
+    ug_scratch_free(build, work.stamp_of);
+    ug_scratch_free(build, work.beam_starts);
+    ug_scratch_free(build, work.reaching);
+    ug_scratch_free(build, work.canvases);
+    return carved;
+}

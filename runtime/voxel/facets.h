@@ -1,0 +1,49 @@
+/* The faceted surface: two triangles for each face between rock and open space, on jittered
+ * corners. After Hönig, Prozedurale Spielweltgenerierung: Dungeons, 2012, chapter 5. */
+#pragma once
+
+#include "result.h"
+#include "voxels.h"
+
+/* Voxels along each side of a sub-mesh. With two more all round, a row fills one word. */
+#define UG_PATCH_SIZE 60
+
+/* How much a triangle counts in the normals of its vertices. */
+typedef enum ug_weighting { UG_WEIGHT_AREA, UG_WEIGHT_ANGLE, UG_WEIGHT_UNIFORM } ug_weighting;
+
+/* Faces to leave out: those across `axis` on the lower side of the voxels in `box`. */
+typedef struct ug_opening {
+    ug_box box;
+    int axis;
+} ug_opening;
+
+typedef struct ug_facets {
+    const ug_voxels *voxels;
+    ug_vec3 origin;   /* the point of the grid, in voxels, that becomes the mesh's origin */
+    float voxel_size; /* metres */
+    float jitter;     /* voxels along each axis, below one half */
+    bool smoothing;   /* jitter only in directions that round the surface off */
+    ug_weighting weighting;
+    uint64_t key;
+    const ug_opening *openings;
+    uint32_t opening_count;
+} ug_facets;
+
+/* Adds a component, named `name`_x_y_z, for each patch of the grid that has faces. They face the
+ * open side, and positions and normals are identical where patches meet. */
+bool ug_facets_mesh(ug_build *build, const ug_facets *facets, const char *name, uint32_t material,
+                    ug_result *result);
+
+/* The very position that the mesh gives a corner of the grid where no voxels touch diagonally. */
+ug_vec3 ug_facets_corner(const ug_facets *facets, const int32_t corner[3]);
+
+/* A point in voxels as one in metres, and back. */
+static inline ug_vec3 ug_facets_to_metres(const ug_facets *facets, ug_vec3 point)
+{
+    return ug_scale(ug_sub(point, facets->origin), facets->voxel_size);
+}
+
+static inline ug_vec3 ug_facets_to_voxels(const ug_facets *facets, ug_vec3 point)
+{
+    return ug_move(facets->origin, point, 1 / facets->voxel_size);
+}

@@ -1,0 +1,247 @@
+/* Corner c of the window lies between its voxels c - 1 and c. Faces are always visited in the
+ * order z, y, axis, x, so every patch adds up the normal of a shared vertex in the same order. */
+#include "patch.h"
+
+enum { WINDOW = UG_PATCH_WINDOW, OWN_FIRST = UG_PATCH_APRON, OWN_END = WINDOW - UG_PATCH_APRON };
+
+static void load_window(ug_patch *patch)
+{
+    const ug_voxels *voxels = patch->facets->voxels;
+    const int32_t *origin = patch->origin, shift = origin[0] & 63;
+    for (int32_t z = 0; z < WINDOW; z++) {
+        for (int32_t y = 0; y < WINDOW;) {
+            int32_t grid_y = origin[1] + y, grid_z = origin[2] + z, brick = origin[0] >> 6;
+            const uint64_t *low =
+                ug_brick_at(voxels, brick, grid_y >> 4, grid_z >> 4)->rows[grid_z & 15];
+            const uint64_t *high =
+                ug_brick_at(voxels, brick + 1, grid_y >> 4, grid_z >> 4)->rows[grid_z & 15];
+            for (int32_t row = grid_y & 15; row < UG_BRICK_SIDE && y < WINDOW; row++, y++) {
+                patch->window[z][y] = low[row] >> shift | high[row] << 1 << (63 - shift);
+            }
+        }
+    }
+}
+
+/* Also lists, as bits, the rows of this plane that have any. */
+static bool add_vertices(ug_build *build, ug_patch *patch, int32_t z, uint64_t *rows)
+{
+    const ug_facets facets = *patch->facets;
+    *rows = 0;
+    for (int32_t y = 1; y < WINDOW; y++) {
+        const uint64_t a = patch->window[z - 1][y - 1], b = patch->window[z - 1][y];
+        const uint64_t c = patch->window[z][y - 1], d = patch->window[z][y];
+        const uint64_t any = a | b | c | d, all = a & b & c & d;
+        uint64_t mixed = (any | any << 1) & ~(all & all << 1) & ~(uint64_t)1;
+        if (!mixed) {
+            continue;
+        }
+        if (!UG_RESERVE(build, &patch->vertices, (size_t)4 * WINDOW)) {
+            return false;
+        }
+        *rows |= (uint64_t)1 << y;
+        size_t count = patch->vertices.count;
+        for (; mixed; mixed &= mixed - 1) {
+            int32_t x = ug_lowest_bit(mixed), left = x - 1;
+            uint32_t open = (uint32_t)((a >> left & 3) | (b >> left & 3) << 2 | (c >> left & 3) << 4
+                                       | (d >> left & 3) << 6);
+            const ug_corner *corner = &patch->corners[open];
+            patch->planes[z & 1][y][x] = (uint32_t)count << 8 | open;
+            for (int sheet = 0; sheet < corner->sheet_count; sheet++) {
+                patch->vertices.items[count++] = (ug_patch_vertex){
+                    .position = ug_corner_position(&facets, &corner->leans[sheet],
+                                                   patch->origin[0] + x, patch->origin[1] + y,
+                                                   patch->origin[2] + z)};
+            }
+        }
+        patch->vertices.count = count;
+    }
+    return true;
+}
+
+static void add_weighted_normal(ug_patch *patch, const ug_patch_triangle *triangle)
+{
+    ug_patch_vertex *vertices = patch->vertices.items;
+    float length = ug_length(triangle->normal);
+    for (int i = 0; i < 3; i++) {
+        ug_patch_vertex *vertex = &vertices[triangle->vertices[i]];
+        float weight = 1;
+        if (patch->facets->weighting == UG_WEIGHT_ANGLE) {
+            ug_vec3 next = vertices[triangle->vertices[(i + 1) % 3]].position;
+            ug_vec3 previous = vertices[triangle->vertices[(i + 2) % 3]].position;
+            weight = (float)ug_atan2(
+                length, ug_dot(ug_sub(next, vertex->position), ug_sub(previous, vertex->position)));
+        }
+        vertex->normal = ug_move(vertex->normal, triangle->normal, weight / length);
+    }
+}
+
+/* The vertex at corner (u, v) of the face across `axis` whose lowest corner is (x, y, z). */
+UG_FORCE_INLINE uint32_t face_vertex(const ug_patch *patch, int axis, int32_t x, int32_t y,
+                                     int32_t z, int u, int v)
+{
+    int32_t at[3] = {x, y, z};
+    at[(axis + 1) % 3] += u;
+    at[(axis + 2) % 3] += v;
+    uint32_t entry = patch->planes[at[2] & 1][at[1]][at[0]];
+    return (entry >> 8) + patch->corners[entry & 255].sheet_of[axis][3 - u - 2 * v];
+}
+
+/* Inlined for each axis, so that the offsets of the corners are constants. Winding, diagonal and
+ * ownership are as good as random, so they are selected and never branched on. */
+UG_FORCE_INLINE void add_faces(ug_patch *patch, int axis, int32_t y, int32_t z, uint64_t faces,
+                               uint64_t own)
+{
+    ug_patch_vertex *vertices = patch->vertices.items;
+    for (; faces; faces &= faces - 1) {
+        int32_t x = ug_lowest_bit(faces);
+        uint32_t turned = (uint32_t)(~patch->window[z][y] >> x & 1) * 2;
+        uint32_t quad[4];
+        quad[0] = face_vertex(patch, axis, x, y, z, 0, 0);
+        quad[1 + turned] = face_vertex(patch, axis, x, y, z, 1, 0);
+        quad[2] = face_vertex(patch, axis, x, y, z, 1, 1);
+        quad[3 - turned] = face_vertex(patch, axis, x, y, z, 0, 1);
+
+        /* The shorter diagonal gives the plumper triangles. */
+        int first = ug_distance_squared(vertices[quad[0]].position, vertices[quad[2]].position)
+                  > ug_distance_squared(vertices[quad[1]].position, vertices[quad[3]].position);
+        uint32_t ia = quad[first], ib = quad[first + 1], ic = quad[first + 2];
+        uint32_t id = quad[(first + 3) & 3];
+        ug_patch_vertex *a = &vertices[ia], *b = &vertices[ib], *c = &vertices[ic];
+        ug_patch_vertex *d = &vertices[id];
+        ug_vec3 diagonal = ug_sub(c->position, a->position);
+        ug_vec3 one = ug_cross(ug_sub(b->position, a->position), diagonal);
+        ug_vec3 two = ug_cross(diagonal, ug_sub(d->position, a->position));
+        ug_patch_triangle *pair = &patch->triangles.items[patch->triangles.count];
+        pair[0] = (ug_patch_triangle){{ia, ib, ic}, one};
+        pair[1] = (ug_patch_triangle){{ia, ic, id}, two};
+        if (patch->facets->weighting == UG_WEIGHT_AREA) {
+            ug_vec3 both = ug_add(one, two);
+            a->normal = ug_add(a->normal, both);
+            b->normal = ug_add(b->normal, one);
+            c->normal = ug_add(c->normal, both);
+            d->normal = ug_add(d->normal, two);
+        } else {
+            add_weighted_normal(patch, &pair[0]);
+            add_weighted_normal(patch, &pair[1]);
+        }
+        uint32_t kept = own >> x & 1;
+        a->used |= kept;
+        b->used |= kept;
+        c->used |= kept;
+        d->used |= kept;
+        patch->triangles.count += 2 * kept;
+    }
+}
+
+static void leave_out_openings(const ug_patch *patch, int32_t y, int32_t z, uint64_t faces[3])
+{
+    y += patch->origin[1];
+    z += patch->origin[2];
+    for (uint32_t i = 0; i < patch->facets->opening_count; i++) {
+        const ug_opening *opening = &patch->facets->openings[i];
+        const int32_t *min = opening->box.min, *max = opening->box.max;
+        if (y >= min[1] && y < max[1] && z >= min[2] && z < max[2]) {
+            faces[opening->axis] &=
+                ~ug_bit_span(min[0] - patch->origin[0], max[0] - patch->origin[0]);
+        }
+    }
+}
+
+static bool add_layer(ug_build *build, ug_patch *patch, int32_t z, uint64_t rows)
+{
+    const uint64_t inner = ug_bit_span(1, WINDOW - 1);
+    for (rows &= inner; rows; rows &= rows - 1) {
+        int32_t y = ug_lowest_bit(rows);
+        uint64_t row = patch->window[z][y];
+        uint64_t faces[3] = {(row ^ row << 1) & inner, (row ^ patch->window[z][y - 1]) & inner,
+                             (row ^ patch->window[z - 1][y]) & inner};
+        leave_out_openings(patch, y, z, faces);
+        if (!UG_RESERVE(build, &patch->triangles, (size_t)6 * WINDOW)) {
+            return false;
+        }
+        bool own_row = y >= OWN_FIRST && y < OWN_END && z >= OWN_FIRST && z < OWN_END;
+        uint64_t own = own_row ? ug_bit_span(OWN_FIRST, OWN_END) : 0;
+        add_faces(patch, 0, y, z, faces[0], own);
+        add_faces(patch, 1, y, z, faces[1], own);
+        add_faces(patch, 2, y, z, faces[2], own);
+    }
+    return true;
+}
+
+static void finish_vertices(ug_patch *patch)
+{
+    uint32_t used = 0;
+    for (size_t i = 0; i < patch->vertices.count; i++) {
+        ug_patch_vertex *vertex = &patch->vertices.items[i];
+        vertex->normal = ug_normalize(vertex->normal);
+        vertex->index = used;
+        used += vertex->used;
+    }
+    patch->used_count = used;
+}
+
+/* Whether normals that add up to `sum` light a triangle from its front, with room for rounding. */
+static bool lit_from_front(const ug_patch *patch, ug_vec3 normal, ug_vec3 sum)
+{
+    return ug_dot(normal, sum) > 0.01F * patch->facets->voxel_size * patch->facets->voxel_size;
+}
+
+static uint32_t add_vertex(ug_patch *patch, ug_vec3 position, ug_vec3 normal)
+{
+    patch->vertices.items[patch->vertices.count] =
+        (ug_patch_vertex){position, 1, normal, patch->used_count++};
+    return (uint32_t)patch->vertices.count++;
+}
+
+/* In a tight cranny the normals of a triangle's vertices can point behind it. It is then split at
+ * a middle vertex with its own normal, which leaves the shared ones as they are. Only where even
+ * that is outvoted does a part get vertices to itself. */
+static bool mend_shading(ug_build *build, ug_patch *patch, size_t index)
+{
+    if (!UG_RESERVE(build, &patch->vertices, 7) || !UG_RESERVE(build, &patch->triangles, 2)) {
+        return false;
+    }
+    const ug_patch_triangle whole = patch->triangles.items[index];
+    const ug_patch_vertex *vertices = patch->vertices.items;
+    ug_vec3 normal = ug_normalize(whole.normal);
+    ug_vec3 sum = ug_add(vertices[whole.vertices[0]].position, vertices[whole.vertices[1]].position);
+    sum = ug_add(sum, vertices[whole.vertices[2]].position);
+    uint32_t middle = add_vertex(patch, ug_scale(sum, 1.0F / 3), normal);
+    for (int i = 0; i < 3; i++) {
+        uint32_t from = whole.vertices[i], to = whole.vertices[(i + 1) % 3];
+        if (ug_dot(normal, ug_add(vertices[from].normal, vertices[to].normal)) < -0.97F) {
+            from = add_vertex(patch, vertices[from].position, normal);
+            to = add_vertex(patch, vertices[to].position, normal);
+        }
+        patch->triangles.items[i == 0 ? index : patch->triangles.count++] =
+            (ug_patch_triangle){{from, to, middle}, ug_scale(whole.normal, 1.0F / 3)};
+    }
+    return true;
+}
+
+bool ug_patch_build(ug_build *build, ug_patch *patch, const int32_t first[3])
+{
+    for (int axis = 0; axis < 3; axis++) {
+        patch->origin[axis] = first[axis] - UG_PATCH_APRON;
+    }
+    patch->vertices.count = patch->triangles.count = 0;
+    load_window(patch);
+    uint64_t rows = 0, next_rows;
+    for (int32_t z = 1; z < WINDOW; z++, rows = next_rows) {
+        if (!add_vertices(build, patch, z, &next_rows) || !add_layer(build, patch, z - 1, rows)) {
+            return false;
+        }
+    }
+    finish_vertices(patch);
+    for (size_t i = 0, count = patch->triangles.count; i < count; i++) {
+        const ug_patch_triangle *triangle = &patch->triangles.items[i];
+        const ug_patch_vertex *vertices = patch->vertices.items;
+        const uint32_t *at = triangle->vertices;
+        ug_vec3 sum =
+            ug_add(ug_add(vertices[at[0]].normal, vertices[at[1]].normal), vertices[at[2]].normal);
+        if (!lit_from_front(patch, triangle->normal, sum) && !mend_shading(build, patch, i)) {
+            return false;
+        }
+    }
+    return true;
+}

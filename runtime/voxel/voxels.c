@@ -1,0 +1,125 @@
+#include "voxels.h"
+
+#include <string.h>
+
+static size_t brick_count(const ug_voxels *voxels)
+{
+    return (size_t)ug_beam_count(voxels) * voxels->bricks[0];
+}
+
+bool ug_voxels_create(ug_build *build, int32_t x, int32_t y, int32_t z, ug_voxels *voxels)
+{
+    *voxels = (ug_voxels){
+        .size = {x, y, z},
+        .bricks = {(x + UG_BRICK_WIDTH - 1) / UG_BRICK_WIDTH,
+                   (y + UG_BRICK_SIDE - 1) / UG_BRICK_SIDE,
+                   (z + UG_BRICK_SIDE - 1) / UG_BRICK_SIDE},
+    };
+    size_t count = brick_count(voxels);
+    voxels->table = UG_SCRATCH(build, ug_brick *, count);
+    voxels->rock = UG_SCRATCH_ZEROED(build, ug_brick, 2);
+    if (!voxels->table || !voxels->rock) {
+        return false;
+    }
+    voxels->air = voxels->rock + 1;
+    memset(voxels->air, 0xff, sizeof(ug_brick));
+    for (size_t i = 0; i < count; i++) {
+        voxels->table[i] = voxels->rock;
+    }
+    return true;
+}
+
+void ug_voxels_free(ug_build *build, ug_voxels *voxels)
+{
+    for (size_t i = 0; i < brick_count(voxels); i++) {
+        ug_brick_free(build, voxels, voxels->table[i]);
+    }
+    ug_scratch_free(build, voxels->table);
+    ug_scratch_free(build, voxels->rock);
+    *voxels = (ug_voxels){0};
+}
+
+static bool copy_brick(ug_build *build, const ug_brick *content, ug_brick **slot)
+{
+    ug_brick *copy = UG_SCRATCH(build, ug_brick, 1);
+    if (copy) {
+        *copy = *content;
+        *slot = copy;
+    }
+    return copy != NULL;
+}
+
+bool ug_brick_store(ug_build *build, const ug_voxels *voxels, const ug_brick *content,
+                    ug_brick **slot)
+{
+    ug_brick *shared = content->rows[0][0] ? voxels->air : voxels->rock;
+    if (memcmp(content, shared, sizeof *content) != 0) {
+        return copy_brick(build, content, slot);
+    }
+    *slot = shared;
+    return true;
+}
+
+void ug_brick_free(ug_build *build, const ug_voxels *voxels, ug_brick *brick)
+{
+    if (brick != voxels->rock && brick != voxels->air) {
+        ug_scratch_free(build, brick);
+    }
+}
+
+bool ug_voxels_open_box(ug_build *build, ug_voxels *voxels, ug_box box)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        box.min[axis] = UG_MAX(box.min[axis], 0);
+        box.max[axis] = UG_MIN(box.max[axis], voxels->size[axis]);
+    }
+    for (int32_t z = box.min[2]; z < box.max[2]; z++) {
+        for (int32_t y = box.min[1]; y < box.max[1]; y++) {
+            ug_brick **beam = ug_beam(voxels, (z >> 4) * voxels->bricks[1] + (y >> 4));
+            for (int32_t x = box.min[0] & ~63; x < box.max[0]; x += 64) {
+                ug_brick **slot = &beam[x >> 6];
+                if (*slot == voxels->rock && !copy_brick(build, voxels->rock, slot)) {
+                    return false;
+                }
+                if (*slot != voxels->air) {
+                    (*slot)->rows[z & 15][y & 15] |= ug_bit_span(box.min[0] - x, box.max[0] - x);
+                }
+            }
+        }
+    }
+    return true;
+}
+
+bool ug_voxels_box_is(const ug_voxels *voxels, ug_box box, bool open)
+{
+    uint64_t wanted = open ? UINT64_MAX : 0;
+    for (int32_t x = box.min[0] & ~63; x < box.max[0]; x += 64) {
+        uint64_t span = ug_bit_span(box.min[0] - x, box.max[0] - x);
+        for (int32_t z = box.min[2]; z < box.max[2]; z++) {
+            for (int32_t y = box.min[1]; y < box.max[1]; y++) {
+                if ((ug_voxels_word(voxels, x, y, z) ^ wanted) & span) {
+                    return false;
+                }
+            }
+        }
+    }
+    return true;
+}
+
+uint64_t ug_voxels_count_open(const ug_voxels *voxels)
+{
+    uint64_t open = 0;
+    for (size_t i = 0; i < brick_count(voxels); i++) {
+        const ug_brick *brick = voxels->table[i];
+        if (brick == voxels->air) {
+            open += sizeof *brick * 8;
+        } else if (brick != voxels->rock) {
+            for (int z = 0; z < UG_BRICK_SIDE; z++) {
+                for (int y = 0; y < UG_BRICK_SIDE; y++) {
+                    open += (uint64_t)ug_count_bits(brick->rows[z][y]);
+                }
+            }
+        }
+    }
+    return open;
+}

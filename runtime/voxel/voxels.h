@@ -1,0 +1,80 @@
+/* A grid of one bit a voxel: set is open, clear is rock, and all outside it is rock. It is kept in
+ * bricks, and bricks of one kind throughout are shared, so memory grows with the surface. */
+#pragma once
+
+#include "build.h"
+
+#define UG_MAX_GRID_SIZE 2048
+
+/* A word is a row of 64 voxels along X, lowest bit first. A brick is 16 by 16 such rows. */
+enum { UG_BRICK_WIDTH = 64, UG_BRICK_SIDE = 16 };
+
+typedef struct ug_brick {
+    uint64_t rows[UG_BRICK_SIDE][UG_BRICK_SIDE]; /* [z][y] */
+} ug_brick;
+
+typedef struct ug_voxels {
+    int32_t size[3];      /* in voxels; what the last bricks hold beyond it is rock */
+    int32_t bricks[3];    /* how many along each axis */
+    ug_brick **table;     /* [z][y][x]; the bricks of one y and z are a "beam", the unit of work */
+    ug_brick *rock, *air; /* the shared bricks, which are never written */
+} ug_voxels;
+
+/* From `min` up to, but not including, `max`. It may reach outside the grid. */
+typedef struct ug_box {
+    int32_t min[3], max[3];
+} ug_box;
+
+/* All rock, in scratch memory. Each side is from 1 to UG_MAX_GRID_SIZE. */
+bool ug_voxels_create(ug_build *build, int32_t x, int32_t y, int32_t z, ug_voxels *voxels);
+void ug_voxels_free(ug_build *build, ug_voxels *voxels);
+
+/* Puts a copy of `content`, or the shared brick that equals it, in a slot that owns no brick. */
+bool ug_brick_store(ug_build *build, const ug_voxels *voxels, const ug_brick *content,
+                    ug_brick **slot);
+void ug_brick_free(ug_build *build, const ug_voxels *voxels, ug_brick *brick);
+
+/* Opens the part of a box that lies in the grid. */
+bool ug_voxels_open_box(ug_build *build, ug_voxels *voxels, ug_box box);
+
+/* Whether a box is open throughout, or else rock throughout. */
+bool ug_voxels_box_is(const ug_voxels *voxels, ug_box box, bool open);
+
+uint64_t ug_voxels_count_open(const ug_voxels *voxels);
+
+static inline uint32_t ug_beam_count(const ug_voxels *voxels)
+{
+    return (uint32_t)(voxels->bricks[1] * voxels->bricks[2]);
+}
+
+static inline ug_brick **ug_beam(const ug_voxels *voxels, uint32_t beam)
+{
+    return voxels->table + (size_t)beam * voxels->bricks[0];
+}
+
+/* Takes any brick coordinates. */
+static inline const ug_brick *ug_brick_at(const ug_voxels *voxels, int32_t x, int32_t y, int32_t z)
+{
+    const int32_t *count = voxels->bricks;
+    bool inside = x >= 0 && y >= 0 && z >= 0 && x < count[0] && y < count[1] && z < count[2];
+    return inside ? voxels->table[(z * count[1] + y) * count[0] + x] : voxels->rock;
+}
+
+/* The word that holds a voxel. Shifts, unlike divisions, round negative coordinates down. */
+static inline uint64_t ug_voxels_word(const ug_voxels *voxels, int32_t x, int32_t y, int32_t z)
+{
+    return ug_brick_at(voxels, x >> 6, y >> 4, z >> 4)->rows[z & 15][y & 15];
+}
+
+static inline bool ug_voxel_is_open(const ug_voxels *voxels, int32_t x, int32_t y, int32_t z)
+{
+    return ug_voxels_word(voxels, x, y, z) >> (x & 63) & 1;
+}
+
+/* The bits from `first` up to, but not including, `end`; either may lie outside the word. */
+static inline uint64_t ug_bit_span(int32_t first, int32_t end)
+{
+    first = UG_MAX(first, 0);
+    end = UG_MIN(end, 64);
+    return first < end ? UINT64_MAX >> (64 - (end - first)) << first : 0;
+}
