@@ -4,6 +4,7 @@ target_include_directories(ug_runtime_headers INTERFACE include)
 add_subdirectory(core)
 add_subdirectory(mesh)
 add_subdirectory(grammar)
+add_subdirectory(voxel)
 
 add_subdirectory(asset)
 add_subdirectory(script)

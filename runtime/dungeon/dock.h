@@ -15,7 +15,8 @@ typedef struct ug_dock {
     int axis, sign; /* it leaves the cave along X or Z, toward +1 or -1 */
     ug_box bore;
     ug_vec3 outward;
-    ug_vec3 wall, mouth; /* in metres, the middle of the floor where rock closes in, and at the ring */
+    ug_vec3 wall,
+        mouth; /* in metres, the middle of the floor where rock closes in, and at the ring */
 } ug_dock;
 
 /* The smallest that is wider and higher than the profile, whatever the jitter. */

@@ -139,8 +139,8 @@ static bool draw_stamps(carving *work)
     size_t left = STAMP_BUDGET;
     for (size_t i = 0; i < work->stamps.count; i++) {
         stamp *mark = &work->stamps.items[i];
-        size_t words = (size_t)(span_length(mark->x) + 63) / 64 * span_length(mark->y)
-                     * span_length(mark->z);
+        size_t words =
+            (size_t)(span_length(mark->x) + 63) / 64 * span_length(mark->y) * span_length(mark->z);
         if (mark->uses >= STAMP_MIN_USES && words <= left) {
             left -= words;
             mark->rows = UG_SCRATCH(work->build, uint64_t, words);

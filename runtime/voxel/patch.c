@@ -47,10 +47,10 @@ static bool add_vertices(ug_build *build, ug_patch *patch, int32_t z, uint64_t *
             const ug_corner *corner = &patch->corners[open];
             patch->planes[z & 1][y][x] = (uint32_t)count << 8 | open;
             for (int sheet = 0; sheet < corner->sheet_count; sheet++) {
-                patch->vertices.items[count++] = (ug_patch_vertex){
-                    .position = ug_corner_position(&facets, &corner->leans[sheet],
-                                                   patch->origin[0] + x, patch->origin[1] + y,
-                                                   patch->origin[2] + z)};
+                patch->vertices.items[count++] =
+                    (ug_patch_vertex){.position = ug_corner_position(
+                                          &facets, &corner->leans[sheet], patch->origin[0] + x,
+                                          patch->origin[1] + y, patch->origin[2] + z)};
             }
         }
         patch->vertices.count = count;
@@ -204,7 +204,8 @@ static bool mend_shading(ug_build *build, ug_patch *patch, size_t index)
     const ug_patch_triangle whole = patch->triangles.items[index];
     const ug_patch_vertex *vertices = patch->vertices.items;
     ug_vec3 normal = ug_normalize(whole.normal);
-    ug_vec3 sum = ug_add(vertices[whole.vertices[0]].position, vertices[whole.vertices[1]].position);
+    ug_vec3 sum =
+        ug_add(vertices[whole.vertices[0]].position, vertices[whole.vertices[1]].position);
     sum = ug_add(sum, vertices[whole.vertices[2]].position);
     uint32_t middle = add_vertex(patch, ug_scale(sum, 1.0F / 3), normal);
     for (int i = 0; i < 3; i++) {

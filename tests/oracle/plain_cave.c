@@ -3,7 +3,8 @@
 #include "corner.h"
 #include "testing.h"
 
-static const int steps[6][3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {-1, 0, 0}, {0, -1, 0}, {0, 0, -1}};
+static const int steps[6][3] = {{1, 0, 0},  {0, 1, 0},  {0, 0, 1},
+                                {-1, 0, 0}, {0, -1, 0}, {0, 0, -1}};
 
 static size_t index_of(const plain_grid *grid, int x, int y, int z)
 {
@@ -241,8 +242,9 @@ static void add_triangle(surface *self, plain_triangle whole)
     for (int i = 0; i < 3; i++) {
         int j = (i + 1) % 3;
         bool flat = ug_dot(normal, ug_add(normals[i], normals[j])) < -0.97F;
-        self->triangles[self->count++] = (plain_triangle){
-            {at[i], at[j], middle}, {flat ? normal : normals[i], flat ? normal : normals[j], normal}};
+        self->triangles[self->count++] =
+            (plain_triangle){{at[i], at[j], middle},
+                             {flat ? normal : normals[i], flat ? normal : normals[j], normal}};
     }
 }
 

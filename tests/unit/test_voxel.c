@@ -18,7 +18,8 @@ static void assert_same_grid(const ug_voxels *voxels, const plain_grid *plain)
 }
 
 /* Long and short ones; each shape comes several times in a row where `repeats` says so. */
-static void random_capsules(ug_random *random, int size, int repeats, ug_capsule *capsules, int count)
+static void random_capsules(ug_random *random, int size, int repeats, ug_capsule *capsules,
+                            int count)
 {
     for (int i = 0; i < count; i++) {
         ug_capsule_shape *shape = &capsules[i].shape;
@@ -133,7 +134,8 @@ static void assert_same_surface(const ug_result *result, plain_triangle *plain, 
         const ug_section *section = result->components[i].mesh.lods[0].sections;
         for (uint32_t j = 0; j < section->index_count; j += 3, seen++) {
             const uint32_t *at = &section->indices[j];
-            plain_triangle key = {.positions = {section->positions[at[0]], section->positions[at[1]],
+            plain_triangle key = {.positions = {section->positions[at[0]],
+                                                section->positions[at[1]],
                                                 section->positions[at[2]]}};
             const plain_triangle *twin = bsearch(&key, plain, count, sizeof key, by_position);
             require(twin);
