@@ -5,6 +5,7 @@ add_subdirectory(core)
 add_subdirectory(mesh)
 add_subdirectory(grammar)
 add_subdirectory(voxel)
+add_subdirectory(dungeon)
 
 add_subdirectory(asset)
 add_subdirectory(script)

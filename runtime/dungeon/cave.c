@@ -148,7 +148,7 @@ bool ug_cave_mesh(ug_build *build, const ug_cave_def *def, const ug_facets *face
 static bool generate(ug_build *build, const void *definition, ug_result *result)
 {
     const ug_cave_def *def = definition;
-    ug_voxels voxels;
+    ug_voxels voxels = {0};
     ug_facets facets = ug_cave_facets(build, def, &voxels);
     ug_corridors corridors;
     return ug_cave_carve(build, def, &voxels, result)

@@ -1,11 +1,15 @@
 #include "classes.h"
 
+#include "cave.h"
+#include "corridor.h"
 #include "level.h"
 #include "text.h"
 
 #include <string.h>
 
 static const ug_class *const classes[] = {
+    &ug_cave_class,
+    &ug_corridor_class,
     &ug_level_class,
     &ug_actor_class,
 };
