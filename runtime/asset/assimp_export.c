@@ -1,16 +1,13 @@
 /* OBJ, FBX and PLY. Assimp copies the scene that it is given, so ours stays in scratch memory. */
-#include "file.h"
+#include "assimp_save.h"
 #include "scene.h"
 #include "text.h"
 #include "vec.h"
 
-#include <assimp/cexport.h>
-#include <assimp/cfileio.h>
 #include <assimp/material.h>
 #include <assimp/scene.h>
+#include <stdio.h>
 #include <string.h>
-
-#define MOST_FILES 2 /* an OBJ and its materials */
 
 typedef struct aiString ai_string;
 typedef struct aiVector3D ai_vector;
@@ -194,69 +191,6 @@ static bool convert_scene(ug_build *build, const ug_scene *scene, bool with_shad
     return !ug_failed(build);
 }
 
-/* Assimp writes through these, so that its files appear only once all of them are whole. */
-typedef struct output {
-    ug_build *build;
-    ug_file_writer writers[MOST_FILES];
-    struct aiFile files[MOST_FILES];
-    size_t count;
-} output;
-
-static ug_file_writer *writer_of(struct aiFile *file)
-{
-    return (ug_file_writer *)file->UserData;
-}
-
-static size_t write_items(struct aiFile *file, const char *data, size_t size, size_t count)
-{
-    return ug_file_write(writer_of(file), data, size * count) ? count : 0;
-}
-
-static size_t tell(struct aiFile *file)
-{
-    return (size_t)ftell(writer_of(file)->stream);
-}
-
-static enum aiReturn seek(struct aiFile *file, size_t offset, enum aiOrigin origin)
-{
-    int from = origin == aiOrigin_SET ? SEEK_SET : origin == aiOrigin_CUR ? SEEK_CUR : SEEK_END;
-    return fseek(writer_of(file)->stream, (long)offset, from) == 0 ? aiReturn_SUCCESS
-                                                                   : aiReturn_FAILURE;
-}
-
-static void flush(struct aiFile *file)
-{
-    (void)file;
-}
-
-static struct aiFile *open_file(struct aiFileIO *io, const char *path, const char *mode)
-{
-    output *out = (output *)io->UserData;
-    if (mode[0] != 'w' || out->count == MOST_FILES) {
-        return NULL;
-    }
-    const char *kept_path = ug_copy_text(out->build, &out->build->scratch, path);
-    ug_file_writer *writer = &out->writers[out->count];
-    if (!kept_path || !ug_file_begin(out->build, kept_path, writer)) {
-        return NULL;
-    }
-    out->files[out->count] = (struct aiFile){
-        .WriteProc = write_items,
-        .TellProc = tell,
-        .FileSizeProc = tell,
-        .SeekProc = seek,
-        .FlushProc = flush,
-        .UserData = (char *)writer,
-    };
-    return &out->files[out->count++];
-}
-
-static void close_file(struct aiFileIO *io, struct aiFile *file)
-{
-    (void)io;
-    (void)file;
-}
-
 bool ug_write_with_assimp(ug_build *build, const ug_scene *scene, const char *path,
                           const char *format)
 {
@@ -271,17 +205,6 @@ bool ug_write_with_assimp(ug_build *build, const ug_scene *scene, const char *pa
     set_name(&unit_key, "UnitScaleFactor");
     struct aiMetadata metadata = {1, &unit_key, &(struct aiMetadataEntry){AI_DOUBLE, &unit}};
     struct aiScene converted = {.mMetaData = &metadata};
-    if (!convert_scene(build, scene, strcmp(format, "fbx") == 0, &converted)) {
-        return false;
-    }
-    output out = {.build = build};
-    struct aiFileIO io = {open_file, close_file, (char *)&out};
-    if (aiExportSceneEx(&converted, format, path, &io, 0) != aiReturn_SUCCESS) {
-        ug_report(build, UG_ERROR_FILE, where, "Assimp could not write the file; write .glb");
-    }
-    /* The model was opened first, and is put in place last. */
-    while (out.count > 0) {
-        ug_file_end(&out.writers[--out.count]);
-    }
-    return !ug_failed(build);
+    return convert_scene(build, scene, strcmp(format, "fbx") == 0, &converted)
+        && ug_assimp_save(build, &converted, path, format);
 }
