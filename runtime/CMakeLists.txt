@@ -6,6 +6,7 @@ add_subdirectory(mesh)
 add_subdirectory(grammar)
 add_subdirectory(voxel)
 add_subdirectory(dungeon)
+add_subdirectory(tree)
 
 add_subdirectory(asset)
 add_subdirectory(script)

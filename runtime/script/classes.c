@@ -4,15 +4,24 @@
 #include "corridor.h"
 #include "level.h"
 #include "text.h"
+#include "tree.h"
+#include "volume.h"
 
 #include <string.h>
 
+/* clang-format off */
 static const ug_class *const classes[] = {
+    &ug_lsystem_tree_class,
+    &ug_colonized_tree_class,
     &ug_cave_class,
-    &ug_corridor_class,
     &ug_level_class,
+
+    &ug_sphere_class,
+    &ug_cylinder_class,
+    &ug_corridor_class,
     &ug_actor_class,
 };
+/* clang-format on */
 
 const ug_class *ug_class_at(uint32_t index)
 {

@@ -1,0 +1,117 @@
+/* Which rings and how many sides each branch keeps. */
+#include "bark.h"
+
+/* How far a knot's surface lies from where a straight tube between two others would put it. */
+static float deviation(const ug_knot *from, const ug_knot *to, const ug_knot *knot)
+{
+    float t = (knot->along - from->along) / ug_max(to->along - from->along, FLT_MIN);
+    return ug_distance(knot->position, ug_lerp(from->position, to->position, t))
+         + fabsf(knot->radius - ug_mix(from->radius, to->radius, t));
+}
+
+/* Whether a ring here would stand so close to another that the bend between them folds the tube. */
+static bool is_crowded(const ug_knot *from, const ug_knot *to, const ug_knot *knot, float shortest)
+{
+    float room = ug_max(0.8F * knot->radius, shortest);
+    return ug_distance_squared(knot->position, from->position) < room * room
+        || ug_distance_squared(knot->position, to->position) < room * room;
+}
+
+typedef struct reducer {
+    float tolerance, shortest;
+    ug_knot *end; /* of what has been kept */
+} reducer;
+
+/* Keeps those knots after `from`, up to and with `to`, that matter (Douglas and Peucker, 1973). */
+static void reduce(reducer *self, const ug_knot *from, const ug_knot *to)
+{
+    const ug_knot *worst = NULL;
+    float worst_deviation = self->tolerance;
+    /* Looking at the middle only bounds the depth of the recursion on a long curve. */
+    ptrdiff_t margin = (to - from) / 16 + 1;
+    for (const ug_knot *knot = from + margin; knot <= to - margin; knot++) {
+        float off = deviation(from, to, knot);
+        if (off >= worst_deviation && !is_crowded(from, to, knot, self->shortest)) {
+            worst = knot;
+            worst_deviation = off;
+        }
+    }
+    if (worst) {
+        reduce(self, from, worst);
+        reduce(self, worst, to);
+    } else {
+        *self->end++ = *to;
+    }
+}
+
+static uint32_t count_sides(const ug_bark_def *def, const ug_wood *wood, const ug_branch *branch)
+{
+    float by_depth = def->sides.items[UG_MIN(branch->depth, def->sides.count - 1)];
+    float share = wood->knots.items[branch->first_knot].radius / wood->trunk_radius;
+    float by_radius = def->sides.items[0] * 1.4F * sqrtf(share);
+    return (uint32_t)ug_max(ug_min(by_depth, by_radius), 3);
+}
+
+/* Reducing has moved the parent's axis, so the branch starts from where that now is. */
+static void seat(const ug_bark_plan *plan, const ug_branch *branch, ug_knot *knots, float shortest)
+{
+    const ug_bark_tube *parent = &plan->tubes[branch->parent];
+    const ug_knot *parent_knots = plan->knots.items + parent->first_knot;
+    ug_knot base = ug_knot_at(parent_knots, parent->knot_count, branch->along_parent);
+    if (ug_distance(base.position, knots[1].position) > shortest) {
+        knots[0].position = base.position;
+    }
+}
+
+static void plan_branch(const ug_bark_def *def, const ug_wood *wood, uint32_t index,
+                        ug_bark_plan *plan)
+{
+    const ug_branch *branch = &wood->branches.items[index];
+    const ug_knot *from = wood->knots.items + branch->first_knot;
+    ug_knot *kept = plan->knots.items + plan->knots.count;
+    reducer reduced = {def->reduction * wood->size, 2e-5F * wood->size, kept + 1};
+    kept[0] = from[0];
+    reduce(&reduced, from, from + branch->knot_count - 1);
+
+    /* A twig runs out to a point, but a stout end keeps its ring and gets a low cone. */
+    ug_knot last = reduced.end[-1];
+    ug_vec3 heading = ug_sub(last.position, reduced.end[-2].position);
+    if (last.radius > 0.2F * wood->trunk_radius || ug_length(heading) <= reduced.shortest) {
+        float rise = ug_max(0.5F * last.radius, 2 * reduced.shortest);
+        reduced.end -= ug_length(heading) <= reduced.shortest;
+        *reduced.end++ =
+            (ug_knot){ug_move(last.position, ug_normalize(heading), rise), 0, last.along + rise};
+    }
+    if (branch->parent != UG_NO_BRANCH) {
+        seat(plan, branch, kept, reduced.shortest);
+    }
+    ug_bark_tube tube = {
+        .first_knot = (uint32_t)plan->knots.count,
+        .knot_count = (uint32_t)(reduced.end - kept),
+        .sides = count_sides(def, wood, branch),
+        .first_vertex = (uint32_t)plan->vertex_count,
+        .first_triangle = (uint32_t)plan->triangle_count,
+    };
+    plan->tubes[index] = tube;
+    plan->knots.count += tube.knot_count;
+    plan->vertex_count += ug_tube_vertex_count(tube.knot_count, tube.sides);
+    plan->triangle_count += ug_tube_triangle_count(tube.knot_count, tube.sides);
+}
+
+bool ug_bark_make_plan(ug_build *build, const ug_bark_def *def, const ug_wood *wood,
+                       ug_bark_plan *plan)
+{
+    if (def->sides.count == 0) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &def->sides,
+                          "'sides' is empty; give at least the trunk's");
+    }
+    *plan = (ug_bark_plan){.tubes = UG_SCRATCH(build, ug_bark_tube, wood->branches.count)};
+    if (!plan->tubes
+        || !UG_RESERVE(build, &plan->knots, wood->knots.count + wood->branches.count)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < wood->branches.count; i++) {
+        plan_branch(def, wood, i, plan);
+    }
+    return true;
+}

@@ -1,0 +1,60 @@
+/* ug.colonized_tree: branches grow toward attractors. */
+#include "colonize.h"
+#include "result.h"
+#include "tree.h"
+
+typedef struct colonized_tree_def {
+    ug_colony_def colony;
+    float fork_narrowing;
+    ug_tree_def tree;
+} colonized_tree_def;
+
+static const ug_property properties[] = {
+    {UG_FIELD(colonized_tree_def, colony, UG_INLINE), .of = &ug_colony_class},
+    {UG_FIELD(colonized_tree_def, fork_narrowing, UG_NUMBER), .value = {0.5}, .min = 0, .max = 0.9,
+     .category = "Growth", .help = "How far the children of a fork move toward their mean"},
+    {UG_FIELD(colonized_tree_def, tree, UG_INLINE), .of = &ug_tree_class},
+};
+
+static bool narrow_forks(ug_build *build, float share, ug_skeleton *skeleton)
+{
+    typedef struct family {
+        ug_vec3 sum;
+        float count;
+    } family;
+    ug_node *nodes = skeleton->nodes.items;
+    family *families = UG_SCRATCH_ZEROED(build, family, skeleton->nodes.count);
+    for (size_t i = 1; families && i < skeleton->nodes.count; i++) {
+        family *siblings = &families[nodes[i].parent];
+        *siblings = (family){ug_add(siblings->sum, nodes[i].position), siblings->count + 1};
+    }
+    for (size_t i = 1; families && i < skeleton->nodes.count; i++) {
+        const family *siblings = &families[nodes[i].parent];
+        nodes[i].position =
+            ug_lerp(nodes[i].position, ug_scale(siblings->sum, 1 / siblings->count), share);
+    }
+    ug_scratch_free(build, families);
+    return families != NULL;
+}
+
+static bool generate(ug_build *build, const void *definition, ug_result *result)
+{
+    const colonized_tree_def *def = definition;
+    ug_attractors attractors;
+    ug_skeleton skeleton;
+    uint32_t points_left;
+    return ug_stage(build, "attractors")
+        && ug_strew_attractors(build, &def->colony.volumes, &attractors)
+        && ug_colonize(build, &def->colony, &attractors, &skeleton, &points_left)
+        && narrow_forks(build, def->fork_narrowing, &skeleton)
+        && ug_add_stat(build, result, "segments", (double)skeleton.nodes.count - 1)
+        && ug_add_stat(build, result, "points_left", points_left)
+        && ug_tree_finish(build, &def->tree, &skeleton, result);
+}
+
+const ug_class ug_colonized_tree_class = {
+    .name = "colonized_tree",
+    .help = "A tree that grows to fill volumes",
+    UG_PROPERTIES(colonized_tree_def, properties),
+    .generate = generate,
+};

@@ -1,0 +1,19 @@
+/* What both ways of growing a tree produce. */
+#pragma once
+
+#include "build.h"
+#include "vec.h"
+
+#define UG_NO_NODE UINT32_MAX
+
+typedef struct ug_node {
+    ug_vec3 position;
+    uint32_t parent; /* comes earlier in the list; UG_NO_NODE for a root */
+    float radius;    /* of the wood that leads here */
+    bool is_lateral; /* yields to a sibling that is not, as the parent's continuation */
+} ug_node;
+
+typedef struct ug_skeleton {
+    UG_ARRAY(ug_node) nodes;
+    bool has_radii; /* otherwise the pipe model gives them */
+} ug_skeleton;

@@ -1,0 +1,34 @@
+/* A skeleton as branches: curves with radii, each growing from a point of its parent. */
+#pragma once
+
+#include "property.h"
+#include "skeleton.h"
+#include "tube.h"
+
+typedef struct ug_wood_def {
+    float trunk_radius, tip_radius, pipe_exponent;
+} ug_wood_def;
+
+extern const ug_class ug_wood_class;
+
+#define UG_NO_BRANCH UINT32_MAX
+
+typedef struct ug_branch {
+    uint32_t first_knot, knot_count; /* two or more, no two in a row at one place */
+    uint32_t parent;                 /* comes earlier in the list; UG_NO_BRANCH for a trunk */
+    float along_parent;              /* where it starts */
+    uint32_t depth;                  /* 0 for a trunk */
+} ug_branch;
+
+typedef struct ug_wood {
+    UG_ARRAY(ug_branch) branches;
+    UG_ARRAY(ug_knot) knots;
+    float size;         /* the skeleton's height, or half its width if that is more */
+    float trunk_radius; /* the largest there is */
+} ug_wood;
+
+bool ug_wood_from_skeleton(ug_build *build, const ug_wood_def *def, ug_skeleton *skeleton,
+                           ug_wood *wood);
+
+/* Between the knots, which are in order of `along`. */
+ug_knot ug_knot_at(const ug_knot *knots, uint32_t count, float along);
