@@ -10,13 +10,18 @@ static ug_vec3 knot(const ug_spline *spline, uint32_t index)
     return index > spline->via.count ? spline->to : spline->via.items[index - 1];
 }
 
-/* For a chord of length 1. An inner knot heads from the knot before it to the one after. */
-static ug_vec3 tangent(const ug_spline *spline, uint32_t index)
+/* An inner knot heads halfway between its two chords. The more that differs from `chord`, the
+ * longer the tangent, as for an arc of a circle, so that the turn is not all made at the knot. */
+static ug_vec3 tangent(const ug_spline *spline, uint32_t index, ug_vec3 chord)
 {
     if (index == 0 || index > spline->via.count) {
-        return ug_scale(index == 0 ? spline->from_heading : spline->to_heading, spline->swing);
+        return ug_scale(index == 0 ? spline->from_heading : spline->to_heading,
+                        spline->swing * ug_length(chord));
     }
-    return ug_normalize(ug_sub(knot(spline, index + 1), knot(spline, index - 1)));
+    ug_vec3 in = ug_normalize(ug_sub(knot(spline, index), knot(spline, index - 1)));
+    ug_vec3 out = ug_normalize(ug_sub(knot(spline, index + 1), knot(spline, index)));
+    ug_vec3 heading = ug_normalize(ug_add(in, out));
+    return ug_scale(heading, 2 * ug_length(chord) / (1 + ug_max(ug_dot(heading, in), 0)));
 }
 
 /* The polynomial between two knots, lowest power first. */
@@ -27,8 +32,8 @@ typedef struct cubic {
 static cubic piece(const ug_spline *spline, uint32_t index)
 {
     ug_vec3 from = knot(spline, index), chord = ug_sub(knot(spline, index + 1), from);
-    ug_vec3 leaving = ug_scale(tangent(spline, index), ug_length(chord));
-    ug_vec3 arriving = ug_scale(tangent(spline, index + 1), ug_length(chord));
+    ug_vec3 leaving = tangent(spline, index, chord);
+    ug_vec3 arriving = tangent(spline, index + 1, chord);
     return (cubic){from, leaving, ug_sub(ug_move(ug_scale(chord, 3), leaving, -2), arriving),
                    ug_move(ug_add(leaving, arriving), chord, -2)};
 }

@@ -8,6 +8,7 @@
 #include <math.h>
 #include <string.h>
 
+#define LEAP 4294967291U /* a prime above any count, so leaps reach every capsule once */
 #define STAMP_MIN_USES 3
 #define STAMP_BUDGET ((size_t)2 << 20) /* words, for all stamps together */
 #define CHECK_INTERVAL 1024            /* capsules between looks at the clock */
@@ -225,10 +226,51 @@ static void press_stamp(ug_brick *canvas, const stamp *mark, const overlap *at)
     }
 }
 
+/* How far `at` lies outside the stretch from 0 to `end`. */
+static int32_t beyond(int32_t at, int32_t end)
+{
+    return at - UG_CLAMP(at, UG_MIN(end, 0), UG_MAX(end, 0));
+}
+
+/* The rows of a layer that are still rock somewhere in a stretch that holds all that the capsule
+ * could open there. Overlapping strokes leave few, and this is far cheaper than their exact spans.
+ */
+static ug_span unopened_rows(const ug_brick *canvas, const stamp *mark, const overlap *at,
+                             int32_t z)
+{
+    const int32_t *end = mark->shape.end;
+    int32_t middle = UG_CLAMP(at->start[1], at->y.first, at->y.last);
+    int32_t dy = beyond(middle - at->start[1], end[1]), dz = beyond(z - at->start[2], end[2]);
+    int32_t room = mark->shape.radius_squared - dy * dy - dz * dz;
+    ug_span rows = {UG_BRICK_SIDE, -1};
+    if (room < 0) {
+        return rows;
+    }
+    /* A canonical capsule never heads toward -X. */
+    int32_t half = (int32_t)sqrtf((float)room);
+    int32_t first = at->start[0] - half, last = at->start[0] + end[0] + half;
+    uint64_t rock[UG_BRICK_SIDE] = {0};
+    for (int32_t x = first & ~63; x <= last; x += 64) {
+        uint64_t span = ug_bit_span(first - x, last + 1 - x);
+        for (int y = 0; y < UG_BRICK_SIDE; y++) {
+            rock[y] |= span & ~canvas[x >> 6].rows[z][y];
+        }
+    }
+    rows = at->y;
+    while (rows.first <= rows.last && !rock[rows.first]) {
+        rows.first++;
+    }
+    while (rows.first <= rows.last && !rock[rows.last]) {
+        rows.last--;
+    }
+    return rows;
+}
+
 static void draw_rows(ug_brick *canvas, const stamp *mark, const overlap *at)
 {
     for (int32_t z = at->z.first; z <= at->z.last; z++) {
-        for (int32_t y = at->y.first; y <= at->y.last; y++) {
+        ug_span rows = unopened_rows(canvas, mark, at, z);
+        for (int32_t y = rows.first; y <= rows.last; y++) {
             ug_span span = ug_capsule_row(&mark->shape, y - at->start[1], z - at->start[2]);
             int32_t first = at->start[0] + span.first, end = at->start[0] + span.last + 1;
             for (int32_t x = first & ~63; x < end; x += 64) {
@@ -255,9 +297,12 @@ static void carve_beam(void *context, uint32_t beam, uint32_t worker)
     memset(canvas, 0, (bricks[0] + 1) * sizeof *canvas);
     int32_t y = (int32_t)beam % bricks[1] * UG_BRICK_SIDE;
     int32_t z = (int32_t)beam / bricks[1] * UG_BRICK_SIDE;
-    for (size_t i = first; i < end; i++) {
-        const int32_t *start = work->capsules[work->reaching[i]].start;
-        const stamp *mark = &work->stamps.items[work->stamp_of[work->reaching[i]]];
+    for (size_t i = first, offset = 0; i < end; i++) {
+        /* Leaping about the list opens the bulk early, so that most later rows can be skipped. */
+        offset = (size_t)(((uint64_t)offset + LEAP) % (end - first));
+        uint32_t index = work->reaching[first + offset];
+        const int32_t *start = work->capsules[index].start;
+        const stamp *mark = &work->stamps.items[work->stamp_of[index]];
         overlap at = {clip_to_beam(mark->y, start[1] - y),
                       clip_to_beam(mark->z, start[2] - z),
                       {start[0], start[1] - y, start[2] - z}};
