@@ -4,7 +4,7 @@ target_link_libraries(ug_plugin_headers INTERFACE ug_runtime_headers)
 
 add_subdirectory(actor)
 
-if(UG_BUILD_TOOLS AND TARGET ug_actor)
+if(UG_BUILD_TOOLS)
     add_subdirectory(render)
     add_subdirectory(cli)
 endif()

@@ -8,6 +8,9 @@ target_link_libraries(ug_test_support PUBLIC ug_internals PkgConfig::cmocka)
 
 # Each file is one program. Tests run in the project's root, so that they find scripts/.
 file(GLOB test_sources CONFIGURE_DEPENDS unit/*.c integration/*.c)
+if(NOT TARGET undergrowth_cli)
+    list(FILTER test_sources EXCLUDE REGEX test_command_line)
+endif()
 foreach(source ${test_sources})
     get_filename_component(name ${source} NAME_WE)
     add_executable(${name} ${source})
@@ -15,3 +18,32 @@ foreach(source ${test_sources})
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
     add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
+
+set(output UG_TEST_OUTPUT="${CMAKE_CURRENT_BINARY_DIR}")
+target_compile_definitions(test_export PRIVATE ${output}
+    $<TARGET_PROPERTY:ug_asset,INTERFACE_COMPILE_DEFINITIONS>)
+set_tests_properties(test_export PROPERTIES FIXTURES_SETUP exported)
+
+# The sanitized run leaves out what is labelled slow.
+add_test(NAME test_large_scripts COMMAND test_shipped_scripts --large
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+set_tests_properties(test_large_scripts PROPERTIES LABELS slow)
+
+if(TARGET undergrowth_cli)
+    target_compile_definitions(test_command_line PRIVATE ${output}
+        UG_PROGRAM="$<TARGET_FILE:undergrowth_cli>")
+    target_link_libraries(test_command_line PRIVATE ug_render)
+    add_dependencies(test_command_line undergrowth_cli)
+
+    add_test(NAME gltf_validator WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+        COMMAND node tests/validate_glb.js $<TARGET_FILE:undergrowth_cli> ${CMAKE_CURRENT_BINARY_DIR})
+    set_tests_properties(gltf_validator PROPERTIES LABELS slow FIXTURES_REQUIRED exported)
+    if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/node_modules/gltf-validator)
+        message(WARNING "The glTF validator's test is off; run 'npm ci' in tests/, then cmake.")
+        set_tests_properties(gltf_validator PROPERTIES DISABLED ON)
+    endif()
+endif()
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.c)
+add_executable(bench ${bench_sources})
+target_link_libraries(bench PRIVATE ug_test_support)

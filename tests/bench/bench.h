@@ -1,0 +1,31 @@
+/* The benchmark's workloads. To add one, add a row to workloads.c. */
+#pragma once
+
+#include "build.h"
+
+typedef struct bench_run {
+    const struct workload *workload;
+    ug_runtime *runtime; /* of one or two threads; a twin's has one */
+
+    /* The function that runs may fill these. Without `ms`, all of the call is timed. */
+    double ms;
+    uint64_t triangles, peak_bytes;
+    ug_error error;
+} bench_run;
+
+/* False, with `error` filled, on failure. */
+typedef bool bench_function(bench_run *run);
+
+typedef struct workload {
+    const char *name;
+    const char *script;     /* a path from the project's root */
+    const char *source;     /* or a script's text */
+    bench_function *custom; /* or any other work */
+    bench_function *twin;   /* the same work in the plain way; optional */
+} workload;
+
+extern const workload workloads[];
+extern const size_t workload_count;
+
+/* The request for the workload's script or source, with seed 1. */
+ug_request bench_request(const bench_run *run);

@@ -1,0 +1,226 @@
+/* Times the workloads. The contenders of a row take turns, so that a machine's changing load
+ * falls on all of them alike, and the table shows medians. */
+#include "bench.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MOST_RUNS 101
+#define MOST_PEERS 64
+
+static const char usage[] =
+    "usage: ./dev bench [FILTER] [--runs N] [--peer NAME=COMMAND]...\n\n"
+    "  FILTER               only the workloads whose names contain it\n"
+    "  --runs N             timed runs of each, after one to warm up (default 5, at most 101)\n"
+    "  --peer NAME=COMMAND  runs COMMAND in turn with the workload NAME; the last line that it\n"
+    "                       prints must start with its time in milliseconds\n\n"
+    "The twin's ratio is to our time on one thread, the peer's to our time on two.\n";
+
+typedef enum contender { ONE_THREAD, TWO_THREADS, TWIN, PEER, CONTENDERS } contender;
+
+typedef struct plan {
+    const char *filter;
+    const char *peers[MOST_PEERS]; /* NAME=COMMAND */
+    int peer_count, runs;
+    ug_runtime *runtimes[2];
+} plan;
+
+ug_request bench_request(const bench_run *run)
+{
+    const workload *row = run->workload;
+    return (ug_request){
+        .size = sizeof(ug_request),
+        .script = row->script ? row->script : row->name,
+        .source = row->source,
+        .seed = 1,
+    };
+}
+
+static bool generate(bench_run *run)
+{
+    ug_request request = bench_request(run);
+    double start = ug_seconds();
+    const ug_result *result = ug_generate(run->runtime, &request, &run->error);
+    if (!result) {
+        return false;
+    }
+    run->ms = (ug_seconds() - start) * 1000;
+    run->peak_bytes = result->peak_bytes;
+    for (uint32_t i = 0; i < result->component_count; i++) {
+        const ug_lod *lod = result->components[i].mesh.lods;
+        for (uint32_t j = 0; j < lod->section_count; j++) {
+            run->triangles += lod->sections[j].index_count / 3;
+        }
+    }
+    ug_result_release(result);
+    return true;
+}
+
+static bool run_peer(const char *command, bench_run *run)
+{
+    FILE *stream = popen(command, "r");
+    char line[1024];
+    while (stream && fgets(line, sizeof line, stream)) {
+        run->ms = strtod(line, NULL);
+    }
+    return (stream && pclose(stream) == 0 && run->ms > 0)
+        || ug_set_error(&run->error, UG_ERROR_ARGUMENT, "'%s' failed, or printed no time", command);
+}
+
+/* The command, if `peer` is for this row. */
+static const char *command_for(const char *peer, const workload *row)
+{
+    size_t length = strlen(row->name);
+    return strncmp(peer, row->name, length) == 0 && peer[length] == '=' ? peer + length + 1 : NULL;
+}
+
+/* Leaves `ms` at zero where the row has no such contender. */
+static bool run_once(const plan *bench, const workload *row, contender who, bench_run *run)
+{
+    *run = (bench_run){.workload = row, .runtime = bench->runtimes[who == TWO_THREADS]};
+    if (who == PEER) {
+        for (int i = 0; i < bench->peer_count; i++) {
+            const char *command = command_for(bench->peers[i], row);
+            if (command) {
+                return run_peer(command, run);
+            }
+        }
+        return true;
+    }
+    bench_function *function = who == TWIN ? row->twin : row->custom ? row->custom : generate;
+    double start = ug_seconds();
+    bool ran = !function || function(run);
+    if (function && run->ms == 0) {
+        run->ms = (ug_seconds() - start) * 1000;
+    }
+    return ran;
+}
+
+static int compare_times(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double median(double *times, int count)
+{
+    qsort(times, (size_t)count, sizeof *times, compare_times);
+    return (times[(count - 1) / 2] + times[count / 2]) / 2;
+}
+
+static void print_cell(double value, int decimals)
+{
+    if (value > 0) {
+        printf(" %10.*f |", decimals, value);
+    } else {
+        printf(" %10s |", "-");
+    }
+}
+
+static bool time_row(const plan *bench, const workload *row)
+{
+    double times[CONTENDERS][MOST_RUNS + 1];
+    bench_run runs[CONTENDERS] = {0};
+    for (int round = 0; round <= bench->runs; round++) {
+        for (contender who = 0; who < CONTENDERS; who++) {
+            if (!run_once(bench, row, who, &runs[who])) {
+                fprintf(stderr, "%s: %s\n", row->name, runs[who].error.message);
+                return false;
+            }
+            times[who][round] = runs[who].ms;
+        }
+    }
+    double ms[CONTENDERS];
+    for (contender who = 0; who < CONTENDERS; who++) {
+        ms[who] = median(times[who] + 1, bench->runs);
+    }
+    printf("| %-22s |", row->name);
+    print_cell(ms[ONE_THREAD], 2);
+    print_cell(ms[TWO_THREADS], 2);
+    print_cell((double)runs[TWO_THREADS].triangles, 0);
+    print_cell((double)runs[TWO_THREADS].peak_bytes / (1 << 20), 1);
+    print_cell(ms[TWIN], 2);
+    print_cell(ms[TWIN] / ms[ONE_THREAD], 1);
+    if (bench->peer_count > 0) {
+        print_cell(ms[PEER], 2);
+        print_cell(ms[PEER] / ms[TWO_THREADS], 1);
+    }
+    putchar('\n');
+    fflush(stdout);
+    return true;
+}
+
+static void print_heading(const plan *bench)
+{
+    const char *titles[] = {"1 thread",   "2 threads", "Triangles", "Peak MiB",
+                            "Plain twin", "Twin / 1",  "Peer",      "Peer / 2"};
+    size_t count = UG_COUNT(titles) - (bench->peer_count > 0 ? 0 : 2);
+    printf("Milliseconds, as medians of %d interleaved runs.\n\n| %-22s |", bench->runs,
+           "Workload");
+    for (size_t i = 0; i < count; i++) {
+        printf(" %10s |", titles[i]);
+    }
+    printf("\n|------------------------|");
+    for (size_t i = 0; i < count; i++) {
+        printf("-----------:|");
+    }
+    putchar('\n');
+}
+
+/* Whether any workload matches the filter and, if one is given, the peer. */
+static bool selects_any(const plan *bench, const char *peer)
+{
+    for (size_t i = 0; i < workload_count; i++) {
+        if (strstr(workloads[i].name, bench->filter)
+            && (!peer || command_for(peer, &workloads[i]))) {
+            return true;
+        }
+    }
+    fprintf(stderr, "bench: '%s' names no workload of this run\n", peer ? peer : bench->filter);
+    return false;
+}
+
+static bool read_arguments(plan *bench, int argc, char **argv)
+{
+    for (int i = 1; i < argc; i++) {
+        if (strcmp(argv[i], "--runs") == 0 && i + 1 < argc) {
+            bench->runs = atoi(argv[++i]);
+        } else if (strcmp(argv[i], "--peer") == 0 && i + 1 < argc
+                   && bench->peer_count < MOST_PEERS) {
+            bench->peers[bench->peer_count++] = argv[++i];
+        } else if (argv[i][0] != '-' && !bench->filter[0]) {
+            bench->filter = argv[i];
+        } else {
+            return false;
+        }
+    }
+    for (int i = 0; i < bench->peer_count; i++) {
+        if (!selects_any(bench, bench->peers[i])) {
+            return false;
+        }
+    }
+    return bench->runs >= 1 && bench->runs <= MOST_RUNS && selects_any(bench, NULL);
+}
+
+int main(int argc, char **argv)
+{
+    plan bench = {.filter = "", .runs = 5};
+    if (!read_arguments(&bench, argc, argv)) {
+        fputs(usage, stderr);
+        return 2;
+    }
+    for (uint32_t i = 0; i < 2; i++) {
+        ug_runtime_options options = {.size = sizeof options, .threads = i + 1};
+        bench.runtimes[i] = ug_runtime_create(&options, NULL);
+    }
+    print_heading(&bench);
+    bool all_ran = true;
+    for (size_t i = 0; i < workload_count; i++) {
+        if (strstr(workloads[i].name, bench.filter)) {
+            all_ran &= time_row(&bench, &workloads[i]);
+        }
+    }
+    ug_runtime_destroy(bench.runtimes[0]);
+    ug_runtime_destroy(bench.runtimes[1]);
+    return all_ran ? 0 : 1;
+}

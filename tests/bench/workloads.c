@@ -1,0 +1,42 @@
+#include "bench.h"
+
+static bool derive(bench_run *run)
+{
+    ug_request request = bench_request(run);
+    const ug_result *result = ug_derive(run->runtime, &request, -1, &run->error);
+    run->peak_bytes = result ? result->peak_bytes : 0;
+    ug_result_release(result);
+    return result != NULL;
+}
+
+static bool check(bench_run *run)
+{
+    ug_request request = bench_request(run);
+    const ug_result *result = ug_generate(run->runtime, &request, &run->error);
+    ug_audit audit = {0};
+    double start = ug_seconds();
+    bool checked = result && ug_check(run->runtime, result, 0, &audit, &run->error);
+    run->ms = (ug_seconds() - start) * 1000;
+    run->triangles = audit.triangles;
+    ug_result_release(result);
+    return checked;
+}
+
+const workload workloads[] = {
+    {.name = "cave/ascending", .script = "scripts/caves/ascending.lua"},
+    {.name = "cave/ring", .script = "scripts/caves/ring.lua"},
+    {.name = "cave/deep", .script = "scripts/caves/deep.lua"},
+    {.name = "cave/wide", .script = "scripts/caves/wide.lua"},
+    {.name = "cave/sphere", .script = "scripts/caves/sphere.lua"},
+    {.name = "tree/colonized",
+     .source = "return ug.colonized_tree {"
+               "  volumes = { ug.sphere { center = { 0, 10, 0 }, radius = 10, points = 5000 } },"
+               "  influence_radius = 2.5, kill_radius = 1, step = 0.2, max_iterations = 1000,"
+               "  max_children = 3, foliage = false, lods = 1 }"},
+    {.name = "grammar/derive",
+     .source = "return ug.lsystem_tree { axiom = 'F', rules = { 'F -> F+FFF' }, iterations = 10 }",
+     .custom = derive},
+    {.name = "check/sphere", .script = "scripts/caves/sphere.lua", .custom = check},
+};
+
+const size_t workload_count = UG_COUNT(workloads);
