@@ -8,12 +8,12 @@ in vec2 screen;
 
 out vec4 pixel;
 
-const vec3 MEADOW = vec3(0.125, 0.155, 0.075);
+const vec3 MEADOW = vec3(0.085, 0.112, 0.045);
 
 vec3 sky(vec3 direction)
 {
     float glare = pow(max(dot(direction, sun.xyz), 0.0), 12.0);
-    return mix(ZENITH, HORIZON, exp(-4.5 * max(direction.y, 0.0))) + SUN_LIGHT * 0.15 * glare;
+    return mix(ZENITH, HORIZON, exp(-7.0 * max(direction.y, 0.0))) + SUN_LIGHT * 0.15 * glare;
 }
 
 // The sky, and an endless ground found by following each pixel's ray.
@@ -35,7 +35,7 @@ void main()
         vec3 lit = MEADOW * (1.0 + patches * vec3(0.34, 0.24, 0.2))
                  * (SKY_LIGHT + SUN_LIGHT * sun.y * shadow);
         float beyond = max(distance(position.xz, subject.xz) / subject.w - 1.5, 0.0);
-        light = mix(light, lit, exp(-0.06 * beyond));
+        light = mix(light, lit, exp(-0.035 * beyond));
         gl_FragDepth = clamp(lens.y * (ahead - lens.x) / (ahead * (lens.y - lens.x)), 0.0, 1.0);
     }
     pixel = tone_map(light);

@@ -30,7 +30,7 @@ vec3 light_by_torch(vec3 normal)
     float reach = 0.1 * lens.z * lens.z;
     float torch = max(dot(normal, normalize(to_torch)), 0.0) / (1.0 + dot(to_torch, to_torch) / reach);
     float glow = max(dot(normal, normalize(to_glow)), 0.0) / (1.0 + dot(to_glow, to_glow) / reach);
-    return vec3(3.4, 2.3, 1.3) * torch + vec3(0.4, 0.85, 1.4) * glow
+    return vec3(4.6, 3.1, 1.7) * torch + vec3(0.9, 2.2, 3.8) * glow
          + vec3(0.10, 0.12, 0.17) * (0.65 + 0.35 * normal.y);
 }
 
@@ -41,7 +41,7 @@ void main()
     float grain = noise(world_position * 3.0);
     vec3 color = material.rgb * (1.0 + strata * vec3(0.6, 0.5, 0.35) + 0.3 * grain);
     if (eye.w > 0.0) {
-        float haze = 1.0 - exp(-0.5 * distance(eye.xyz, world_position) / lens.z);
+        float haze = 1.0 - exp(-0.35 * distance(eye.xyz, world_position) / lens.z);
         pixel = tone_map(mix(color * light_by_torch(normal), DARKNESS * 1.5, haze));
     } else {
         pixel = tone_map(color * light_cut_away(normal));

@@ -5,7 +5,7 @@ const vec3 SUN_LIGHT = vec3(2.9, 2.6, 2.1);
 const vec3 SKY_LIGHT = vec3(0.62, 0.74, 0.95);
 const vec3 BOUNCE_LIGHT = vec3(0.42, 0.42, 0.30);
 const vec3 HORIZON = vec3(0.80, 0.86, 0.92);
-const vec3 ZENITH = vec3(0.16, 0.33, 0.75);
+const vec3 ZENITH = vec3(0.10, 0.26, 0.66);
 const vec3 DARKNESS = vec3(0.014, 0.018, 0.027);
 
 vec3 ambient_light(vec3 normal)
@@ -49,7 +49,7 @@ float noise(vec3 p)
     vec4 high = vec4(hash(cell), hash(cell + o.xyx), hash(cell + o.xxy), hash(cell + o.xyy));
     vec4 along_x = mix(low, high, t.x);
     vec2 along_y = mix(along_x.xz, along_x.yw, t.y);
-    return (mix(along_y.x, along_y.y, t.z) - 0.5) * smoothstep(1.2, 0.3, length(fwidth(p)));
+    return (mix(along_y.x, along_y.y, t.z) - 0.5) * (1.0 - smoothstep(0.3, 1.2, length(fwidth(p))));
 }
 
 // Ends in sRGB. It runs before samples are averaged, so that bright edges stay smooth.

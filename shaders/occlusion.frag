@@ -35,7 +35,8 @@ void main()
         float other = texelFetch(depth_map, here - offset, 0).r;
         float metres = pixels * depth * 2.0 * up.w / lens.w;
         float rise = (depth - linear_depth(0.5 * (one + other))) / metres;
-        hidden += clamp(rise, 0.0, 1.0) * smoothstep(12.0, 3.0, rise); // far in front hides nothing
+        float nearby = 1.0 - smoothstep(1.5, 5.0, rise); // what is far in front hides nothing
+        hidden += max(one, other) < 0.999999 ? clamp(rise, 0.0, 1.0) * nearby : 0.0;
     }
     pixel = vec4(1.0 - hidden / float(PAIRS));
 }

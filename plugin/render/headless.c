@@ -73,7 +73,7 @@ void ug_headless_destroy(ug_headless *headless)
     if (headless) {
         eglMakeCurrent(headless->display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
         eglDestroyContext(headless->display, headless->context);
-        eglTerminate(headless->display);
+        /* The display is not terminated: every context of the process shares it. */
         free(headless);
     }
 }

@@ -7,13 +7,20 @@
 #include <string.h>
 #include <unistd.h>
 
-/* OpenGL's first row is the bottom one. */
-static void read_rows(const ug_picture *picture)
+/* Up to this many pixels, a picture is drawn at twice its size, which keeps thin twigs whole. */
+#define SUPERSAMPLED_PIXELS (1280 * 720)
+
+/* Averages squares of `scale` pixels a side. OpenGL's first row is the bottom one. */
+static void shrink(const uint8_t *drawn, uint32_t scale, const ug_picture *picture)
 {
-    glPixelStorei(GL_PACK_ALIGNMENT, 1);
-    for (uint32_t y = 0; y < picture->height; y++) {
-        glReadPixels(0, (GLint)(picture->height - 1 - y), (GLsizei)picture->width, 1, GL_RGB,
-                     GL_UNSIGNED_BYTE, picture->pixels + (size_t)y * picture->width * 3);
+    size_t stride = (size_t)picture->width * scale * 4;
+    uint8_t *out = picture->pixels;
+    for (size_t y = picture->height; y-- > 0;) {
+        for (size_t i = 0; i < (size_t)picture->width * 3; i++) {
+            const uint8_t *first = drawn + y * scale * stride + i / 3 * scale * 4 + i % 3;
+            const uint8_t *last = first + (scale - 1) * stride;
+            *out++ = (first[0] + first[(scale - 1) * 4] + last[0] + last[(scale - 1) * 4] + 2) / 4;
+        }
     }
 }
 
@@ -22,10 +29,16 @@ bool ug_picture_take(ug_renderer *renderer, const ug_world *world, const ug_draw
 {
     *picture = (ug_picture){calloc((size_t)options->width * options->height, 3), options->width,
                             options->height};
-    if (!picture->pixels) {
+    ug_draw_options own = *options;
+    uint32_t scale = (uint64_t)own.width * own.height <= SUPERSAMPLED_PIXELS ? 2 : 1;
+    own.width *= scale;
+    own.height *= scale;
+    uint8_t *rgba = picture->pixels ? calloc((size_t)own.width * own.height, 4) : NULL;
+    if (!rgba) {
+        free(picture->pixels);
+        *picture = (ug_picture){0};
         return ug_render_no_memory(error);
     }
-    ug_draw_options own = *options;
     GLuint color;
     glGenRenderbuffers(1, &color);
     glBindRenderbuffer(GL_RENDERBUFFER, color);
@@ -35,13 +48,16 @@ bool ug_picture_take(ug_renderer *renderer, const ug_world *world, const ug_draw
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, color);
     bool drawn = ug_renderer_draw(renderer, world, &own, error);
     if (drawn) {
-        read_rows(picture);
+        glReadPixels(0, 0, (GLsizei)own.width, (GLsizei)own.height, GL_RGBA, GL_UNSIGNED_BYTE,
+                     rgba);
+        shrink(rgba, scale, picture);
     } else {
         free(picture->pixels);
         *picture = (ug_picture){0};
     }
     glDeleteFramebuffers(1, &own.framebuffer);
     glDeleteRenderbuffers(1, &color);
+    free(rgba);
     return drawn;
 }
 

@@ -87,6 +87,7 @@ int main(int argc, char **argv)
     large_only = argc > 1 && strcmp(argv[1], "--large") == 0;
     glob_t scripts;
     require(glob("scripts/*/*.lua", 0, NULL, &scripts) == 0);
+    glob("scripts/*/*/*.lua", GLOB_APPEND, NULL, &scripts);
     struct CMUnitTest *tests = calloc(scripts.gl_pathc, sizeof *tests);
     require(tests);
     for (size_t i = 0; i < scripts.gl_pathc; i++) {
