@@ -5,6 +5,7 @@
 
 typedef struct ring {
     ug_vec3 center, axis, across;
+    ug_vec3 mitre; /* along the bend; stretches the ring to where two straight tubes would meet */
     float radius;
     float slope; /* how far the normals lean toward the tip */
     float u_span, v;
@@ -16,12 +17,15 @@ static void write_ring(const ug_tube *tube, const ring *at, const ug_section *se
     ug_vec3 onward = ug_cross(at->axis, at->across);
     float radial_share = 1 / sqrtf(1 + at->slope * at->slope);
     ug_vec3 lean = ug_scale(at->axis, at->slope * radial_share);
+    ug_vec3 wide =
+        ug_scale(ug_move(at->across, at->mitre, ug_dot(at->across, at->mitre)), at->radius);
+    ug_vec3 deep = ug_scale(ug_move(onward, at->mitre, ug_dot(onward, at->mitre)), at->radius);
     float u_step = at->u_span / (float)tube->sides;
     for (uint32_t side = 0; side <= tube->sides; side++) {
         ug_vec2 turn = tube->circle[side == tube->sides ? 0 : side];
         ug_vec3 outward = ug_move(ug_scale(at->across, turn.x), onward, turn.y);
         ug_vec3 around = ug_move(ug_scale(onward, turn.x), at->across, -turn.y);
-        section->positions[first + side] = ug_move(at->center, outward, at->radius);
+        section->positions[first + side] = ug_move(ug_move(at->center, wide, turn.x), deep, turn.y);
         section->normals[first + side] = ug_move(lean, outward, radial_share);
         section->tangents[first + side] = (ug_vec4){around.x, around.y, around.z, 1};
         section->uv0[first + side] = (ug_vec2){(float)side * u_step - 0.5F * at->u_span, at->v};
@@ -88,7 +92,10 @@ void ug_tube_write(const ug_tube *tube, const ug_section *section, uint32_t firs
         at.center = knots[k].position;
 
         /* A ring that is tilted in a bend must not reach through its neighbours. */
-        float tilt = ug_length(ug_cross(axis, going));
+        ug_vec3 bend = ug_reject(going, axis);
+        float cosine = ug_clamp(ug_dot(axis, going), 0.05F, 1);
+        float tilt = ug_length(bend) / cosine;
+        at.mitre = ug_scale(ug_normalize(bend), sqrtf(1 / cosine - 1));
         float room = 0.45F * ug_min(length, coming_length);
         at.radius = knots[k].radius * tilt > room ? room / tilt : knots[k].radius;
 

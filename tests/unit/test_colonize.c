@@ -1,0 +1,109 @@
+#include "plain_colonize.h"
+#include "scripts.h"
+
+#include <stdio.h>
+
+#define BALL "ug.sphere { center = { 0, 5, 0 }, radius = 3, points = 250 }"
+
+typedef struct grown {
+    ug_build *build;
+    ug_skeleton tree;
+    uint32_t points_left;
+} grown;
+
+/* Also demands the plain twin's result. */
+static grown grow(const char *properties, uint64_t seed)
+{
+    char source[1000];
+    snprintf(source, sizeof source,
+             "return ug.colonized_tree { volumes = { " BALL " }, step = 0.3, %s }", properties);
+    grown result = {.build = build_open(1, seed)};
+    ug_object definition = script_definition(result.build, source);
+    const ug_colony_def *def = ug_find_part(definition.type, definition.def, &ug_colony_class);
+    ug_attractors attractors;
+    require(ug_strew_attractors(result.build, &def->volumes, &attractors));
+    require(ug_colonize(result.build, def, &attractors, &result.tree, &result.points_left));
+
+    ug_skeleton twin;
+    uint32_t twin_left;
+    plain_colonize(result.build, def, &attractors, &twin, &twin_left);
+    assert_int_equal(result.tree.nodes.count, twin.nodes.count);
+    assert_int_equal(result.points_left, twin_left);
+    for (size_t i = 0; i < twin.nodes.count; i++) {
+        assert_int_equal(result.tree.nodes.items[i].parent, twin.nodes.items[i].parent);
+        assert_memory_equal(&result.tree.nodes.items[i].position, &twin.nodes.items[i].position,
+                            sizeof(ug_vec3));
+    }
+    return result;
+}
+
+TEST(the_grid_finds_what_comparing_all_pairs_finds)
+{
+    const char *const cases[] = {
+        "",
+        "influence_radius = 50",
+        "influence_radius = 0.9, kill_radius = 0.35",
+        "tropism = { 0.3, -0.4, 0 }",
+        "max_idle = 1",
+        "max_idle = 3, max_children = 2",
+        "max_depth = 2, weighted_growth = true",
+        "max_iterations = 7",
+        "max_children = 1",
+        "volumes = { ug.cylinder { center = { 2, 4, 0 }, height = 0.001, points = 200 } }",
+    };
+    for (size_t i = 0; i < 2 * UG_COUNT(cases); i++) {
+        grown result = grow(cases[i / 2], i);
+        assert_true(result.tree.nodes.count > 5);
+        build_close(result.build);
+    }
+}
+
+TEST(limbs_reach_volumes_that_are_out_of_range)
+{
+    grown result = grow("max_idle = 4, volumes = { " BALL
+                        ", ug.sphere { center = { 12, 8, 0 }, radius = 1, points = 50 } }",
+                        1);
+    assert_in_range(result.points_left, 0, 5);
+    assert_near(result.tree.nodes.items[1].position.y, 0.3, 0.1);
+    build_close(result.build);
+}
+
+TEST(a_node_between_two_attractors_ends)
+{
+    grown result = grow("influence_radius = 9, kill_radius = 0.2, max_children = 100, volumes = {"
+                        "ug.sphere { center = { -1, 2, 0 }, radius = 0.001, points = 1 },"
+                        "ug.sphere { center = { 1, 2, 0 }, radius = 0.001, points = 1 } }",
+                        1);
+    assert_int_equal(result.points_left, 0);
+    assert_in_range(result.tree.nodes.count, 8, 30);
+    build_close(result.build);
+}
+
+TEST(limits_hold)
+{
+    grown result = grow("max_children = 2, max_depth = 2", 1);
+    int children[2000] = {0};
+    int depths[2000] = {0};
+    int deepest = 0;
+    for (size_t i = 1; i < result.tree.nodes.count; i++) {
+        uint32_t parent = result.tree.nodes.items[i].parent;
+        depths[i] = depths[parent] + (children[parent]++ > 0);
+        deepest = UG_MAX(deepest, depths[i]);
+        assert_in_range(children[parent], 1, 2);
+    }
+    assert_int_equal(deepest, 2);
+    build_close(result.build);
+}
+
+TEST(the_large_sphere_fills_as_other_implementations_fill_it)
+{
+    const ug_result *tree = script_generate("scripts/trees/classic/colonized.lua", .seed = 1);
+    assert_near(result_stat(tree, "segments"), 6280, 300);
+    assert_in_range(result_stat(tree, "points_left"), 0, 22);
+    ug_result_release(tree);
+}
+
+RUN_TESTS(cmocka_unit_test(the_grid_finds_what_comparing_all_pairs_finds),
+          cmocka_unit_test(limbs_reach_volumes_that_are_out_of_range),
+          cmocka_unit_test(a_node_between_two_attractors_ends), cmocka_unit_test(limits_hold),
+          cmocka_unit_test(the_large_sphere_fills_as_other_implementations_fill_it))
