@@ -59,7 +59,7 @@ extern const cli_command cli_generate, cli_render, cli_derive, cli_check, cli_de
 
 /* Reads the arguments after the command's name. `call->settings` needs room for one each. */
 cli_exit cli_parse(cli_call *call, int count, char **arguments);
-void cli_print_options(FILE *stream, unsigned options);
+void cli_print_options(FILE *stream, unsigned wanted);
 CLI_PRINTF(2) cli_exit cli_wrong_call(const cli_call *call, const char *format, ...);
 
 /* ---- running.c ---- */
