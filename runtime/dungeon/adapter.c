@@ -78,6 +78,10 @@ static void put_triangle(ug_section *section, uint32_t first, const loop_vertex 
 bool ug_adapter_mesh(ug_build *build, const ug_sweep *sweep, bool at_start, ug_rim rim,
                      ug_section *section)
 {
+    if (rim.count < 3) {
+        return ug_fail(build, UG_ERROR_IMPOSSIBLE,
+                       "a dock has no outline; give it three points or more");
+    }
     const uint32_t width = sweep->profile->count + 1, triangles = rim.count + width - 1;
     loop_vertex *vertices = UG_SCRATCH(build, loop_vertex, triangles + 2);
     float *costs = UG_SCRATCH(build, float, (size_t)(rim.count + 1) * width);

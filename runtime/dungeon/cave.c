@@ -53,7 +53,8 @@ static bool fit_strokes(ug_build *build, const ug_cave_def *def, const ug_drawin
     return true;
 }
 
-static bool draw(ug_build *build, const ug_cave_def *def, ug_voxels *voxels, ug_result *result)
+bool ug_cave_strokes(ug_build *build, const ug_cave_def *def, ug_capsule **capsules, size_t *count,
+                     ug_result *result)
 {
     const ug_turtle_def turtle = {
         .dialect = UG_TURTLE_CAVE,
@@ -80,13 +81,20 @@ static bool draw(ug_build *build, const ug_cave_def *def, ug_voxels *voxels, ug_
              && UG_PUSH(build, &drawing.strokes, (ug_stroke){.width = def->radius}))) {
         return false;
     }
-    ug_capsule *capsules = UG_SCRATCH(build, ug_capsule, drawing.strokes.count);
-    if (!capsules || !fit_strokes(build, def, &drawing, capsules)) {
-        return false;
-    }
+    *count = drawing.strokes.count;
+    *capsules = UG_SCRATCH(build, ug_capsule, *count);
+    bool fitted = *capsules && fit_strokes(build, def, &drawing, *capsules);
     ug_scratch_free(build, drawing.strokes.items);
-    bool carved = ug_voxels_create(build, def->size, def->size, def->size, voxels)
-               && ug_voxels_carve(build, voxels, capsules, drawing.strokes.count);
+    return fitted;
+}
+
+static bool draw(ug_build *build, const ug_cave_def *def, ug_voxels *voxels, ug_result *result)
+{
+    ug_capsule *capsules = NULL;
+    size_t count;
+    bool carved = ug_cave_strokes(build, def, &capsules, &count, result)
+               && ug_voxels_create(build, def->size, def->size, def->size, voxels)
+               && ug_voxels_carve(build, voxels, capsules, count);
     ug_scratch_free(build, capsules);
     return carved;
 }

@@ -1,6 +1,7 @@
 /* Caves drawn by a grammar, after Hönig, Prozedurale Spielweltgenerierung: Dungeons, 2012. */
 #pragma once
 
+#include "capsule.h"
 #include "facets.h"
 #include "grammar.h"
 
@@ -23,7 +24,11 @@ typedef struct ug_cave_def {
 
 extern const ug_class ug_cave_class;
 
-/* Derives, draws, erodes and drops floating rock. Adds the stat `symbols`. */
+/* The grammar's strokes, fitted to the grid, in scratch memory. Adds the stat `symbols`. */
+bool ug_cave_strokes(ug_build *build, const ug_cave_def *def, ug_capsule **capsules, size_t *count,
+                     ug_result *result);
+
+/* Carves those strokes, erodes and drops floating rock. */
 bool ug_cave_carve(ug_build *build, const ug_cave_def *def, ug_voxels *voxels, ug_result *result);
 
 /* How the grid lies in the actor's space and is to be meshed; as yet without openings. */

@@ -270,7 +270,7 @@ static bool route(router *self)
     if (ug_failed(self->build)) {
         return false;
     }
-    if (least == FLT_MAX) {
+    if (farthest.flaw != CLEAR) {
         return refuse(self, farthest);
     }
     trial->docks[0] = best_docks[0];

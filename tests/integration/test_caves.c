@@ -1,3 +1,4 @@
+#include "plain_cave.h"
 #include "scripts.h"
 #include "vec.h"
 
@@ -71,6 +72,15 @@ TEST(the_corridor_cave_is_sealed_and_the_same_on_any_threads)
         ug_result_release(one);
         ug_result_release(many);
     }
+}
+
+TEST(a_script_gives_as_many_triangles_as_the_twin)
+{
+    const char *script = "return ug.cave { axiom = 'F', rules = { 'F -> F+FoF' }, iterations = 4, "
+                         "pitch = 40, radius = 3, size = 45 }";
+    const ug_result *result = script_generate(script, .seed = 1);
+    assert_int_equal(result_triangles(result, 0), plain_cave(script));
+    ug_result_release(result);
 }
 
 static bool pierces(ug_vec3 from, ug_vec3 to, const ug_vec3 corners[3])
@@ -179,6 +189,7 @@ TEST(what_cannot_be_built_is_refused_with_its_cause)
 
 RUN_TESTS(cmocka_unit_test(the_five_caves_meet_the_known_counts),
           cmocka_unit_test(the_corridor_cave_is_sealed_and_the_same_on_any_threads),
+          cmocka_unit_test(a_script_gives_as_many_triangles_as_the_twin),
           cmocka_unit_test(a_corridor_cuts_through_nothing),
           cmocka_unit_test(corridors_of_any_profile_are_sealed_and_evenly_spaced),
           cmocka_unit_test(what_cannot_be_built_is_refused_with_its_cause))

@@ -1,7 +1,8 @@
 #include "plain_cave.h"
 
+#include "cave.h"
 #include "corner.h"
-#include "testing.h"
+#include "scripts.h"
 
 static const int steps[6][3] = {{1, 0, 0},  {0, 1, 0},  {0, 0, 1},
                                 {-1, 0, 0}, {0, -1, 0}, {0, 0, -1}};
@@ -279,4 +280,27 @@ plain_triangle *plain_surface(const plain_grid *grid, const ug_facets *facets, s
     }
     *count = self.count;
     return self.triangles;
+}
+
+size_t plain_cave(const char *script)
+{
+    ug_build *build = build_open(1, 1);
+    const ug_cave_def *def = script_definition(build, script).def;
+    ug_result *result = ug_result_create(build);
+    ug_capsule *capsules;
+    size_t count;
+    require(result && ug_cave_strokes(build, def, &capsules, &count, result));
+    plain_grid grid = plain_grid_create(def->size);
+    plain_carve(&grid, capsules, count);
+    for (uint32_t i = 0; i < def->erosion.count; i++) {
+        plain_erode(&grid, def->erosion.items[i], ug_hash(ug_key(build->seed, "erosion"), i));
+    }
+    if (def->remove_floating) {
+        plain_drop_floating(&grid);
+    }
+    ug_facets facets = ug_cave_facets(build, def, NULL);
+    free(plain_surface(&grid, &facets, &count));
+    free(grid.open);
+    build_close(build);
+    return count;
 }

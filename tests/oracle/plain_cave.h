@@ -23,3 +23,6 @@ void plain_drop_floating(plain_grid *grid);
 
 /* Takes only its settings from `facets`. Free the triangles when done. */
 plain_triangle *plain_surface(const plain_grid *grid, const ug_facets *facets, size_t *count);
+
+/* All of the stages for a cave script without corridors, at seed 1. Returns its triangle count. */
+size_t plain_cave(const char *script);
