@@ -44,6 +44,33 @@ static void reduce(reducer *self, const ug_knot *from, const ug_knot *to)
     }
 }
 
+/* Whether the bend at knots[1] is too tight for wood of its girth. */
+static bool is_kinked(const ug_knot *knots, float shortest)
+{
+    ug_vec3 coming = ug_sub(knots[1].position, knots[0].position);
+    ug_vec3 going = ug_sub(knots[2].position, knots[1].position);
+    float coming_length = ug_length(coming);
+    float going_length = ug_length(going);
+    float cosine = ug_dot(coming, going) / (coming_length * going_length);
+    float room =
+        0.4F * ug_min(coming_length, going_length) / ug_max(knots[0].radius, knots[1].radius);
+    /* The left side is the square of the tangent of half the bend. */
+    return (1 - cosine) > room * room * (1 + cosine)
+        && ug_distance(knots[0].position, knots[2].position) > shortest;
+}
+
+/* Returns the new end. */
+static ug_knot *drop_kinks(ug_knot *knots, const ug_knot *end, float shortest)
+{
+    ug_knot *kept = knots + 2;
+    for (const ug_knot *next = knots + 2; next < end; next++) {
+        for (*kept++ = *next; kept - knots >= 3 && is_kinked(kept - 3, shortest); kept--) {
+            kept[-2] = kept[-1];
+        }
+    }
+    return kept;
+}
+
 static uint32_t count_sides(const ug_bark_def *def, const ug_wood *wood, const ug_branch *branch)
 {
     float by_depth = def->sides.items[UG_MIN(branch->depth, def->sides.count - 1)];
@@ -73,6 +100,11 @@ static void plan_branch(const ug_bark_def *def, const ug_wood *wood, uint32_t in
     kept[0] = from[0];
     reduce(&reduced, from, from + branch->knot_count - 1);
 
+    if (branch->parent != UG_NO_BRANCH) {
+        seat(plan, branch, kept, reduced.shortest);
+    }
+    reduced.end = drop_kinks(kept, reduced.end, reduced.shortest);
+
     /* A twig runs out to a point, but a stout end keeps its ring and gets a low cone. */
     ug_knot last = reduced.end[-1];
     ug_vec3 heading = ug_sub(last.position, reduced.end[-2].position);
@@ -82,9 +114,7 @@ static void plan_branch(const ug_bark_def *def, const ug_wood *wood, uint32_t in
         *reduced.end++ =
             (ug_knot){ug_move(last.position, ug_normalize(heading), rise), 0, last.along + rise};
     }
-    if (branch->parent != UG_NO_BRANCH) {
-        seat(plan, branch, kept, reduced.shortest);
-    }
+
     ug_bark_tube tube = {
         .first_knot = (uint32_t)plan->knots.count,
         .knot_count = (uint32_t)(reduced.end - kept),

@@ -1,5 +1,7 @@
 #include "bench.h"
 #include "plain_cave.h"
+#include "plain_colonize.h"
+#include "scripts.h"
 
 static bool derive(bench_run *run)
 {
@@ -8,6 +10,20 @@ static bool derive(bench_run *run)
     run->peak_bytes = result ? result->peak_bytes : 0;
     ug_result_release(result);
     return result != NULL;
+}
+
+static bool colonize_plainly(bench_run *run)
+{
+    ug_build *build = build_open(1, 1);
+    ug_object tree = script_definition(build, run->workload->script);
+    const ug_colony_def *def = ug_find_part(tree.type, tree.def, &ug_colony_class);
+    ug_attractors attractors;
+    ug_skeleton skeleton;
+    uint32_t points_left;
+    bool strewn = ug_strew_attractors(build, &def->volumes, &attractors);
+    plain_colonize(build, def, &attractors, &skeleton, &points_left);
+    build_close(build);
+    return strewn;
 }
 
 static bool check(bench_run *run)
@@ -37,10 +53,8 @@ const workload workloads[] = {
     {.name = "cave/wide", .script = "scripts/caves/wide.lua", .twin = cave_twin},
     {.name = "cave/sphere", .script = "scripts/caves/sphere.lua"},
     {.name = "tree/colonized",
-     .source = "return ug.colonized_tree {"
-               "  volumes = { ug.sphere { center = { 0, 10, 0 }, radius = 10, points = 5000 } },"
-               "  influence_radius = 2.5, kill_radius = 1, step = 0.2, max_iterations = 1000,"
-               "  max_children = 3, foliage = false, lods = 1 }"},
+     .script = "scripts/trees/classic/colonized.lua",
+     .twin = colonize_plainly},
     {.name = "grammar/derive",
      .source = "return ug.lsystem_tree { axiom = 'F', rules = { 'F -> F+FFF' }, iterations = 10 }",
      .custom = derive},
