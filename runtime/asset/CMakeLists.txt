@@ -1,14 +1,15 @@
 ug_add_layer(asset
-    SOURCES disk.c export.c file.c glb.c json.c scene.c
+    SOURCES disk.c export.c file.c glb.c json.c model_load.c scene.c
     USES ug_mesh)
 
-option(UG_WITH_ASSIMP "Write OBJ, FBX and PLY through Assimp, if it is found" ON)
+option(UG_WITH_ASSIMP "Read models and write OBJ, FBX and PLY through Assimp, if it is found" ON)
 if(UG_WITH_ASSIMP)
     find_path(UG_ASSIMP_INCLUDE_DIR assimp/cexport.h)
     find_library(UG_ASSIMP_LIBRARY assimp)
 endif()
 if(UG_WITH_ASSIMP AND UG_ASSIMP_INCLUDE_DIR AND UG_ASSIMP_LIBRARY)
-    target_sources(ug_asset PRIVATE assimp_export.c assimp_save.c fbx_repair.c)
+    target_sources(ug_asset PRIVATE assimp_export.c assimp_save.c fbx_repair.c
+        assimp_import.c assimp_materials.c assimp_open.c)
     target_compile_definitions(ug_asset PUBLIC UG_HAS_ASSIMP)
     target_include_directories(ug_asset SYSTEM PRIVATE ${UG_ASSIMP_INCLUDE_DIR})
     target_link_libraries(ug_asset PUBLIC ${UG_ASSIMP_LIBRARY})

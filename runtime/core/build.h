@@ -16,6 +16,7 @@ typedef struct ug_build {
     ug_limits limits;
     uint64_t seed;
     uint32_t worker_count; /* a parallel loop's `worker` is below this */
+    uint32_t nesting;      /* how many generators wait for the one that runs */
 
     ug_budget budget;
     ug_arena scratch; /* freed when the call ends */

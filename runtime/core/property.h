@@ -23,6 +23,8 @@ typedef enum ug_property_type {
     UG_CONSTANTS, /* ug_constants */
     UG_SETTINGS,  /* ug_settings */
     UG_RULES,     /* ug_rule_sources */
+    UG_MODEL,     /* const ug_model *, of model.h: loaded from a path; NULL when there is none */
+    UG_SCRIPT,    /* ug_nested: another script's path, or a definition written in place */
     UG_INLINE,    /* a struct of class `of`, whose properties are written as if they were ours */
     UG_GROUP,     /* a struct of class `of`, written as a table; `true` and `false` set `enabled` */
     UG_OBJECT,    /* ug_object: optional; of class `of`, or of any class in its family */
@@ -90,6 +92,16 @@ typedef struct ug_objects {
     const ug_object *items;
     uint32_t count;
 } ug_objects;
+
+/* Something else to generate as a part of this build. */
+typedef struct ug_nested {
+    const char *path; /* NULL for a definition */
+    ug_object definition;
+    /* Adds to `into`, a result of the same build, so that its meshes can be used without copying.
+     * Settings are for a path only. NULL when the script gave nothing. Calling thread only. */
+    bool (*generate)(ug_build *build, const struct ug_nested *nested, uint64_t seed,
+                     const ug_settings *settings, ug_result *into);
+} ug_nested;
 
 typedef struct ug_property {
     const char *name;

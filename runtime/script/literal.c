@@ -1,5 +1,7 @@
 #include "literal.h"
 
+#include "model.h"
+
 #include "tokens.h"
 
 #include <math.h>
@@ -103,6 +105,23 @@ static bool write_item(ug_build *build, ug_text *text, ug_property_type type, co
     }
 }
 
+static bool write_model(ug_build *build, ug_text *text, const ug_model *model)
+{
+    const char *const axes[] = {"declared", "x", "y", "z"};
+    if (!model) {
+        return ug_text_print(build, text, "false");
+    }
+    return ug_text_print(build, text, "{ path = ") && write_quoted(build, text, model->path)
+        && ug_text_print(build, text, ", scale = %s, up = \"%s\" }",
+                         ug_float_text(model->scale).text, axes[model->up]);
+}
+
+static bool write_nested(ug_build *build, ug_text *text, const ug_nested *nested)
+{
+    return nested->path ? write_quoted(build, text, nested->path)
+                        : write_object(build, text, &nested->definition);
+}
+
 static bool write_list(ug_build *build, ug_text *text, const ug_property *property,
                        const void *field)
 {
@@ -140,6 +159,8 @@ static bool write_value(ug_build *build, ug_text *text, const ug_property *prope
     case UG_INLINE:
     case UG_GROUP: return write_struct(build, text, property->of, field);
     case UG_OBJECT: return write_object(build, text, field);
+    case UG_MODEL: return write_model(build, text, *(const ug_model *const *)field);
+    case UG_SCRIPT: return write_nested(build, text, field);
     default: return write_list(build, text, property, field);
     }
 }

@@ -2,6 +2,7 @@
  * reads the value on top of the stack, and leaves it there. Metatables are never consulted. */
 #pragma once
 
+#include "model.h"
 #include "script.h"
 
 typedef struct ug_reader {
@@ -25,6 +26,8 @@ bool ug_read_property(ug_reader reader, const ug_property *property, void *field
 bool ug_read_single(ug_reader reader, const ug_property *property, void *field);
 bool ug_read_list(ug_reader reader, const ug_property *property, void *field);
 bool ug_read_object(ug_reader reader, const ug_property *property, ug_object *object);
+bool ug_read_model(ug_reader reader, const ug_property *property, const ug_model **field);
+bool ug_read_nested(ug_reader reader, const ug_property *property, ug_nested *field);
 
 /* Makes `reader` stand for the entry of its table that is on top of the stack. */
 bool ug_reader_enter(ug_reader *reader, const char *key, uint32_t position, const void *field,

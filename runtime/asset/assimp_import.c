@@ -1,0 +1,231 @@
+/* From Assimp's tree of nodes to a flat list of parts. Transforms, normals and tangents are worked
+ * out here, because Assimp's own steps would round differently on each machine. */
+#include "assimp_import.h"
+
+#include "text.h"
+
+#include <assimp/cimport.h>
+#include <assimp/scene.h>
+#include <string.h>
+
+#define DEEPEST_NODE 256
+#define FARTHEST_VERTEX 1e7F
+
+typedef struct frame {
+    ug_vec3 x, y, z, origin;
+} frame;
+
+typedef struct importer {
+    ug_build *build;
+    ug_location where;
+    ug_model *model;
+    const struct aiScene *scene;
+    const ug_material *materials;
+    UG_ARRAY(ug_model_part) parts;
+} importer;
+
+static ug_vec3 turn(const frame *by, ug_vec3 v)
+{
+    return ug_move(ug_move(ug_scale(by->x, v.x), by->y, v.y), by->z, v.z);
+}
+
+static frame enter(const frame *outer, const struct aiMatrix4x4 *m)
+{
+    return (frame){turn(outer, ug_v3(m->a1, m->b1, m->c1)), turn(outer, ug_v3(m->a2, m->b2, m->c2)),
+                   turn(outer, ug_v3(m->a3, m->b3, m->c3)),
+                   ug_add(outer->origin, turn(outer, ug_v3(m->a4, m->b4, m->c4)))};
+}
+
+static double declared(const struct aiScene *scene, const char *key, double otherwise)
+{
+    const struct aiMetadata *data = scene->mMetaData;
+    for (unsigned i = 0; data && i < data->mNumProperties; i++) {
+        const void *value = data->mValues[i].mData;
+        if (strcmp(data->mKeys[i].data, key) == 0) {
+            switch (data->mValues[i].mType) {
+            case AI_INT32: return *(const int32_t *)value;
+            case AI_FLOAT: return *(const float *)value;
+            case AI_DOUBLE: return *(const double *)value;
+            default: break;
+            }
+        }
+    }
+    return otherwise;
+}
+
+/* Only FBX declares units, in centimetres. Assimp stands 3DS upright through the root's transform,
+ * and newer releases do so for FBX too; there we take the declaration and leave the root out. */
+static frame root_frame(const importer *self)
+{
+    const ug_model *model = self->model;
+    bool is_fbx = ug_ends_with(model->path, ".fbx");
+    double unit = is_fbx ? declared(self->scene, "UnitScaleFactor", 1) / 100 : 1;
+    double axis = model->up != UG_UP_DECLARED ? model->up - UG_UP_X
+                : is_fbx                      ? declared(self->scene, "UpAxis", 1)
+                                              : 1;
+    bool inverted = model->up == UG_UP_DECLARED && declared(self->scene, "UpAxisSign", 1) < 0;
+    float s = (float)(unit * model->scale);
+    float up = inverted ? -s : s;
+    frame upright = axis == 0 ? (frame){.x = {0, up, 0}, .y = {-up, 0, 0}, .z = {0, 0, s}}
+                  : axis == 2 ? (frame){.x = {s, 0, 0}, .y = {0, 0, -up}, .z = {0, up, 0}}
+                              : (frame){.x = {s, 0, 0}, .y = {0, up, 0}, .z = {0, 0, up}};
+    bool overridden = is_fbx || (model->up != UG_UP_DECLARED && ug_ends_with(model->path, ".3ds"));
+    return overridden ? upright : enter(&upright, &self->scene->mRootNode->mTransformation);
+}
+
+static ug_vec3 vector_of(struct aiVector3D v)
+{
+    return ug_v3(v.x, v.y, v.z);
+}
+
+/* Also false for NaN. */
+static bool is_near(ug_vec3 v)
+{
+    return ug_length(v) < FARTHEST_VERTEX;
+}
+
+static void take_normals(const struct aiMesh *mesh, const frame *at, float mirror, ug_section *to)
+{
+    for (uint32_t i = 0; i < to->index_count; i += 3) {
+        const uint32_t *v = &to->indices[i];
+        ug_vec3 face = ug_cross(ug_sub(to->positions[v[1]], to->positions[v[0]]),
+                                ug_sub(to->positions[v[2]], to->positions[v[0]]));
+        for (int corner = 0; corner < 3; corner++) {
+            to->normals[v[corner]] = ug_add(to->normals[v[corner]], face);
+        }
+    }
+    frame cofactors = {
+        .x = ug_cross(at->y, at->z), .y = ug_cross(at->z, at->x), .z = ug_cross(at->x, at->y)};
+    for (uint32_t i = 0; i < to->vertex_count; i++) {
+        ug_vec3 given = mesh->mNormals ? vector_of(mesh->mNormals[i]) : ug_v3(0, 0, 0);
+        given = is_near(given) ? ug_scale(turn(&cofactors, given), mirror) : ug_v3(0, 0, 0);
+        to->normals[i] = ug_normalize_or(given, ug_normalize(to->normals[i]));
+    }
+}
+
+static bool take_tangents(ug_build *build, ug_section *to)
+{
+    ug_vec3 *along_u = UG_SCRATCH_ZEROED(build, ug_vec3, to->vertex_count);
+    to->tangents = UG_SCRATCH_ZEROED(build, ug_vec4, to->vertex_count);
+    if (!along_u || !to->tangents) {
+        return false;
+    }
+    for (uint32_t i = 0; i < to->index_count; i += 3) {
+        const uint32_t *v = &to->indices[i];
+        ug_vec2 a = {to->uv0[v[1]].x - to->uv0[v[0]].x, to->uv0[v[1]].y - to->uv0[v[0]].y};
+        ug_vec2 b = {to->uv0[v[2]].x - to->uv0[v[0]].x, to->uv0[v[2]].y - to->uv0[v[0]].y};
+        float sign = a.x * b.y - a.y * b.x > 0 ? 1.0F : -1.0F;
+        ug_vec3 u = ug_sub(ug_scale(ug_sub(to->positions[v[1]], to->positions[v[0]]), b.y),
+                           ug_scale(ug_sub(to->positions[v[2]], to->positions[v[0]]), a.y));
+        for (int corner = 0; corner < 3; corner++) {
+            along_u[v[corner]] = ug_move(along_u[v[corner]], ug_normalize(u), sign);
+            to->tangents[v[corner]].w -= sign;
+        }
+    }
+    for (uint32_t i = 0; i < to->vertex_count; i++) {
+        ug_vec3 u = ug_reject(along_u[i], to->normals[i]);
+        u = ug_dot(u, u) > 1e-6F ? ug_normalize(u) : ug_perpendicular(to->normals[i]);
+        to->tangents[i] = (ug_vec4){u.x, u.y, u.z, to->tangents[i].w < 0 ? -1.0F : 1.0F};
+    }
+    ug_scratch_free(build, along_u);
+    return true;
+}
+
+static bool take_section(importer *self, const struct aiMesh *mesh, const frame *at, ug_section *to)
+{
+    ug_build *build = self->build;
+    const struct aiVector3D *uvs = mesh->mTextureCoords[0];
+    to->vertex_count = mesh->mNumVertices;
+    to->indices = UG_SCRATCH(build, uint32_t, (size_t)mesh->mNumFaces * 3);
+    to->positions = UG_SCRATCH(build, ug_vec3, mesh->mNumVertices);
+    to->normals = UG_SCRATCH_ZEROED(build, ug_vec3, mesh->mNumVertices);
+    to->uv0 = uvs ? UG_SCRATCH(build, ug_vec2, mesh->mNumVertices) : NULL;
+    if (!to->indices || !to->positions || !to->normals || (uvs && !to->uv0)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < to->vertex_count; i++) {
+        to->positions[i] = ug_add(at->origin, turn(at, vector_of(mesh->mVertices[i])));
+        if (!is_near(to->positions[i]) || (uvs && !is_near(vector_of(uvs[i])))) {
+            return ug_fail_in(build, UG_ERROR_FILE, self->where,
+                              "the model '%s' has a vertex that is not a number or is too far "
+                              "out; mend it, or check its scale",
+                              self->model->path);
+        }
+        if (uvs) {
+            to->uv0[i] = (ug_vec2){uvs[i].x, 1 - uvs[i].y};
+        }
+    }
+    bool mirrored = ug_dot(ug_cross(at->x, at->y), at->z) < 0;
+    for (uint32_t i = 0; i < mesh->mNumFaces; i++) {
+        const struct aiFace *face = &mesh->mFaces[i];
+        for (int corner = 0; face->mNumIndices == 3 && corner < 3; corner++) {
+            to->indices[to->index_count++] = face->mIndices[mirrored ? 2 - corner : corner];
+        }
+    }
+    take_normals(mesh, at, mirrored ? -1.0F : 1.0F, to);
+    return !uvs || take_tangents(build, to);
+}
+
+/* Skips the nodes that Assimp makes up for the pivots of an FBX. */
+static const char *parent_name(const struct aiNode *node)
+{
+    do {
+        node = node->mParent;
+    } while (node && strstr(node->mName.data, "$AssimpFbx$"));
+    bool is_made_up = !node || (!node->mParent && node->mNumMeshes == 0);
+    return is_made_up ? "" : node->mName.data;
+}
+
+static bool take_node(importer *self, const struct aiNode *node, frame at, int depth)
+{
+    ug_build *build = self->build;
+    if (depth > DEEPEST_NODE) {
+        return ug_fail_in(build, UG_ERROR_LIMIT, self->where,
+                          "the nodes of '%s' nest deeper than the limit of %d; flatten them",
+                          self->model->path, DEEPEST_NODE);
+    }
+    for (unsigned i = 0; i < node->mNumMeshes; i++) {
+        const struct aiMesh *mesh = self->scene->mMeshes[node->mMeshes[i]];
+        ug_model_part part = {
+            .name = ug_copy_text(build, &build->scratch, node->mName.data),
+            .parent_name = ug_copy_text(build, &build->scratch, parent_name(node)),
+            .material = self->materials[mesh->mMaterialIndex],
+        };
+        if (!ug_progress(build, 0) || !take_section(self, mesh, &at, &part.section)
+            || (part.section.index_count > 0 && !UG_PUSH(build, &self->parts, part))) {
+            return false;
+        }
+    }
+    for (unsigned i = 0; i < node->mNumChildren; i++) {
+        const struct aiNode *child = node->mChildren[i];
+        if (!take_node(self, child, enter(&at, &child->mTransformation), depth + 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool ug_assimp_import(ug_build *build, ug_location where, ug_model *model)
+{
+    importer self = {.build = build, .where = where, .model = model};
+    self.scene = ug_assimp_open(build, where, model->path);
+    if (!self.scene) {
+        return false;
+    }
+    self.materials = ug_assimp_materials(build, where, model->path, self.scene);
+    bool taken = self.materials && take_node(&self, self.scene->mRootNode, root_frame(&self), 0);
+    aiReleaseImport(self.scene);
+    model->parts = self.parts.items;
+    model->part_count = (uint32_t)self.parts.count;
+    model->bounds = ug_no_bounds();
+    for (uint32_t i = 0; i < model->part_count; i++) {
+        const ug_section *section = &model->parts[i].section;
+        model->bounds =
+            ug_bounds_join(model->bounds, ug_bounds_of(section->positions, section->vertex_count));
+    }
+    return taken
+        && (model->part_count > 0
+            || ug_fail_in(build, UG_ERROR_FILE, where,
+                          "the model '%s' has no triangles; export it with its faces",
+                          model->path));
+}

@@ -1,0 +1,15 @@
+/* The steps from a file to a model. */
+#pragma once
+
+#include "model.h"
+
+struct aiScene;
+
+bool ug_assimp_import(ug_build *build, ug_location where, ug_model *model);
+
+/* Triangulated and validated; to be given to aiReleaseImport. NULL on failure. */
+const struct aiScene *ug_assimp_open(ug_build *build, ug_location where, const char *path);
+
+/* One for each of the scene's materials that a mesh uses, in scratch memory. NULL on failure. */
+ug_material *ug_assimp_materials(ug_build *build, ug_location where, const char *path,
+                                 const struct aiScene *scene);

@@ -1,0 +1,40 @@
+#include "model.h"
+
+#include <string.h>
+
+bool ug_add_model_material(ug_build *build, ug_result *result, const ug_model_part *part,
+                           uint32_t *index)
+{
+    return ug_add_material(build, result, part->material, index);
+}
+
+static bool copy_section(ug_build *build, const ug_section *from, ug_section *to)
+{
+    size_t count = from->vertex_count;
+    if (!ug_section_alloc(build, to, count, from->index_count / 3,
+                          from->uv0 ? UG_WITH_UV0 | UG_WITH_TANGENTS : 0)) {
+        return false;
+    }
+    memcpy(to->indices, from->indices, from->index_count * sizeof(uint32_t));
+    memcpy(to->positions, from->positions, count * sizeof(ug_vec3));
+    memcpy(to->normals, from->normals, count * sizeof(ug_vec3));
+    if (from->uv0) {
+        memcpy(to->uv0, from->uv0, count * sizeof(ug_vec2));
+        memcpy(to->tangents, from->tangents, count * sizeof(ug_vec4));
+    }
+    return true;
+}
+
+bool ug_add_model(ug_build *build, ug_result *result, const ug_model *model)
+{
+    ug_component *component = ug_add_component(build, result, "model", 1);
+    for (uint32_t i = 0; component && i < model->part_count; i++) {
+        ug_section section = {0};
+        if (!copy_section(build, &model->parts[i].section, &section)
+            || !ug_add_model_material(build, result, &model->parts[i], &section.material)
+            || !ug_add_section(build, component->mesh.lods, section)) {
+            return false;
+        }
+    }
+    return component != NULL;
+}
