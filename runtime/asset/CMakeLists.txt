@@ -1,6 +1,10 @@
 ug_add_layer(asset
     SOURCES disk.c export.c file.c glb.c json.c model_load.c scene.c
+            image.c stb.c
     USES ug_mesh)
+
+find_path(UG_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
+target_include_directories(ug_asset SYSTEM PRIVATE ${UG_STB_INCLUDE_DIR})
 
 option(UG_WITH_ASSIMP "Read models and write OBJ, FBX and PLY through Assimp, if it is found" ON)
 if(UG_WITH_ASSIMP)

@@ -24,6 +24,7 @@ static const struct {
     [UG_SETTINGS] = {"settings", sizeof(ug_list), sizeof(ug_setting)},
     [UG_RULES] = {"rules", sizeof(ug_list), sizeof(ug_rule_source)},
     [UG_MODEL] = {"model", sizeof(void *), 0},
+    [UG_IMAGE] = {"image", sizeof(void *), 0},
     [UG_SCRIPT] = {"script", sizeof(ug_nested), 0},
     [UG_INLINE] = {"table", 0, 0},
     [UG_GROUP] = {"table", 0, 0},

@@ -24,6 +24,7 @@ typedef enum ug_property_type {
     UG_SETTINGS,  /* ug_settings */
     UG_RULES,     /* ug_rule_sources */
     UG_MODEL,     /* const ug_model *, of model.h: loaded from a path; NULL when there is none */
+    UG_IMAGE,     /* const ug_image *: loaded from a path; NULL when there is none */
     UG_SCRIPT,    /* ug_nested: another script's path, or a definition written in place */
     UG_INLINE,    /* a struct of class `of`, whose properties are written as if they were ours */
     UG_GROUP,     /* a struct of class `of`, written as a table; `true` and `false` set `enabled` */

@@ -75,6 +75,7 @@ ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error
     ug_runtime *runtime = own.allocator.allocate(own.allocator.user, sizeof(ug_runtime));
     if (runtime) {
         *runtime = (ug_runtime){.options = own};
+        ug_mutex_init(&runtime->textures.mutex);
         ug_arena_init(&runtime->arena, own.allocator, NULL);
         if (own.jobs.enqueue) {
             return runtime;
@@ -98,6 +99,10 @@ void ug_runtime_destroy(ug_runtime *runtime)
     if (runtime->pool) {
         ug_pool_destroy(runtime->pool);
     }
+    for (size_t i = 0; runtime->textures.drop && i < UG_COUNT(runtime->textures.items); i++) {
+        runtime->textures.drop(runtime->textures.items[i]);
+    }
+    ug_mutex_destroy(&runtime->textures.mutex);
     ug_arena_destroy(&runtime->arena);
     ug_allocator allocator = runtime->options.allocator;
     allocator.release(allocator.user, runtime, sizeof(ug_runtime));

@@ -6,9 +6,19 @@
 
 #define UG_MAX_THREADS 64
 
+/* The latest things that were costly to make. A key of 0 marks an empty place. */
+typedef struct ug_cache {
+    ug_mutex mutex;
+    uint64_t keys[48];
+    void *items[48];
+    size_t added;
+    void (*drop)(void *item);
+} ug_cache;
+
 struct ug_runtime {
     ug_runtime_options options; /* `files` stays empty where the disk is to be read */
     ug_arena arena;
+    ug_cache textures;
     struct ug_pool *pool; /* NULL when the host brought a job system */
 };
 

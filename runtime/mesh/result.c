@@ -97,7 +97,7 @@ void ug_result_release(const ug_result *result)
 bool ug_same_material(const ug_material *a, const ug_material *b)
 {
     return strcmp(a->name, b->name) == 0 && ug_distance_squared(a->color, b->color) == 0
-        && a->roughness == b->roughness && a->flags == b->flags;
+        && a->roughness == b->roughness && a->flags == b->flags && a->texture_id == b->texture_id;
 }
 
 bool ug_add_material(ug_build *build, ug_result *result, ug_material material, uint32_t *index)

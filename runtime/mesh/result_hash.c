@@ -36,6 +36,7 @@ static uint64_t hash_component(uint64_t hash, const ug_component *component)
 static uint64_t hash_material(uint64_t hash, const ug_material *material)
 {
     hash = ug_hash(ug_key(hash, material->name), material->flags);
+    hash = material->texture ? ug_hash(hash, material->texture_id) : hash;
     hash = ug_hash_bytes(hash, &material->color, sizeof material->color);
     return ug_hash_bytes(hash, &material->roughness, sizeof material->roughness);
 }

@@ -1,5 +1,6 @@
 #include "literal.h"
 
+#include "image.h"
 #include "model.h"
 
 #include "tokens.h"
@@ -160,6 +161,10 @@ static bool write_value(ug_build *build, ug_text *text, const ug_property *prope
     case UG_GROUP: return write_struct(build, text, property->of, field);
     case UG_OBJECT: return write_object(build, text, field);
     case UG_MODEL: return write_model(build, text, *(const ug_model *const *)field);
+    case UG_IMAGE: {
+        const ug_image_file *file = *(const ug_image_file *const *)field;
+        return file ? write_quoted(build, text, file->path) : ug_text_print(build, text, "false");
+    }
     case UG_SCRIPT: return write_nested(build, text, field);
     default: return write_list(build, text, property, field);
     }

@@ -179,6 +179,7 @@ bool ug_read_property(ug_reader reader, const ug_property *property, void *field
     case UG_RULES:
     case UG_OBJECTS: return ug_read_list(reader, property, field);
     case UG_MODEL: return ug_read_model(reader, property, field);
+    case UG_IMAGE: return ug_read_image(reader, property, field);
     case UG_SCRIPT: return ug_read_nested(reader, property, field);
     case UG_GROUP: return read_group(reader, property, field);
     case UG_OBJECT:

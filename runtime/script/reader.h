@@ -27,6 +27,7 @@ bool ug_read_single(ug_reader reader, const ug_property *property, void *field);
 bool ug_read_list(ug_reader reader, const ug_property *property, void *field);
 bool ug_read_object(ug_reader reader, const ug_property *property, ug_object *object);
 bool ug_read_model(ug_reader reader, const ug_property *property, const ug_model **field);
+bool ug_read_image(ug_reader reader, const ug_property *property, const ug_image **field);
 bool ug_read_nested(ug_reader reader, const ug_property *property, ug_nested *field);
 
 /* Makes `reader` stand for the entry of its table that is on top of the stack. */

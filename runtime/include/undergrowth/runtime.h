@@ -136,13 +136,17 @@ typedef enum ug_material_flags {
     UG_MATERIAL_TWO_SIDED = 1 << 0, /* a sheet such as a leaf, which encloses nothing */
     UG_MATERIAL_INTERIOR = 1 << 1,  /* faces point into the space that they enclose */
     UG_MATERIAL_TRIPLANAR = 1 << 2, /* textured by position; its sections need no UVs */
+    UG_MATERIAL_CUTOUT = 1 << 3,    /* absent where its colour map's alpha is under a half */
+    UG_MATERIAL_WIND = 1 << 4,      /* its sections' colours and second UVs, if any, drive wind */
 } ug_material_flags;
 
 typedef struct ug_material {
     const char *name;
-    ug_vec3 color; /* linear RGB */
+    ug_vec3 color; /* linear RGB; a texture replaces it */
     float roughness;
-    uint32_t flags; /* ug_material_flags */
+    uint32_t flags;                   /* ug_material_flags */
+    const struct ug_texture *texture; /* NULL for a plain colour; see ug_bake_maps */
+    uint64_t texture_id;              /* equal for equal maps, on every machine; 0 for none */
 } ug_material;
 
 /* Triangles of one material. Arrays after `normals` are NULL where they have no use. */
@@ -288,6 +292,24 @@ UG_API const ug_result *ug_describe_class(ug_runtime *runtime, const char *name,
 
 /* The classes that a script can construct; NULL past the last. */
 UG_API const char *ug_class_name(uint32_t index);
+
+/* ---- Textures ---- */
+
+typedef struct ug_image {
+    ug_color *pixels; /* the row at V 0 first; NULL if there is no image */
+    uint32_t width, height;
+} ug_image;
+
+typedef struct ug_maps {
+    ug_image color;  /* sRGB, with alpha that is not multiplied in */
+    ug_image normal; /* optional; in tangent space, with green toward -V, as in glTF */
+} ug_maps;
+
+/* Bakes a material's texture, or finds it in the runtime's cache. Its result must be alive for the
+ * call; the maps last until they are released. Returns NULL on failure. */
+UG_API const ug_maps *ug_bake_maps(ug_runtime *runtime, const ug_material *material,
+                                   ug_error *error);
+UG_API void ug_maps_release(const ug_maps *maps);
 
 /* ---- Checking and exporting ---- */
 

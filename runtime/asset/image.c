@@ -1,0 +1,67 @@
+#include "image.h"
+
+#include "file.h"
+#include "stb.h"
+#include "texture.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define LONGEST_SIDE 16384
+
+const ug_image *ug_image_decode(ug_build *build, ug_location where, const char *name,
+                                const void *bytes, size_t size)
+{
+    int width = 0;
+    int height = 0;
+    ug_image_file *file = UG_SCRATCH(build, ug_image_file, 1);
+    bool known = size <= INT32_MAX && ug_stb_measure(bytes, (int)size, &width, &height) && width > 0
+              && width <= LONGEST_SIDE && height != 0 && height <= LONGEST_SIDE
+              && height >= -LONGEST_SIDE; /* a BMP that is stored from the top */
+    /* Allocating first holds the image to the memory limit. */
+    if (!file
+        || (known
+            && !ug_image_alloc(build, &file->image, (uint32_t)width, (uint32_t)abs(height)))) {
+        return NULL;
+    }
+    void *pixels = known ? ug_stb_decode(bytes, (int)size, &width, &height) : NULL;
+    if (!pixels) {
+        ug_report(build, UG_ERROR_FILE, where,
+                  "cannot read the image '%s'; use a whole PNG, JPEG, TGA or BMP file of at most "
+                  "%d pixels a side",
+                  name, LONGEST_SIDE);
+        return NULL;
+    }
+    memcpy(file->image.pixels, pixels, (size_t)file->image.width * file->image.height * 4);
+    free(pixels);
+    file->path = name;
+    return &file->image;
+}
+
+const ug_image *ug_image_load(ug_build *build, ug_location where, const char *path)
+{
+    ug_bytes bytes;
+    return ug_file_read(build, path, where, &bytes)
+             ? ug_image_decode(build, where, path, bytes.data, bytes.size)
+             : NULL;
+}
+
+typedef struct sink {
+    ug_build *build;
+    ug_text *png;
+} sink;
+
+static void collect(void *user, void *bytes, int size)
+{
+    const sink *to = user;
+    ug_text_add(to->build, to->png, bytes, (size_t)size);
+}
+
+bool ug_image_encode_png(ug_build *build, const ug_image *image, ug_text *png)
+{
+    sink to = {build, png};
+    if (!ug_stb_encode(collect, &to, (int)image->width, (int)image->height, image->pixels)) {
+        ug_report_no_memory(build);
+    }
+    return !ug_failed(build);
+}
