@@ -10,6 +10,7 @@ layout(std140) uniform Frame {
     vec4 subject;  // its centre; w: its radius
     vec4 ground;   // x: its height; y: 1 if there is any; zw: the lowest and highest interior
     vec4 lens;     // near, far, the distance to what is looked at, the height in pixels
+    vec4 wind;     // x: the time in seconds; y: its strength
 };
 
 // Reaches the plane one metre ahead of the eye.

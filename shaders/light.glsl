@@ -58,3 +58,10 @@ vec4 tone_map(vec3 light)
     vec3 mapped = 1.0 - exp(-light * (1.15 + 0.5 * light));
     return vec4(pow(mapped, vec3(1.0 / 2.2)), 1.0);
 }
+
+// The air between the eye and a point.
+vec3 haze(vec3 light, vec3 position)
+{
+    float depth = max(distance(position, eye.xyz) - 0.7 * lens.z, 0.0);
+    return mix(HORIZON * vec3(0.8, 0.88, 1.0), light, exp(-depth / (2500.0 + 10.0 * subject.w)));
+}

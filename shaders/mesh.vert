@@ -2,15 +2,13 @@
 #extension GL_GOOGLE_include_directive : require
 
 #include "frame.glsl"
-
-layout(location = 0) in vec3 position;
-layout(location = 1) in vec3 normal;
-layout(location = 2) in mat4 instance;
-
-uniform mat4 actor;
+#include "wind.glsl"
+#include "vertex.glsl"
 
 out vec3 world_position;
 out vec3 world_normal;
+out vec4 world_tangent;
+out float tone; // from -0.5 to 0.5, so that copies of one plant differ
 
 // Divides by the squared scales, which keeps a normal upright under an uneven scale.
 vec3 turn_normal(mat4 m, vec3 n)
@@ -21,7 +19,9 @@ vec3 turn_normal(mat4 m, vec3 n)
 
 void main()
 {
-    vec4 placed = actor * (instance * vec4(position, 1.0));
+    vec4 placed = place_vertex();
+    world_tangent = vec4(mat3(actor) * (mat3(instance) * tangent.xyz), tangent.w);
+    tone = 0.5 * sin(dot(instance[3].xz, vec2(12.9, 7.3)));
     world_position = placed.xyz;
     world_normal = turn_normal(actor, turn_normal(instance, normal));
     gl_Position = view_projection * placed;

@@ -22,6 +22,7 @@ endforeach()
 set(output UG_TEST_OUTPUT="${CMAKE_CURRENT_BINARY_DIR}")
 target_compile_definitions(test_export PRIVATE ${output}
     $<TARGET_PROPERTY:ug_asset,INTERFACE_COMPILE_DEFINITIONS>)
+target_compile_definitions(test_textures PRIVATE ${output})
 set_tests_properties(test_export PROPERTIES FIXTURES_SETUP exported)
 
 # The sanitized run leaves out what is labelled slow.

@@ -26,6 +26,7 @@ typedef enum cli_option {
     CLI_CAMERA = 1 << 7,
     CLI_SIZE = 1 << 8,
     CLI_HELP = 1 << 9,
+    CLI_WIND = 1 << 10,
     CLI_SCRIPT_OPTIONS = CLI_SEED | CLI_SET | CLI_THREADS,
 } cli_option;
 
@@ -37,6 +38,8 @@ typedef struct cli_call {
     uint64_t seed;
     ug_setting *settings;
     uint32_t setting_count, lod, threads, iterations, width, height;
+    float wind_time;
+    bool windy;
 
     ug_runtime *runtime;
     ug_world *world;    /* once cli_build_world has run */

@@ -22,6 +22,8 @@ static const option options[] = {
      "default, front, back, side, top, inside, or eye and target as x,y,z:x,y,z"},
     {CLI_SIZE, "--size", NULL, "WxH", "a size such as 800x600, at most 8192 a side",
      "the picture's size in pixels (default 1280x720)"},
+    {CLI_WIND, "--wind", NULL, "SECONDS", "a time from 0 to 100000",
+     "draw that moment of a breeze"},
     {CLI_ITERATIONS, "--iterations", NULL, "N", "a whole number, 0 or more",
      "how often to rewrite (default: as the script says)"},
     {CLI_SEED, "--seed", NULL, "N", "a whole number from 0 to 18446744073709551615",
@@ -77,6 +79,14 @@ static bool read_count(const char *text, char ending, uint32_t most, uint32_t *c
     return valid;
 }
 
+static bool read_wind(cli_call *call, const char *text)
+{
+    char *end;
+    call->wind_time = strtof(text, &end);
+    call->windy = true;
+    return end != text && *end == '\0' && call->wind_time >= 0 && call->wind_time <= 1e5F;
+}
+
 static bool read_size(cli_call *call, const char *text)
 {
     const char *cross = strchr(text, 'x');
@@ -106,6 +116,7 @@ static bool read_value(cli_call *call, cli_option id, char *text)
     switch (id) {
     case CLI_OUTPUT: call->output = text; return text[0] != '\0';
     case CLI_CAMERA: call->camera = text; return true;
+    case CLI_WIND: return read_wind(call, text);
     case CLI_SIZE: return read_size(call, text);
     case CLI_ITERATIONS: return read_count(text, '\0', INT32_MAX, &call->iterations);
     case CLI_SEED: return read_whole(text, '\0', &call->seed);

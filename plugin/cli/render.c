@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static bool take_picture(const cli_call *call, ug_picture *picture, ug_error *error)
 {
@@ -10,6 +11,8 @@ static bool take_picture(const cli_call *call, ug_picture *picture, ug_error *er
         .width = call->width,
         .height = call->height,
         .lod = (int32_t)call->lod,
+        .time = call->wind_time,
+        .wind = call->windy ? 1 : 0,
     };
     float aspect = (float)call->width / (float)call->height;
     if (!ug_camera_from_view(call->world, call->camera, aspect, &options.camera, error)) {
@@ -26,8 +29,8 @@ static bool take_picture(const cli_call *call, ug_picture *picture, ug_error *er
 static cli_exit run(cli_call *call)
 {
     const char *ending = call->output ? strrchr(call->output, '.') : NULL;
-    if (!ending || (strcmp(ending, ".png") != 0 && strcmp(ending, ".PNG") != 0)) {
-        return cli_wrong_call(call, "render needs -o with a file that ends in .png");
+    if (!ending || (strcasecmp(ending, ".png") != 0 && strcasecmp(ending, ".jpg") != 0)) {
+        return cli_wrong_call(call, "render needs -o with a file that ends in .png or .jpg");
     }
     if (call->camera && !ug_view_is_valid(call->camera)) {
         return cli_wrong_call(call,
@@ -59,6 +62,7 @@ const cli_command cli_render = {
     .name = "render",
     .usage = "SCRIPT -o FILE.png",
     .summary = "Draw a picture; needs no display",
-    .options = CLI_SCRIPT_OPTIONS | CLI_OUTPUT | CLI_CAMERA | CLI_SIZE | CLI_LOD | CLI_JSON,
+    .options =
+        CLI_SCRIPT_OPTIONS | CLI_OUTPUT | CLI_CAMERA | CLI_SIZE | CLI_WIND | CLI_LOD | CLI_JSON,
     .run = run,
 };

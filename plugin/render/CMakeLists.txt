@@ -10,7 +10,7 @@ add_custom_command(OUTPUT ${embedded} DEPENDS ${shaders} ${embed}
 
 add_library(ug_render STATIC
     camera.c frame.c headless.c inside_view.c picture.c programs.c renderer.c survey.c targets.c
-    uploads.c ${embedded})
+    textures.c uploads.c ${embedded})
 target_include_directories(ug_render PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_include_directories(ug_render SYSTEM PUBLIC ${cglm_INCLUDE_DIRS})
 target_link_libraries(ug_render PUBLIC undergrowth PkgConfig::graphics ${CMAKE_DL_LIBS}

@@ -14,8 +14,8 @@ typedef struct named_view {
 } named_view;
 
 static const named_view named_views[] = {
-    {"default", 35, 9, 42}, {"front", 0, 2, 0}, {"back", 180, 2, 0},
-    {"side", 90, 2, 0},     {"top", 0, 90, 90},
+    {"default", 35, -3, 42}, {"front", 0, 2, 0}, {"back", 180, 2, 0},
+    {"side", 90, 2, 0},      {"top", 0, 90, 90},
 };
 
 static const named_view *find_view(const char *name)
@@ -130,10 +130,17 @@ bool ug_camera_from_view(const ug_world *world, const char *view, float aspect, 
                     : ug_box_is_empty(survey.exterior)
                         ? named->interior_pitch
                         : (named->exterior_pitch + named->interior_pitch) / 2;
+        /* A tree is met at eye level; what is wide and low is seen from above. */
+        vec3s extent = glms_vec3_sub(survey.all.max, survey.all.min);
+        if (named == named_views && fminf(extent.x, extent.z) > 1.6F * extent.y) {
+            pitch = fmaxf(pitch, 20);
+        }
         float level = cosf(glm_rad(pitch));
         float yaw = glm_rad(named->yaw);
         vec3s forward = {{-sinf(yaw) * level, -sinf(glm_rad(pitch)), -cosf(yaw) * level}};
         *camera = frame_world(world, survey.all, ug_axes_along(forward), aspect);
+        camera->eye.y =
+            fmaxf(camera->eye.y, named == named_views ? survey.ground + 0.1F * extent.y : -FLT_MAX);
         return true;
     }
     if (view && strcmp(view, "inside") == 0) {

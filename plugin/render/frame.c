@@ -16,6 +16,18 @@ static float aim_shadows(ug_box casters, mat4s *projection)
     return 2 * half;
 }
 
+/* From within a wide scene, shadows are spent on what lies ahead. */
+static ug_box near_part(ug_box all, const ug_camera *camera)
+{
+    vec3s eye = ug_to_glm(camera->eye);
+    vec3s sight = glms_vec3_sub(ug_to_glm(camera->target), eye);
+    float reach = fmaxf(90, 1.5F * glms_vec3_norm(sight));
+    vec3s middle = glms_vec3_muladds(glms_vec3_normalize(sight), 0.6F * reach, eye);
+    ug_box part = {glms_vec3_maxv(all.min, glms_vec3_subs(middle, reach)),
+                   glms_vec3_minv(all.max, glms_vec3_adds(middle, reach))};
+    return glms_vec3_min(glms_vec3_sub(part.max, part.min)) < 0 ? all : part;
+}
+
 ug_frame ug_frame_plan(const ug_survey *survey, const ug_draw_options *options)
 {
     const ug_camera *camera = &options->camera;
@@ -41,9 +53,11 @@ ug_frame ug_frame_plan(const ug_survey *survey, const ug_draw_options *options)
         .forward = glms_vec4(axes.forward, 0),
         .subject = glms_vec4(center, radius),
         .ground = {{survey->ground, outdoors, survey->interior.min.y, survey->interior.max.y}},
+        .wind = {{options->time, options->wind, 0, 0}},
         .lens = {{nearest, farthest, glms_vec3_norm(sight), (float)options->height}},
     };
-    float width = aim_shadows(outdoors ? survey->exterior : survey->all, &frame.shadow_projection);
+    ug_box casters = outdoors ? near_part(survey->exterior, camera) : survey->all;
+    float width = aim_shadows(casters, &frame.shadow_projection);
     frame.sun = glms_vec4(toward_sun, width);
     return frame;
 }

@@ -5,7 +5,10 @@
 #include <stb_image_write.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
+
+#define JPEG_QUALITY 82
 
 /* Up to this many pixels, a picture is drawn at twice its size, which keeps thin twigs whole. */
 #define SUPERSAMPLED_PIXELS (1280 * 720)
@@ -66,14 +69,15 @@ static void write_bytes(void *stream, void *data, int size)
     fwrite(data, 1, (size_t)size, stream);
 }
 
-static bool write_png(const ug_picture *picture, const char *path)
+static bool write_picture(const ug_picture *picture, const char *path, bool jpeg)
 {
     FILE *stream = fopen(path, "wb");
     if (!stream) {
         return false;
     }
-    bool whole = stbi_write_png_to_func(write_bytes, stream, (int)picture->width,
-                                        (int)picture->height, 3, picture->pixels, 0)
+    bool whole = (jpeg ? stbi_write_jpg_to_func : stbi_write_png_to_func)(
+                     write_bytes, stream, (int)picture->width, (int)picture->height, 3,
+                     picture->pixels, jpeg ? JPEG_QUALITY : 0)
               && !ferror(stream);
     return fclose(stream) == 0 && whole;
 }
@@ -86,7 +90,9 @@ bool ug_picture_save(const ug_picture *picture, const char *path, ug_error *erro
         return ug_render_no_memory(error);
     }
     snprintf(partial, size, "%s.%d.partial", path, (int)getpid());
-    bool saved = write_png(picture, partial) && rename(partial, path) == 0;
+    const char *ending = strrchr(path, '.');
+    bool jpeg = ending && strcasecmp(ending, ".jpg") == 0;
+    bool saved = write_picture(picture, partial, jpeg) && rename(partial, path) == 0;
     if (!saved) {
         ug_render_report(error, UG_ERROR_FILE,
                          "%s: cannot write the file: %s; check that its folder exists, may be "

@@ -1,6 +1,7 @@
 #include "programs.h"
 
 #include "embedded_shaders.inc"
+#include "textures.h"
 
 static const char *const sources[UG_PROGRAM_COUNT][2] = {
     [UG_PROGRAM_SHADOW] = {shadow_vert, shadow_frag},
@@ -49,6 +50,8 @@ bool ug_programs_link(GLuint programs[UG_PROGRAM_COUNT], ug_error *error)
             return false;
         }
         glUseProgram(programs[i]);
+        glUniform1i(glGetUniformLocation(programs[i], "albedo_map"), UG_UNIT_ALBEDO);
+        glUniform1i(glGetUniformLocation(programs[i], "relief_map"), UG_UNIT_RELIEF);
         for (int map = 0; map < UG_MAP_COUNT; map++) {
             glUniform1i(glGetUniformLocation(programs[i], samplers[map]), map);
         }

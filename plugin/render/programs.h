@@ -25,6 +25,7 @@ typedef enum ug_map {
 } ug_map;
 
 enum { UG_SLOT_POSITION = 0, UG_SLOT_NORMAL = 1, UG_SLOT_INSTANCE = 2 /* to 5 */ };
+enum { UG_SLOT_TANGENT = 6, UG_SLOT_UV0, UG_SLOT_UV1, UG_SLOT_COLOR };
 
 /* The caller deletes them, even after a failure. */
 bool ug_programs_link(GLuint programs[UG_PROGRAM_COUNT], ug_error *error);

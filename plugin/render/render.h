@@ -32,6 +32,8 @@ typedef struct ug_draw_options {
     uint32_t framebuffer; /* 0 for the window's; it needs colour only, and receives sRGB values */
     uint32_t width, height;
     int32_t lod;
+    float time; /* seconds */
+    float wind; /* 0 is calm, 1 a fresh breeze */
 } ug_draw_options;
 
 /* Uploads the results that are new to it, and drops those that the world no longer has. */
@@ -55,5 +57,6 @@ typedef struct ug_picture {
 bool ug_picture_take(ug_renderer *renderer, const ug_world *world, const ug_draw_options *options,
                      ug_picture *picture, ug_error *error);
 
-/* As PNG. On failure, an earlier file at that path is left whole. */
+/* As JPEG if the path ends in .jpg, or else as PNG. On failure, an earlier file at that path is
+ * left whole. */
 bool ug_picture_save(const ug_picture *picture, const char *path, ug_error *error);

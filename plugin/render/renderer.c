@@ -2,6 +2,7 @@
  * from the depths, multiplied in on the way to the host's framebuffer. */
 #include "frame.h"
 #include "targets.h"
+#include "textures.h"
 #include "uploads.h"
 
 #include <stdlib.h>
@@ -13,15 +14,20 @@ struct ug_renderer {
     GLuint frame_buffer, instance_buffer, no_vertices;
     ug_targets targets;
     ug_upload *uploads;
+    ug_textures textures;
+    const ug_frame *frame; /* while one is drawn */
+    ug_error fault;        /* of that frame */
 };
 
 /* One walk over the world, which draws the sections that its program is for. */
 typedef struct mesh_pass {
     mat4s actor_matrix;
+    vec4s planes[6]; /* of what the pass sees, in the actor's space */
     ug_renderer *renderer;
     const ug_draw_options *options;
     ug_upload *upload;
-    GLint actor_slot, material_slot, two_sided_slot;
+    GLint actor_slot;
+    GLuint program;
     bool interior;
 } mesh_pass;
 
@@ -50,6 +56,7 @@ void ug_renderer_destroy(ug_renderer *renderer)
     while (renderer->uploads) {
         ug_uploads_sweep(&renderer->uploads);
     }
+    ug_textures_destroy(&renderer->textures);
     ug_targets_destroy(&renderer->targets);
     glUseProgram(0);
     for (int i = 0; i < UG_PROGRAM_COUNT; i++) {
@@ -78,6 +85,49 @@ static uint32_t pick_lod(const mesh_pass *pass, const ug_mesh *mesh, mat4s insta
     return lod;
 }
 
+static bool in_sight(const mesh_pass *pass, const ug_mesh *mesh, mat4s instance)
+{
+    ug_box box = {ug_to_glm(mesh->bounds.min), ug_to_glm(mesh->bounds.max)};
+    vec3s center = glms_mat4_mulv3(instance, ug_box_center(box), 1);
+    float radius = 1.1F * ug_box_radius(box) * glms_vec3_max(glms_decompose_scalev(instance));
+    for (int i = 0; i < 6; i++) {
+        if (glms_vec4_dot(pass->planes[i], glms_vec4(center, 1)) < -radius) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void set_switch(const mesh_pass *pass, const char *name, bool on)
+{
+    glUniform1i(glGetUniformLocation(pass->program, name), on);
+}
+
+static bool use_material(const mesh_pass *pass, const ug_material *material, bool has_uvs)
+{
+    ug_renderer *renderer = pass->renderer;
+    bool textured = material->texture && has_uvs;
+    bool has_normals = false;
+    if (renderer->fault.status != UG_OK
+        || (textured
+            && !ug_textures_bind(&renderer->textures, material, &has_normals, &renderer->fault))) {
+        return false;
+    }
+    bool two_sided = material->flags & UG_MATERIAL_TWO_SIDED;
+    bool cutout = textured && (material->flags & UG_MATERIAL_CUTOUT);
+    bool lit = pass->program == renderer->programs[UG_PROGRAM_EXTERIOR];
+    (two_sided ? glDisable : glEnable)(GL_CULL_FACE);
+    (cutout && lit ? glEnable : glDisable)(GL_SAMPLE_ALPHA_TO_COVERAGE);
+    set_switch(pass, "two_sided", two_sided);
+    set_switch(pass, "cutout", cutout);
+    set_switch(pass, "sways", material->flags & UG_MATERIAL_WIND);
+    set_switch(pass, "has_albedo", textured);
+    set_switch(pass, "has_relief", has_normals);
+    glUniform4f(glGetUniformLocation(pass->program, "material"), material->color.x,
+                material->color.y, material->color.z, material->roughness);
+    return true;
+}
+
 static void draw_batch(const mesh_pass *pass, uint32_t component, uint32_t level,
                        const mat4s *instances, GLsizei count)
 {
@@ -91,12 +141,9 @@ static void draw_batch(const mesh_pass *pass, uint32_t component, uint32_t level
         if (section->index_count == 0 || ug_is_interior(result, section) != pass->interior) {
             continue;
         }
-        const ug_material *material = &result->materials[section->material];
-        bool two_sided = material->flags & UG_MATERIAL_TWO_SIDED;
-        (two_sided ? glDisable : glEnable)(GL_CULL_FACE);
-        glUniform1i(pass->two_sided_slot, two_sided);
-        glUniform4f(pass->material_slot, material->color.x, material->color.y, material->color.z,
-                    material->roughness);
+        if (!use_material(pass, &result->materials[section->material], section->uv0 != NULL)) {
+            return;
+        }
         ug_upload_bind(pass->upload, component, level, i, buffer);
         glDrawElementsInstanced(GL_TRIANGLES, (GLsizei)section->index_count, GL_UNSIGNED_INT, NULL,
                                 count);
@@ -115,7 +162,7 @@ static void draw_copies(const mesh_pass *pass, uint32_t index, uint32_t lod, boo
     GLsizei count = 0;
     for (uint32_t i = 0; i < copies; i++) {
         mat4s matrix = instanced ? ug_matrix_of(component->instances[i]) : glms_mat4_identity();
-        if ((glms_mat4_det(matrix) < 0) == mirrored
+        if ((glms_mat4_det(matrix) < 0) == mirrored && in_sight(pass, &component->mesh, matrix)
             && pick_lod(pass, &component->mesh, matrix) == lod) {
             batch[count++] = matrix;
         }
@@ -134,8 +181,7 @@ static bool draw_meshes(ug_renderer *renderer, const ug_world *world,
         .renderer = renderer,
         .options = options,
         .actor_slot = glGetUniformLocation(program, "actor"),
-        .material_slot = glGetUniformLocation(program, "material"),
-        .two_sided_slot = glGetUniformLocation(program, "two_sided"),
+        .program = program,
         .interior = which == UG_PROGRAM_INTERIOR,
     };
     glUseProgram(program);
@@ -143,9 +189,12 @@ static bool draw_meshes(ug_renderer *renderer, const ug_world *world,
     for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
         pass.upload = ug_upload_use(&renderer->uploads, info->result);
         if (!pass.upload) {
-            return false;
+            return ug_render_no_memory(&renderer->fault);
         }
         pass.actor_matrix = ug_matrix_of(info->transform);
+        mat4s lens = which == UG_PROGRAM_SHADOW ? renderer->frame->shadow_projection
+                                                : renderer->frame->view_projection;
+        glms_frustum_planes(glms_mat4_mul(lens, pass.actor_matrix), pass.planes);
         glUniformMatrix4fv(pass.actor_slot, 1, GL_FALSE, pass.actor_matrix.raw[0]);
         for (uint32_t i = 0; i < info->result->component_count; i++) {
             for (uint32_t lod = 0; lod < info->result->components[i].mesh.lod_count; lod++) {
@@ -154,7 +203,8 @@ static bool draw_meshes(ug_renderer *renderer, const ug_world *world,
             }
         }
     }
-    return true;
+    glDisable(GL_SAMPLE_ALPHA_TO_COVERAGE);
+    return renderer->fault.status == UG_OK;
 }
 
 static void cover_screen(const ug_renderer *renderer, ug_program which)
@@ -218,11 +268,16 @@ bool ug_renderer_draw(ug_renderer *renderer, const ug_world *world, const ug_dra
     glBufferData(GL_UNIFORM_BUFFER, sizeof frame, &frame, GL_STREAM_DRAW);
     glDisable(GL_BLEND);
     glDisable(GL_SCISSOR_TEST);
-    if (!draw_scene(renderer, world, options, &survey)) {
-        return ug_render_no_memory(error);
+    renderer->frame = &frame;
+    renderer->fault = (ug_error){0};
+    bool drawn = draw_scene(renderer, world, options, &survey);
+    renderer->frame = NULL;
+    if (!drawn) {
+        return ug_render_fail(error, renderer->fault.status, "%s", renderer->fault.message);
     }
     compose(renderer, options);
     ug_uploads_sweep(&renderer->uploads);
+    ug_textures_age(&renderer->textures);
     GLenum fault = glGetError();
     return fault == GL_NO_ERROR
         || ug_render_fail(error, UG_ERROR_UNSUPPORTED,

@@ -44,16 +44,48 @@ ug_upload *ug_upload_use(ug_upload **list, const ug_result *result)
     return *list;
 }
 
-static void point_attribute(GLuint slot, GLint floats, GLsizei stride, size_t offset)
+static void point_attribute(GLuint slot, GLint words, GLsizei stride, size_t offset)
 {
     glEnableVertexAttribArray(slot);
+    bool bytes = slot == UG_SLOT_COLOR;
+    GLenum type = bytes ? GL_UNSIGNED_BYTE : GL_FLOAT;
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes the offset as a pointer */
-    glVertexAttribPointer(slot, floats, GL_FLOAT, GL_FALSE, stride, (const void *)offset);
+    glVertexAttribPointer(slot, bytes ? 4 : words, type, bytes, stride, (const void *)offset);
+}
+
+/* An attribute that is absent reads as (0, 0, 0, 1), which means no relief and no wind. */
+static void send_vertices(const ug_section *section)
+{
+    const struct {
+        const void *data;
+        GLuint slot;
+        GLint words;
+    } streams[] = {
+        {section->positions, UG_SLOT_POSITION, 3},
+        {section->normals, UG_SLOT_NORMAL, 3},
+        {section->tangents, UG_SLOT_TANGENT, 4},
+        {section->uv0, UG_SLOT_UV0, 2},
+        {section->uv1, UG_SLOT_UV1, 2},
+        {section->colors, UG_SLOT_COLOR, 1},
+    };
+    const size_t count = sizeof streams / sizeof *streams;
+    GLsizeiptr word = (GLsizeiptr)section->vertex_count * 4;
+    GLsizeiptr offset = 0;
+    for (size_t i = 0; i < count; i++) {
+        offset += streams[i].data ? streams[i].words * word : 0;
+    }
+    glBufferData(GL_ARRAY_BUFFER, offset, NULL, GL_STATIC_DRAW);
+    for (size_t i = 0; i < count; i++) {
+        if (streams[i].data) {
+            offset -= streams[i].words * word;
+            glBufferSubData(GL_ARRAY_BUFFER, offset, streams[i].words * word, streams[i].data);
+            point_attribute(streams[i].slot, streams[i].words, 0, (size_t)offset);
+        }
+    }
 }
 
 static void send(ug_gpu_section *gpu, const ug_section *section, GLuint instance_buffer)
 {
-    GLsizeiptr size = (GLsizeiptr)(section->vertex_count * sizeof(ug_vec3));
     glGenVertexArrays(1, &gpu->vertex_array);
     glBindVertexArray(gpu->vertex_array);
     glGenBuffers(2, gpu->buffers);
@@ -61,11 +93,7 @@ static void send(ug_gpu_section *gpu, const ug_section *section, GLuint instance
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(section->index_count * sizeof(uint32_t)),
                  section->indices, GL_STATIC_DRAW);
     glBindBuffer(GL_ARRAY_BUFFER, gpu->buffers[1]);
-    glBufferData(GL_ARRAY_BUFFER, 2 * size, NULL, GL_STATIC_DRAW);
-    glBufferSubData(GL_ARRAY_BUFFER, 0, size, section->positions);
-    glBufferSubData(GL_ARRAY_BUFFER, size, size, section->normals);
-    point_attribute(UG_SLOT_POSITION, 3, 0, 0);
-    point_attribute(UG_SLOT_NORMAL, 3, 0, (size_t)size);
+    send_vertices(section);
     glBindBuffer(GL_ARRAY_BUFFER, instance_buffer);
     for (GLuint column = 0; column < 4; column++) {
         point_attribute(UG_SLOT_INSTANCE + column, 4, sizeof(mat4s), column * sizeof(vec4s));

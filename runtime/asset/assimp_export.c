@@ -1,5 +1,6 @@
 /* OBJ, FBX and PLY. Assimp copies the scene that it is given, so ours stays in scratch memory. */
 #include "assimp_save.h"
+#include "file.h"
 #include "scene.h"
 #include "text.h"
 #include "vec.h"
@@ -38,7 +39,36 @@ static bool add_property(ug_build *build, struct aiMaterial *material, const cha
     return true;
 }
 
-static struct aiMaterial *convert_material(ug_build *build, const ug_scene *scene, size_t index)
+/* Saves the image beside the model, and names it in the material. */
+static bool add_map(ug_build *build, struct aiMaterial *material, enum aiTextureType type,
+                    const ug_text *png, const char *model_path, const char *material_name)
+{
+    const char *base = model_path;
+    for (const char *c = model_path; *c; c++) {
+        base = *c == '/' || *c == '\\' ? c + 1 : base;
+    }
+    ug_text file = {0};
+    if (!ug_text_print(build, &file, "%.*s_%s%s.png", (int)strlen(base) - 4, base, material_name,
+                       type == aiTextureType_NORMALS ? "_normal" : "")) {
+        return false;
+    }
+    ai_string name;
+    set_name(&name, file.items);
+    for (char *c = name.data; (c = strpbrk(c, "/\\:"));) {
+        *c = '_';
+    }
+    const char *path = ug_path_resolve(build, model_path, name.data);
+    if (!path || !ug_file_save(build, path, png->items, png->count)
+        || !add_property(build, material, "$tex.file", aiPTI_String, &name,
+                         sizeof name.length + name.length + 1)) {
+        return false;
+    }
+    material->mProperties[material->mNumProperties - 1]->mSemantic = type;
+    return true;
+}
+
+static struct aiMaterial *convert_material(ug_build *build, const ug_scene *scene, size_t index,
+                                           const char *path)
 {
     const ug_material *own = scene->materials.items[index];
     unsigned namesakes = 0; /* OBJ finds a material by its name alone */
@@ -54,13 +84,24 @@ static struct aiMaterial *convert_material(ug_build *build, const ug_scene *scen
     if (!material) {
         return NULL;
     }
-    material->mNumAllocated = 2;
-    material->mProperties = UG_SCRATCH(build, struct aiMaterialProperty *, 2);
+    material->mNumAllocated = 5;
+    material->mProperties = UG_SCRATCH(build, struct aiMaterialProperty *, 5);
     bool made = material->mProperties
              && add_property(build, material, "?mat.name", aiPTI_String, &name,
                              sizeof name.length + name.length + 1)
              && add_property(build, material, "$clr.diffuse", aiPTI_Float, &own->color,
                              sizeof own->color);
+    if (made && scene->maps.count > 0 && own->texture) {
+        ug_scene_maps maps = scene->maps.items[index];
+        const ug_text *images = scene->images.items;
+        made = add_map(build, material, aiTextureType_DIFFUSE, &images[maps.color], path, name.data)
+            && (!(own->flags & UG_MATERIAL_CUTOUT)
+                || add_map(build, material, aiTextureType_OPACITY, &images[maps.color], path,
+                           name.data))
+            && (maps.normal == UG_NO_IMAGE
+                || add_map(build, material, aiTextureType_NORMALS, &images[maps.normal], path,
+                           name.data));
+    }
     return made ? material : NULL;
 }
 
@@ -169,8 +210,8 @@ static struct aiNode *convert_nodes(ug_build *build, const ug_scene *scene)
     return root;
 }
 
-static bool convert_scene(ug_build *build, const ug_scene *scene, bool with_shader_data,
-                          struct aiScene *converted)
+static bool convert_scene(ug_build *build, const ug_scene *scene, const char *path,
+                          bool with_shader_data, struct aiScene *converted)
 {
     converted->mRootNode = convert_nodes(build, scene);
     converted->mMaterials = UG_SCRATCH(build, struct aiMaterial *, scene->materials.count);
@@ -179,7 +220,7 @@ static bool convert_scene(ug_build *build, const ug_scene *scene, bool with_shad
         return false;
     }
     for (size_t i = 0; i < scene->materials.count; i++) {
-        converted->mMaterials[converted->mNumMaterials++] = convert_material(build, scene, i);
+        converted->mMaterials[converted->mNumMaterials++] = convert_material(build, scene, i, path);
     }
     for (size_t i = 0; i < scene->meshes.count; i++) {
         const ug_scene_mesh *mesh = &scene->meshes.items[i];
@@ -205,6 +246,6 @@ bool ug_write_with_assimp(ug_build *build, const ug_scene *scene, const char *pa
     set_name(&unit_key, "UnitScaleFactor");
     struct aiMetadata metadata = {1, &unit_key, &(struct aiMetadataEntry){AI_DOUBLE, &unit}};
     struct aiScene converted = {.mMetaData = &metadata};
-    return convert_scene(build, scene, strcmp(format, "fbx") == 0, &converted)
+    return convert_scene(build, scene, path, strcmp(format, "fbx") == 0, &converted)
         && ug_assimp_save(build, &converted, path, format);
 }

@@ -17,7 +17,8 @@ static bool write_model(ug_build *build, const ug_export_options *options,
                         const model_format *format)
 {
     ug_scene scene;
-    if (!ug_scene_gather(build, options, &scene)) {
+    if (!ug_scene_gather(build, options, &scene)
+        || (!ug_ends_with(options->path, ".ply") && !ug_scene_bake(build, &scene))) {
         return false;
     }
     if (!format->assimp_name) {

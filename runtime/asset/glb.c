@@ -22,6 +22,7 @@ static const layout first_uvs = {"TEXCOORD_0", "VEC2", FLOAT, 8};
 static const layout second_uvs = {"TEXCOORD_1", "VEC2", FLOAT, 8};
 /* Viewers would multiply COLOR_0 into the base colour, and COLOR_1 is invalid without it. */
 static const layout colors = {"_COLOR", "VEC4", UNSIGNED_BYTE, 4};
+static const layout image_bytes = {"", "", UNSIGNED_BYTE, 1};
 
 /* One accessor, and the buffer view of the same index. */
 typedef struct stream {
@@ -85,11 +86,41 @@ static void put_node(glb_writer *glb, size_t index)
     }
 }
 
+static void put_map(ug_json *json, const char *key, uint32_t image)
+{
+    if (image != UG_NO_IMAGE) {
+        ug_json_open(json, key, '{');
+        ug_json_integer(json, "index", image);
+        ug_json_close(json, '}');
+    }
+}
+
+static void put_texture(glb_writer *glb, size_t index)
+{
+    ug_json_integer(&glb->json, "source", index);
+}
+
+/* Images' views follow those of the accessors. */
+static void put_image(glb_writer *glb, size_t index)
+{
+    const ug_text *png = &glb->scene->images.items[index];
+    ug_json_integer(&glb->json, "bufferView", glb->streams.count);
+    ug_json_string(&glb->json, "mimeType", "image/png");
+    (void)UG_PUSH(glb->json.build, &glb->streams,
+                  (stream){&image_bytes, png->items, (uint32_t)png->count});
+}
+
+static uint32_t padding(uint64_t size)
+{
+    return (uint32_t)((4 - size % 4) % 4);
+}
+
 static void put_material(glb_writer *glb, size_t index)
 {
     ug_json *json = &glb->json;
     const ug_material *material = glb->scene->materials.items[index];
-    ug_vec3 color = material->color;
+    ug_scene_maps maps = glb->scene->maps.items[index];
+    ug_vec3 color = material->texture ? ug_v3(1, 1, 1) : material->color;
     ug_json_string(json, "name", material->name);
     ug_json_open(json, "pbrMetallicRoughness", '{');
     ug_json_floats(
@@ -97,7 +128,12 @@ static void put_material(glb_writer *glb, size_t index)
         (float[]){UG_CLAMP(color.x, 0, 1), UG_CLAMP(color.y, 0, 1), UG_CLAMP(color.z, 0, 1), 1}, 4);
     ug_json_float(json, "metallicFactor", 0);
     ug_json_float(json, "roughnessFactor", UG_CLAMP(material->roughness, 0, 1));
+    put_map(json, "baseColorTexture", maps.color);
     ug_json_close(json, '}');
+    put_map(json, "normalTexture", maps.normal);
+    if (material->flags & UG_MATERIAL_CUTOUT) {
+        ug_json_string(json, "alphaMode", "MASK");
+    }
     if (material->flags & UG_MATERIAL_TWO_SIDED) {
         ug_json_true(json, "doubleSided");
     }
@@ -161,8 +197,11 @@ static void put_view(glb_writer *glb, size_t index)
     ug_json_integer(&glb->json, "buffer", 0);
     ug_json_integer(&glb->json, "byteOffset", glb->binary_size);
     ug_json_integer(&glb->json, "byteLength", stream_size(own));
-    ug_json_integer(&glb->json, "target", own->layout == &indices ? INDEX_BUFFER : VERTEX_BUFFER);
-    glb->binary_size += stream_size(own);
+    if (own->layout != &image_bytes) {
+        ug_json_integer(&glb->json, "target",
+                        own->layout == &indices ? INDEX_BUFFER : VERTEX_BUFFER);
+    }
+    glb->binary_size += stream_size(own) + padding(stream_size(own));
 }
 
 static void put_buffer(glb_writer *glb, size_t index)
@@ -207,10 +246,12 @@ static bool compose_json(glb_writer *glb)
     put_list(glb, "materials", glb->scene->materials.count, put_material);
     put_list(glb, "meshes", glb->scene->meshes.count, put_mesh);
     put_list(glb, "accessors", glb->streams.count, put_accessor);
+    put_list(glb, "textures", glb->scene->images.count, put_texture);
+    put_list(glb, "images", glb->scene->images.count, put_image);
     put_list(glb, "bufferViews", glb->streams.count, put_view);
     put_list(glb, "buffers", glb->binary_size > 0, put_buffer);
     ug_json_close(json, '}');
-    return ug_text_add(json->build, &json->text, "   ", (4 - json->text.count % 4) % 4)
+    return ug_text_add(json->build, &json->text, "   ", padding(json->text.count))
         && !ug_failed(json->build);
 }
 
@@ -237,7 +278,8 @@ bool ug_write_glb(ug_build *build, const ug_scene *scene, const char *path)
               && ug_file_write(&file, binary_header, glb.binary_size ? sizeof binary_header : 0);
     for (size_t i = 0; going && i < glb.streams.count; i++) {
         const stream *own = &glb.streams.items[i];
-        going = ug_file_write(&file, own->data, (size_t)stream_size(own));
+        going = ug_file_write(&file, own->data, (size_t)stream_size(own))
+             && ug_file_write(&file, "\0\0\0", padding(stream_size(own)));
     }
     return ug_file_end(&file);
 }

@@ -1,6 +1,30 @@
 #include "scene.h"
 
-#include "result.h"
+#include "image.h"
+#include "texture.h"
+
+static bool add_image(ug_build *build, ug_scene *scene, const ug_image *image, uint32_t *index)
+{
+    ug_text png = {0};
+    *index = image->pixels ? (uint32_t)scene->images.count : UG_NO_IMAGE;
+    return !image->pixels
+        || (ug_image_encode_png(build, image, &png) && UG_PUSH(build, &scene->images, png));
+}
+
+bool ug_scene_bake(ug_build *build, ug_scene *scene)
+{
+    for (size_t i = 0; i < scene->materials.count; i++) {
+        ug_maps maps;
+        ug_scene_maps added;
+        if (!ug_material_maps(build, scene->materials.items[i], &maps)
+            || !add_image(build, scene, &maps.color, &added.color)
+            || !add_image(build, scene, &maps.normal, &added.normal)
+            || !UG_PUSH(build, &scene->maps, added)) {
+            return false;
+        }
+    }
+    return true;
+}
 
 static bool add_material(ug_build *build, ug_scene *scene, const ug_material *material,
                          uint32_t *index)

@@ -2,7 +2,7 @@
  * several actors share gives its meshes once. All is in scratch memory. */
 #pragma once
 
-#include "build.h"
+#include "text.h"
 
 #define UG_NO_MESH UINT32_MAX
 
@@ -25,7 +25,16 @@ typedef struct ug_scene_node {
     uint32_t first_child, child_count;
 } ug_scene_node;
 
+#define UG_NO_IMAGE UINT32_MAX
+
+/* Indices into ug_scene.images. */
+typedef struct ug_scene_maps {
+    uint32_t color, normal;
+} ug_scene_maps;
+
 typedef struct ug_scene {
+    UG_ARRAY(ug_text) images;     /* as PNG */
+    UG_ARRAY(ug_scene_maps) maps; /* by material */
     UG_ARRAY(const ug_material *) materials;
     UG_ARRAY(ug_scene_part) parts;
     UG_ARRAY(ug_scene_mesh) meshes;
@@ -34,6 +43,9 @@ typedef struct ug_scene {
 } ug_scene;
 
 bool ug_scene_gather(ug_build *build, const ug_export_options *options, ug_scene *scene);
+
+/* Fills `images` and `maps`, which stay empty for a format without materials. */
+bool ug_scene_bake(ug_build *build, ug_scene *scene);
 
 /* The writers. `format` is Assimp's name for it. */
 bool ug_write_glb(ug_build *build, const ug_scene *scene, const char *path);

@@ -1,0 +1,20 @@
+/* Materials' maps on the graphics card, shared by all results that have the same texture. */
+#pragma once
+
+#include "programs.h"
+
+typedef struct ug_textures {
+    ug_runtime *runtime; /* bakes them */
+    struct ug_gpu_maps *list;
+} ug_textures;
+
+/* The units after those of the frame's own maps. */
+enum { UG_UNIT_ALBEDO = UG_MAP_COUNT, UG_UNIT_RELIEF };
+
+/* Bakes and uploads on first use. The material must have a texture. */
+bool ug_textures_bind(ug_textures *textures, const ug_material *material, bool *has_normals,
+                      ug_error *error);
+
+/* Once a frame: drops what has long been out of sight. */
+void ug_textures_age(ug_textures *textures);
+void ug_textures_destroy(ug_textures *textures);
