@@ -5,7 +5,8 @@ ug_section *add_box(ug_build *build, ug_result *result, ug_vec3 low, ug_vec3 hig
     static const uint32_t indices[] = {0, 4, 6, 0, 6, 2, 1, 3, 7, 1, 7, 5, 0, 1, 5, 0, 5, 4,
                                        2, 6, 7, 2, 7, 3, 0, 2, 3, 0, 3, 1, 4, 5, 7, 4, 7, 6};
     ug_section section = {0};
-    ug_material material = {"stone", {0.5F, 0.25F, 0.125F}, 1, flags};
+    ug_material material = {
+        .name = "stone", .color = {0.5F, 0.25F, 0.125F}, .roughness = 1, .flags = flags};
     unsigned all = UG_WITH_TANGENTS | UG_WITH_UV0 | UG_WITH_UV1 | UG_WITH_COLORS;
     require(ug_section_alloc(build, &section, 8, 12, all));
     require(ug_add_material(build, result, material, &section.material));
