@@ -58,7 +58,7 @@ static void add(card *own, int outline, ug_vec2 base, float degrees, float lengt
 /* Half the width of a broad leaf, over its length. */
 static float breadth(int shape)
 {
-    return shape == UG_LEAF_LANCE ? 0.11F : shape == UG_LEAF_HEART ? 0.42F : 0.32F;
+    return shape == UG_LEAF_LANCE ? 0.125F : shape == UG_LEAF_HEART ? 0.42F : 0.32F;
 }
 
 static void add_organ(card *own, ug_vec2 at, float degrees, float size, float youth)
@@ -122,14 +122,15 @@ static void needled_shoot(card *own, shoot twig, float needle, float width, int 
 static void lay_sprig(card *own)
 {
     static const shoot shoots[] = {
-        {{0, 0.08F}, -66, 0.34F, 22}, {{0, 0.14F}, 64, 0.34F, -22}, {{0, 0.3F}, -46, 0.42F, 26},
-        {{0, 0.38F}, 44, 0.4F, -26},  {{0, 0}, -2, 0.77F, 5},
+        {{0, 0.08F}, -76, 0.33F, 22}, {{0, 0.12F}, 76, 0.33F, -22}, {{0, 0.22F}, -54, 0.42F, 26},
+        {{0, 0.28F}, 54, 0.42F, -26}, {{0, 0.46F}, -42, 0.37F, 14}, {{0, 0.5F}, 44, 0.35F, -14},
+        {{0, 0}, -2, 0.75F, 5},
     };
     for (size_t i = 0; i < UG_COUNT(shoots); i++) {
         if (own->look->variant == UG_LEAF_NEEDLES) {
             needled_shoot(own, shoots[i], 0.2F, 0.0036F, (int)(shoots[i].length * 55));
         } else {
-            leafy_shoot(own, shoots[i], (int)(shoots[i].length * 15), 0.22F, 56);
+            leafy_shoot(own, shoots[i], (int)(shoots[i].length * 13), 0.215F, 56);
         }
     }
 }
@@ -152,8 +153,8 @@ static void lay_spray(card *own)
 
 static void lay_strands(card *own)
 {
-    leafy_shoot(own, (shoot){{0, 0}, -15, 0.8F, 22}, 26, 0.105F, 26);
-    leafy_shoot(own, (shoot){{0, 0}, 16, 0.72F, -24}, 24, 0.105F, 26);
+    leafy_shoot(own, (shoot){{0, 0}, -19, 0.86F, 27}, 32, 0.11F, 26);
+    leafy_shoot(own, (shoot){{0, 0}, 20, 0.78F, -29}, 30, 0.11F, 26);
     leafy_shoot(own, (shoot){{0, 0}, 1, 0.88F, -2}, 28, 0.105F, 26);
 }
 
