@@ -1,4 +1,4 @@
 ug_add_layer(mesh
-    SOURCES audit.c model.c result.c result_hash.c tube.c topology.c weld.c
+    SOURCES audit.c columns.c model.c result.c result_hash.c tube.c topology.c weld.c
             impostor.c looks.c paint_bark.c paint_leaves.c texture.c
     USES ug_core)

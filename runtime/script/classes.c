@@ -18,6 +18,10 @@ static const ug_class *const classes[] = {
 
     &ug_sphere_class,
     &ug_cylinder_class,
+    &ug_box_class,
+    &ug_cone_class,
+    &ug_ellipsoid_class,
+    &ug_mesh_volume_class,
     &ug_corridor_class,
     &ug_actor_class,
 };

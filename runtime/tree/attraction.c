@@ -100,8 +100,10 @@ bool ug_attraction_begin(ug_build *build, const ug_attractors *attractors,
     for (uint32_t i = 0; i < attractors->count; i++) {
         ug_vec3 position = attractors->items[i].position;
         ug_attraction_cell *cell = cell_of(self, position);
+        bool waits = attractors->items[i].wave > 0;
+        self->waiting_count += waits;
         self->points[cell->first + cell->count++] =
-            (ug_attraction_point){position, reach, UG_NO_NODE, i, false};
+            (ug_attraction_point){position, waits ? UG_WAITING : reach, UG_NO_NODE, i, false};
     }
     return true;
 }
@@ -116,7 +118,7 @@ static void offer_node(ug_attraction *self, ug_attraction_cell *cell, uint32_t n
         float distance_squared = ug_distance_squared(point->position, position);
         if (distance_squared < point->distance_squared) {
             bool killed = distance_squared < kill;
-            point->distance_squared = killed ? -1 : distance_squared;
+            point->distance_squared = killed ? UG_KILLED : distance_squared;
             point->node = killed ? UG_NO_NODE : node;
             self->living_count -= killed;
             if (!point->is_listed) {
@@ -198,6 +200,29 @@ void ug_attraction_retire_node(ug_attraction *attraction, uint32_t node)
                     find_nearest(self, &self->points[i]);
                 }
             }
+        }
+    }
+}
+
+void ug_attraction_release_wave(ug_attraction *attraction, const ug_attractors *attractors,
+                                int32_t wave)
+{
+    ug_attraction *self = attraction;
+    for (uint32_t i = 0; self->waiting_count > 0 && i < self->point_count; i++) {
+        ug_attraction_point *point = &self->points[i];
+        if (point->distance_squared != UG_WAITING
+            || attractors->items[point->attractor].wave != wave) {
+            continue;
+        }
+        self->waiting_count--;
+        find_nearest(self, point);
+        if (point->distance_squared < self->kill_radius * self->kill_radius) {
+            point->distance_squared = UG_KILLED;
+            point->node = UG_NO_NODE;
+            self->living_count--;
+        } else if (point->node != UG_NO_NODE) {
+            point->is_listed = true;
+            self->pulling[self->pulling_count++] = i;
         }
     }
 }

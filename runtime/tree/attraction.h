@@ -5,9 +5,13 @@
 #include "skeleton.h"
 #include "volume.h"
 
+/* In place of a distance, so that no node is ever nearer. */
+#define UG_KILLED (-1.0F)
+#define UG_WAITING (-2.0F)
+
 typedef struct ug_attraction_point {
     ug_vec3 position;
-    float distance_squared; /* to `node`; the influence radius's if none; negative once killed */
+    float distance_squared; /* to `node`; the influence radius's if none */
     uint32_t node;
     uint32_t attractor; /* its place in the list that was given */
     bool is_listed;
@@ -33,7 +37,7 @@ typedef struct ug_attraction {
 
     uint32_t *pulling; /* the points that have a node, and some that have lost theirs */
     uint32_t pulling_count;
-    uint32_t point_count, living_count;
+    uint32_t point_count, living_count, waiting_count; /* those that wait count as living */
 } ug_attraction;
 
 bool ug_attraction_begin(ug_build *build, const ug_attractors *attractors,
@@ -45,6 +49,10 @@ bool ug_attraction_add_node(ug_attraction *attraction, uint32_t node);
 
 /* Hands the node's attractors to the next nearest. */
 void ug_attraction_retire_node(ug_attraction *attraction, uint32_t node);
+
+/* Lets the attractors of that wave appear. `attractors` is the list that was given. */
+void ug_attraction_release_wave(ug_attraction *attraction, const ug_attractors *attractors,
+                                int32_t wave);
 
 /* Leaves in `pulling` only the living points that have a node. */
 void ug_attraction_tidy(ug_attraction *attraction);

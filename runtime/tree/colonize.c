@@ -1,38 +1,7 @@
 #include "colonize.h"
 
 #include "attraction.h"
-
-static const ug_volume_def default_volume = {.center = {0, 7, 0}, .points = 2000, .radius = 4};
-static const ug_objects default_volumes = {(const ug_object[]){{&ug_sphere_class, &default_volume}},
-                                           1};
-
-static const ug_property properties[] = {
-    {UG_FIELD(ug_colony_def, volumes, UG_OBJECTS), .of = &ug_sphere_class,
-     .initial = &default_volumes, .category = "Growth", .help = "The shapes that the crown fills"},
-    {UG_FIELD(ug_colony_def, influence_radius, UG_NUMBER), .value = {2}, .min = 0.001, .max = 1e4,
-     .unit = "m", .category = "Growth",
-     .help = "How far an attractor pulls; less gives more gnarled branches"},
-    {UG_FIELD(ug_colony_def, kill_radius, UG_NUMBER), .value = {0.5}, .min = 0.0001, .max = 1e4,
-     .unit = "m", .category = "Growth",
-     .help = "An attractor this near a node is used up; more gives a sparser crown"},
-    {UG_FIELD(ug_colony_def, step, UG_NUMBER), .value = {0.2}, .min = 0.001, .max = 1000,
-     .unit = "m", .category = "Growth", .help = "From one node to the next"},
-    {UG_FIELD(ug_colony_def, tropism, UG_VECTOR), .min = -10, .max = 10, .category = "Growth",
-     .help = "Added to each unit direction of growth"},
-    {UG_FIELD(ug_colony_def, max_iterations, UG_INTEGER), .value = {1000}, .min = 0, .max = 100000,
-     .category = "Limits", .help = "Rounds of growth"},
-    {UG_FIELD(ug_colony_def, max_children, UG_INTEGER), .value = {3}, .min = 1, .max = 100,
-     .category = "Limits", .help = "Of one node"},
-    {UG_FIELD(ug_colony_def, max_depth, UG_INTEGER), .value = {64}, .min = 0, .max = 1000,
-     .category = "Limits", .help = "Of branches on branches; the trunk has depth 0"},
-    {UG_FIELD(ug_colony_def, max_idle, UG_INTEGER), .min = 0, .max = 100000, .category = "Limits",
-     .help = "Rounds without a new child after which a node retires; 0 for never"},
-    {UG_FIELD(ug_colony_def, weighted_growth, UG_BOOLEAN), .category = "Growth",
-     .help = "Steps twice as long on the trunk, shrinking to `step` at max_depth"},
-};
-
-const ug_class ug_colony_class = {
-    .name = "colony", .help = "Growth toward attractors", UG_PROPERTIES(ug_colony_def, properties)};
+#include "site.h"
 
 /* What growth needs to know of a node. */
 typedef struct bud {
@@ -40,13 +9,14 @@ typedef struct bud {
     uint32_t nearest_point; /* of those that pull it this round */
     uint32_t last_child, earlier_sibling;
     int32_t child_count, depth, last_round;
-    bool is_retired;
+    float lift;
+    bool is_retired, is_bare;
 } bud;
 
 typedef struct colony {
     ug_build *build;
     const ug_colony_def *def;
-    const ug_attractors *attractors;
+    ug_site site;
     ug_skeleton *skeleton;
     ug_attraction attraction;
     UG_ARRAY(bud) buds;
@@ -70,10 +40,12 @@ static bool add_node(colony *self, uint32_t parent, ug_vec3 position)
     if (parent != UG_NO_NODE) {
         bud *from = &self->buds.items[parent];
         added.depth = from->depth + (from->child_count++ > 0);
+        added.lift = from->lift * UG_LIFT_KEPT;
         added.earlier_sibling = from->last_child;
         from->last_child = node;
         from->last_round = self->round;
     }
+    bool leaves_stem = node >= self->site.stem.count && parent < self->site.stem.count - 1;
     if (node >= self->build->limits.symbols / 10) {
         return ug_fail_at(self->build, UG_ERROR_LIMIT, &self->def->step,
                           "the tree outgrows the limit of %u nodes; lengthen the step, or raise "
@@ -83,15 +55,32 @@ static bool add_node(colony *self, uint32_t parent, ug_vec3 position)
     return UG_PUSH(self->build, &self->buds, added)
         && UG_PUSH(self->build, &self->birth_rounds, self->round)
         && UG_PUSH(self->build, &self->skeleton->nodes,
-                   (ug_node){.position = position, .parent = parent})
+                   (ug_node){.position = position, .parent = parent, .is_lateral = leaves_stem})
         && (node % 64 != 0 || UG_PUSH(self->build, &self->pulled, 0))
         && ug_attraction_add_node(&self->attraction, node);
+}
+
+static bool add_stem(colony *self)
+{
+    for (uint32_t i = 0; i < self->site.stem.count; i++) {
+        ug_stem_node stem = self->site.stem.items[i];
+        if (!add_node(self, i > 0 ? i - 1 : UG_NO_NODE, stem.position)) {
+            return false;
+        }
+        bud *added = &self->buds.items[i];
+        added->lift = i + 1 < self->site.stem.count ? self->def->limb_lift : 0;
+        added->is_bare = added->is_retired = stem.is_bare;
+        if (stem.is_bare) {
+            ug_attraction_retire_node(&self->attraction, i);
+        }
+    }
+    return true;
 }
 
 static bool may_sprout(const colony *self, uint32_t node)
 {
     const bud *from = &self->buds.items[node];
-    return from->child_count < self->def->max_children
+    return !from->is_bare && from->child_count < self->def->max_children
         && from->depth + (from->child_count > 0) <= self->def->max_depth;
 }
 
@@ -102,15 +91,22 @@ static float step_of(const colony *self, uint32_t node)
     return def->weighted_growth ? def->step * (2 - depth_share) : def->step;
 }
 
-/* False where the pulls cancel, or a sibling is there already. */
+/* False where the pulls cancel, obstacles leave no way, or a sibling is there already. */
 static bool place_child(const colony *self, uint32_t node, ug_vec3 pull, ug_vec3 *position)
 {
     ug_vec3 direction = ug_add(ug_normalize(pull), self->def->tropism);
+    direction.y += self->buds.items[node].lift;
     if (ug_dot(pull, pull) < 1e-8F || ug_dot(direction, direction) < 1e-8F) {
         return false;
     }
     float step = step_of(self, node);
-    *position = ug_move(position_of(self, node), ug_normalize(direction), step);
+    direction = ug_normalize(direction);
+    if (self->site.obstacles.count > 0
+        && !ug_shapes_steer(&self->site.obstacles, position_of(self, node), step,
+                            self->def->clearance, ug_v3(0, 0, 0), &direction)) {
+        return false;
+    }
+    *position = ug_move(position_of(self, node), direction, step);
     for (uint32_t child = self->buds.items[node].last_child; child != UG_NO_NODE;
          child = self->buds.items[child].earlier_sibling) {
         if (ug_distance(*position, position_of(self, child)) < UG_SAME_CHILD * step) {
@@ -199,17 +195,17 @@ static void retire_idle_nodes(colony *self)
  * attractor and has not been sought before. */
 static bool find_untouched_volume(colony *self, uint32_t *volume, uint32_t *node)
 {
-    const ug_objects *volumes = &self->def->volumes;
+    const ug_shapes *volumes = &self->site.volumes;
     for (uint32_t i = 0; i < self->attraction.point_count; i++) {
         const ug_attraction_point *point = &self->attraction.points[i];
-        self->sought[self->attractors->items[point->attractor].volume] |=
-            point->distance_squared < 0;
+        self->sought[self->site.attractors.items[point->attractor].volume] |=
+            point->distance_squared == UG_KILLED;
     }
     float nearest = FLT_MAX;
     for (uint32_t v = 0; v < volumes->count; v++) {
-        const ug_volume_def *def = volumes->items[v].def;
-        for (uint32_t n = 0; !self->sought[v] && def->points > 0 && n < self->buds.count; n++) {
-            float distance = ug_distance_squared(def->center, position_of(self, n));
+        ug_vec3 center = ug_shape_point(&volumes->items[v], ug_v3(0, 0, 0));
+        for (uint32_t n = 0; !self->sought[v] && n < self->buds.count; n++) {
+            float distance = ug_distance_squared(center, position_of(self, n));
             if (distance < nearest && may_sprout(self, n)) {
                 nearest = distance;
                 *volume = v;
@@ -220,12 +216,15 @@ static bool find_untouched_volume(colony *self, uint32_t *volume, uint32_t *node
     return nearest < FLT_MAX;
 }
 
+/* A pull through an obstacle does not count, for it would only press the tip against it. */
 static bool is_pulled_by(colony *self, uint32_t node, uint32_t volume)
 {
     ug_attraction_tidy(&self->attraction);
     for (uint32_t i = 0; i < self->attraction.pulling_count; i++) {
         const ug_attraction_point *point = &self->attraction.points[self->attraction.pulling[i]];
-        if (point->node == node && self->attractors->items[point->attractor].volume == volume) {
+        if (point->node == node && self->site.attractors.items[point->attractor].volume == volume
+            && !ug_shapes_block(&self->site.obstacles, position_of(self, node), point->position,
+                                self->def->clearance)) {
             return true;
         }
     }
@@ -235,12 +234,19 @@ static bool is_pulled_by(colony *self, uint32_t node, uint32_t volume)
 /* Grows a trunk or a limb, a step a round, until the volume pulls at its tip. */
 static bool seek_volume(colony *self, uint32_t volume, uint32_t node)
 {
-    ug_vec3 center = ((const ug_volume_def *)self->def->volumes.items[volume].def)->center;
+    ug_vec3 center = ug_shape_point(&self->site.volumes.items[volume], ug_v3(0, 0, 0));
+    ug_vec3 habit = {0};
     self->sought[volume] = true;
     while (ug_distance(center, position_of(self, node)) > step_of(self, node)) {
         ug_vec3 from = position_of(self, node);
-        if (!add_node(self, node,
-                      ug_move(from, ug_normalize(ug_sub(center, from)), step_of(self, node)))) {
+        ug_vec3 wanted = ug_normalize(ug_sub(center, from));
+        ug_vec3 heading = wanted;
+        if (!ug_shapes_steer(&self->site.obstacles, from, step_of(self, node), self->def->clearance,
+                             habit, &heading)) {
+            break;
+        }
+        habit = ug_distance_squared(heading, wanted) > 0 ? ug_scale(heading, UG_HABIT) : habit;
+        if (!add_node(self, node, ug_move(from, heading, step_of(self, node)))) {
             return false;
         }
         node = (uint32_t)self->buds.count - 1;
@@ -254,7 +260,8 @@ static bool seek_volume(colony *self, uint32_t volume, uint32_t node)
 
 static bool grow(colony *self)
 {
-    while (self->round < self->def->max_iterations && self->attraction.living_count > 0) {
+    for (int32_t wave = 1;
+         self->round < self->def->max_iterations && self->attraction.living_count > 0; wave++) {
         self->round++;
         size_t count_before = self->buds.count;
         if (!grow_round(self)) {
@@ -262,13 +269,16 @@ static bool grow(colony *self)
         }
         uint32_t volume = 0;
         uint32_t node = 0;
-        if (self->buds.count == count_before && !find_untouched_volume(self, &volume, &node)) {
+        bool stalled = self->buds.count == count_before;
+        if (stalled && find_untouched_volume(self, &volume, &node)) {
+            if (!seek_volume(self, volume, node)) {
+                return false;
+            }
+        } else if (stalled && self->attraction.waiting_count == 0) {
             break;
         }
-        if (self->buds.count == count_before && !seek_volume(self, volume, node)) {
-            return false;
-        }
         retire_idle_nodes(self);
+        ug_attraction_release_wave(&self->attraction, &self->site.attractors, wave);
         if (!ug_progress(
                 self->build,
                 1 - (float)self->attraction.living_count / (float)self->attraction.point_count)) {
@@ -276,6 +286,19 @@ static bool grow(colony *self)
         }
     }
     return true;
+}
+
+/* A volume that is left without attractors is not worth a limb. */
+static bool note_empty_volumes(colony *self)
+{
+    self->sought = UG_SCRATCH(self->build, bool, self->site.volumes.count);
+    for (uint32_t i = 0; self->sought && i < self->site.volumes.count; i++) {
+        self->sought[i] = true;
+    }
+    for (size_t i = 0; self->sought && i < self->site.attractors.count; i++) {
+        self->sought[self->site.attractors.items[i].volume] = false;
+    }
+    return self->sought != NULL;
 }
 
 bool ug_colonize(ug_build *build, const ug_colony_def *def, const ug_attractors *attractors,
@@ -287,12 +310,12 @@ bool ug_colonize(ug_build *build, const ug_colony_def *def, const ug_attractors 
                           "used up before they pull; lower it");
     }
     *skeleton = (ug_skeleton){0};
-    colony self = {.build = build, .def = def, .attractors = attractors, .skeleton = skeleton};
-    self.sought = UG_SCRATCH_ZEROED(build, bool, def->volumes.count);
-    bool grown = self.sought && ug_stage(build, "colonize")
-              && ug_attraction_begin(build, attractors, skeleton, def->influence_radius,
+    colony self = {.build = build, .def = def, .skeleton = skeleton};
+    bool grown = ug_stage(build, "colonize") && ug_site_prepare(build, def, attractors, &self.site)
+              && note_empty_volumes(&self)
+              && ug_attraction_begin(build, &self.site.attractors, skeleton, def->influence_radius,
                                      def->kill_radius, &self.attraction)
-              && add_node(&self, UG_NO_NODE, ug_v3(0, 0, 0)) && grow(&self);
+              && add_stem(&self) && grow(&self);
     *points_left = self.attraction.living_count;
     ug_scratch_free(build, self.buds.items);
     return grown;

@@ -1,62 +1,88 @@
 #include "volume.h"
 
-#include "random.h"
+#define LENGTH .min = 0.001, .max = 1e4, .unit = "m", .category = "Volume"
 
 static const ug_property common_properties[] = {
-    {UG_FIELD(ug_volume_def, center, UG_VECTOR), .value = {0, 7, 0}, .min = -1e4, .max = 1e4,
-     .unit = "m", .category = "Volume", .help = "Of the shape; the root is at 0, 0, 0"},
+    {UG_FIELD(ug_volume_def, rotation, UG_VECTOR), .min = -3600, .max = 3600, .unit = "degrees",
+     .category = "Volume", .help = "About X, Y and Z; it turns about Z first, then X, then Y"},
+    {UG_FIELD(ug_volume_def, exclude, UG_BOOLEAN), .category = "Volume",
+     .help = "Cuts its shape out of the other volumes of its list"},
     {UG_FIELD(ug_volume_def, points, UG_INTEGER), .value = {2000}, .min = 0, .max = 5000000,
-     .category = "Volume", .help = "How many attractors it holds"},
-    {UG_FIELD(ug_volume_def, radius, UG_NUMBER), .value = {4}, .min = 0.001, .max = 1e4,
-     .unit = "m", .category = "Volume", .help = "Of the shape"},
+     .category = "Attractors", .help = "How many it holds at the start"},
+    {UG_FIELD(ug_volume_def, shell, UG_NUMBER), .min = 0, .max = 1e4, .unit = "m",
+     .category = "Attractors", .help = "Keeps them this near its surface; 0 fills it"},
+    {UG_FIELD(ug_volume_def, even_density, UG_BOOLEAN), .value = {true}, .category = "Attractors",
+     .help = "Where volumes overlap, only the densest counts; false adds this one's points"},
+    {UG_FIELD(ug_volume_def, added_points, UG_INTEGER), .min = 0, .max = 5000000,
+     .category = "Attractors", .help = "How many more appear while the tree grows"},
+    {UG_FIELD(ug_volume_def, adding_rounds, UG_INTEGER), .value = {50}, .min = 1, .max = 10000,
+     .category = "Attractors", .help = "Over how many rounds the added points appear"},
 };
 
 static const ug_class common_class = {.name = "volume",
                                       UG_PROPERTIES(ug_volume_def, common_properties)};
 
-static const ug_property cylinder_properties[] = {
-    {.name = "common", .type = UG_INLINE, .of = &common_class},
-    {UG_FIELD(ug_volume_def, height, UG_NUMBER), .value = {6}, .min = 0.001, .max = 1e4,
-     .unit = "m", .category = "Volume", .help = "Along +Y, half above the centre and half below"},
+#define COMMON \
+    { \
+        .name = "common", .type = UG_INLINE, .of = &common_class \
+    }
+#define CENTER \
+    { \
+        UG_FIELD(ug_volume_def, center, UG_VECTOR), \
+            .value = {0, 7, 0}, .min = -1e7, .max = 1e7, .unit = "m", .category = "Volume", \
+            .help = "Of the shape; a tree's root is at 0, 0, 0" \
+    }
+#define RADIUS \
+    { \
+        UG_FIELD(ug_volume_def, radius, UG_NUMBER), .value = {4}, LENGTH, .help = "Of the shape" \
+    }
+
+static const ug_property sphere_properties[] = {CENTER, RADIUS, COMMON};
+
+static const ug_property upright_properties[] = {
+    CENTER,
+    RADIUS,
+    {UG_FIELD(ug_volume_def, height, UG_NUMBER), .value = {6}, LENGTH,
+     .help = "Along +Y, half above the centre and half below"},
+    COMMON,
 };
 
-const ug_class ug_sphere_class = {.name = "sphere",
-                                  .help = "A ball of attractors",
-                                  .family = "a volume",
-                                  UG_PROPERTIES(ug_volume_def, common_properties)};
-const ug_class ug_cylinder_class = {.name = "cylinder",
-                                    .help = "An upright cylinder of attractors",
-                                    .family = "a volume",
-                                    UG_PROPERTIES(ug_volume_def, cylinder_properties)};
+static const ug_property box_properties[] = {
+    CENTER,
+    {UG_FIELD(ug_volume_def, size, UG_VECTOR), .value = {6, 6, 6}, LENGTH,
+     .help = "From face to face, along X, Y and Z"},
+    COMMON,
+};
 
-static ug_vec3 draw_point(ug_object volume, ug_random random)
-{
-    const ug_volume_def *def = volume.def;
-    bool is_sphere = volume.type == &ug_sphere_class;
-    ug_vec3 unit;
-    do {
-        unit.x = ug_random_range(&random, -1, 1);
-        unit.y = ug_random_range(&random, -1, 1);
-        unit.z = ug_random_range(&random, -1, 1);
-    } while (unit.x * unit.x + unit.z * unit.z + (is_sphere ? unit.y * unit.y : 0) > 1);
-    return ug_add(def->center,
-                  ug_mul(unit, ug_v3(def->radius, is_sphere ? def->radius : 0.5F * def->height,
-                                     def->radius)));
-}
+static const ug_property ellipsoid_properties[] = {
+    CENTER,
+    {UG_FIELD(ug_volume_def, radii, UG_VECTOR), .value = {4, 3, 4}, LENGTH,
+     .help = "Along X, Y and Z"},
+    COMMON,
+};
 
-bool ug_strew_attractors(ug_build *build, const ug_objects *volumes, ug_attractors *attractors)
-{
-    *attractors = (ug_attractors){0};
-    for (uint32_t v = 0; v < volumes->count; v++) {
-        const ug_volume_def *def = volumes->items[v].def;
-        uint64_t key = ug_hash(ug_key(build->seed, "attractors"), v);
-        if (!UG_RESERVE(build, attractors, (size_t)def->points)) {
-            return false;
-        }
-        for (int32_t i = 0; i < def->points; i++) {
-            attractors->items[attractors->count++] = (ug_attractor){
-                draw_point(volumes->items[v], (ug_random){ug_hash(key, (uint64_t)i)}), v};
-        }
+static const ug_property mesh_properties[] = {
+    {UG_FIELD(ug_volume_def, model, UG_MODEL), .category = "Volume", .help = "A closed mesh"},
+    {UG_FIELD(ug_volume_def, center, UG_VECTOR), .min = -1e7, .max = 1e7, .unit = "m",
+     .category = "Volume", .help = "Where the model's origin goes"},
+    {UG_FIELD(ug_volume_def, scale, UG_NUMBER), .value = {1}, .min = 0.001, .max = 1000,
+     .category = "Volume", .help = "Of the model"},
+    COMMON,
+};
+
+#define VOLUME(class_name, table, text) \
+    { \
+        .name = (class_name), .help = (text), .family = "a volume", \
+        UG_PROPERTIES(ug_volume_def, table) \
     }
-    return true;
-}
+
+const ug_class ug_sphere_class = VOLUME("sphere", sphere_properties, "A ball to fill or avoid");
+const ug_class ug_cylinder_class =
+    VOLUME("cylinder", upright_properties, "An upright cylinder to fill or avoid");
+const ug_class ug_cone_class =
+    VOLUME("cone", upright_properties, "A cone, tip up, to fill or avoid");
+const ug_class ug_box_class = VOLUME("box", box_properties, "A box to fill or avoid");
+const ug_class ug_ellipsoid_class =
+    VOLUME("ellipsoid", ellipsoid_properties, "A stretched ball to fill or avoid");
+const ug_class ug_mesh_volume_class =
+    VOLUME("mesh_volume", mesh_properties, "The inside of a model, to fill or avoid");

@@ -1,22 +1,27 @@
-/* The shapes that a colonized crown fills, and the attractors strewn in them. */
+/* The shapes that a crown fills or avoids, as scripts write them. shape.h tells what is inside. */
 #pragma once
 
+#include "model.h"
 #include "property.h"
-#include "vec.h"
 
-/* Every class of the family "volume" has this definition, and uses the fields that it needs. */
+/* Every class of the family "a volume" has this definition, and uses the fields that it needs. */
 typedef struct ug_volume_def {
-    ug_vec3 center;
-    int32_t points;
-    float radius, height;
+    ug_vec3 center, rotation;
+    bool exclude, even_density;
+    int32_t points, added_points, adding_rounds;
+    float shell;
+    float radius, height, scale;
+    ug_vec3 size, radii;
+    const ug_model *model;
 } ug_volume_def;
 
-extern const ug_class ug_sphere_class;
-extern const ug_class ug_cylinder_class;
+extern const ug_class ug_sphere_class, ug_cylinder_class, ug_box_class, ug_cone_class;
+extern const ug_class ug_ellipsoid_class, ug_mesh_volume_class;
 
 typedef struct ug_attractor {
     ug_vec3 position;
     uint32_t volume;
+    int32_t wave; /* it appears after this many rounds */
 } ug_attractor;
 
 typedef UG_ARRAY(ug_attractor) ug_attractors;

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#define ROOF "ug.box { center = { 0, 1.5, 0 }, size = { 3, 0.01, 3 } }"
 #define BALL "ug.sphere { center = { 0, 5, 0 }, radius = 3, points = 250 }"
 
 typedef struct grown {
@@ -49,6 +50,13 @@ TEST(the_grid_finds_what_comparing_all_pairs_finds)
         "max_depth = 2, weighted_growth = true",
         "max_iterations = 7",
         "max_children = 1",
+        "trunk_height = 3",
+        "trunk_height = 2.5, leader = 0.8, max_idle = 3",
+        "leader = 1, obstacles = { ug.sphere { center = { 0, 4, 0 }, radius = 1 } }",
+        "obstacles = { ug.box { center = { 0, 1, 0 }, size = { 2, 0.01, 2 } } }",
+        "volumes = { ug.cone { radius = 2, points = 30, added_points = 200 } }",
+        "max_idle = 2, volumes = { ug.box { points = 50, added_points = 99, adding_rounds = 9 } }",
+        "volumes = { ug.ellipsoid { points = 200, shell = 0.5 }, ug.box { exclude = true } }",
         "volumes = { ug.cylinder { center = { 2, 4, 0 }, height = 0.001, points = 200 } }",
     };
     for (size_t i = 0; i < 2 * UG_COUNT(cases); i++) {
@@ -95,6 +103,44 @@ TEST(limits_hold)
     build_close(result.build);
 }
 
+TEST(the_crown_grows_around_a_thin_roof)
+{
+    for (uint64_t seed = 0; seed < 4; seed++) {
+        grown result = grow(seed % 2 ? "leader = 0.5, obstacles = { " ROOF " }"
+                                     : "influence_radius = 1.2, obstacles = { " ROOF " }",
+                            seed);
+        const ug_node *nodes = result.tree.nodes.items;
+        for (size_t i = 1; i < result.tree.nodes.count; i++) {
+            for (int part = 0; part <= 10; part++) {
+                ug_vec3 p =
+                    ug_lerp(nodes[nodes[i].parent].position, nodes[i].position, (float)part / 10);
+                assert_true(fabsf(p.x) > 1.7F || fabsf(p.z) > 1.7F || fabsf(p.y - 1.5F) > 0.2F);
+            }
+        }
+        assert_in_range(result.points_left, 0, 25);
+        build_close(result.build);
+    }
+    assert_script_fails("the root is inside an obstacle",
+                        "return ug.colonized_tree { obstacles = { ug.box { center = 0 } } }");
+}
+
+TEST(limbs_leave_the_leader_at_several_heights_above_a_bare_trunk)
+{
+    grown result = grow("trunk_height = 3, leader = 0.9", 1);
+    const ug_node *nodes = result.tree.nodes.items;
+    float lowest = FLT_MAX;
+    float highest = 0;
+    for (size_t i = 1; i < result.tree.nodes.count; i++) {
+        if (nodes[i].is_lateral) {
+            lowest = ug_min(lowest, nodes[nodes[i].parent].position.y);
+            highest = ug_max(highest, nodes[nodes[i].parent].position.y);
+        }
+    }
+    assert_near(lowest, 3.15, 0.15);
+    assert_true(highest > 6);
+    build_close(result.build);
+}
+
 TEST(the_large_sphere_fills_as_other_implementations_fill_it)
 {
     const ug_result *tree = script_generate("scripts/trees/classic/colonized.lua", .seed = 1);
@@ -103,7 +149,9 @@ TEST(the_large_sphere_fills_as_other_implementations_fill_it)
     ug_result_release(tree);
 }
 
-RUN_TESTS(cmocka_unit_test(the_grid_finds_what_comparing_all_pairs_finds),
+RUN_TESTS(cmocka_unit_test(the_crown_grows_around_a_thin_roof),
+          cmocka_unit_test(limbs_leave_the_leader_at_several_heights_above_a_bare_trunk),
+          cmocka_unit_test(the_grid_finds_what_comparing_all_pairs_finds),
           cmocka_unit_test(limbs_reach_volumes_that_are_out_of_range),
           cmocka_unit_test(a_node_between_two_attractors_ends), cmocka_unit_test(limits_hold),
           cmocka_unit_test(the_large_sphere_fills_as_other_implementations_fill_it))

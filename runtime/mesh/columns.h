@@ -1,0 +1,30 @@
+/* Triangles sorted into upright columns, for asking what lies above, below or near a point. */
+#pragma once
+
+#include "build.h"
+#include "vec.h"
+
+typedef struct ug_triangle {
+    ug_vec3 a, b, c;
+} ug_triangle;
+
+/* Starts zeroed. Add sections, sort once, then ask from any thread. */
+typedef struct ug_columns {
+    UG_ARRAY(ug_triangle) triangles;
+    ug_bounds bounds;
+    float width;
+    int side;
+    uint32_t *starts, *members; /* column i holds members[starts[i]] up to starts[i + 1] */
+} ug_columns;
+
+bool ug_columns_add(ug_build *build, ug_columns *columns, const ug_section *section,
+                    const ug_transform *transform);
+bool ug_columns_sort(ug_build *build, ug_columns *columns);
+
+/* Sets the point's y to the highest face there that looks up. False if there is none. */
+bool ug_columns_drop(const ug_columns *columns, ug_vec3 *point, ug_vec3 *normal);
+
+/* For closed meshes, which may overlap each other and be wound either way. */
+bool ug_columns_enclose(const ug_columns *columns, ug_vec3 point);
+
+bool ug_columns_within(const ug_columns *columns, ug_vec3 point, float distance);
