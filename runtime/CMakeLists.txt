@@ -7,6 +7,7 @@ add_subdirectory(grammar)
 add_subdirectory(voxel)
 add_subdirectory(dungeon)
 add_subdirectory(tree)
+add_subdirectory(scatter)
 
 add_subdirectory(asset)
 add_subdirectory(script)

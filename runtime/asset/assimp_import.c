@@ -20,7 +20,7 @@ typedef struct importer {
     ug_location where;
     ug_model *model;
     const struct aiScene *scene;
-    const ug_material *materials;
+    const ug_model_material *materials;
     UG_ARRAY(ug_model_part) parts;
 } importer;
 

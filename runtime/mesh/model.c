@@ -1,11 +1,17 @@
 #include "model.h"
 
+#include "looks.h"
+
 #include <string.h>
 
 bool ug_add_model_material(ug_build *build, ug_result *result, const ug_model_part *part,
                            uint32_t *index)
 {
-    return ug_add_material(build, result, part->material, index);
+    const ug_model_material *material = &part->material;
+    return part->section.uv0 && (material->color || material->normal)
+             ? ug_add_image_material(build, result, material->base, material->color,
+                                     material->normal, index)
+             : ug_add_material(build, result, material->base, index);
 }
 
 static bool copy_section(ug_build *build, const ug_section *from, ug_section *to)

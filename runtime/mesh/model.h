@@ -4,6 +4,11 @@
 
 #include "result.h"
 
+typedef struct ug_model_material {
+    ug_material base;
+    const ug_image *color, *normal; /* either may be NULL */
+} ug_model_material;
+
 /* The triangles of one node that share a material. */
 typedef struct ug_model_part {
     const char *name;        /* of its node */
@@ -11,7 +16,7 @@ typedef struct ug_model_part {
     /* In the model's space, in metres with +Y up. Normals always; uv0 and tangents where the file
      * has UVs. Its `material` means nothing: ask ug_add_model_material. */
     ug_section section;
-    ug_material material;
+    ug_model_material material;
 } ug_model_part;
 
 typedef struct ug_model {

@@ -3,6 +3,7 @@
 #include "cave.h"
 #include "corridor.h"
 #include "level.h"
+#include "scatter.h"
 #include "text.h"
 #include "tree.h"
 #include "volume.h"
@@ -13,6 +14,7 @@
 static const ug_class *const classes[] = {
     &ug_lsystem_tree_class,
     &ug_colonized_tree_class,
+    &ug_scatter_class,
     &ug_cave_class,
     &ug_level_class,
 
@@ -23,6 +25,8 @@ static const ug_class *const classes[] = {
     &ug_ellipsoid_class,
     &ug_mesh_volume_class,
     &ug_corridor_class,
+    &ug_species_class,
+    &ug_surface_class,
     &ug_actor_class,
 };
 /* clang-format on */

@@ -150,7 +150,11 @@ bool ug_read_object(ug_reader reader, const ug_property *property, ug_object *ob
     const ug_class *type = tag ? tag->type : wanted;
     bool related = type == wanted
                 || (type->family && wanted->family && strcmp(type->family, wanted->family) == 0);
-    if (!lua_istable(lua, -1) || !related) {
+    /* A class that opens with a script may be written as that script alone. */
+    bool is_short = wanted->properties[0].type == UG_SCRIPT
+                 && (lua_type(lua, -1) == LUA_TSTRING || (!related && type->generate));
+    type = is_short ? wanted : type;
+    if (!is_short && (!lua_istable(lua, -1) || !related)) {
         char advice[100];
         snprintf(advice, sizeof advice, "%s such as ug.%s { }",
                  wanted->family ? wanted->family : "something", wanted->name);
@@ -165,7 +169,10 @@ bool ug_read_object(ug_reader reader, const ug_property *property, ug_object *ob
     ug_origin origin = reader.script->origins.items.items[reader.origin];
     origin.field = def;
     origin.size = type->size;
-    return add_origin(&reader, origin) && ug_read_struct(reader, type, def);
+    return add_origin(&reader, origin)
+        && (is_short
+                ? ug_read_property(reader, type->properties, (char *)def + type->properties->offset)
+                : ug_read_struct(reader, type, def));
 }
 
 bool ug_read_property(ug_reader reader, const ug_property *property, void *field)

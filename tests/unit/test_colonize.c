@@ -61,7 +61,9 @@ TEST(the_grid_finds_what_comparing_all_pairs_finds)
     };
     for (size_t i = 0; i < 2 * UG_COUNT(cases); i++) {
         grown result = grow(cases[i / 2], i);
-        assert_true(result.tree.nodes.count > 5);
+        if (result.tree.nodes.count <= 5) {
+            fail_msg("next to nothing grows with %s", cases[i / 2]);
+        }
         build_close(result.build);
     }
 }
