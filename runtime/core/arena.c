@@ -29,7 +29,16 @@ static void *default_allocate(void *user, size_t size)
         return memory;
     }
 #endif
-    return malloc(size);
+    char *memory = malloc(size);
+#ifdef MADV_POPULATE_WRITE
+    /* One call that maps a block's pages costs far less than a fault for each. */
+    const size_t page = 4096;
+    if (memory && size >= 32 * page) {
+        size_t skipped = page - (uintptr_t)memory % page;
+        madvise(memory + skipped, (size - skipped) / page * page, MADV_POPULATE_WRITE);
+    }
+#endif
+    return memory;
 }
 
 static void default_release(void *user, void *memory, size_t size)

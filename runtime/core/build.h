@@ -108,7 +108,7 @@ bool ug_grow(ug_build *build, void *items_address, size_t *capacity, size_t need
 
 /* Makes room for `extra` more items. */
 #define UG_RESERVE(build, array, extra) \
-    ((array)->count + (extra) <= (array)->capacity \
+    (((array)->items && (array)->count + (extra) <= (array)->capacity) \
      || ug_grow(build, &(array)->items, &(array)->capacity, (array)->count + (extra), \
                 sizeof *(array)->items))
 

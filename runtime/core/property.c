@@ -117,7 +117,10 @@ const char *ug_nearest_property(const ug_class *type, const char *name)
 
 const void *ug_find_part(const ug_class *type, const void *def, const ug_class *part)
 {
-    const void *found = type == part ? def : NULL;
+    if (type == part || !def) {
+        return def;
+    }
+    const void *found = NULL;
     for (size_t i = 0; !found && i < type->property_count; i++) {
         const ug_property *property = &type->properties[i];
         const void *field = (const char *)def + property->offset;

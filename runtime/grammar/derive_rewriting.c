@@ -1,10 +1,9 @@
-#include "context.h"
+#include "chooser.h"
 #include "derive.h"
 
 #include <string.h>
 
-/* A word that is being written. A module's key comes from its ancestors' places in their rules,
- * not from its place in the word, so a change to one branch leaves the others' draws alone. */
+/* A word that is being written. */
 typedef struct draft {
     UG_ARRAY(uint8_t) symbols;
     UG_ARRAY(uint8_t) arities;
@@ -16,17 +15,11 @@ typedef struct draft {
 typedef struct rewriter {
     ug_rules *rules;
     ug_build *build;
-    double deadline;
-    int32_t iteration;
+    ug_chooser chooser;
     bool changed;
     draft old, new;
-    ug_word_index index;
-
     size_t position; /* in `old`, of the module in hand */
     const double *arguments;
-    uint64_t key;
-    ug_random random;
-    double variables[UG_MAX_VARIABLES];
 } rewriter;
 
 static ug_word as_word(const rewriter *self, const draft *from)
@@ -39,36 +32,23 @@ static bool make_room(rewriter *self, size_t modules, size_t arguments)
 {
     draft *to = &self->new;
     if (to->length + modules > self->build->limits.symbols) {
-        return ug_fail_too_long(self->rules, self->iteration);
+        return ug_fail_too_long(self->rules, self->chooser.iteration);
     }
-    /* The spare item keeps every array from being NULL. */
     to->symbols.count = to->arities.count = to->keys.count = to->length;
-    return UG_RESERVE(self->build, &to->symbols, modules + 1)
-        && UG_RESERVE(self->build, &to->arities, modules + 1)
-        && UG_RESERVE(self->build, &to->arguments, arguments + 1)
-        && (!self->rules->is_random || UG_RESERVE(self->build, &to->keys, modules + 1));
+    return UG_RESERVE(self->build, &to->symbols, modules)
+        && UG_RESERVE(self->build, &to->arities, modules)
+        && UG_RESERVE(self->build, &to->arguments, arguments)
+        && (!self->rules->is_random || UG_RESERVE(self->build, &to->keys, modules));
 }
 
-static bool run(rewriter *self, const ug_rule *rule, ug_range code, double *outputs)
-{
-    if (ug_expression_run(self->rules->code.items + code.first, code.count, self->variables,
-                          &self->random, outputs)) {
-        return true;
-    }
-    const ug_grammar_def *def = self->rules->def;
-    return ug_fail_at(
-        self->build, UG_ERROR_GRAMMAR, rule ? (const void *)rule->source : &def->axiom,
-        "\"%.200s\" gives an infinite or NaN value in iteration %d; look for a division by "
-        "zero, a root of a negative number or runaway growth",
-        rule ? rule->source->text : def->axiom, self->iteration);
-}
-
-static bool write_successor(rewriter *self, const ug_rule *rule, const ug_successor *successor)
+static bool write_successor(rewriter *self, const ug_rule *rule, const ug_successor *successor,
+                            uint64_t key)
 {
     draft *to = &self->new;
     ug_range modules = successor->modules;
     if (!make_room(self, modules.count, successor->argument_count)
-        || !run(self, rule, successor->code, to->arguments.items + to->arguments.count)) {
+        || !ug_compute_arguments(&self->chooser, rule, successor,
+                                 to->arguments.items + to->arguments.count)) {
         return false;
     }
     memcpy(to->symbols.items + to->length, self->rules->symbols.items + modules.first,
@@ -76,7 +56,7 @@ static bool write_successor(rewriter *self, const ug_rule *rule, const ug_succes
     memcpy(to->arities.items + to->length, self->rules->arities.items + modules.first,
            modules.count);
     for (uint32_t i = 0; self->rules->is_random && i < modules.count; i++) {
-        to->keys.items[to->length + i] = ug_hash(self->key, i);
+        to->keys.items[to->length + i] = ug_hash(key, i);
     }
     to->length += modules.count;
     to->arguments.count += successor->argument_count;
@@ -112,101 +92,24 @@ static bool keep_modules(rewriter *self)
     return true;
 }
 
-static bool bind_variables(rewriter *self, const ug_rule *rule)
+static bool rewrite_module(rewriter *self)
 {
-    uint8_t arity = self->old.arities.items[self->position];
-    if (arity != rule->arity && !rule->any_arity) {
-        return false;
-    }
-    for (uint8_t i = 0; i < arity; i++) {
-        self->variables[rule->left_variables + i] = self->arguments[i];
-    }
-    return rule->left.count + rule->right.count == 0
-        || ug_contexts_match(self->rules, rule, &self->index, self->position, self->variables);
-}
-
-static bool matches(rewriter *self, const ug_rule *rule)
-{
-    double truth = 1;
-    return bind_variables(self, rule)
-        && (rule->condition.count == 0 || run(self, rule, rule->condition, &truth)) && truth != 0;
-}
-
-/* Draws among `first`, which matches, and the matching weighted rules after it, in one pass: each
- * takes the lead with its share of the weight so far. NULL if all weights are zero. */
-static const ug_rule *draw_by_weight(rewriter *self, const ug_rule *first)
-{
-    const ug_rule *chosen = NULL;
-    double total = 0;
-    for (const ug_rule *rule = first; rule; rule = rule->next) {
-        double weight = 0;
-        if (rule->weight.count == 0 || (rule != first && !matches(self, rule))
-            || !run(self, rule, rule->weight, &weight)) {
-            continue;
-        }
-        if (weight < 0) {
-            ug_report(self->build, UG_ERROR_GRAMMAR, ug_locate(self->build, rule->source),
-                      "\"%.200s\" has a negative weight; use zero or more", rule->source->text);
-            return NULL;
-        }
-        total += weight;
-        chosen = ug_unit_double(ug_random_bits(&self->random)) * total < weight ? rule : chosen;
-    }
-    return chosen && bind_variables(self, chosen) ? chosen : NULL;
-}
-
-/* The three below return whether the module in hand was replaced; failures show in the build. */
-
-static bool call_function(rewriter *self, const ug_rule *rule)
-{
-    ug_rules *rules = self->rules;
-    uint32_t count =
-        rule->any_arity ? self->old.arities.items[self->position] : rule->variable_count;
-    const char *text = NULL;
+    const draft *from = &self->old;
+    ug_module module = {
+        .arguments = self->arguments,
+        .key = self->rules->is_random ? from->keys.items[self->position] : 0,
+        .position = self->position,
+        .symbol = from->symbols.items[self->position],
+        .arity = from->arities.items[self->position],
+    };
+    const ug_rule *rule;
     ug_successor successor;
-    if (!rule->source->call(rule->source, self->variables, count, &text) || !text
-        || !ug_rules_compile_word(rules, text, rule->source, &successor)) {
-        return false;
+    if (!ug_choose(&self->chooser, &module, &rule, &successor)) {
+        return !ug_failed(self->build) && keep_modules(self);
     }
-    bool written = write_successor(self, rule, &successor);
-    rules->symbols.count = rules->arities.count = successor.modules.first;
-    rules->code.count = successor.code.first;
-    return written;
-}
-
-static bool apply_rule(rewriter *self, const ug_rule *rule)
-{
-    if (rule->source->call) {
-        return call_function(self, rule);
-    }
-    rule = rule->weight.count > 0 ? draw_by_weight(self, rule) : rule;
-    return rule && write_successor(self, rule, &rule->successor);
-}
-
-static bool replace_module(rewriter *self)
-{
-    const ug_rule *rule = self->rules->by_symbol[self->old.symbols.items[self->position]];
-    if (rule && self->rules->is_random) {
-        self->key = self->old.keys.items[self->position];
-        self->random.state = ug_hash(~self->key, (uint64_t)self->iteration);
-    }
-    while (rule && !(matches(self, rule) && apply_rule(self, rule))) {
-        rule = rule->next;
-    }
-    return rule != NULL;
-}
-
-static bool in_time(const rewriter *self)
-{
-    const ug_grammar_def *def = self->rules->def;
-    if (ug_seconds() > self->deadline) {
-        return ug_fail_at(
-            self->build, UG_ERROR_LIMIT, &def->iterations,
-            "the grammar is still in iteration %d of %d after the limit of %g seconds; use "
-            "fewer iterations, or raise the limit script_seconds",
-            self->iteration, def->iterations, self->build->limits.script_seconds);
-    }
-    return ug_progress(self->build, (float)(self->iteration - 1) / (float)def->iterations);
+    self->position++;
+    self->arguments += module.arity;
+    return write_successor(self, rule, &successor, module.key);
 }
 
 static bool rewrite_once(rewriter *self)
@@ -219,41 +122,33 @@ static bool rewrite_once(rewriter *self)
 
     ug_word old = as_word(self, &self->old);
     if (!make_room(self, 0, 0)
-        || (self->rules->has_contexts && !ug_word_index_make(self->build, &old, &self->index))) {
+        || (self->rules->has_contexts
+            && !ug_word_index_make(self->build, &old, &self->chooser.index))) {
         return false;
     }
     self->position = 0;
     self->arguments = old.arguments;
-    for (uint32_t steps = 0; self->position < old.length && !ug_failed(self->build); steps++) {
-        if (steps % 4096 == 0 && !in_time(self)) {
+    float progress = (float)(self->chooser.iteration - 1) / (float)self->rules->def->iterations;
+    for (uint32_t steps = 0; self->position < old.length; steps++) {
+        if ((steps % 4096 == 0 && !ug_chooser_in_time(&self->chooser, progress))
+            || !rewrite_module(self)) {
             return false;
         }
-        if (replace_module(self)) {
-            self->arguments += old.arities[self->position++];
-        } else {
-            keep_modules(self);
-        }
     }
-    ug_word_index_free(self->build, &self->index);
-
+    ug_word_index_free(self->build, &self->chooser.index);
     return !ug_failed(self->build);
 }
 
 bool ug_derive_by_rewriting(ug_rules *rules, ug_word *word)
 {
     ug_build *build = rules->build;
-    rewriter self = {
-        .rules = rules,
-        .build = build,
-        .deadline = ug_seconds() + build->limits.script_seconds,
-        .key = ug_key(build->seed, "grammar"),
-        .random = {ug_key(build->seed, "axiom")},
-    };
-    if (!write_successor(&self, NULL, &rules->axiom)) {
+    rewriter self = {.rules = rules, .build = build};
+    ug_chooser_begin(rules, &self.chooser);
+    if (!write_successor(&self, NULL, &rules->axiom, ug_axiom_key(rules))) {
         return false;
     }
-    while (self.iteration < rules->def->iterations && (self.changed || rules->is_random)) {
-        self.iteration++;
+    while (self.chooser.iteration < rules->def->iterations && (self.changed || rules->is_random)) {
+        self.chooser.iteration++;
         if (!rewrite_once(&self)) {
             return false;
         }

@@ -5,10 +5,6 @@
 
 #include <string.h>
 
-/* Each level of nesting leaves at most two values waiting on the stack. */
-#define MAX_NESTING 60
-#define STACK_SIZE (2 * MAX_NESTING + 4)
-
 /* Grouped by how many operands they take. */
 typedef enum operation {
     OP_NUMBER,
@@ -120,7 +116,7 @@ static double modulo(double a, double b)
 }
 
 /* `x` points at the operands. */
-static double apply(operation op, const double *x, ug_random *random)
+UG_FORCE_INLINE double apply(operation op, const double *x, ug_random *random)
 {
     switch (op) {
     case OP_RANDOM: return ug_unit_double(ug_random_bits(random));
@@ -166,31 +162,28 @@ static double apply(operation op, const double *x, ug_random *random)
     }
 }
 
-/* NOLINTBEGIN(clang-analyzer-core.*): compiled code never reads a slot that it has not written. */
-bool ug_expression_run(const ug_instruction *code, size_t count, const double *variables,
-                       ug_random *random, double *outputs)
+bool ug_expression_run(ug_machine *machine, const ug_instruction *code, size_t count,
+                       double *outputs)
 {
-    double stack[STACK_SIZE];
-    double *top = stack;
+    double *top = machine->stack;
     bool finite = true;
     for (size_t i = 0; i < count; i++) {
         operation op = code[i].operation;
         if (op == OP_NUMBER) {
             *top++ = code[i].number;
         } else if (op == OP_VARIABLE) {
-            *top++ = variables[code[i].variable];
+            *top++ = machine->variables[code[i].variable];
         } else if (op == OP_OUTPUT) {
             *outputs = *--top;
             finite = isfinite(*outputs++) && finite;
         } else {
             top -= operand_count(op);
-            *top = apply(op, top, random);
+            *top = apply(op, top, &machine->random);
             top++;
         }
     }
     return finite;
 }
-/* NOLINTEND(clang-analyzer-core.*) */
 
 typedef struct compiler {
     ug_scanner *scanner;
@@ -244,6 +237,8 @@ static bool compile_call(compiler *self, const char *name)
         if (strcmp(functions[i].name, name) == 0 && operand_count(functions[i].op) == count) {
             return emit(self, functions[i].op);
         }
+    }
+    for (size_t i = 0; i < UG_COUNT(functions); i++) {
         ug_suggest(&nearest, functions[i].name);
     }
     if (nearest.best && strcmp(nearest.best, name) == 0) {
@@ -339,10 +334,10 @@ static size_t take_operator(ug_scanner *scanner, int precedence)
 
 static bool compile_above(compiler *self, int precedence)
 {
-    if (++self->nesting > MAX_NESTING) {
+    if (++self->nesting > UG_MAX_NESTING) {
         return ug_scan_fail(self->scanner,
                             "the expression nests deeper than the limit of %d; simplify it",
-                            MAX_NESTING);
+                            UG_MAX_NESTING);
     }
     if (!compile_operand(self)) {
         return false;

@@ -26,6 +26,15 @@ typedef struct ug_scope {
 /* Appends code that computes one expression and outputs its value. */
 bool ug_expression_compile(ug_scanner *scanner, ug_scope *scope, ug_code *code);
 
+/* Each level of nesting leaves at most two values waiting on the stack. */
+#define UG_MAX_NESTING 60
+
+typedef struct ug_machine {
+    double variables[UG_MAX_VARIABLES];
+    double stack[2 * UG_MAX_NESTING + 4];
+    ug_random random;
+} ug_machine;
+
 /* Runs `count` instructions and writes the outputs in turn. False if one of them is not finite. */
-bool ug_expression_run(const ug_instruction *code, size_t count, const double *variables,
-                       ug_random *random, double *outputs);
+bool ug_expression_run(ug_machine *machine, const ug_instruction *code, size_t count,
+                       double *outputs);

@@ -29,7 +29,7 @@ bool ug_fail_too_long(const ug_rules *rules, int32_t iteration)
 {
     return ug_fail_at(
         rules->build, UG_ERROR_LIMIT, &rules->def->iterations,
-        "the word outgrows the limit of %llu symbols in iteration %d of %d; use fewer "
+        "the word outgrows the limit of %llu symbols by iteration %d of %d; use fewer "
         "iterations, or raise the limit symbols",
         (unsigned long long)rules->build->limits.symbols, iteration, rules->def->iterations);
 }
@@ -37,9 +37,14 @@ bool ug_fail_too_long(const ug_rules *rules, int32_t iteration)
 bool ug_grammar_derive(ug_build *build, const ug_grammar_def *def, ug_word *word)
 {
     ug_rules rules;
-    return ug_stage(build, "derive") && ug_rules_compile(build, def, &rules)
-        && (rules.is_plain ? ug_derive_by_copying(&rules, word)
-                           : ug_derive_by_rewriting(&rules, word));
+    if (!ug_stage(build, "derive") || !ug_rules_compile(build, def, &rules)) {
+        return false;
+    }
+    if (rules.has_contexts || rules.has_functions) {
+        return ug_derive_by_rewriting(&rules, word);
+    }
+    return rules.is_plain ? ug_derive_by_copying(&rules, word)
+                          : ug_derive_by_descending(&rules, word);
 }
 
 void ug_word_free(ug_build *build, ug_word *word)

@@ -283,6 +283,7 @@ static bool compile_rule(ug_rules *rules, const ug_rule_source *source, ug_rule 
     }
     bool has_context = rule->left.count + rule->right.count > 0;
     rule->any_arity = source->call && !has_context && !strchr(scanner.text, '(');
+    rules->has_functions = rules->has_functions || source->call;
     rules->has_contexts = rules->has_contexts || has_context;
     rules->is_random =
         rules->is_random || scope.uses_random || rule->weight.count > 0 || source->call;

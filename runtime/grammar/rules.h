@@ -40,7 +40,7 @@ typedef struct ug_rules {
     ug_successor axiom;
     ug_rule *by_symbol[UG_SYMBOL_COUNT];
     bool ignored[UG_SYMBOL_COUNT];
-    bool has_contexts, is_random;
+    bool has_contexts, has_functions, is_random;
     bool is_plain; /* no arguments, conditions, weights, contexts or functions */
 } ug_rules;
 

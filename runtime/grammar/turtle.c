@@ -93,6 +93,13 @@ static axis rotate_about(axis v, axis pivot, ug_turn by)
     return blend(blend(v, by.cos, cross(pivot, v), by.sin), 1, pivot, dot(pivot, v) * (1 - by.cos));
 }
 
+static void rotate_frame(pose *now, axis pivot, ug_turn by)
+{
+    now->heading = rotate_about(now->heading, pivot, by);
+    now->left = rotate_about(now->left, pivot, by);
+    now->up = rotate_about(now->up, pivot, by);
+}
+
 static void bend_to_tropism(turtle *self)
 {
     pose *now = &self->now;
@@ -100,11 +107,7 @@ static void bend_to_tropism(turtle *self)
     axis torque = cross(now->heading, (axis){tropism.x, tropism.y, tropism.z});
     double strength = sqrt(dot(torque, torque));
     if (strength > 1e-12) {
-        ug_turn by = ug_turn_radians(self->def->bend * strength);
-        axis pivot = blend(torque, 1 / strength, torque, 0);
-        now->heading = rotate_about(now->heading, pivot, by);
-        now->left = rotate_about(now->left, pivot, by);
-        now->up = rotate_about(now->up, pivot, by);
+        rotate_frame(now, unit(torque), ug_turn_radians(self->def->bend * strength));
     }
 }
 
@@ -122,6 +125,17 @@ static void level(turtle *self)
         now->left = unit(left);
         now->up = cross(now->heading, now->left);
     }
+}
+
+/* Turns by a share of the angle to straight down, or to straight up if the share is negative. */
+static void hang(turtle *self, double share)
+{
+    pose *now = &self->now;
+    axis goal = {0, share < 0 ? 1 : -1, 0};
+    axis torque = cross(now->heading, goal);
+    double sine = sqrt(dot(torque, torque));
+    ug_turn by = ug_turn_radians(fabs(share) * ug_atan2(sine, dot(now->heading, goal)));
+    rotate_frame(now, sine > 1e-12 ? unit(torque) : now->left, by);
 }
 
 static bool mark_corner(turtle *self)
@@ -281,6 +295,7 @@ static bool obey_module(turtle *self)
         now->left = blend(now->left, -1, now->up, 0);
         break;
     case '$': level(self); break;
+    case '@': hang(self, argument ? *argument : 0); break;
     case '!': set_width(self, argument); break;
     case '%': cut_branch(self); break;
     case '[': return open_branch(self);

@@ -23,6 +23,8 @@ static uint64_t hash_component(uint64_t hash, const ug_component *component)
 {
     hash = ug_key(hash, component->name);
     hash = hash_array(hash, component->instances, component->instance_count, sizeof(ug_transform));
+    hash = hash_array(hash, component->mesh.capsules, component->mesh.capsule_count,
+                      sizeof(ug_collider));
     for (uint32_t i = 0; i < component->mesh.lod_count; i++) {
         const ug_lod *lod = &component->mesh.lods[i];
         hash = ug_hash_bytes(hash, &lod->distance, sizeof lod->distance);

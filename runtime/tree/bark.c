@@ -1,40 +1,44 @@
 #include "bark.h"
 
+#include "habit.h"
 #include "random.h"
 #include "result.h"
 
 static const ug_numbers default_sides = {(const float[]){12, 7, 5, 4, 3}, 5};
 
 static const ug_property properties[] = {
+    {UG_FIELD(ug_bark_def, look, UG_INLINE), .of = &ug_bark_look_class},
+    {UG_FIELD(ug_bark_def, tile, UG_NUMBER), .value = {1}, .min = 0.01, .max = 100, .unit = "m",
+     .category = "Bark", .help = "What one repeat of the texture covers"},
     {UG_FIELD(ug_bark_def, sides, UG_NUMBERS), .initial = &default_sides, .min = 3,
      .max = UG_MAX_TUBE_SIDES, .category = "Bark",
      .help = "Of the trunk, then at most at each depth of branch; the last holds for the rest"},
     {UG_FIELD(ug_bark_def, reduction, UG_NUMBER), .value = {0.002}, .min = 0, .max = 0.1,
      .unit = "of the height", .category = "Bark",
      .help = "How far the bark may stray from a branch's curve to save rings"},
-    {UG_FIELD(ug_bark_def, tile, UG_NUMBER), .value = {1}, .min = 0.01, .max = 100, .unit = "m",
-     .category = "Bark", .help = "What one repeat of the texture covers"},
-    {UG_FIELD(ug_bark_def, color, UG_COLOR), .value = {0.42, 0.34, 0.27}, .category = "Bark",
-     .help = "Of the bark"},
+    {UG_FIELD(ug_bark_def, buttress, UG_NUMBER), .min = 0, .max = 1, .category = "Bark",
+     .help = "How deeply the foot of the trunk divides into roots"},
 };
 
 const ug_class ug_bark_class = {
     .name = "bark", .help = "The surface of the wood", UG_PROPERTIES(ug_bark_def, properties)};
 
-#define TUBES_PER_JOB 512
+#define TUBES_PER_JOB 1024
 
 typedef struct mesher {
     const ug_bark_def *def;
     const ug_wood *wood;
+    const ug_wind *wind;
     const ug_bark_plan *plan;
     const ug_section *section;
+    uint64_t key;
     ug_vec2 *circles[UG_MAX_TUBE_SIDES + 1]; /* by number of sides */
 } mesher;
 
 static bool make_circles(ug_build *build, mesher *self)
 {
-    for (size_t i = 0; i < self->wood->branches.count; i++) {
-        uint32_t sides = self->plan->tubes[i].sides;
+    for (size_t i = 0; i < self->plan->tubes.count; i++) {
+        uint32_t sides = self->plan->tubes.items[i].sides;
         if (self->circles[sides]) {
             continue;
         }
@@ -50,31 +54,70 @@ static bool make_circles(ug_build *build, mesher *self)
     return true;
 }
 
+static void write_wind(const mesher *self, const ug_bark_tube *planned, const ug_tube *tube)
+{
+    const ug_limb *limb = &self->wind->limbs[planned->branch];
+    uint32_t vertex = planned->first_vertex;
+    for (uint32_t k = 0; k < tube->knot_count; k++) {
+        ug_color color =
+            ug_wind_color(self->wind, limb, tube->knots[k].position.y, tube->knots[k].along);
+        for (uint32_t end = vertex + (k + 1 < tube->knot_count ? tube->sides + 1 : 1); vertex < end;
+             vertex++) {
+            self->section->colors[vertex] = color;
+            self->section->uv1[vertex] = limb->pivot;
+        }
+    }
+}
+
+/* Pushes every other side of the lowest rings outward, as the start of a root. The first ring is
+ * capped by a fan, which needs it convex, so it takes the roots' full width all round. */
+static void add_buttresses(const mesher *self, const ug_bark_tube *planned, const ug_tube *tube)
+{
+    uint64_t key = ug_hash(self->key, planned->branch);
+    for (uint32_t k = 1; k + 1 < tube->knot_count; k++) {
+        float low = 1 - tube->knots[k].along / (UG_FLARE_HEIGHT * self->wood->size);
+        for (uint32_t side = 0; low > 0 && side <= tube->sides; side++) {
+            uint32_t place = side % tube->sides;
+            float chance = ug_unit(ug_hash(key, place));
+            float push = place % 2 ? -0.35F * chance : 0.3F * chance - 0.05F;
+            ug_vec3 *position =
+                &self->section->positions[planned->first_vertex + k * (tube->sides + 1) + side];
+            *position =
+                ug_lerp(tube->knots[k].position, *position, 1 + self->def->buttress * push * low);
+        }
+    }
+}
+
 static void write_tubes(void *context, uint32_t job, uint32_t worker)
 {
     (void)worker;
     const mesher *self = context;
-    size_t end = UG_MIN((size_t)(job + 1) * TUBES_PER_JOB, self->wood->branches.count);
+    size_t end = UG_MIN((size_t)(job + 1) * TUBES_PER_JOB, self->plan->tubes.count);
     for (size_t i = (size_t)job * TUBES_PER_JOB; i < end; i++) {
-        const ug_bark_tube *planned = &self->plan->tubes[i];
+        const ug_bark_tube *planned = &self->plan->tubes.items[i];
         ug_tube tube = {
             .knots = self->plan->knots.items + planned->first_knot,
             .knot_count = planned->knot_count,
             .sides = planned->sides,
             .circle = self->circles[planned->sides],
             .tile = self->def->tile,
-            .v_start = ug_unit(ug_hash(0, i)),
+            .v_start = ug_unit(ug_hash(self->key, planned->branch)),
         };
         ug_tube_write(&tube, self->section, planned->first_vertex, planned->first_triangle);
+        write_wind(self, planned, &tube);
+        if (self->def->buttress > 0 && tube.sides >= 8
+            && self->wind->limbs[planned->branch].is_trunk) {
+            add_buttresses(self, planned, &tube);
+        }
     }
 }
 
-bool ug_bark_mesh(ug_build *build, const ug_bark_def *def, const ug_wood *wood,
+bool ug_bark_mesh(ug_build *build, const ug_bark_def *def, const ug_wood *wood, const ug_wind *wind,
                   const ug_bark_plan *plan, ug_section *section)
 {
-    mesher self = {.def = def, .wood = wood, .plan = plan, .section = section};
-    uint32_t jobs = (uint32_t)((wood->branches.count + TUBES_PER_JOB - 1) / TUBES_PER_JOB);
+    mesher self = {def, wood, wind, plan, section, ug_key(build->seed, "bark"), {0}};
+    uint32_t jobs = (uint32_t)((plan->tubes.count + TUBES_PER_JOB - 1) / TUBES_PER_JOB);
     return ug_section_alloc(build, section, plan->vertex_count, plan->triangle_count,
-                            UG_WITH_TANGENTS | UG_WITH_UV0)
+                            UG_WITH_TANGENTS | UG_WITH_UV0 | UG_WITH_UV1 | UG_WITH_COLORS)
         && make_circles(build, &self) && ug_parallel_for(build, jobs, write_tubes, &self);
 }

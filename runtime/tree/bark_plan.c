@@ -1,6 +1,8 @@
 /* Which rings and how many sides each branch keeps. */
 #include "bark.h"
 
+#include <string.h>
+
 /* How far a knot's surface lies from where a straight tube between two others would put it. */
 static float deviation(const ug_knot *from, const ug_knot *to, const ug_knot *knot)
 {
@@ -12,7 +14,7 @@ static float deviation(const ug_knot *from, const ug_knot *to, const ug_knot *kn
 /* Whether a ring here would stand so close to another that the bend between them folds the tube. */
 static bool is_crowded(const ug_knot *from, const ug_knot *to, const ug_knot *knot, float shortest)
 {
-    float room = ug_max(0.8F * knot->radius, shortest);
+    float room = ug_max(0.4F * knot->radius, shortest);
     return ug_distance_squared(knot->position, from->position) < room * room
         || ug_distance_squared(knot->position, to->position) < room * room;
 }
@@ -71,35 +73,40 @@ static ug_knot *drop_kinks(ug_knot *knots, const ug_knot *end, float shortest)
     return kept;
 }
 
-static uint32_t count_sides(const ug_bark_def *def, const ug_wood *wood, const ug_branch *branch)
+static uint32_t count_sides(const ug_bark_def *def, const ug_wood *wood, const ug_branch *branch,
+                            float detail)
 {
     float by_depth = def->sides.items[UG_MIN(branch->depth, def->sides.count - 1)];
     float share = wood->knots.items[branch->first_knot].radius / wood->trunk_radius;
-    float by_radius = def->sides.items[0] * 1.4F * sqrtf(share);
-    return (uint32_t)ug_max(ug_min(by_depth, by_radius), 3);
+    float by_radius = def->sides.items[0] * 1.4F * share;
+    return (uint32_t)ug_max(ug_min(by_depth, by_radius + 2) * sqrtf(detail), 3);
 }
 
-/* Reducing has moved the parent's axis, so the branch starts from where that now is. */
+/* Reducing has moved the parent's axis, so the branch starts from where that now is: swollen into
+ * a collar, but within the parent's flat sides. */
 static void seat(const ug_bark_plan *plan, const ug_branch *branch, ug_knot *knots, float shortest)
 {
-    const ug_bark_tube *parent = &plan->tubes[branch->parent];
+    const ug_bark_tube *parent = &plan->tubes.items[plan->branch_tubes[branch->parent]];
     const ug_knot *parent_knots = plan->knots.items + parent->first_knot;
     ug_knot base = ug_knot_at(parent_knots, parent->knot_count, branch->along_parent);
     if (ug_distance(base.position, knots[1].position) > shortest) {
         knots[0].position = base.position;
     }
+    float room = base.radius * (1 - 4.5F / (float)(parent->sides * parent->sides));
+    knots[0].radius = ug_clamp(room, 0.6F * knots[0].radius, 1.2F * knots[0].radius);
 }
 
-static void plan_branch(const ug_bark_def *def, const ug_wood *wood, uint32_t index,
-                        ug_bark_plan *plan)
+/* Writes the branch's rings after the plan's knots, and returns how many there are. */
+static uint32_t choose_rings(const ug_wood *wood, const ug_branch *branch, float tolerance,
+                             ug_bark_plan *plan)
 {
-    const ug_branch *branch = &wood->branches.items[index];
     const ug_knot *from = wood->knots.items + branch->first_knot;
     ug_knot *kept = plan->knots.items + plan->knots.count;
-    reducer reduced = {def->reduction * wood->size, 2e-5F * wood->size, kept + 1};
+    /* The trunk is what players stand next to, and twigs hide among leaves. */
+    float stoutness = ug_min(from->radius / wood->trunk_radius, 1);
+    reducer reduced = {tolerance * ug_mix(1.5F, 0.5F, stoutness), 2e-5F * wood->size, kept + 1};
     kept[0] = from[0];
     reduce(&reduced, from, from + branch->knot_count - 1);
-
     if (branch->parent != UG_NO_BRANCH) {
         seat(plan, branch, kept, reduced.shortest);
     }
@@ -114,34 +121,77 @@ static void plan_branch(const ug_bark_def *def, const ug_wood *wood, uint32_t in
         *reduced.end++ =
             (ug_knot){ug_move(last.position, ug_normalize(heading), rise), 0, last.along + rise};
     }
-
-    ug_bark_tube tube = {
-        .first_knot = (uint32_t)plan->knots.count,
-        .knot_count = (uint32_t)(reduced.end - kept),
-        .sides = count_sides(def, wood, branch),
-        .first_vertex = (uint32_t)plan->vertex_count,
-        .first_triangle = (uint32_t)plan->triangle_count,
-    };
-    plan->tubes[index] = tube;
-    plan->knots.count += tube.knot_count;
-    plan->vertex_count += ug_tube_vertex_count(tube.knot_count, tube.sides);
-    plan->triangle_count += ug_tube_triangle_count(tube.knot_count, tube.sides);
+    reduced.end[-1].radius = 0;
+    return (uint32_t)(reduced.end - kept);
 }
 
-bool ug_bark_make_plan(ug_build *build, const ug_bark_def *def, const ug_wood *wood,
-                       ug_bark_plan *plan)
+/* A counting sort by the area that a branch shows, in quarters of an octave. */
+static bool rank_branches(ug_build *build, const ug_wood *wood, ug_bark_plan *plan)
+{
+    enum { GRADES = 1024 };
+    uint32_t starts[GRADES + 1] = {0};
+    uint32_t *grades = plan->branch_tubes = UG_SCRATCH(build, uint32_t, wood->branches.count);
+    plan->ranking = UG_SCRATCH(build, uint32_t, wood->branches.count);
+    if (!grades || !plan->ranking) {
+        return false;
+    }
+    for (size_t i = 0; i < wood->branches.count; i++) {
+        const ug_branch *branch = &wood->branches.items[i];
+        if (branch->knot_count > 0) {
+            const ug_knot *knots = wood->knots.items + branch->first_knot;
+            float area = knots[0].radius * knots[branch->knot_count - 1].along;
+            uint32_t bits;
+            memcpy(&bits, &area, sizeof bits);
+            uint32_t grade = GRADES - 1 - (bits >> 21) % GRADES;
+            grades[i] =
+                branch->parent == UG_NO_BRANCH ? grade : UG_MAX(grade, grades[branch->parent]);
+            starts[grades[i] + 1]++;
+            plan->ranked_count++;
+        }
+    }
+    for (int grade = 0; grade < GRADES; grade++) {
+        starts[grade + 1] += starts[grade];
+    }
+    for (uint32_t i = 0; i < wood->branches.count; i++) {
+        if (wood->branches.items[i].knot_count > 0) {
+            plan->ranking[starts[grades[i]]++] = i;
+        }
+    }
+    return UG_RESERVE(build, &plan->tubes, plan->ranked_count)
+        && UG_RESERVE(build, &plan->knots, wood->knots.count + plan->ranked_count);
+}
+
+bool ug_bark_make_plan(ug_build *build, const ug_bark_def *def, const ug_wood *wood, float detail,
+                       size_t most_triangles, ug_bark_plan *plan)
 {
     if (def->sides.count == 0) {
         return ug_fail_at(build, UG_ERROR_PROPERTY, &def->sides,
                           "'sides' is empty; give at least the trunk's");
     }
-    *plan = (ug_bark_plan){.tubes = UG_SCRATCH(build, ug_bark_tube, wood->branches.count)};
-    if (!plan->tubes
-        || !UG_RESERVE(build, &plan->knots, wood->knots.count + wood->branches.count)) {
+    if (!plan->ranking && !rank_branches(build, wood, plan)) {
         return false;
     }
-    for (uint32_t i = 0; i < wood->branches.count; i++) {
-        plan_branch(def, wood, i, plan);
+    plan->tubes.count = plan->knots.count = plan->vertex_count = plan->triangle_count = 0;
+    float tolerance = (def->reduction + 0.002F * (1 / detail - 1)) * wood->size;
+    for (uint32_t i = 0; i < plan->ranked_count; i++) {
+        const ug_branch *branch = &wood->branches.items[plan->ranking[i]];
+        ug_bark_tube tube = {
+            .branch = plan->ranking[i],
+            .first_knot = (uint32_t)plan->knots.count,
+            .knot_count = choose_rings(wood, branch, tolerance, plan),
+            .sides = count_sides(def, wood, branch, detail),
+            .first_vertex = (uint32_t)plan->vertex_count,
+            .first_triangle = (uint32_t)plan->triangle_count,
+        };
+        uint32_t triangles = ug_tube_triangle_count(tube.knot_count, tube.sides);
+        if (plan->triangle_count + triangles > most_triangles) {
+            break;
+        }
+        plan->branch_tubes[tube.branch] = i;
+        plan->tubes.items[plan->tubes.count++] = tube;
+        plan->knots.count += tube.knot_count;
+        plan->vertex_count += ug_tube_vertex_count(tube.knot_count, tube.sides);
+        plan->triangle_count += triangles;
     }
     return true;
 }

@@ -1,13 +1,15 @@
 /* ug.lsystem_tree: the turtle's strokes are the skeleton. */
+#include "prune.h"
 #include "result.h"
 #include "tree.h"
-#include "turtle.h"
+#include "volume.h"
 
 typedef struct lsystem_tree_def {
     ug_grammar_def grammar;
     float angle, angle_jitter, step, width_factor;
     ug_vec3 tropism;
     float bend;
+    ug_objects envelope, obstacles;
     ug_tree_def tree;
 } lsystem_tree_def;
 
@@ -25,6 +27,10 @@ static const ug_property properties[] = {
      .category = "Turtle", .help = "The direction that branches bend toward"},
     {UG_FIELD(lsystem_tree_def, bend, UG_NUMBER), .min = -10, .max = 10, .unit = "radians",
      .category = "Turtle", .help = "How far a branch across the tropism turns after each F"},
+    {UG_FIELD(lsystem_tree_def, envelope, UG_OBJECTS), .of = &ug_sphere_class,
+     .category = "Shaping", .help = "Volumes that the crown is clipped to"},
+    {UG_FIELD(lsystem_tree_def, obstacles, UG_OBJECTS), .of = &ug_sphere_class,
+     .category = "Shaping", .help = "Volumes that branches grow around"},
     {UG_FIELD(lsystem_tree_def, tree, UG_INLINE), .of = &ug_tree_class},
 };
 
@@ -56,7 +62,8 @@ static bool join_strokes(ug_build *build, const ug_drawing *drawing, ug_skeleton
     for (size_t i = 0; i < drawing->strokes.count; i++) {
         root_count += strokes[i].detached;
     }
-    *skeleton = (ug_skeleton){.has_radii = drawing->sets_width};
+    *skeleton = (ug_skeleton){
+        .drawing = drawing, .first_stroke = root_count, .has_radii = drawing->sets_width};
     if (!UG_RESERVE(build, &skeleton->nodes, root_count + drawing->strokes.count)) {
         return false;
     }
@@ -71,7 +78,7 @@ static bool join_strokes(ug_build *build, const ug_drawing *drawing, ug_skeleton
             nodes[parent] = (ug_node){.position = strokes[i].from, .parent = UG_NO_NODE};
         }
         nodes[root_count + i] =
-            (ug_node){strokes[i].to, parent, 0.5F * strokes[i].width, strokes[i].branches};
+            (ug_node){strokes[i].to, parent, 0.5F * strokes[i].width, strokes[i].branches, false};
     }
     return true;
 }
@@ -84,6 +91,7 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
     ug_skeleton skeleton;
     return ug_grammar_derive(build, &def->grammar, &word) && draw(build, def, &word, &drawing)
         && join_strokes(build, &drawing, &skeleton)
+        && ug_prune(build, &def->envelope, &def->obstacles, &skeleton)
         && ug_add_stat(build, result, "symbols", (double)word.length)
         && ug_add_stat(build, result, "segments", (double)drawing.strokes.count)
         && ug_tree_finish(build, &def->tree, &skeleton, result);

@@ -1,42 +1,164 @@
 #include "tree.h"
 
+#include "collision.h"
 #include "result.h"
+
+/* With this many levels of detail or more, the last is an impostor. */
+#define LODS_WITH_IMPOSTOR 4
+
+/* The share of a level's triangles that the next one has. */
+#define LOD_SHARE 0.36
 
 static const ug_property properties[] = {
     {UG_FIELD(ug_tree_def, wood, UG_INLINE), .of = &ug_wood_class},
+    {UG_FIELD(ug_tree_def, habit, UG_INLINE), .of = &ug_habit_class},
     {UG_FIELD(ug_tree_def, bark, UG_GROUP), .of = &ug_bark_class},
-    {UG_FIELD(ug_tree_def, foliage, UG_BOOLEAN), .category = "Foliage",
-     .help = "Only false, for bare wood"},
-    {UG_FIELD(ug_tree_def, lods, UG_INTEGER), .value = {1}, .min = 0.5, .max = 1,
-     .category = "Detail", .help = "Levels of detail"},
+    {UG_FIELD(ug_tree_def, foliage, UG_GROUP), .of = &ug_foliage_class},
+    {UG_FIELD(ug_tree_def, blossoms, UG_GROUP), .of = &ug_blossoms_class},
+    {UG_FIELD(ug_tree_def, fruit, UG_GROUP), .of = &ug_fruit_class},
+    {UG_FIELD(ug_tree_def, lods, UG_INTEGER), .value = {4}, .min = 1, .max = 6,
+     .category = "Detail",
+     .help = "Levels of detail; of four or more, the last is a billboard impostor"},
+    {UG_FIELD(ug_tree_def, max_triangles, UG_INTEGER), .min = 0, .max = 100000000,
+     .category = "Detail", .help = "The budget of the finest level; 0 for none"},
+    {UG_FIELD(ug_tree_def, lod_distance, UG_NUMBER), .value = {1.5}, .min = 0.01, .max = 1000,
+     .unit = "heights", .category = "Detail",
+     .help = "Where the second level takes over; each later one does at twice the distance"},
+    {UG_FIELD(ug_tree_def, collision, UG_BOOLEAN), .value = {true}, .category = "Detail",
+     .help = "Capsules along the trunk and the stoutest limbs"},
 };
 
 const ug_class ug_tree_class = {
     .name = "tree", .help = "What all trees have", UG_PROPERTIES(ug_tree_def, properties)};
 
+typedef struct tree {
+    const ug_tree_def *def;
+    ug_wood wood;
+    ug_wind wind;
+    ug_support support;
+    ug_layer layers[3];
+    ug_bark_plan plan;
+    size_t bark_triangles, polygon_triangles, triangles; /* at full detail */
+} tree;
+
+static bool dress(ug_build *build, const ug_skeleton *skeleton, tree *self)
+{
+    const ug_tree_def *def = self->def;
+    self->support = (ug_support){skeleton, &self->wood, &self->wind, ug_habit_scale(&def->habit)};
+    self->layers[0] = (ug_layer){.def = def->foliage, .name = "leaves"};
+    self->layers[1] = (ug_layer){.def = ug_foliage_for_ornament(&def->blossoms, UG_BLOSSOM_LETTER),
+                                 .name = "blossoms",
+                                 .letter = UG_BLOSSOM_LETTER};
+    self->layers[2] = (ug_layer){.def = ug_foliage_for_ornament(&def->fruit, UG_FRUIT_LETTER),
+                                 .name = "fruit",
+                                 .letter = UG_FRUIT_LETTER};
+    self->triangles = self->polygon_triangles =
+        def->foliage.enabled ? ug_polygon_triangles(&self->support) : 0;
+    for (size_t i = 0; i < UG_COUNT(self->layers); i++) {
+        ug_layer *layer = &self->layers[i];
+        /* A grammar that draws its own leaves gets no others along its twigs. */
+        layer->def.count = i == 0 && self->polygon_triangles > 0 ? 0 : layer->def.count;
+        if (layer->def.enabled && !ug_layer_place(build, &self->support, layer)) {
+            return false;
+        }
+        self->triangles += layer->leaves.count * ug_layer_leaf_triangles(layer, 1);
+    }
+    return true;
+}
+
+/* Half of the saving comes from coarser tubes and half from dropping twigs, unless not even the
+ * trunk would fit. */
+static bool plan_bark(ug_build *build, tree *self, double share)
+{
+    size_t most = (size_t)((double)self->bark_triangles * share);
+    float detail = (float)ug_pow(share, 0.75);
+    do {
+        if (!ug_bark_make_plan(build, &self->def->bark, &self->wood, detail, UG_MAX(most, 12),
+                               &self->plan)) {
+            return false;
+        }
+        detail /= 4;
+    } while (self->plan.tubes.count == 0 && detail > 1e-5F);
+    return true;
+}
+
+/* With at most that share of the full tree's triangles, or 12 of bark if that is more. */
+static bool add_level(ug_build *build, tree *self, double share, ug_result *result, ug_lod *lod)
+{
+    const ug_tree_def *def = self->def;
+    ug_section bark;
+    if (!ug_stage(build, "bark") || (share < 1 && !plan_bark(build, self, share))) {
+        return false;
+    }
+    if (self->plan.tubes.count > 0
+        && !(ug_bark_mesh(build, &def->bark, &self->wood, &self->wind, &self->plan, &bark)
+             && ug_add_bark_material(build, result, &def->bark.look, &bark.material)
+             && ug_add_section(build, lod, bark))) {
+        return false;
+    }
+    if (!ug_stage(build, "foliage")) {
+        return false;
+    }
+    for (size_t i = 0; i < UG_COUNT(self->layers); i++) {
+        const ug_layer *layer = &self->layers[i];
+        double allowed = share * (double)layer->leaves.count * ug_layer_leaf_triangles(layer, 1);
+        size_t count = UG_MIN((size_t)allowed / ug_layer_leaf_triangles(layer, (float)share),
+                              layer->leaves.count);
+        if (!ug_layer_mesh(build, &self->support, layer, (float)share, count, result, lod)) {
+            return false;
+        }
+    }
+    return self->polygon_triangles == 0
+        || ug_polygons_mesh(build, &self->support, def->foliage.look.color,
+                            (size_t)((double)self->polygon_triangles * share), result, lod);
+}
+
+static bool add_levels(ug_build *build, tree *self, ug_result *result)
+{
+    const ug_tree_def *def = self->def;
+    enum { SMALLEST_BUDGET = 50, BARK_RESERVE = 12 };
+    if (def->max_triangles > 0 && def->max_triangles < SMALLEST_BUDGET) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &def->max_triangles,
+                          "no tree fits in %d triangles; allow %d or more, or 0 for any number",
+                          def->max_triangles, SMALLEST_BUDGET);
+    }
+    ug_component *component = ug_add_component(build, result, "tree", (uint32_t)def->lods);
+    if (!component || (def->collision && !ug_tree_capsules(build, &self->wood, &component->mesh))) {
+        return false;
+    }
+    bool over_budget = def->max_triangles > 0 && self->triangles > (size_t)def->max_triangles;
+    double share =
+        over_budget ? (double)(def->max_triangles - BARK_RESERVE) / (double)self->triangles : 1;
+    ug_lod *lods = component->mesh.lods;
+    for (int32_t i = 0; i < def->lods; i++, share *= LOD_SHARE) {
+        bool is_impostor = i == def->lods - 1 && def->lods >= LODS_WITH_IMPOSTOR;
+        if (!(is_impostor ? ug_add_impostor(build, result, &lods[0], &lods[i])
+                          : add_level(build, self, share, result, &lods[i]))) {
+            return false;
+        }
+        float height = ug_max(self->wood.size, 2);
+        lods[i].distance = i == 0 ? 0 : def->lod_distance * height * (float)(1 << (i - 1));
+    }
+    return true;
+}
+
 bool ug_tree_finish(ug_build *build, const ug_tree_def *def, ug_skeleton *skeleton,
                     ug_result *result)
 {
-    if (def->foliage) {
-        return ug_fail_at(build, UG_ERROR_UNSUPPORTED, &def->foliage,
-                          "trees have no foliage; write foliage = false");
-    }
-    ug_wood wood;
-    if (!ug_wood_from_skeleton(build, &def->wood, skeleton, &wood)) {
+    tree self = {.def = def};
+    if (!ug_wood_from_skeleton(build, &def->wood, skeleton, &self.wood)
+        || !ug_habit_apply(build, &def->habit, &self.wood)
+        || !ug_wind_prepare(build, &self.wood, &self.wind) || !ug_stage(build, "foliage")
+        || !dress(build, skeleton, &self) || !ug_stage(build, "bark")
+        || !ug_bark_make_plan(build, &def->bark, &self.wood, 1, SIZE_MAX, &self.plan)) {
         return false;
     }
-    if (wood.branches.count == 0) {
+    self.bark_triangles = self.plan.triangle_count;
+    self.triangles += self.bark_triangles;
+    if (self.triangles == 0) {
         return ug_warn(build, NULL, "warning: nothing has grown, so the tree is empty");
     }
-    ug_bark_plan plan;
-    ug_section bark;
-    ug_material material = {
-        .name = "bark", .color = ug_linear_from_srgb(def->bark.color), .roughness = 0.9F};
-    ug_component *component = ug_add_component(build, result, "tree", 1);
-    return component && ug_stage(build, "bark")
-        && ug_bark_make_plan(build, &def->bark, &wood, &plan)
-        && ug_bark_mesh(build, &def->bark, &wood, &plan, &bark)
-        && ug_add_material(build, result, material, &bark.material)
-        && ug_add_section(build, &component->mesh.lods[0], bark)
-        && ug_add_stat(build, result, "branches", (double)wood.branches.count);
+    return ug_add_stat(build, result, "branches", (double)self.plan.tubes.count)
+        && ug_add_stat(build, result, "leaves", (double)self.layers[0].leaves.count)
+        && add_levels(build, &self, result);
 }

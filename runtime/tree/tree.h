@@ -2,12 +2,18 @@
 #pragma once
 
 #include "bark.h"
+#include "foliage.h"
+#include "habit.h"
 
 typedef struct ug_tree_def {
     ug_wood_def wood;
+    ug_habit_def habit;
     ug_bark_def bark;
-    bool foliage;
-    int32_t lods;
+    ug_foliage_def foliage;
+    ug_ornament_def blossoms, fruit;
+    int32_t lods, max_triangles;
+    float lod_distance;
+    bool collision;
 } ug_tree_def;
 
 extern const ug_class ug_tree_class;

@@ -21,8 +21,6 @@ const ug_class ug_wood_class = {
 typedef struct crown {
     float tips;
     uint32_t leader; /* the child that continues its branch */
-    uint32_t branch;
-    float along;
 } crown;
 
 static float measure(const ug_skeleton *skeleton)
@@ -61,7 +59,7 @@ static float survey(const ug_skeleton *skeleton, crown *crowns)
 {
     float total = 0;
     for (size_t i = 0; i < skeleton->nodes.count; i++) {
-        crowns[i] = (crown){.leader = UG_NO_NODE, .branch = UG_NO_BRANCH};
+        crowns[i] = (crown){.leader = UG_NO_NODE};
     }
     for (uint32_t i = (uint32_t)skeleton->nodes.count; i-- > 0;) {
         uint32_t parent = skeleton->nodes.items[i].parent;
@@ -101,8 +99,8 @@ static bool trace_branch(ug_build *build, const ug_skeleton *skeleton, crown *cr
     const ug_node *nodes = skeleton->nodes.items;
     uint32_t fork = nodes[first].parent;
     ug_branch branch = {.first_knot = (uint32_t)wood->knots.count,
-                        .parent = crowns[fork].branch,
-                        .along_parent = crowns[fork].along};
+                        .parent = wood->perches[fork].branch,
+                        .along_parent = wood->perches[fork].along};
     ug_knot knot = {nodes[fork].position, nodes[first].radius, 0};
     if (branch.parent != UG_NO_BRANCH) {
         branch.depth = wood->branches.items[branch.parent].depth + 1;
@@ -114,26 +112,27 @@ static bool trace_branch(ug_build *build, const ug_skeleton *skeleton, crown *cr
                          knot.along + ug_distance(knot.position, nodes[i].position)};
         wood->knots.items[wood->knots.count++] = knot;
         wood->trunk_radius = ug_max(wood->trunk_radius, knot.radius);
-        crowns[i].branch = (uint32_t)wood->branches.count;
-        crowns[i].along = knot.along;
+        wood->perches[i].branch = (uint32_t)wood->branches.count;
+        wood->perches[i].along = knot.along;
     }
     branch.knot_count = (uint32_t)wood->knots.count - branch.first_knot;
     return UG_PUSH(build, &wood->branches, branch);
 }
 
-/* Hangs the children of a node that lies on its parent onto that parent, and makes it a root. */
-static void skip_empty_segments(ug_skeleton *skeleton, crown *crowns, float shortest)
+/* A node that lies on its parent hands its children to that parent, its stand-in, and becomes a
+ * root with nothing on it. */
+static void skip_empty_segments(ug_skeleton *skeleton, uint32_t *stand_ins, float shortest)
 {
     ug_node *nodes = skeleton->nodes.items;
     for (uint32_t i = 0; i < skeleton->nodes.count; i++) {
-        crowns[i].leader = i;
+        stand_ins[i] = i;
         if (nodes[i].parent == UG_NO_NODE) {
             continue;
         }
-        nodes[i].parent = crowns[nodes[i].parent].leader;
+        nodes[i].parent = stand_ins[nodes[i].parent];
         if (ug_distance_squared(nodes[i].position, nodes[nodes[i].parent].position)
             <= shortest * shortest) {
-            crowns[i].leader = nodes[i].parent;
+            stand_ins[i] = nodes[i].parent;
             nodes[i].parent = UG_NO_NODE;
         }
     }
@@ -142,23 +141,30 @@ static void skip_empty_segments(ug_skeleton *skeleton, crown *crowns, float shor
 bool ug_wood_from_skeleton(ug_build *build, const ug_wood_def *def, ug_skeleton *skeleton,
                            ug_wood *wood)
 {
-    *wood = (ug_wood){.size = measure(skeleton)};
-    crown *crowns = UG_SCRATCH(build, crown, skeleton->nodes.count);
-    if (!crowns || !ug_stage(build, "wood")
-        || !UG_RESERVE(build, &wood->knots, 2 * skeleton->nodes.count)) {
+    size_t count = skeleton->nodes.count;
+    *wood = (ug_wood){.perches = UG_SCRATCH(build, ug_perch, count), .size = measure(skeleton)};
+    crown *crowns = UG_SCRATCH(build, crown, count);
+    uint32_t *stand_ins = UG_SCRATCH(build, uint32_t, count);
+    if (!wood->perches || !crowns || !stand_ins || !ug_stage(build, "wood")
+        || !UG_RESERVE(build, &wood->knots, 2 * count)) {
         return false;
     }
-    skip_empty_segments(skeleton, crowns, ug_max(wood->size * 2e-5F, 1e-6F));
+    skip_empty_segments(skeleton, stand_ins, ug_max(wood->size * 2e-5F, 1e-6F));
     float tips = survey(skeleton, crowns);
     set_radii(def, def->trunk_radius > 0 ? def->trunk_radius : 0.02F * wood->size, crowns, tips,
               skeleton);
-    for (uint32_t i = 0; i < skeleton->nodes.count; i++) {
-        bool starts =
-            skeleton->nodes.items[i].parent != UG_NO_NODE && crowns[i].branch == UG_NO_BRANCH;
+    for (size_t i = 0; i < count; i++) {
+        wood->perches[i] = (ug_perch){UG_NO_BRANCH, 0};
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        bool starts = skeleton->nodes.items[i].parent != UG_NO_NODE
+                   && wood->perches[i].branch == UG_NO_BRANCH;
         if (starts && !trace_branch(build, skeleton, crowns, i, wood)) {
             return false;
         }
+        wood->perches[i] = wood->perches[stand_ins[i]];
     }
+    ug_scratch_free(build, stand_ins);
     ug_scratch_free(build, crowns);
     return true;
 }

@@ -14,13 +14,20 @@ extern const ug_class ug_wood_class;
 #define UG_NO_BRANCH UINT32_MAX
 
 typedef struct ug_branch {
-    uint32_t first_knot, knot_count; /* two or more, no two in a row at one place */
+    uint32_t first_knot, knot_count; /* two or more, or none before it has grown */
     uint32_t parent;                 /* comes earlier in the list; UG_NO_BRANCH for a trunk */
     float along_parent;              /* where it starts */
     uint32_t depth;                  /* 0 for a trunk */
 } ug_branch;
 
+/* A place on a branch. */
+typedef struct ug_perch {
+    uint32_t branch; /* UG_NO_BRANCH for a root */
+    float along;
+} ug_perch;
+
 typedef struct ug_wood {
+    ug_perch *perches; /* for each node of the skeleton */
     UG_ARRAY(ug_branch) branches;
     UG_ARRAY(ug_knot) knots;
     float size;         /* the skeleton's height, or half its width if that is more */

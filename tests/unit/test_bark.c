@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#define BARE "return ug.lsystem_tree { foliage = false, lods = 1, "
+#define BARE "return ug.lsystem_tree { foliage = false, lods = 1, flare = 0, "
 
 static const ug_section *bark_of(const ug_result *tree)
 {

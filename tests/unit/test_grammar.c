@@ -169,6 +169,24 @@ TEST(copying_equals_rewriting)
     build_close(build);
 }
 
+TEST(descending_equals_rewriting)
+{
+    ug_build *build = build_open(1, 1);
+    ug_object tree = script_definition(
+        build, "return ug.lsystem_tree { axiom = 'A(rand())B', iterations = 14, rules = {"
+               "'A(x) : x > 0.1 -> A(rand(x, 1))[B]C(x, 2) : 2', 'A(x) -> A(x/2)A(1) : x', 'B : "
+               "rand() < 0.3 -> A(1)', 'C(a, b) : b > 0 -> C(a, b - 1)' } }");
+    ug_rules rules;
+    ug_word descended;
+    ug_word rewritten;
+    require(ug_rules_compile(build, tree.def, &rules));
+    require(ug_derive_by_descending(&rules, &descended)
+            && ug_derive_by_rewriting(&rules, &rewritten));
+    assert_true(descended.length > 500);
+    assert_string_equal(ug_word_text(build, &descended), ug_word_text(build, &rewritten));
+    build_close(build);
+}
+
 TEST(faults_name_their_cause)
 {
     const char *const cases[][2] = {
@@ -189,9 +207,11 @@ TEST(faults_name_their_cause)
         assert_contains(derive("A(1)", cases[i][0]), cases[i][1]);
     }
     assert_contains(derive_with("iterations = 999, rules = { 'F -> FF' }", 1),
-                    "1000000 symbols in iteration 20");
+                    "1000000 symbols by iteration 20");
     assert_contains(derive_with("iterations = 999, rules = { 'F : 1 -> FFFF' }", 1),
-                    "1000000 symbols in iteration 10");
+                    "1000000 symbols");
+    assert_contains(derive_with("iterations = 999, rules = { 'X < F -> F', 'F -> FFFF' }", 1),
+                    "1000000 symbols by iteration 10");
     assert_contains(derive_with("axiom = 'F(' .. ('('):rep(500)", 1), "nests deeper");
 }
 
@@ -200,4 +220,4 @@ RUN_TESTS(cmocka_unit_test(rules_read_as_books_print_them),
           cmocka_unit_test(weights_share_out_the_draws),
           cmocka_unit_test(one_branch_does_not_reshuffle_another),
           cmocka_unit_test(rules_may_be_functions), cmocka_unit_test(copying_equals_rewriting),
-          cmocka_unit_test(faults_name_their_cause))
+          cmocka_unit_test(descending_equals_rewriting), cmocka_unit_test(faults_name_their_cause))

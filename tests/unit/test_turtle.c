@@ -36,6 +36,7 @@ TEST(a_plant_turns_as_the_book_says)
         {"/+F", {0, 0, 1}},       {"|G", {0, -1, 0}},
         {"f[+F]F", {0, 2, 0}},    {"F[F%F[F]F]+F%F", {-1, 1, 0}},
         {"+/(33)$^F", {0, 1, 0}}, {"ouF", {0, 1, 0}},
+        {"+@(1)F", {0, -1, 0}},   {"+(135)@(-1/3)F", {-1, 0, 0}},
     };
     for (size_t i = 0; i < UG_COUNT(cases); i++) {
         assert_ends_at(cases[i].axiom, (ug_turtle_def){0}, cases[i].end);

@@ -169,10 +169,18 @@ typedef struct ug_lod {
     float distance; /* metres from the mesh's bounds at which this level takes over */
 } ug_lod;
 
+/* A capsule: all that lies within `radius` of a line. */
+typedef struct ug_collider {
+    ug_vec3 from, to;
+    float radius;
+} ug_collider;
+
 typedef struct ug_mesh {
     ug_lod *lods; /* finest first; at least one */
     uint32_t lod_count;
     ug_bounds bounds;
+    ug_collider *capsules; /* for collision */
+    uint32_t capsule_count;
 } ug_mesh;
 
 typedef enum ug_component_kind {
