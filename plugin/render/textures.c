@@ -36,7 +36,7 @@ static bool thicken_mipmaps(const ug_image *image)
     for (size_t i = 0; i < count; i++) {
         solid += image->pixels[i].a >= 128;
     }
-    ug_color *pixels = calloc(count, sizeof *pixels);
+    ug_color *pixels = calloc(count + 1, sizeof *pixels);
     if (!pixels) {
         return false;
     }

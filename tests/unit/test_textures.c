@@ -67,7 +67,7 @@ TEST(sprigs_are_full_upright_and_alike_on_any_thread_count)
             solid += images->pixels[i].a >= 128;
             require(images->pixels[i].r + images->pixels[i].g > 30);
         }
-        assert_in_range(100 * solid / count, 20, 70);
+        assert_in_range(solid, count / 5, count * 7 / 10);
     }
     build_close(builds[0]);
     build_close(builds[1]);
