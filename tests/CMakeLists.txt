@@ -11,6 +11,10 @@ file(GLOB test_sources CONFIGURE_DEPENDS unit/*.c integration/*.c)
 if(NOT TARGET undergrowth_cli)
     list(FILTER test_sources EXCLUDE REGEX test_command_line)
 endif()
+get_target_property(asset_definitions ug_asset INTERFACE_COMPILE_DEFINITIONS)
+if(NOT UG_HAS_ASSIMP IN_LIST asset_definitions)
+    list(FILTER test_sources EXCLUDE REGEX test_model)
+endif()
 foreach(source ${test_sources})
     get_filename_component(name ${source} NAME_WE)
     add_executable(${name} ${source})
@@ -24,6 +28,10 @@ target_compile_definitions(test_export PRIVATE ${output}
     $<TARGET_PROPERTY:ug_asset,INTERFACE_COMPILE_DEFINITIONS>)
 target_compile_definitions(test_textures PRIVATE ${output})
 set_tests_properties(test_export PROPERTIES FIXTURES_SETUP exported)
+if(TARGET test_model)
+    target_compile_definitions(test_model PRIVATE ${output})
+    target_compile_definitions(test_scatter PRIVATE UG_HAS_ASSIMP)
+endif()
 
 # The sanitized run leaves out what is labelled slow.
 add_test(NAME test_large_scripts COMMAND test_shipped_scripts --large

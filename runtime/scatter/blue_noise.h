@@ -6,7 +6,7 @@
 #include "build.h"
 
 /* Points in a square of one spacing, as measured over a large window. */
-#define UG_BLUE_NOISE_PACKING 0.525
+#define UG_BLUE_NOISE_PACKING 0.557
 
 /* From the low edges up to, but not including, the high ones. */
 typedef struct ug_window {

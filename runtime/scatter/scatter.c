@@ -32,9 +32,10 @@ static ug_result *produce(ug_build *build, source from, uint64_t seed)
                         : from.script->generate(build, from.script, seed, from.params, made))) {
         return NULL;
     }
-    if (made->placement_count > 0) {
+    if (made->component_count == 0) {
         ug_report(build, UG_ERROR_IMPOSSIBLE, ug_locate(build, from.script),
-                  "a level has no mesh of its own; name the script of one of its actors");
+                  "this script builds no mesh of its own; if it is a level, name one of its "
+                  "actors' scripts");
         return NULL;
     }
     return made;

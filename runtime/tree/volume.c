@@ -22,6 +22,7 @@ static const ug_property common_properties[] = {
 static const ug_class common_class = {.name = "volume",
                                       UG_PROPERTIES(ug_volume_def, common_properties)};
 
+/* It comes first in a table, because setting its defaults clears the whole definition. */
 #define COMMON \
     { \
         .name = "common", .type = UG_INLINE, .of = &common_class \
@@ -37,37 +38,37 @@ static const ug_class common_class = {.name = "volume",
         UG_FIELD(ug_volume_def, radius, UG_NUMBER), .value = {4}, LENGTH, .help = "Of the shape" \
     }
 
-static const ug_property sphere_properties[] = {CENTER, RADIUS, COMMON};
+static const ug_property sphere_properties[] = {COMMON, CENTER, RADIUS};
 
 static const ug_property upright_properties[] = {
+    COMMON,
     CENTER,
     RADIUS,
     {UG_FIELD(ug_volume_def, height, UG_NUMBER), .value = {6}, LENGTH,
      .help = "Along +Y, half above the centre and half below"},
-    COMMON,
 };
 
 static const ug_property box_properties[] = {
+    COMMON,
     CENTER,
     {UG_FIELD(ug_volume_def, size, UG_VECTOR), .value = {6, 6, 6}, LENGTH,
      .help = "From face to face, along X, Y and Z"},
-    COMMON,
 };
 
 static const ug_property ellipsoid_properties[] = {
+    COMMON,
     CENTER,
     {UG_FIELD(ug_volume_def, radii, UG_VECTOR), .value = {4, 3, 4}, LENGTH,
      .help = "Along X, Y and Z"},
-    COMMON,
 };
 
 static const ug_property mesh_properties[] = {
+    COMMON,
     {UG_FIELD(ug_volume_def, model, UG_MODEL), .category = "Volume", .help = "A closed mesh"},
     {UG_FIELD(ug_volume_def, center, UG_VECTOR), .min = -1e7, .max = 1e7, .unit = "m",
      .category = "Volume", .help = "Where the model's origin goes"},
     {UG_FIELD(ug_volume_def, scale, UG_NUMBER), .value = {1}, .min = 0.001, .max = 1000,
      .category = "Volume", .help = "Of the model"},
-    COMMON,
 };
 
 #define VOLUME(class_name, table, text) \

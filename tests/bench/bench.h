@@ -9,7 +9,7 @@ typedef struct bench_run {
 
     /* The function that runs may fill these. Without `ms`, all of the call is timed. */
     double ms;
-    uint64_t triangles, peak_bytes;
+    uint64_t triangles, symbols, peak_bytes;
     ug_error error;
 } bench_run;
 
@@ -22,6 +22,7 @@ typedef struct workload {
     const char *source;     /* or a script's text */
     bench_function *custom; /* or any other work */
     bench_function *twin;   /* the same work in the plain way; optional */
+    const char *peer;       /* a command, as for --peer, that times itself warm; optional */
 } workload;
 
 extern const workload workloads[];

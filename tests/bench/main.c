@@ -14,8 +14,10 @@ static const char usage[] =
     "  FILTER               only the workloads whose names contain it\n"
     "  --runs N             timed runs of each, after one to warm up (default 5, at most 101)\n"
     "  --peer NAME=COMMAND  runs COMMAND in turn with the workload NAME; the last line that it\n"
-    "                       prints must start with its time in milliseconds\n\n"
-    "The twin's ratio is to our time on one thread, the peer's to our time on two.\n";
+    "                       prints must start with its time in milliseconds, and may go on with\n"
+    "                       how many triangles or symbols it made\n\n"
+    "The twin's ratio is to our time on one thread, the peer's to our time on two. Where\n"
+    "a peer says how much it made, its ratio is of triangles or symbols a second.\n";
 
 typedef enum contender { ONE_THREAD, TWO_THREADS, TWIN, PEER, CONTENDERS } contender;
 
@@ -24,7 +26,11 @@ typedef struct plan {
     const char *peers[MOST_PEERS]; /* NAME=COMMAND */
     int peer_count, runs;
     ug_runtime *runtimes[2];
+    bench_run last_peer; /* rows that follow each other with the same peer share its timing */
 } plan;
+
+/* A twin that takes longer is timed once. */
+#define LONG_RUN_MS 1000
 
 ug_request bench_request(const bench_run *run)
 {
@@ -62,7 +68,9 @@ static bool run_peer(const char *command, bench_run *run)
     FILE *stream = popen(command, "r");
     char line[1024];
     while (stream && fgets(line, sizeof line, stream)) {
-        run->ms = strtod(line, NULL);
+        char *rest;
+        run->ms = strtod(line, &rest);
+        run->triangles = strtoull(rest, NULL, 10);
     }
     return (stream && pclose(stream) == 0 && run->ms > 0)
         || ug_set_error(&run->error, UG_ERROR_ARGUMENT, "'%s' failed, or printed no time", command);
@@ -75,8 +83,21 @@ static const char *command_for(const char *peer, const workload *row)
     return strncmp(peer, row->name, length) == 0 && peer[length] == '=' ? peer + length + 1 : NULL;
 }
 
+static bool run_own_peer(plan *bench, const workload *row, bench_run *run)
+{
+    const workload *last = bench->last_peer.workload;
+    if (!(last && strcmp(last->peer, row->peer) == 0)) {
+        if (!run_peer(row->peer, run)) {
+            return false;
+        }
+        bench->last_peer = *run;
+    }
+    *run = bench->last_peer;
+    return true;
+}
+
 /* Leaves `ms` at zero where the row has no such contender. */
-static bool run_once(const plan *bench, const workload *row, contender who, bench_run *run)
+static bool run_once(plan *bench, const workload *row, contender who, bench_run *run)
 {
     *run = (bench_run){.workload = row, .runtime = bench->runtimes[who == TWO_THREADS]};
     if (who == PEER) {
@@ -86,7 +107,7 @@ static bool run_once(const plan *bench, const workload *row, contender who, benc
                 return run_peer(command, run);
             }
         }
-        return true;
+        return !row->peer || run_own_peer(bench, row, run);
     }
     bench_function *function = who == TWIN ? row->twin : row->custom ? row->custom : generate;
     double start = ug_seconds();
@@ -117,13 +138,14 @@ static void print_cell(double value, int decimals)
     }
 }
 
-static bool time_row(const plan *bench, const workload *row)
+static bool time_row(plan *bench, const workload *row)
 {
     double times[CONTENDERS][MOST_RUNS + 1];
     bench_run runs[CONTENDERS] = {0};
     for (int round = 0; round <= bench->runs; round++) {
         for (contender who = 0; who < CONTENDERS; who++) {
-            if (!run_once(bench, row, who, &runs[who])) {
+            bool is_long = who == TWIN && runs[who].ms > LONG_RUN_MS;
+            if (!is_long && !run_once(bench, row, who, &runs[who])) {
                 fprintf(stderr, "%s: %s\n", row->name, runs[who].error.message);
                 return false;
             }
@@ -141,10 +163,10 @@ static bool time_row(const plan *bench, const workload *row)
     print_cell((double)runs[TWO_THREADS].peak_bytes / (1 << 20), 1);
     print_cell(ms[TWIN], 2);
     print_cell(ms[TWIN] / ms[ONE_THREAD], 1);
-    if (bench->peer_count > 0) {
-        print_cell(ms[PEER], 2);
-        print_cell(ms[PEER] / ms[TWO_THREADS], 1);
-    }
+    double made = (double)(runs[TWO_THREADS].triangles + runs[TWO_THREADS].symbols);
+    double work_ratio = runs[PEER].triangles > 0 ? made / (double)runs[PEER].triangles : 1;
+    print_cell(ms[PEER], 2);
+    print_cell(work_ratio * ms[PEER] / ms[TWO_THREADS], 1);
     putchar('\n');
     fflush(stdout);
     return true;
@@ -154,9 +176,12 @@ static void print_heading(const plan *bench)
 {
     const char *titles[] = {"1 thread",   "2 threads", "Triangles", "Peak MiB",
                             "Plain twin", "Twin / 1",  "Peer",      "Peer / 2"};
-    size_t count = UG_COUNT(titles) - (bench->peer_count > 0 ? 0 : 2);
-    printf("Milliseconds, as medians of %d interleaved runs.\n\n| %-22s |", bench->runs,
-           "Workload");
+    size_t count = UG_COUNT(titles);
+    printf(
+        "Milliseconds, as medians of %d interleaved runs; a twin of over a second runs once.\n"
+        "The peer of the species is ez-tree's medium oak, that of grammar/derive is lindenmayer,\n"
+        "and their ratios are of triangles or symbols a second.\n\n| %-22s |",
+        bench->runs, "Workload");
     for (size_t i = 0; i < count; i++) {
         printf(" %10s |", titles[i]);
     }

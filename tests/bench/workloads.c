@@ -6,7 +6,10 @@
 static bool derive(bench_run *run)
 {
     ug_request request = bench_request(run);
+    double start = ug_seconds();
     const ug_result *result = ug_derive(run->runtime, &request, -1, &run->error);
+    run->ms = (ug_seconds() - start) * 1000;
+    run->symbols = result ? strlen(result->word) : 0;
     run->peak_bytes = result ? result->peak_bytes : 0;
     ug_result_release(result);
     return result != NULL;
@@ -46,6 +49,13 @@ static bool cave_twin(bench_run *run)
     return true;
 }
 
+#define NPM_PEER "node tests/bench/peers/time.js "
+#define SPECIES(species) \
+    { \
+        .name = "tree/" species, .script = "scripts/trees/" species ".lua", \
+        .peer = NPM_PEER "ez-tree" \
+    }
+
 const workload workloads[] = {
     {.name = "cave/ascending", .script = "scripts/caves/ascending.lua"},
     {.name = "cave/ring", .script = "scripts/caves/ring.lua"},
@@ -55,9 +65,21 @@ const workload workloads[] = {
     {.name = "tree/colonized",
      .script = "scripts/trees/classic/colonized.lua",
      .twin = colonize_plainly},
+    SPECIES("oak"),
+    SPECIES("birch"),
+    SPECIES("pine"),
+    SPECIES("spruce"),
+    SPECIES("poplar"),
+    SPECIES("willow"),
+    SPECIES("palm"),
+    SPECIES("shrub"),
+    SPECIES("fern"),
+    SPECIES("dead"),
+    {.name = "forest/10000", .script = "scripts/forests/large.lua"},
     {.name = "grammar/derive",
      .source = "return ug.lsystem_tree { axiom = 'F', rules = { 'F -> F+FFF' }, iterations = 10 }",
-     .custom = derive},
+     .custom = derive,
+     .peer = NPM_PEER "lindenmayer"},
     {.name = "check/sphere", .script = "scripts/caves/sphere.lua", .custom = check},
 };
 
