@@ -212,7 +212,7 @@ bool ug_assimp_import(ug_build *build, ug_location where, ug_model *model)
     if (!self.scene) {
         return false;
     }
-    self.materials = ug_assimp_materials(build, where, model->path, self.scene);
+    self.materials = ug_assimp_materials(build, where, model, self.scene);
     bool taken = self.materials && take_node(&self, self.scene->mRootNode, root_frame(&self), 0);
     aiReleaseImport(self.scene);
     model->parts = self.parts.items;

@@ -11,5 +11,5 @@ bool ug_assimp_import(ug_build *build, ug_location where, ug_model *model);
 const struct aiScene *ug_assimp_open(ug_build *build, ug_location where, const char *path);
 
 /* One for each of the scene's materials that a mesh uses, in scratch memory. NULL on failure. */
-ug_model_material *ug_assimp_materials(ug_build *build, ug_location where, const char *path,
+ug_model_material *ug_assimp_materials(ug_build *build, ug_location where, const ug_model *model,
                                        const struct aiScene *scene);

@@ -13,6 +13,7 @@ typedef struct source {
     ug_location where;
     const char *path;
     const struct aiScene *scene;
+    bool wants_textures;
 } source;
 
 static const char *file_name(const char *path)
@@ -56,7 +57,8 @@ static bool take_image(const source *from, const struct aiMaterial *given, enum 
                        const ug_image **image)
 {
     struct aiString name = {0};
-    if (aiGetMaterialString(given, AI_MATKEY_TEXTURE(type, 0), &name) != aiReturn_SUCCESS
+    if (!from->wants_textures
+        || aiGetMaterialString(given, AI_MATKEY_TEXTURE(type, 0), &name) != aiReturn_SUCCESS
         || name.length == 0) {
         return true;
     }
@@ -109,10 +111,10 @@ static bool take_material(const source *from, const struct aiMaterial *given, ug
     return true;
 }
 
-ug_model_material *ug_assimp_materials(ug_build *build, ug_location where, const char *path,
+ug_model_material *ug_assimp_materials(ug_build *build, ug_location where, const ug_model *model,
                                        const struct aiScene *scene)
 {
-    source from = {build, where, path, scene};
+    source from = {build, where, model->path, scene, model->textures};
     ug_model_material *materials =
         UG_SCRATCH_ZEROED(build, ug_model_material, scene->mNumMaterials);
     for (unsigned i = 0; materials && i < scene->mNumMeshes; i++) {

@@ -24,8 +24,9 @@ typedef struct ug_model {
     const ug_model_part *parts; /* at least one */
     uint32_t part_count;
     ug_bounds bounds;
-    float scale; /* as the script gave it */
-    int32_t up;  /* ug_up_axis, as the script gave it */
+    bool textures; /* whether the script wants them read */
+    float scale;   /* as the script gave it */
+    int32_t up;    /* ug_up_axis, as the script gave it */
 } ug_model;
 
 typedef enum ug_up_axis { UG_UP_DECLARED, UG_UP_X, UG_UP_Y, UG_UP_Z } ug_up_axis;

@@ -113,8 +113,9 @@ static bool write_model(ug_build *build, ug_text *text, const ug_model *model)
         return ug_text_print(build, text, "false");
     }
     return ug_text_print(build, text, "{ path = ") && write_quoted(build, text, model->path)
-        && ug_text_print(build, text, ", scale = %s, up = \"%s\" }",
-                         ug_float_text(model->scale).text, axes[model->up]);
+        && ug_text_print(build, text, ", scale = %s, up = \"%s\", textures = %s }",
+                         ug_float_text(model->scale).text, axes[model->up],
+                         model->textures ? "true" : "false");
 }
 
 static bool write_nested(ug_build *build, ug_text *text, const ug_nested *nested)

@@ -8,6 +8,7 @@ static const ug_property properties[] = {
     {UG_FIELD(ug_model, path, UG_PATH)},
     {UG_FIELD(ug_model, scale, UG_NUMBER), .value = {1}, .min = 1e-6, .max = 1e6},
     {UG_FIELD(ug_model, up, UG_CHOICE), .choices = up_axes},
+    {UG_FIELD(ug_model, textures, UG_BOOLEAN), .value = {true}},
 };
 
 static const ug_class model_class = {.name = "a model", UG_PROPERTIES(ug_model, properties)};
