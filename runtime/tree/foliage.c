@@ -78,7 +78,7 @@ ug_foliage_def ug_foliage_for_ornament(const ug_ornament_def *ornament, uint8_t 
     def.count = ornament->count;
     def.size = ornament->size;
     def.model = ornament->model;
-    def.reach = 0.04F;
+    def.reach = letter == UG_FRUIT_LETTER ? 0.1F : 0.2F;
     def.droop = letter == UG_FRUIT_LETTER ? 0.9F : -0.2F;
     def.look.shape = letter == UG_FRUIT_LETTER ? UG_LEAF_BERRIES : UG_LEAF_BLOSSOM;
     def.look.color = ornament->color;

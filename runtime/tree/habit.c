@@ -157,7 +157,7 @@ bool ug_habit_apply(ug_build *build, const ug_habit_def *def, ug_wood *wood)
         .build = build, .def = def, .drawn = &drawn, .grown = wood, .scale = ug_habit_scale(def)};
     /* Young wood is slender, and has few twigs. */
     self.girth = self.scale * ug_mix(1, 0.45F, youth);
-    self.shortest = 0.16F * drawn.size * youth * youth;
+    self.shortest = 0.3F * drawn.size * youth * youth;
     self.gnarl_key = ug_key(build->seed, "gnarl");
     wood->knots.items = NULL;
     wood->knots.count = wood->knots.capacity = 0;

@@ -3,7 +3,7 @@ local height = ug.param("height", 24, { min = 8, max = 35, unit = "m", help = "W
 local age = ug.param("age", 1, { min = 0, max = 1, help = "From sapling to grown" })
 local spread = ug.param("spread", 1, { min = 0.6, max = 1.5, help = "Width of the crown" })
 local density = ug.param("density", 1, { min = 0, max = 1.5, help = "Of the foliage; 0 is bare" })
-local color = ug.param("color", "#578430", { help = "Of the foliage" })
+local color = ug.param("color", "#456a2c", { help = "Of the foliage" })
 
 -- Each of Trunk and Limb grows one segment a step, t being the share of it that is done.
 return ug.lsystem_tree {
@@ -18,13 +18,13 @@ return ug.lsystem_tree {
       [/(t*960 + rand(70)) &(rand(28, 46)) Twig(h*rand(0.035, 0.065))] Limb(l, t + 1/7)]],
     "Twig(l) -> F(l/2) [/(rand(360)) &(35) F(l/2)] F(l/2)",
   },
-  constants = { h = height, w = spread }, iterations = 58,
+  constants = { h = height * 0.95, w = spread }, iterations = 58,
   tropism = { 0, 1, 0 }, bend = 0.3,
   age = age, trunk_radius = height * 0.019, pipe_exponent = 1.9, gnarl = 0.2, flare = 0.8,
   bark = { pattern = "furrowed", color = "#746c5c", sides = { 14, 4, 3 }, buttress = 0.7 },
   foliage = {
-    enabled = density > 0, shape = "heart", color = color, accent = "#93b04a",
-    count = math.floor(4600 * density), size = height * 0.034, angle = 45, droop = -0.1,
+    enabled = density > 0, shape = "heart", color = color, accent = "#7a9842",
+    count = math.floor(4800 * density), size = height * 0.03, angle = 45, droop = -0.1,
   },
   max_triangles = 30000,
 }
