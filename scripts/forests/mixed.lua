@@ -7,7 +7,7 @@ local glades = ug.param("glades", 0.45, { min = 0, max = 1, help = "How open the
 return ug.scatter {
   width = width, spacing = spacing, stand_size = 30, patchiness = glades,
   species = {
-    { script = "../trees/oak.lua", weight = 0.4 * (1 - conifers), min_scale = 0.7, max_scale = 1.15 },
+    { script = "../trees/oak.lua", weight = 0.4 * (1 - conifers), min_scale = 0.7 },
     { script = "../trees/birch.lua", weight = 0.6 * (1 - conifers), min_scale = 0.6, lean = 6 },
     { script = "../trees/pine.lua", weight = 0.4 * conifers },
     { script = "../trees/spruce.lua", weight = 0.6 * conifers, min_scale = 0.45, lean = 2 },
