@@ -37,7 +37,7 @@ void main()
     patches += 0.9 * noise(position * 9.0) + 1.1 * noise(position * 37.0);
     vec3 light = sky(normalize(ray));
     if (ray.y < 0.0 && eye.y > ground.x) {
-        float shadow = sunlit(position, sun.w * 0.002);
+        float shadow = sunlit(position, sun.w * 0.0012, 12);
         vec3 lit = MEADOW * (1.0 + patches * vec3(0.34, 0.24, 0.2))
                  * (SKY_LIGHT + SUN_LIGHT * sun.y * shadow);
         float beyond = max(distance(position.xz, subject.xz) / subject.w - 1.5, 0.0);

@@ -14,21 +14,20 @@ vec3 ambient_light(vec3 normal)
 }
 
 // 1 in full sun. `blur` is a radius in metres.
-float sunlit(vec3 position, float blur)
+float sunlit(vec3 position, float blur, int taps)
 {
     vec3 place = (shadow_projection * vec4(position, 1.0)).xyz * 0.5 + 0.5;
     if (any(greaterThan(abs(place.xy - 0.5), vec2(0.5)))) {
         return 1.0;
     }
-    const int TAPS = 12;
     float light = 0.0;
-    for (int i = 0; i < TAPS; i++) {
+    for (int i = 0; i < taps; i++) {
         float angle = 2.39996 * float(i); // the golden angle spreads them evenly over a disc
-        vec2 offset = vec2(cos(angle), sin(angle)) * sqrt((float(i) + 0.5) / float(TAPS));
+        vec2 offset = vec2(cos(angle), sin(angle)) * sqrt((float(i) + 0.5) / float(taps));
         vec3 tap = vec3(place.xy + offset * blur / sun.w, min(place.z, 0.9999));
         light += textureLod(shadow_map, tap, 0.0);
     }
-    return light / float(TAPS);
+    return light / float(taps);
 }
 
 float hash(vec3 cell)

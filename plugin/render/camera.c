@@ -14,7 +14,7 @@ typedef struct named_view {
 } named_view;
 
 static const named_view named_views[] = {
-    {"default", 35, -3, 42}, {"front", 0, 2, 0}, {"back", 180, 2, 0},
+    {"default", 35, -8, 42}, {"front", 0, 2, 0}, {"back", 180, 2, 0},
     {"side", 90, 2, 0},      {"top", 0, 90, 90},
 };
 

@@ -120,6 +120,7 @@ static bool use_material(const mesh_pass *pass, const ug_material *material, boo
     (cutout && lit ? glEnable : glDisable)(GL_SAMPLE_ALPHA_TO_COVERAGE);
     set_switch(pass, "two_sided", two_sided);
     set_switch(pass, "cutout", cutout);
+    set_switch(pass, "impostor", material->flags & UG_MATERIAL_IMPOSTOR);
     set_switch(pass, "sways", material->flags & UG_MATERIAL_WIND);
     set_switch(pass, "has_albedo", textured);
     set_switch(pass, "has_relief", has_normals);

@@ -84,14 +84,16 @@ static struct aiMaterial *convert_material(ug_build *build, const ug_scene *scen
     if (!material) {
         return NULL;
     }
+    bool textured = scene->maps.count > 0 && own->texture;
+    ug_vec3 tint = textured ? ug_v3(1, 1, 1) : own->color;
     material->mNumAllocated = 5;
     material->mProperties = UG_SCRATCH(build, struct aiMaterialProperty *, 5);
-    bool made = material->mProperties
-             && add_property(build, material, "?mat.name", aiPTI_String, &name,
-                             sizeof name.length + name.length + 1)
-             && add_property(build, material, "$clr.diffuse", aiPTI_Float, &own->color,
-                             sizeof own->color);
-    if (made && scene->maps.count > 0 && own->texture) {
+    bool made =
+        material->mProperties
+        && add_property(build, material, "?mat.name", aiPTI_String, &name,
+                        sizeof name.length + name.length + 1)
+        && add_property(build, material, "$clr.diffuse", aiPTI_Float, &tint, sizeof own->color);
+    if (made && textured) {
         ug_scene_maps maps = scene->maps.items[index];
         const ug_text *images = scene->images.items;
         made = add_map(build, material, aiTextureType_DIFFUSE, &images[maps.color], path, name.data)

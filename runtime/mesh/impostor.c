@@ -78,11 +78,32 @@ static void draw_triangle(const studio *own, uint32_t card, ug_vec3 right, uint3
             ug_color pixel = sample(own, part, corners, weights);
             if (pixel.a >= 128) {
                 /* What lies deep in the crown, or faces down, sees less of the sky. */
-                float open = 0.84F + 0.2F * (nearness - 2) + 0.12F * section->normals[corners[0]].y;
+                float open =
+                    0.92F + 0.12F * (nearness - 2) + 0.16F * section->normals[corners[0]].y;
                 own->image->pixels[at] = ug_to_pixel(ug_scale(ug_from_pixel(pixel), open), 1);
                 own->depths[at] = nearness;
             }
         }
+    }
+}
+
+/* Darkens what lies behind or under its neighbours, which makes clumps of leaves stand out. */
+static void shade_hollows(const studio *own, uint32_t card)
+{
+    static const int taps[][2] = {{0, -3},  {-4, -4}, {4, -4},   {0, -8},
+                                  {-9, -2}, {9, -2},  {-6, -13}, {6, -13}};
+    const size_t stride = (size_t)CARDS * TILE;
+    const float *depths = own->depths + (size_t)card * TILE;
+    for (int i = 0; i < TILE * TILE; i++) {
+        size_t at = (size_t)(i / TILE) * stride + (size_t)(i % TILE);
+        ug_color *pixel = &own->image->pixels[at + (size_t)card * TILE];
+        float open = 1;
+        for (size_t j = 0; pixel->a && j < UG_COUNT(taps); j++) {
+            size_t x = (size_t)UG_CLAMP(i % TILE + taps[j][0], 0, TILE - 1);
+            size_t y = (size_t)UG_MAX(i / TILE + taps[j][1], 0);
+            open -= 0.06F * ug_smoothstep(0, 0.12F, depths[y * stride + x] - depths[at]);
+        }
+        *pixel = ug_to_pixel(ug_scale(ug_from_pixel(*pixel), open), pixel->a ? 1 : 0);
     }
 }
 
@@ -97,6 +118,7 @@ static void draw_card(void *context, uint32_t card, uint32_t worker)
             draw_triangle(own, card, right, part, &section->indices[i]);
         }
     }
+    shade_hollows(own, card);
 }
 
 static bool paint_impostor(ug_build *build, const ug_texture *texture, ug_maps *maps)
@@ -185,7 +207,8 @@ bool ug_add_impostor(ug_build *build, ug_result *result, const ug_lod *source, u
     ug_material material = {.name = "impostor",
                             .color = materials[count - 1].color,
                             .roughness = 1,
-                            .flags = UG_MATERIAL_TWO_SIDED | UG_MATERIAL_CUTOUT};
+                            .flags =
+                                UG_MATERIAL_TWO_SIDED | UG_MATERIAL_CUTOUT | UG_MATERIAL_IMPOSTOR};
     ug_texture texture = {.paint = paint_impostor, .subject = shown};
     return ug_add_textured_material(build, result, material, texture, key, &cards.material)
         && ug_add_section(build, impostor, cards);

@@ -138,6 +138,7 @@ typedef enum ug_material_flags {
     UG_MATERIAL_TRIPLANAR = 1 << 2, /* textured by position; its sections need no UVs */
     UG_MATERIAL_CUTOUT = 1 << 3,    /* absent where its colour map's alpha is under a half */
     UG_MATERIAL_WIND = 1 << 4,      /* its sections' colours and second UVs, if any, drive wind */
+    UG_MATERIAL_IMPOSTOR = 1 << 5,  /* crossed cards, whose picture holds its own shade */
 } ug_material_flags;
 
 typedef struct ug_material {
