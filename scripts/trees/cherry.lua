@@ -22,7 +22,7 @@ return ug.colonized_tree {
     enabled = season ~= "bare", shape = "toothed", color = "#48662a", accent = "#7a9440",
     count = in_blossom and 0 or 2600, size = height * 0.07, reach = 0.25,
   },
-  blossoms = { enabled = in_blossom, count = 3000, size = height * 0.065, color = "#f2c4d4" },
+  blossoms = { enabled = in_blossom, count = 2000, size = height * 0.052, color = "#e6a2ba" },
   fruit = { enabled = season == "fruit", count = 500, size = height * 0.035 },
   max_triangles = 30000,
 }

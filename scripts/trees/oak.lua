@@ -11,12 +11,12 @@ return ug.lsystem_tree {
   axiom = "/(rand(360)) F(h*0.1) &(rand(5)) F(h*rand(0.11, 0.16)) Trunk(0)",
   rules = {
     [[Trunk(t) : t < 1 -> F(h*0.026) /(rand(115, 160)) &(rand(9))
-      [&(mix(76, 30, t) + rand(-9, 9)) Limb(h*w*mix(0.52, 0.34, t*t)*rand(0.8, 1.12), 0)]
+      [&(mix(76, 30, t) + rand(-9, 9)) Limb(h*w*mix(0.54, 0.31, t*t)*rand(0.8, 1.12), 0)]
       Trunk(t + 1/13)]],
     "Trunk(t) -> Limb(h*0.28, 0)",
     "Limb(l, t) : t < 0.2 -> F(l/9) $ ^(rand(-5, 12)) +(rand(-15, 15)) Limb(l, t + 1/9)",
     [[Limb(l, t) : t < 0.99 -> F(l/9) $ @(-0.05) ^(rand(-15, 12)) +(rand(-20, 20))
-      [/(t*1240 + rand(60)) &(rand(42, 70)) Bough(l*mix(0.58, 0.26, t)*rand(0.75, 1.2), 0)]
+      [/(t*1240 + rand(60)) &(rand(45, 75)) @(-0.14) Bough(l*mix(0.58, 0.26, t)*rand(0.75, 1.2), 0)]
       Limb(l, t + 1/9)]],
     [[Bough(l, t) : t < 0.99 -> F(l/4) $ ^(rand(-12, 24)) +(rand(-22, 22))
       [/(t*550 + rand(90)) &(rand(40, 70)) Twig(l*mix(0.55, 0.35, t)*rand(0.7, 1.3))]

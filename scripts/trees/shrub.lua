@@ -13,21 +13,21 @@ for i = 1, 3 do
   local turn = (i + math.random() * 0.6) * 2 * math.pi / 3
   local radius = height * (0.34 + 0.1 * math.random())
   local away = height * 0.32 * spread
-  local top = height * (i == 1 and 0.88 or 0.5 + 0.25 * math.random())
+  local top = height * (i == 1 and 0.82 or 0.5 + 0.25 * math.random())
   volumes[i] = ug.sphere {
     center = { away * math.cos(turn), math.max(top - radius, radius * 0.8), away * math.sin(turn) },
     radius = radius, points = 280,
   }
 end
 volumes[4] = ug.cylinder {
-  center = { 0, height * 0.17, 0 }, radius = height * 0.55 * spread, height = height * 0.2,
-  points = 160,
+  center = { 0, height * 0.12, 0 }, radius = height * 0.62 * spread, height = height * 0.2,
+  points = 300,
 }
 
 return ug.colonized_tree {
   volumes = volumes,
   influence_radius = height * 0.4, kill_radius = height * 0.075, step = height * 0.055,
-  tropism = { 0, 0.15, 0 }, max_children = 4,
+  max_children = 4,
   age = age, trunk_radius = height * 0.022, tip_radius = 0.002, flare = 0, collision = false,
   lod_distance = 3,
   bark = {

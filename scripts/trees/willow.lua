@@ -30,7 +30,7 @@ return ug.lsystem_tree {
   foliage = {
     enabled = density > 0, shape = "lance", color = color, accent = "#9aab54",
     count = math.floor(3700 * density), size = height * 0.1, aspect = 3,
-    angle = 40, droop = 0.62, reach = 0.6,
+    angle = 40, droop = 0.7, reach = 0.6,
   },
   max_triangles = 30000,
 }
