@@ -65,7 +65,10 @@ static float footing(const ug_actor_info *info, mat4s matrix)
     ug_box box = ug_no_box();
     ug_box_include(&box, matrix, info->result->bounds);
     float sunk = info->transform.position.y - box.min.y;
-    return sunk > 0 && sunk < 0.1F * (box.max.y - box.min.y) ? box.min.y + sunk : box.min.y;
+    /* The bounds of leaning instances reach well below their feet. */
+    bool instanced = info->result->component_count > 0 && info->result->components[0].instances;
+    float deepest = (instanced ? 0.4F : 0.1F) * (box.max.y - box.min.y);
+    return sunk > 0 && sunk < deepest ? box.min.y + sunk : box.min.y;
 }
 
 ug_survey ug_survey_world(const ug_world *world)
