@@ -39,7 +39,7 @@ typedef struct cli_call {
     ug_setting *settings;
     uint32_t setting_count, lod, threads, iterations, width, height;
     float wind_time;
-    bool windy;
+    bool windy, lod_given;
 
     ug_runtime *runtime;
     ug_world *world;    /* once cli_build_world has run */

@@ -10,7 +10,7 @@ static bool take_picture(const cli_call *call, ug_picture *picture, ug_error *er
     ug_draw_options options = {
         .width = call->width,
         .height = call->height,
-        .lod = (int32_t)call->lod,
+        .lod = call->lod_given ? (int32_t)call->lod : UG_LOD_FOR_STILLS,
         .time = call->wind_time,
         .wind = call->windy ? 1 : 0,
     };

@@ -26,6 +26,7 @@ ug_renderer *ug_renderer_create(ug_error *error);
 void ug_renderer_destroy(ug_renderer *renderer);
 
 #define UG_LOD_BY_DISTANCE (-1)
+#define UG_LOD_FOR_STILLS (-2) /* instances by distance, and single meshes at their finest */
 
 typedef struct ug_draw_options {
     ug_camera camera;

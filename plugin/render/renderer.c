@@ -157,6 +157,7 @@ static void draw_copies(const mesh_pass *pass, uint32_t index, uint32_t lod, boo
     const ug_component *component = &pass->upload->result->components[index];
     bool instanced = component->kind == UG_COMPONENT_INSTANCES;
     uint32_t copies = instanced ? component->instance_count : 1;
+    bool finest = !instanced && pass->options->lod == UG_LOD_FOR_STILLS;
     bool actor_mirrored = glms_mat4_det(pass->actor_matrix) < 0;
     glFrontFace(mirrored != actor_mirrored ? GL_CW : GL_CCW);
     mat4s batch[BATCH_SIZE];
@@ -164,7 +165,7 @@ static void draw_copies(const mesh_pass *pass, uint32_t index, uint32_t lod, boo
     for (uint32_t i = 0; i < copies; i++) {
         mat4s matrix = instanced ? ug_matrix_of(component->instances[i]) : glms_mat4_identity();
         if ((glms_mat4_det(matrix) < 0) == mirrored && in_sight(pass, &component->mesh, matrix)
-            && pick_lod(pass, &component->mesh, matrix) == lod) {
+            && (finest ? 0 : pick_lod(pass, &component->mesh, matrix)) == lod) {
             batch[count++] = matrix;
         }
         if (count == BATCH_SIZE || (count > 0 && i + 1 == copies)) {
