@@ -67,7 +67,7 @@ static float footing(const ug_actor_info *info, mat4s matrix)
     float sunk = info->transform.position.y - box.min.y;
     /* The bounds of leaning instances reach well below their feet. */
     bool instanced = info->result->component_count > 0 && info->result->components[0].instances;
-    float deepest = (instanced ? 0.4F : 0.1F) * (box.max.y - box.min.y);
+    float deepest = (instanced ? 0.4F : 0.2F) * (box.max.y - box.min.y);
     return sunk > 0 && sunk < deepest ? box.min.y + sunk : box.min.y;
 }
 

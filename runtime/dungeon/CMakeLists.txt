@@ -1,3 +1,3 @@
 ug_add_layer(dungeon
-    SOURCES adapter.c cave.c corridor.c dock.c path.c profile.c route.c sweep.c
+    SOURCES adapter.c cave.c corridor.c dock.c passage.c path.c profile.c route.c sweep.c
     USES ug_grammar ug_voxel)

@@ -28,27 +28,11 @@ bool ug_corridors_open(ug_build *build, const ug_corridors *corridors, ug_facets
 static bool mesh_corridor(ug_build *build, const ug_corridor *corridor, const char *name,
                           const ug_facets *cave, ug_result *result)
 {
-    const ug_sweep sweep = {&corridor->profile, &corridor->path, corridor->def->texture_size};
-    const ug_material stone = {.name = "corridor",
-                               .color = ug_linear_from_srgb(corridor->def->color),
-                               .roughness = 0.8F,
-                               .flags = UG_MATERIAL_INTERIOR};
-    ug_section section = {0};
-    ug_component *component = ug_add_component(build, result, name, 1);
-    if (!component || !ug_add_material(build, result, stone, &section.material)
-        || !ug_sweep_mesh(build, &sweep, &section)
-        || !ug_add_section(build, component->mesh.lods, section)) {
-        return false;
-    }
-    for (int end = 0; end < 2; end++) {
-        ug_rim rim;
-        if (!ug_dock_rim(build, cave, &corridor->docks[end], &rim)
-            || !ug_adapter_mesh(build, &sweep, end == 0, rim, &section)
-            || !ug_add_section(build, component->mesh.lods, section)) {
-            return false;
-        }
-    }
-    return true;
+    ug_passage passage = {name, &corridor->def->style, &corridor->profile, &corridor->path,
+                          .meets_rock = {true, true}};
+    return ug_dock_rim(build, cave, &corridor->docks[0], &passage.rims[0])
+        && ug_dock_rim(build, cave, &corridor->docks[1], &passage.rims[1])
+        && ug_passage_mesh(build, &passage, 1, result);
 }
 
 bool ug_corridors_mesh(ug_build *build, const ug_corridors *corridors, const ug_facets *cave,
@@ -79,18 +63,7 @@ static const ug_property properties[] = {
      .help = "Out of the cave at the other end; 0 picks a wall"},
     {FIELD(via, UG_POINTS), ANYWHERE, .category = "Course",
      .help = "Points that the middle of the corridor passes through, in order"},
-    {FIELD(width, UG_NUMBER), .value = {3}, .min = 0.1, .max = 100, .unit = "m",
-     .category = "Shape", .help = "Width of the stock arch"},
-    {FIELD(height, UG_NUMBER), .value = {3.5}, .min = 0.1, .max = 100, .unit = "m",
-     .category = "Shape", .help = "Height of the stock arch"},
-    {FIELD(profile, UG_POINTS), .min = -100, .max = 100, .unit = "m", .category = "Shape",
-     .help = "An outline of { right, up } points, in place of the arch"},
-    {FIELD(spacing, UG_NUMBER), .value = {0.75}, .min = 0.05, .max = 20, .unit = "m",
-     .category = "Shape", .help = "Distance between rings of vertices"},
-    {FIELD(texture_size, UG_NUMBER), .value = {2}, .min = 0.01, .max = 1000, .unit = "m",
-     .category = "Surface", .help = "Length of one repeat of the texture"},
-    {FIELD(color, UG_COLOR), .value = {0.72, 0.64, 0.5}, .category = "Surface",
-     .help = "Colour of the stone"},
+    {FIELD(style, UG_INLINE), .of = &ug_corridor_style_class},
 };
 
 const ug_class ug_corridor_class = {

@@ -2,15 +2,13 @@
 #pragma once
 
 #include "dock.h"
+#include "passage.h"
 
 typedef struct ug_corridor_def {
     ug_vec3 from, to;
     ug_vec3 from_direction, to_direction;
     ug_points via;
-    float width, height;
-    ug_points profile;
-    float spacing, texture_size;
-    ug_vec3 color;
+    ug_corridor_style style;
 } ug_corridor_def;
 
 extern const ug_class ug_corridor_class;

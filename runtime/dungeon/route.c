@@ -165,7 +165,7 @@ static verdict check_corridors(const router *self)
 static verdict try_course(router *self, const ug_spline *spline, float length)
 {
     verdict found = {TOO_LONG, spline->from};
-    float spacing = self->trial.def->spacing;
+    float spacing = self->trial.def->style.spacing;
     if (length / spacing >= UG_MAX_RINGS - 1
         || !ug_path_trace(self->build, spline, spacing, &self->trial.path) || !cover_trial(self)) {
         return found;
@@ -275,7 +275,7 @@ static bool route(router *self)
     }
     trial->docks[0] = best_docks[0];
     trial->docks[1] = best_docks[1];
-    return ug_path_trace(self->build, &best, def->spacing, &trial->path) && cover_trial(self);
+    return ug_path_trace(self->build, &best, def->style.spacing, &trial->path) && cover_trial(self);
 }
 
 bool ug_corridors_route(ug_build *build, const ug_objects *defs, const ug_facets *cave,
@@ -286,9 +286,7 @@ bool ug_corridors_route(ug_build *build, const ug_objects *defs, const ug_facets
     for (uint32_t i = 0; corridors->items && i < defs->count; i++) {
         const ug_corridor_def *def = defs->items[i].def;
         self.trial = (ug_corridor){.def = def};
-        if (def->profile.count == 0) {
-            ug_profile_arch(def->width, def->height, &self.trial.profile);
-        } else if (!ug_profile_from_points(build, &def->profile, &self.trial.profile)) {
+        if (!ug_corridor_profile(build, &def->style, &self.trial.profile)) {
             return false;
         }
         if (!ug_stage(build, "route") || !route(&self)

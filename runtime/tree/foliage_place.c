@@ -149,8 +149,7 @@ static bool place_on_twigs(placer *self)
     const ug_wood *wood = self->support->wood;
     uint32_t at_tips = self->layer->letter == 0 && self->layer->def.count > 0;
     double total = 0;
-    double shared =
-        (double)self->layer->def.count * self->support->scale * self->support->scale;
+    double shared = (double)self->layer->def.count * self->support->scale * self->support->scale;
     for (size_t i = 0; i < wood->branches.count; i++) {
         total += leafy_length(self, &wood->branches.items[i]);
         shared -= wood->branches.items[i].knot_count > 0 ? at_tips : 0;

@@ -1,0 +1,57 @@
+#include "passage.h"
+
+#define FIELD(field, kind) UG_FIELD(ug_corridor_style, field, kind)
+
+static const ug_property properties[] = {
+    {FIELD(width, UG_NUMBER), .value = {3}, .min = 0.1, .max = 100, .unit = "m",
+     .category = "Shape", .help = "Width of the stock arch"},
+    {FIELD(height, UG_NUMBER), .value = {3.5}, .min = 0.1, .max = 100, .unit = "m",
+     .category = "Shape", .help = "Height of the stock arch"},
+    {FIELD(profile, UG_POINTS), .min = -100, .max = 100, .unit = "m", .category = "Shape",
+     .help = "An outline of { right, up } points, in place of the arch"},
+    {FIELD(spacing, UG_NUMBER), .value = {0.75}, .min = 0.05, .max = 20, .unit = "m",
+     .category = "Shape", .help = "Distance between rings of vertices"},
+    {FIELD(texture_size, UG_NUMBER), .value = {2}, .min = 0.01, .max = 1000, .unit = "m",
+     .category = "Surface", .help = "Length of one repeat of the texture"},
+    {FIELD(color, UG_COLOR), .value = {0.72, 0.64, 0.5}, .category = "Surface",
+     .help = "Colour of the stone"},
+};
+
+const ug_class ug_corridor_style_class = {
+    .name = "corridor",
+    .help = "The shape and surface of corridors",
+    UG_PROPERTIES(ug_corridor_style, properties),
+};
+
+bool ug_corridor_profile(ug_build *build, const ug_corridor_style *style, ug_profile *profile)
+{
+    if (style->profile.count > 0) {
+        return ug_profile_from_points(build, &style->profile, profile);
+    }
+    ug_profile_arch(style->width, style->height, profile);
+    return true;
+}
+
+bool ug_passage_mesh(ug_build *build, const ug_passage *passage, uint32_t lod_count,
+                     ug_result *result)
+{
+    const ug_sweep sweep = {passage->profile, passage->path, passage->style->texture_size};
+    const ug_material stone = {.name = "corridor",
+                               .color = ug_linear_from_srgb(passage->style->color),
+                               .roughness = 0.8F,
+                               .flags = UG_MATERIAL_INTERIOR};
+    ug_section section = {0};
+    ug_component *component = ug_add_component(build, result, passage->name, UG_MIN(lod_count, 1));
+    if (!component || !ug_add_material(build, result, stone, &section.material)
+        || !ug_sweep_mesh(build, &sweep, &section)
+        || !ug_add_section(build, component->mesh.lods, section)) {
+        return false;
+    }
+    for (int end = 0; end < 2; end++) {
+        if (!ug_adapter_mesh(build, &sweep, end == 0, passage->rims[end], &section)
+            || !ug_add_section(build, component->mesh.lods, section)) {
+            return false;
+        }
+    }
+    return true;
+}
