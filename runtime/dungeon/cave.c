@@ -139,8 +139,9 @@ ug_facets ug_cave_facets(const ug_build *build, const ug_cave_def *def, const ug
 }
 
 bool ug_cave_mesh(ug_build *build, const ug_cave_def *def, const ug_facets *facets,
-                  ug_result *result)
+                  uint32_t lod_count, ug_result *result)
 {
+    (void)lod_count;
     ug_material rock = {.name = "cave",
                         .color = ug_linear_from_srgb(def->color),
                         .roughness = 0.9F,
@@ -163,7 +164,7 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
         && ug_corridors_route(build, &def->corridors, &facets, &voxels, &corridors)
         && (corridors.count == 0 || drop_floating(build, def, &voxels))
         && ug_corridors_open(build, &corridors, &facets)
-        && ug_cave_mesh(build, def, &facets, result)
+        && ug_cave_mesh(build, def, &facets, (uint32_t)def->lods, result)
         && ug_corridors_mesh(build, &corridors, &facets, result);
 }
 

@@ -34,6 +34,6 @@ bool ug_cave_carve(ug_build *build, const ug_cave_def *def, ug_voxels *voxels, u
 /* How the grid lies in the actor's space and is to be meshed; as yet without openings. */
 ug_facets ug_cave_facets(const ug_build *build, const ug_cave_def *def, const ug_voxels *voxels);
 
-/* Adds the sub-meshes and the stat `open_voxels`. */
+/* Adds the sub-meshes, their collision, their cells and the stat `open_voxels`. */
 bool ug_cave_mesh(ug_build *build, const ug_cave_def *def, const ug_facets *facets,
-                  ug_result *result);
+                  uint32_t lod_count, ug_result *result);

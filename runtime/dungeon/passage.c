@@ -1,5 +1,9 @@
 #include "passage.h"
 
+#include "portals.h"
+
+#define CELL_GAPS 6 /* between rings, to a cell: a bend then hides what lies behind it */
+
 #define FIELD(field, kind) UG_FIELD(ug_corridor_style, field, kind)
 
 static const ug_property properties[] = {
@@ -32,6 +36,46 @@ bool ug_corridor_profile(ug_build *build, const ug_corridor_style *style, ug_pro
     return true;
 }
 
+static ug_bounds ring_bounds(const ug_passage *passage, size_t index)
+{
+    const ug_ring *ring = &passage->path->rings.items[index];
+    ug_bounds bounds = ug_no_bounds();
+    for (uint32_t i = 0; i < passage->profile->count; i++) {
+        bounds = ug_bounds_add(bounds, ug_ring_point(ring, passage->profile->points[i]));
+    }
+    return bounds;
+}
+
+static bool add_cells(ug_build *build, const ug_passage *passage, ug_result *result)
+{
+    const uint32_t component = result->component_count - 1;
+    const size_t gaps = passage->path->rings.count - 1;
+    const ug_rim *rims = passage->rims;
+    for (size_t first = 0; first < gaps; first += CELL_GAPS) {
+        const size_t last = UG_MIN(first + CELL_GAPS, gaps);
+        ug_cell cell = {ug_bounds_of(rims[0].points, first == 0 ? rims[0].count : 0),
+                        .component = component};
+        cell.bounds = ug_bounds_join(
+            cell.bounds, ug_bounds_of(rims[1].points, last == gaps ? rims[1].count : 0));
+        for (size_t i = first; i <= last; i++) {
+            cell.bounds = ug_bounds_join(cell.bounds, ring_bounds(passage, i));
+        }
+        uint32_t index;
+        if (!ug_add_cell(build, result, cell, &index)
+            || (first > 0
+                && !ug_join_cells(build, result, index - 1, index, ring_bounds(passage, first)))) {
+            return false;
+        }
+    }
+    for (int end = 0; end < 2; end++) {
+        if (passage->meets_rock[end]
+            && !ug_add_cave_portal(build, result, component, rims[end].points, rims[end].count)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool ug_passage_mesh(ug_build *build, const ug_passage *passage, uint32_t lod_count,
                      ug_result *result)
 {
@@ -53,5 +97,5 @@ bool ug_passage_mesh(ug_build *build, const ug_passage *passage, uint32_t lod_co
             return false;
         }
     }
-    return true;
+    return ug_add_collision(build, &component->mesh) && add_cells(build, passage, result);
 }

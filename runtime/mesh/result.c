@@ -138,6 +138,37 @@ bool ug_add_section(ug_build *build, ug_lod *lod, ug_section section)
     return added != NULL;
 }
 
+bool ug_add_collision(ug_build *build, ug_mesh *mesh)
+{
+    const ug_section *sections = mesh->lods[0].sections;
+    const uint32_t count = mesh->lods[0].section_count;
+    if (count == 1) {
+        mesh->collision = (ug_collision){sections->positions, sections->indices,
+                                         sections->vertex_count, sections->index_count};
+        return true;
+    }
+    size_t vertices = 0, indices = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        vertices += sections[i].vertex_count;
+        indices += sections[i].index_count;
+    }
+    ug_collision all = {.positions = UG_OUTPUT(build, ug_vec3, vertices)};
+    all.indices = UG_OUTPUT(build, uint32_t, indices);
+    if (!all.positions || !all.indices) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        for (uint32_t j = 0; j < sections[i].index_count; j++) {
+            all.indices[all.index_count++] = all.vertex_count + sections[i].indices[j];
+        }
+        for (uint32_t j = 0; j < sections[i].vertex_count; j++) {
+            all.positions[all.vertex_count++] = sections[i].positions[j];
+        }
+    }
+    mesh->collision = all;
+    return true;
+}
+
 bool ug_add_marker(ug_build *build, ug_result *result, ug_marker marker)
 {
     ug_marker *added = UG_APPEND(build, result->markers, result->marker_count);

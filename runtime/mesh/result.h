@@ -22,6 +22,10 @@ ug_component *ug_add_component(ug_build *build, ug_result *result, const char *n
                                uint32_t lod_count);
 
 bool ug_add_section(ug_build *build, ug_lod *lod, ug_section section);
+
+/* Makes the finest level, which must be complete, the mesh's collision as well. */
+bool ug_add_collision(ug_build *build, ug_mesh *mesh);
+
 bool ug_add_marker(ug_build *build, ug_result *result, ug_marker marker);
 
 /* `name` is a literal. Values of one name add up. */

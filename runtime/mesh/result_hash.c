@@ -25,6 +25,11 @@ static uint64_t hash_component(uint64_t hash, const ug_component *component)
     hash = hash_array(hash, component->instances, component->instance_count, sizeof(ug_transform));
     hash = hash_array(hash, component->mesh.capsules, component->mesh.capsule_count,
                       sizeof(ug_collider));
+    const ug_collision *collision = &component->mesh.collision;
+    if (collision->index_count > 0) {
+        hash = hash_array(hash, collision->positions, collision->vertex_count, sizeof(ug_vec3));
+        hash = hash_array(hash, collision->indices, collision->index_count, sizeof(uint32_t));
+    }
     for (uint32_t i = 0; i < component->mesh.lod_count; i++) {
         const ug_lod *lod = &component->mesh.lods[i];
         hash = ug_hash_bytes(hash, &lod->distance, sizeof lod->distance);

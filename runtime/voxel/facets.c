@@ -1,8 +1,11 @@
 #include "facets.h"
 
+#include "cells.h"
 #include "patch.h"
+#include "portals.h"
 
 #include <stdio.h>
+#include <string.h>
 
 /* Sub-meshes are cut from slabs, which are large enough for the allocator to use huge pages:
  * touching small fresh pages would take longer than meshing does. The arena's header fits too. */
@@ -131,6 +134,13 @@ static void mesh_patch(void *context, uint32_t index, uint32_t worker)
 static bool add_components(const meshing *work, const char *name, uint32_t material,
                            ug_result *result)
 {
+    const ug_voxels *voxels = work->facets->voxels;
+    const size_t patch_count = ug_patch_index(voxels, voxels->size) + 1;
+    uint32_t *patches = UG_SCRATCH(work->build, uint32_t, patch_count);
+    if (!patches) {
+        return false;
+    }
+    memset(patches, 0xff, patch_count * sizeof *patches); /* UG_NO_INDEX */
     for (size_t i = 0; i < work->sub_meshes.count; i++) {
         sub_mesh *mesh = &work->sub_meshes.items[i];
         if (mesh->section.index_count == 0) {
@@ -141,12 +151,14 @@ static bool add_components(const meshing *work, const char *name, uint32_t mater
                  mesh->first[1] / UG_PATCH_SIZE, mesh->first[2] / UG_PATCH_SIZE);
         mesh->section.material = material;
         ug_component *component = ug_add_component(work->build, result, full_name, 1);
-        if (!component || !ug_add_section(work->build, component->mesh.lods, mesh->section)) {
+        if (!component || !ug_add_section(work->build, component->mesh.lods, mesh->section)
+            || !ug_add_collision(work->build, &component->mesh)) {
             return false;
         }
         component->mesh.bounds = mesh->bounds;
+        patches[ug_patch_index(voxels, mesh->first)] = result->component_count - 1;
     }
-    return true;
+    return ug_facets_add_cells(work->build, work->facets, patches, result);
 }
 
 bool ug_facets_mesh(ug_build *build, const ug_facets *facets, const char *name, uint32_t material,

@@ -176,12 +176,20 @@ typedef struct ug_collider {
     float radius;
 } ug_collider;
 
+/* Triangles to collide with. The arrays may be those of the finest level of detail. */
+typedef struct ug_collision {
+    ug_vec3 *positions;
+    uint32_t *indices;
+    uint32_t vertex_count, index_count; /* 0 for none */
+} ug_collision;
+
 typedef struct ug_mesh {
     ug_lod *lods; /* finest first; at least one */
     uint32_t lod_count;
     ug_bounds bounds;
     ug_collider *capsules; /* for collision */
     uint32_t capsule_count;
+    ug_collision collision;
 } ug_mesh;
 
 typedef enum ug_component_kind {
@@ -257,6 +265,7 @@ typedef struct ug_result {
     const char **files; /* every file that was read */
     uint32_t component_count, material_count, marker_count, placement_count, property_count;
     uint32_t stat_count, stage_count, warning_count, file_count;
+    struct ug_visibility *visibility; /* for ug_visible_from; NULL where nothing can be hidden */
 } ug_result;
 
 /* Results are counted references, safe across threads. Releasing NULL does nothing. */
@@ -265,6 +274,11 @@ UG_API void ug_result_release(const ug_result *result);
 
 /* Of the components, materials and markers. Equal inputs give equal hashes on every machine. */
 UG_API uint64_t ug_result_hash(const ug_result *result);
+
+/* Sets a flag for each component: whether it may be seen from a point in the result's own space.
+ * Returns how many may. It errs only toward seen, and hides nothing from outside a cave, corridor
+ * or room. Safe across threads. */
+UG_API uint32_t ug_visible_from(const ug_result *result, ug_vec3 point, bool *visible);
 
 /* ---- Running scripts ---- */
 
