@@ -11,6 +11,7 @@ typedef struct ug_room_def {
 } ug_room_def;
 
 extern const ug_class ug_hall_class, ug_rotunda_class, ug_crypt_class, ug_prefab_class;
+extern const ug_class ug_room_def_class;
 
 #define UG_MAX_DOORS 64
 
@@ -23,6 +24,11 @@ typedef struct ug_door {
     ug_rim rim; /* ug_transform_point of these gives the very vertices of the room's mesh */
 } ug_door;
 
+/* The foot of a place on a wall where something may hang. */
+typedef struct ug_mount {
+    ug_vec3 foot, facing;
+} ug_mount;
+
 /* In scratch memory, in the room's own space, whose origin lies near the middle of its floor. */
 typedef struct ug_room_plan {
     ug_object source;
@@ -31,6 +37,9 @@ typedef struct ug_room_plan {
     ug_vec3 stand; /* a free place on the floor, from which every door can be walked to */
     const ug_door *doors;
     uint32_t door_count; /* at least one */
+    const ug_mount *mounts;
+    const ug_vec3 *spots; /* on the floor, beside the ways between doors */
+    uint32_t mount_count, spot_count;
     const void *details; /* the room class's own */
 } ug_room_plan;
 

@@ -3,6 +3,7 @@
 #include "cave.h"
 #include "corridor.h"
 #include "level.h"
+#include "room.h"
 #include "scatter.h"
 #include "text.h"
 #include "tree.h"
@@ -25,6 +26,9 @@ static const ug_class *const classes[] = {
     &ug_ellipsoid_class,
     &ug_mesh_volume_class,
     &ug_corridor_class,
+    &ug_hall_class,
+    &ug_rotunda_class,
+    &ug_crypt_class,
     &ug_species_class,
     &ug_surface_class,
     &ug_actor_class,

@@ -1,0 +1,186 @@
+/* Floor, walls and ceiling are one shell. Columns, ribs and furniture are closed solids. */
+#include "chamber.h"
+#include "stone.h"
+
+enum { WALLS, FLOOR, TRIM, STEPS = UG_ARCH_STEPS, LAST = UG_RECESS_POINTS - 1 };
+
+static const ug_vec3 up = {0, 1, 0};
+
+static ug_vec3 lunette(const ug_chamber *chamber, const ug_bay *bay, uint32_t step)
+{
+    return ug_arch_point(ug_move(bay->from, up, chamber->spring),
+                         ug_move(bay->to, up, chamber->spring), chamber->rise, step);
+}
+
+static void draw_bay(ug_mason *mason, const ug_chamber *chamber, const ug_bay *bay, bool open)
+{
+    const ug_vec3 *front = bay->front, *back = bay->back, center = {0, 0, 0};
+    mason->section = &mason->sections[FLOOR];
+    ug_mason_triangle(mason, center, front[0], bay->from);
+    ug_mason_triangle(mason, center, front[LAST], front[0]);
+    ug_mason_triangle(mason, center, bay->to, front[LAST]);
+    ug_mason_quad(mason, front[0], front[LAST], back[LAST], back[0]);
+    mason->section = &mason->sections[WALLS];
+    ug_mason_quad(mason, bay->from, front[0], front[1], lunette(chamber, bay, 0));
+    ug_mason_quad(mason, front[LAST], bay->to, lunette(chamber, bay, STEPS), front[LAST - 1]);
+    for (uint32_t i = 0; i < STEPS; i++) {
+        const ug_vec3 left = lunette(chamber, bay, i), right = lunette(chamber, bay, i + 1);
+        /* A quad here may be concave; its diagonal starts at the lunette's lower end. */
+        if (i < STEPS / 2) {
+            ug_mason_quad(mason, front[i + 1], front[i + 2], right, left);
+        } else {
+            ug_mason_quad(mason, front[i + 2], right, left, front[i + 1]);
+        }
+    }
+    for (uint32_t i = 0; i < LAST; i++) {
+        ug_mason_quad(mason, front[i + 1], front[i], back[i], back[i + 1]);
+        if (!open && i > 0) {
+            ug_mason_triangle(mason, back[0], back[i + 1], back[i]);
+        }
+    }
+}
+
+/* Two barrel vaults that cross: the higher of the two is the ceiling. */
+static void draw_vault(ug_mason *mason, const ug_chamber *chamber, ug_vec3 low, ug_vec3 high)
+{
+    ug_vec3 arch[STEPS + 1], grid[STEPS + 1][STEPS + 1];
+    for (uint32_t i = 0; i <= STEPS; i++) {
+        arch[i] = ug_arch_point(low, high, chamber->rise, i);
+    }
+    for (uint32_t i = 0; i <= STEPS; i++) {
+        for (uint32_t j = 0; j <= STEPS; j++) {
+            grid[i][j] = ug_v3(arch[i].x, ug_max(arch[i].y, arch[j].y), arch[j].z);
+        }
+    }
+    for (uint32_t i = 0; i < STEPS; i++) {
+        for (uint32_t j = 0; j < STEPS; j++) {
+            const ug_vec3 a = grid[i][j], b = grid[i + 1][j];
+            const ug_vec3 c = grid[i + 1][j + 1], d = grid[i][j + 1];
+            if (i == j) {
+                ug_mason_triangle(mason, a, b, c);
+                ug_mason_triangle(mason, a, c, d);
+            } else if (i + j == STEPS - 1) {
+                ug_mason_triangle(mason, a, b, d);
+                ug_mason_triangle(mason, b, c, d);
+            } else {
+                ug_mason_quad(mason, a, b, c, d);
+            }
+        }
+    }
+}
+
+/* One gore of an umbrella dome, whose folds fade toward the crown. */
+static void draw_gore(ug_mason *mason, const ug_chamber *chamber, const ug_bay *bay)
+{
+    const ug_vec3 crown = {0, chamber->spring + chamber->dome, 0};
+    ug_vec3 grid[STEPS + 1][STEPS / 2];
+    for (uint32_t i = 0; i <= STEPS; i++) {
+        const ug_vec3 foot = lunette(chamber, bay, i), opposite = {-foot.x, foot.y, -foot.z};
+        for (uint32_t j = 0; j < STEPS / 2; j++) {
+            grid[i][j] = ug_arch_point(foot, opposite, crown.y - foot.y, j);
+        }
+    }
+    for (uint32_t i = 0; i < STEPS; i++) {
+        for (uint32_t j = 0; j + 1 < STEPS / 2; j++) {
+            ug_mason_quad(mason, grid[i][j], grid[i + 1][j], grid[i + 1][j + 1], grid[i][j + 1]);
+        }
+        ug_mason_triangle(mason, grid[i][STEPS / 2 - 1], grid[i + 1][STEPS / 2 - 1], crown);
+    }
+}
+
+static void draw_column(ug_mason *mason, const ug_chamber *chamber, ug_vec3 foot)
+{
+    const float top = chamber->spring;
+    const ug_vec2 outline[] = {
+        {0.44F, 0},          {0.44F, 0.5F},       {0.31F, 0.68F},      {0.29F, top - 0.55F},
+        {0.35F, top - 0.5F}, {0.3F, top - 0.42F}, {0.45F, top - 0.1F},
+    };
+    const ug_vec2 abacus[] = {{0.48F, top - 0.12F}, {0.5F, top + 0.08F}};
+    const ug_vec3 across = chamber->columns ? ug_v3(1, 0, 0) : ug_normalize(foot);
+    foot.y = -0.02F;
+    ug_mason_lathe(mason, (ug_lathe){foot, up, across, 1, 8, UG_OUTLINE(outline)});
+    ug_mason_lathe(mason, (ug_lathe){foot, up, across, 1, 4, UG_OUTLINE(abacus)});
+}
+
+static void furnish_niche(ug_mason *mason, const ug_chamber *chamber, const ug_bay *bay)
+{
+    static const ug_vec2 tomb[] = {{1, 0},         {1, 0.16F},     {0.9F, 0.2F}, {0.9F, 0.72F},
+                                   {1.02F, 0.74F}, {1.02F, 0.86F}, {0.7F, 1.02F}};
+    static const ug_vec2 plinth[] = {{0.33F, 0}, {0.26F, 0.2F}, {0.26F, 0.8F}, {0.33F, 0.92F}};
+    static const ug_vec2 urn[] = {{0.16F, 0.9F},  {0.08F, 1.04F}, {0.26F, 1.3F},
+                                  {0.29F, 1.55F}, {0.13F, 1.76F}, {0.2F, 1.88F}};
+    const ug_vec3 foot = ug_move(ug_move(bay->middle, bay->outward, 0.36F), up, -0.02F);
+    if (chamber->has_tombs) {
+        const ug_vec3 length = ug_scale(bay->along, 0.44F * bay->width);
+        ug_mason_lathe(mason, (ug_lathe){foot, up, length, 0.4F, 4, UG_OUTLINE(tomb)});
+    } else {
+        ug_mason_lathe(mason, (ug_lathe){foot, up, bay->along, 1, 4, UG_OUTLINE(plinth)});
+        ug_mason_lathe(mason, (ug_lathe){foot, up, bay->along, 1, 8, UG_OUTLINE(urn)});
+    }
+}
+
+static void draw_vaults(ug_mason *mason, const ug_chamber *chamber)
+{
+    for (uint32_t i = 0; i < chamber->columns; i++) {
+        for (uint32_t j = 0; j < chamber->rows; j++) {
+            const ug_vec3 low = {chamber->xs[i], chamber->spring, chamber->zs[j]};
+            const ug_vec3 high = {chamber->xs[i + 1], chamber->spring, chamber->zs[j + 1]};
+            mason->section = &mason->sections[WALLS];
+            draw_vault(mason, chamber, low, high);
+            mason->section = &mason->sections[TRIM];
+            if (i > 0) {
+                ug_mason_rib(mason, low, ug_v3(low.x, low.y, high.z), chamber->rise, 0.18F);
+            }
+            if (j > 0) {
+                ug_mason_rib(mason, low, ug_v3(high.x, low.y, low.z), chamber->rise, 0.17F);
+            }
+            if (i > 0 && j > 0) {
+                draw_column(mason, chamber, low);
+            }
+        }
+    }
+}
+
+static void draw_chamber(ug_mason *mason, const void *subject)
+{
+    const ug_room *room = subject;
+    const ug_chamber *chamber = room->plan.details;
+    draw_vaults(mason, chamber);
+    for (uint32_t i = 0; i < chamber->bay_count; i++) {
+        const ug_bay *bay = &chamber->bays[i];
+        const bool open = bay->door >= 0 && (room->open_doors >> bay->door & 1);
+        draw_bay(mason, chamber, bay, open);
+        if (!chamber->columns) {
+            draw_gore(mason, chamber, bay);
+        }
+        mason->section = &mason->sections[TRIM];
+        draw_column(mason, chamber, bay->from);
+        ug_mason_rib(mason, ug_move(bay->front[1], bay->along, -0.09F),
+                     ug_move(bay->front[LAST - 1], bay->along, 0.09F), bay->arch_rise + 0.09F,
+                     0.13F);
+        if (!open) {
+            furnish_niche(mason, chamber, bay);
+        }
+        if (!chamber->columns && i < chamber->bay_count / 2) {
+            const ug_vec3 foot = lunette(chamber, bay, 0);
+            ug_mason_rib(mason, foot, ug_v3(-foot.x, foot.y, -foot.z), chamber->dome,
+                         0.17F + 0.003F * (float)i); /* no two meet in one plane at the crown */
+        }
+    }
+}
+
+bool ug_chamber_mesh(ug_build *build, const ug_room *room, ug_result *result)
+{
+    const ug_chamber_def *def = room->plan.source.def;
+    const ug_vec3 pale = ug_lerp(def->color, ug_v3(1, 1, 1), 0.15F);
+    uint32_t materials[UG_MASON_SECTIONS];
+    ug_component *component = ug_add_component(build, result, room->name, 1);
+    return component
+        && ug_add_stone_material(build, result, "room", UG_STONE_MASONRY, def->color,
+                                 &materials[WALLS])
+        && ug_add_stone_material(build, result, "room", UG_STONE_PAVING, def->floor_color,
+                                 &materials[FLOOR])
+        && ug_add_stone_material(build, result, "room", UG_STONE_DRESSED, pale, &materials[TRIM])
+        && ug_mason_build(build, draw_chamber, room, room->transform, materials,
+                          component->mesh.lods);
+}
