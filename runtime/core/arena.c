@@ -53,7 +53,7 @@ ug_allocator ug_default_allocator(void)
     return (ug_allocator){.allocate = default_allocate, .release = default_release};
 }
 
-bool ug_budget_take(ug_budget *budget, size_t size)
+static bool take_from(ug_budget *budget, size_t size)
 {
     if (!budget) {
         return true;
@@ -70,7 +70,7 @@ bool ug_budget_take(ug_budget *budget, size_t size)
     return fits;
 }
 
-void ug_budget_give_back(ug_budget *budget, size_t size)
+static void give_back(ug_budget *budget, size_t size)
 {
     if (budget) {
         ug_mutex_lock(&budget->mutex);
@@ -93,7 +93,7 @@ static void link_block(ug_arena *arena, ug_block *block)
 
 static void release_block(ug_arena *arena, ug_block *block)
 {
-    ug_budget_give_back(arena->budget, block->size);
+    give_back(arena->budget, block->size);
     arena->allocator.release(arena->allocator.user, block, block->size);
 }
 
@@ -116,12 +116,12 @@ void ug_arena_destroy(ug_arena *arena)
 void *ug_arena_alloc(ug_arena *arena, size_t size)
 {
     size = UG_MIN(size, SIZE_MAX / 2) + sizeof(ug_block);
-    if (!ug_budget_take(arena->budget, size)) {
+    if (!take_from(arena->budget, size)) {
         return NULL;
     }
     ug_block *block = arena->allocator.allocate(arena->allocator.user, size);
     if (!block) {
-        ug_budget_give_back(arena->budget, size);
+        give_back(arena->budget, size);
         return NULL;
     }
     block->size = size;

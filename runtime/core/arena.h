@@ -34,7 +34,3 @@ void ug_arena_free(ug_arena *arena, void *memory);
 
 /* Hands every block of `from` to `to`, which must have the same allocator. */
 void ug_arena_move(ug_arena *to, ug_arena *from);
-
-/* Counts memory that is held outside any arena. False if it does not fit. */
-bool ug_budget_take(ug_budget *budget, size_t size);
-void ug_budget_give_back(ug_budget *budget, size_t size);

@@ -14,6 +14,7 @@ struct ug_pool {
     ug_mutex mutex;
     ug_condition work_came, job_ended;
     job *queue;
+    ug_atomic changes; /* rises when a job comes or ends */
     bool closing;
     uint32_t started, thread_count;
     ug_thread threads[];
@@ -29,7 +30,24 @@ static job **find_link(ug_pool *pool, const job *wanted)
     return link;
 }
 
-/* Entered and left with the mutex held. */
+/* These two are entered and left with the mutex held. */
+
+/* Waking a thread takes longer than many of a tree's loops do, so it watches for a moment first. */
+static void await_change(ug_pool *pool, ug_condition *condition)
+{
+    const double patience = 300e-6;
+    int64_t seen = ug_atomic_load(&pool->changes);
+    ug_mutex_unlock(&pool->mutex);
+    for (double end = ug_seconds() + patience;
+         ug_atomic_load(&pool->changes) == seen && ug_seconds() < end;) {
+        ug_thread_yield();
+    }
+    ug_mutex_lock(&pool->mutex);
+    if (ug_atomic_load(&pool->changes) == seen) {
+        ug_condition_wait(condition, &pool->mutex);
+    }
+}
+
 static void run_job(ug_pool *pool, job *queued)
 {
     *find_link(pool, queued) = queued->next;
@@ -38,6 +56,7 @@ static void run_job(ug_pool *pool, job *queued)
     queued->task(queued->context);
     ug_mutex_lock(&pool->mutex);
     queued->state = JOB_DONE;
+    ug_atomic_add(&pool->changes, 1);
     ug_condition_wake_all(&pool->job_ended);
 }
 
@@ -49,7 +68,7 @@ static void serve(void *context)
         if (pool->queue) {
             run_job(pool, pool->queue);
         } else {
-            ug_condition_wait(&pool->work_came, &pool->mutex);
+            await_change(pool, &pool->work_came);
         }
     }
     ug_mutex_unlock(&pool->mutex);
@@ -71,6 +90,7 @@ static void *enqueue(void *user, ug_task *task, void *context)
         pool->started++;
     }
     *find_link(pool, NULL) = added;
+    ug_atomic_add(&pool->changes, 1);
     ug_mutex_unlock(&pool->mutex);
     ug_condition_wake_one(&pool->work_came);
     return added;
@@ -85,7 +105,7 @@ static void finish(void *user, void *handle)
         run_job(pool, awaited);
     }
     while (awaited->state != JOB_DONE) {
-        ug_condition_wait(&pool->job_ended, &pool->mutex);
+        await_change(pool, &pool->job_ended);
     }
     ug_mutex_unlock(&pool->mutex);
     ug_arena_free(pool->arena, awaited);
@@ -107,6 +127,7 @@ void ug_pool_destroy(ug_pool *pool)
 {
     ug_mutex_lock(&pool->mutex);
     pool->closing = true;
+    ug_atomic_add(&pool->changes, 1);
     ug_condition_wake_all(&pool->work_came);
     ug_mutex_unlock(&pool->mutex);
     for (uint32_t i = 0; i < pool->started; i++) {

@@ -17,7 +17,8 @@ uint64_t ug_hash_bytes(uint64_t key, const void *bytes, size_t size)
             memcpy(words, block, size - offset);
         }
         for (int i = 0; i < LANES; i++) {
-            lanes[i] = ug_hash(lanes[i], words[i]);
+            uint64_t mixed = (lanes[i] ^ words[i]) * 0xbf58476d1ce4e5b9U;
+            lanes[i] = mixed ^ mixed >> 29;
         }
     }
     key = ug_hash(ug_scramble(key), size);

@@ -41,6 +41,9 @@ void ug_condition_wake_all(ug_condition *condition);
 bool ug_thread_start(ug_thread *thread, void (*run)(void *context), void *context);
 void ug_thread_join(ug_thread *thread);
 
+/* Lets another thread have the core, if one is waiting for it. */
+void ug_thread_yield(void);
+
 uint32_t ug_core_count(void);
 
 /* Monotonic, from an arbitrary start. */

@@ -1,6 +1,7 @@
 #include "thread.h"
 
 #ifndef _WIN32
+#include <sched.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -66,6 +67,11 @@ bool ug_thread_start(ug_thread *thread, void (*run)(void *context), void *contex
 void ug_thread_join(ug_thread *thread)
 {
     pthread_join(thread->native, NULL);
+}
+
+void ug_thread_yield(void)
+{
+    sched_yield();
 }
 
 uint32_t ug_core_count(void)

@@ -70,6 +70,11 @@ void ug_thread_join(ug_thread *thread)
     CloseHandle(thread->native);
 }
 
+void ug_thread_yield(void)
+{
+    SwitchToThread();
+}
+
 uint32_t ug_core_count(void)
 {
     SYSTEM_INFO info;

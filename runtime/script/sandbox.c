@@ -11,31 +11,6 @@
 #define CHUNK_PREFIX "script#"
 #define INSTRUCTIONS_PER_CHECK 4000
 
-static void *reallocate(void *user, void *memory, size_t old_size, size_t size)
-{
-    ug_build *build = user;
-    const ug_allocator *allocator = &build->scratch.allocator;
-    void *resized = NULL;
-    if (size > 0) {
-        bool fits = ug_budget_take(&build->budget, size);
-        resized = fits ? allocator->allocate(allocator->user, size) : NULL;
-        if (!resized) {
-            /* Final, for a script that caught this would give another result on another machine. */
-            ug_budget_give_back(&build->budget, fits ? size : 0);
-            ug_report_no_memory(build);
-            return NULL;
-        }
-    }
-    if (memory) {
-        if (resized) {
-            memcpy(resized, memory, UG_MIN(old_size, size));
-        }
-        allocator->release(allocator->user, memory, old_size);
-        ug_budget_give_back(&build->budget, old_size);
-    }
-    return resized;
-}
-
 ug_origin ug_script_caller(lua_State *lua)
 {
     ug_origin origin = {.parent = UG_NO_ORIGIN};
@@ -276,7 +251,8 @@ void ug_sandbox_open_libraries(lua_State *lua)
 
 bool ug_sandbox_create(ug_script *script)
 {
-    script->lua = lua_newstate(reallocate, script->build);
+    script->heap.build = script->build;
+    script->lua = lua_newstate(ug_heap_reallocate, &script->heap);
     if (!script->lua) {
         return false;
     }

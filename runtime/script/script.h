@@ -2,6 +2,7 @@
  * under ug_script_protect, and keeps its memory in the build, so that Lua may unwind through it. */
 #pragma once
 
+#include "heap.h"
 #include "origin.h"
 #include "property.h"
 
@@ -12,6 +13,7 @@ typedef struct ug_script {
     ug_build *build;
     const ug_request *request;
     lua_State *lua;
+    ug_heap heap;
     double deadline; /* seconds */
     ug_origins origins;
     bool *settings_used;

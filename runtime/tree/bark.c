@@ -23,7 +23,7 @@ static const ug_property properties[] = {
 const ug_class ug_bark_class = {
     .name = "bark", .help = "The surface of the wood", UG_PROPERTIES(ug_bark_def, properties)};
 
-#define TUBES_PER_JOB 1024
+#define TUBES_PER_JOB 96
 
 typedef struct mesher {
     const ug_bark_def *def;

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-#define LEAVES_PER_JOB 1024
+#define LEAVES_PER_JOB 384
 #define ATTRIBUTES (UG_WITH_TANGENTS | UG_WITH_UV0 | UG_WITH_UV1 | UG_WITH_COLORS)
 
 typedef struct mesher {
