@@ -17,6 +17,7 @@ typedef enum ug_prop_place {
 } ug_prop_place;
 
 typedef enum ug_prop_shape {
+    UG_PROP_AUTO,
     UG_PROP_TORCH,
     UG_PROP_BRAZIER,
     UG_PROP_STALAGMITE,
@@ -43,7 +44,7 @@ extern const ug_class ug_prop_class;
 
 typedef struct ug_prop_set {
     const ug_prop_def *def;
-    uint64_t key;
+    uint64_t key, tries;
     UG_ARRAY(ug_transform) places;
 } ug_prop_set;
 
@@ -77,6 +78,22 @@ bool ug_props_in_cave(ug_build *build, ug_props *props, const ug_prop_cave *cave
 
 /* Adds one instanced component for each prop that was placed, and the markers. */
 bool ug_props_finish(ug_build *build, const ug_props *props, ug_result *result);
+
+/* ---- Between the files that place props ---- */
+
+/* Leaves it to chance whether a prop goes there, upright and facing that way, and in what pose. */
+bool ug_prop_place_at(ug_build *build, ug_prop_set *set, ug_vec3 place, ug_vec3 facing);
+
+/* Never UG_PROP_AUTO. */
+ug_prop_shape ug_prop_shape_of(const ug_prop_def *def);
+
+typedef struct ug_prop_light {
+    ug_vec3 offset;
+    float reach;   /* metres; 0 for no light */
+    ug_vec3 color; /* linear, its largest part being 1 */
+} ug_prop_light;
+
+ug_prop_light ug_prop_light_of(const ug_prop_def *def);
 
 /* The mesh of a built-in shape. It stands on its origin, or hangs there on a wall facing +Z. */
 bool ug_prop_shape_mesh(ug_build *build, const ug_prop_def *def, ug_result *result, ug_lod *lod);

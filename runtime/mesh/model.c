@@ -31,14 +31,19 @@ static bool copy_section(ug_build *build, const ug_section *from, ug_section *to
     return true;
 }
 
+bool ug_add_model_part(ug_build *build, ug_result *result, const ug_model_part *part, ug_lod *lod)
+{
+    ug_section section = {0};
+    return copy_section(build, &part->section, &section)
+        && ug_add_model_material(build, result, part, &section.material)
+        && ug_add_section(build, lod, section);
+}
+
 bool ug_add_model(ug_build *build, ug_result *result, const ug_model *model)
 {
     ug_component *component = ug_add_component(build, result, "model", 1);
     for (uint32_t i = 0; component && i < model->part_count; i++) {
-        ug_section section = {0};
-        if (!copy_section(build, &model->parts[i].section, &section)
-            || !ug_add_model_material(build, result, &model->parts[i], &section.material)
-            || !ug_add_section(build, component->mesh.lods, section)) {
+        if (!ug_add_model_part(build, result, &model->parts[i], component->mesh.lods)) {
             return false;
         }
     }

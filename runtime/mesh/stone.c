@@ -168,8 +168,9 @@ bool ug_add_stone_material(ug_build *build, ug_result *result, const char *name,
 {
     ug_material material = {.name = name,
                             .color = ug_linear_from_srgb(color),
-                            .roughness = stone == UG_STONE_CRYSTAL ? 0.2F : 0.85F,
-                            .flags = UG_MATERIAL_INTERIOR};
+                            .roughness = stone == UG_STONE_CRYSTAL ? 0.2F : 0.85F};
+    material.flags |= stone == UG_STONE_DRESSED ? 0 : UG_MATERIAL_INTERIOR;
+    material.flags |= stone == UG_STONE_CRYSTAL ? UG_MATERIAL_CRYSTAL : 0;
     material.flags |= stone <= UG_STONE_CRYSTAL ? UG_MATERIAL_TRIPLANAR : 0;
     const ug_texture texture = {.paint = paint_stone, .variant = (int32_t)stone, .color = color};
     return ug_add_textured_material(build, result, material, texture, ug_key(0, "stone"), index);

@@ -8,9 +8,9 @@ typedef enum ug_stone {
     UG_STONE_CRYSTAL, /* the same */
     UG_STONE_MASONRY, /* courses that run along U; a repeat suits 2 m */
     UG_STONE_PAVING,
-    UG_STONE_DRESSED, /* without joints, for pillars and ribs */
+    UG_STONE_DRESSED, /* without joints, for solids such as pillars, so not interior */
 } ug_stone;
 
-/* An interior material. `color` is sRGB. */
+/* `color` is sRGB. */
 bool ug_add_stone_material(ug_build *build, ug_result *result, const char *name, ug_stone stone,
                            ug_vec3 color, uint32_t *index);

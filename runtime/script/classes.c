@@ -3,7 +3,7 @@
 #include "cave.h"
 #include "corridor.h"
 #include "level.h"
-#include "room.h"
+#include "props.h"
 #include "scatter.h"
 #include "text.h"
 #include "tree.h"
@@ -29,6 +29,7 @@ static const ug_class *const classes[] = {
     &ug_hall_class,
     &ug_rotunda_class,
     &ug_crypt_class,
+    &ug_prop_class,
     &ug_species_class,
     &ug_surface_class,
     &ug_actor_class,

@@ -139,6 +139,8 @@ typedef enum ug_material_flags {
     UG_MATERIAL_CUTOUT = 1 << 3,    /* absent where its colour map's alpha is under a half */
     UG_MATERIAL_WIND = 1 << 4,      /* its sections' colours and second UVs, if any, drive wind */
     UG_MATERIAL_IMPOSTOR = 1 << 5,  /* crossed cards, whose picture holds its own shade */
+    UG_MATERIAL_EMISSIVE = 1 << 6,  /* shines in its own colour */
+    UG_MATERIAL_CRYSTAL = 1 << 7,   /* glints, and glows where it is seen edge on */
 } ug_material_flags;
 
 typedef struct ug_material {

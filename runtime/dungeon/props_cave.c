@@ -1,0 +1,162 @@
+/* Props stand in the middle of the cave's own triangles, so they suit any kind of surface. */
+#include "props.h"
+#include "random.h"
+
+#define NEAREST_TO_TRAIL 1.3F /* metres */
+#define FARTHEST_FROM_TRAIL 6.0F
+
+typedef struct face {
+    ug_vec3 middle, normal;
+    float area;
+} face;
+
+static face face_at(const ug_section *section, uint32_t first)
+{
+    const uint32_t *corners = section->indices + first;
+    const ug_vec3 a = section->positions[corners[0]];
+    const ug_vec3 one = ug_sub(section->positions[corners[1]], a);
+    const ug_vec3 two = ug_sub(section->positions[corners[2]], a);
+    /* The vertex normal tells a floor from a ledge in a wall. */
+    return (face){ug_move(a, ug_add(one, two), 1.0F / 3), section->normals[corners[0]],
+                  ug_length(ug_cross(one, two)) / 2};
+}
+
+static bool lies_on(ug_vec3 normal, int32_t where)
+{
+    return where == UG_ON_CAVE_CEILING ? normal.y < -0.8F
+         : where == UG_ON_CAVE_WALL    ? fabsf(normal.y) < 0.4F
+                                       : normal.y > 0.85F;
+}
+
+static bool is_in_the_way(const ug_prop_cave *cave, const ug_prop_def *def, ug_vec3 place)
+{
+    float radius = 0.6F;
+    if (def->model) {
+        const ug_bounds box = def->model->bounds;
+        radius = ug_length(ug_v3(ug_max(-box.min.x, box.max.x), 0, ug_max(-box.min.z, box.max.z)));
+    }
+    radius = radius * def->max_scale + ug_length(def->offset);
+    /* What hangs low over a way is in it too. */
+    const float drop = def->where == UG_ON_CAVE_CEILING ? 2 * def->max_scale + 1.8F : 0;
+    for (int i = 0; cave->keep_clear && (float)i <= drop; i++) {
+        if (cave->keep_clear(cave->user, ug_v3(place.x, place.y - (float)i, place.z), radius)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool strew(ug_build *build, ug_prop_set *set, const ug_prop_cave *cave,
+                  const ug_section *section, uint64_t key)
+{
+    const ug_prop_def *def = set->def;
+    for (uint32_t i = 0; i < section->index_count; i += 3) {
+        if (!lies_on(section->normals[section->indices[i]], def->where)) {
+            continue;
+        }
+        const face on = face_at(section, i);
+        const uint64_t bits = ug_hash(key, i);
+        if (ug_unit(bits) >= def->density * on.area || is_in_the_way(cave, def, on.middle)) {
+            continue;
+        }
+        const ug_vec3 any = {ug_unit(bits << 24) - 0.5F, 0, ug_unit(bits << 40) - 0.5F};
+        if (!ug_prop_place_at(build, set, on.middle,
+                              def->where == UG_ON_CAVE_WALL ? on.normal : any)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A point of the trail, and the nearest free floor beside it so far. */
+typedef struct station {
+    ug_vec3 on_trail, place;
+    float distance;
+} station;
+
+typedef UG_ARRAY(station) stations;
+
+static void seek_floor(const ug_prop_cave *cave, const ug_prop_def *def, const ug_section *section,
+                       const stations *stops)
+{
+    const ug_bounds box = ug_bounds_of(section->positions, section->vertex_count);
+    for (station *stop = stops->items; stop < stops->items + stops->count; stop++) {
+        const ug_vec3 p = stop->on_trail;
+        const ug_vec3 nearest = {ug_clamp(p.x, box.min.x, box.max.x),
+                                 ug_clamp(p.y, box.min.y, box.max.y),
+                                 ug_clamp(p.z, box.min.z, box.max.z)};
+        const uint32_t end = ug_distance(p, nearest) < stop->distance ? section->index_count : 0;
+        for (uint32_t i = 0; i < end; i += 3) {
+            const uint32_t corner = section->indices[i];
+            if (!lies_on(section->normals[corner], UG_ON_TRAIL)
+                || ug_distance_squared(section->positions[corner], p)
+                       >= stop->distance * stop->distance) {
+                continue;
+            }
+            const ug_vec3 place = face_at(section, i).middle;
+            const float distance = ug_distance(place, p);
+            if (distance > NEAREST_TO_TRAIL && distance < stop->distance
+                && !is_in_the_way(cave, def, place)) {
+                *stop = (station){p, place, distance};
+            }
+        }
+    }
+}
+
+static bool space_stations(ug_build *build, const ug_prop_cave *cave, float spacing,
+                           stations *stops)
+{
+    for (size_t i = 0; i < cave->trail_count; i++) {
+        size_t apart = stops->count;
+        while (apart > 0
+               && ug_distance(stops->items[apart - 1].on_trail, cave->trail[i]) >= spacing) {
+            apart--;
+        }
+        const station stop = {.on_trail = cave->trail[i], .distance = FARTHEST_FROM_TRAIL};
+        if (apart == 0 && !UG_PUSH(build, stops, stop)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool place_set(ug_build *build, ug_prop_set *set, const ug_prop_cave *cave)
+{
+    const bool on_trail = set->def->where == UG_ON_TRAIL;
+    stations stops = {0};
+    if (!UG_RESERVE(build, &stops, 1)
+        || (on_trail && !space_stations(build, cave, set->def->spacing, &stops))) {
+        return false;
+    }
+    for (uint32_t i = 0; i < cave->component_count; i++) {
+        const ug_lod *lod = cave->components[i].mesh.lods;
+        for (uint32_t j = 0; j < lod->section_count; j++) {
+            const uint64_t key = ug_hash(ug_hash(set->key, i), j);
+            if (on_trail) {
+                seek_floor(cave, set->def, &lod->sections[j], &stops);
+            } else if (!strew(build, set, cave, &lod->sections[j], key)) {
+                return false;
+            }
+        }
+        if (!ug_progress(build, (float)i / (float)cave->component_count)) {
+            return false;
+        }
+    }
+    for (const station *stop = stops.items; stop < stops.items + stops.count; stop++) {
+        if (stop->distance < FARTHEST_FROM_TRAIL
+            && !ug_prop_place_at(build, set, stop->place, ug_sub(stop->on_trail, stop->place))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool ug_props_in_cave(ug_build *build, ug_props *props, const ug_prop_cave *cave)
+{
+    for (ug_prop_set *set = props->sets; set < props->sets + props->count; set++) {
+        if (set->def->where >= UG_ON_CAVE_FLOOR && !place_set(build, set, cave)) {
+            return false;
+        }
+    }
+    return true;
+}
