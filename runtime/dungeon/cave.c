@@ -159,13 +159,13 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
     const ug_cave_def *def = definition;
     ug_voxels voxels = {0};
     ug_facets facets = ug_cave_facets(build, def, &voxels);
-    ug_corridors corridors;
-    return ug_cave_carve(build, def, &voxels, result)
-        && ug_corridors_route(build, &def->corridors, &facets, &voxels, &corridors)
-        && (corridors.count == 0 || drop_floating(build, def, &voxels))
-        && ug_corridors_open(build, &corridors, &facets)
+    ug_space space = {
+        .build = build, .cave = &facets, .voxels = &voxels, .steepest = UG_STEEPEST_CORRIDOR};
+    return ug_cave_carve(build, def, &voxels, result) && ug_corridors_route(&space, &def->corridors)
+        && (def->corridors.count == 0 || drop_floating(build, def, &voxels))
+        && ug_corridors_open(&space, &facets)
         && ug_cave_mesh(build, def, &facets, (uint32_t)def->lods, result)
-        && ug_corridors_mesh(build, &corridors, &facets, result);
+        && ug_corridors_mesh(&space, (ug_meshed_rooms){0}, (uint32_t)def->lods, NULL, result);
 }
 
 static const char *const surfaces[] = {"faceted", NULL};

@@ -1,52 +1,77 @@
 #include "corridor.h"
 
+#include "portals.h"
+
 #include <stdio.h>
 
-bool ug_corridors_open(ug_build *build, const ug_corridors *corridors, ug_facets *cave)
+bool ug_corridors_open(const ug_space *space, ug_facets *cave)
 {
-    ug_opening *openings = UG_SCRATCH(build, ug_opening, (size_t)2 * corridors->count);
-    if (!openings) {
-        return false;
-    }
-    for (uint32_t i = 0; i < 2 * corridors->count; i++) {
-        const ug_corridor *corridor = &corridors->items[i / 2];
-        const ug_dock *dock = &corridor->docks[i % 2];
-        if (!ug_dock_is_sound(cave->voxels, dock)) {
-            return ug_fail_at(build, UG_ERROR_IMPOSSIBLE,
-                              i % 2 ? &corridor->def->to : &corridor->def->from,
+    ug_opening *openings = UG_SCRATCH(space->build, ug_opening, 2 * space->corridors.count);
+    cave->openings = openings;
+    for (size_t i = 0; openings && i < 2 * space->corridors.count; i++) {
+        const ug_corridor *corridor = &space->corridors.items[i / 2];
+        const ug_end *end = &corridor->ends[i % 2];
+        if (end->room != UG_NO_ROOM) {
+            continue;
+        }
+        if (!ug_dock_is_sound(cave->voxels, &end->dock)) {
+            return ug_fail_at(space->build, UG_ERROR_IMPOSSIBLE, corridor->source,
                               "the corridor cannot dock at (%.1f, %.1f, %.1f), for another doorway "
                               "cuts away the rock there; move the two apart",
-                              dock->wall.x, dock->wall.y, dock->wall.z);
+                              end->wall.x, end->wall.y, end->wall.z);
         }
-        openings[i] = ug_dock_opening(dock);
+        openings[cave->opening_count++] = ug_dock_opening(&end->dock);
     }
-    cave->openings = openings;
-    cave->opening_count = 2 * corridors->count;
-    return true;
+    return openings != NULL;
 }
 
-static bool mesh_corridor(ug_build *build, const ug_corridor *corridor, const char *name,
-                          const ug_facets *cave, ug_result *result)
+static bool find_rim(const ug_space *space, ug_meshed_rooms rooms, const ug_end *end, ug_rim *rim)
 {
-    ug_passage passage = {name, &corridor->def->style, &corridor->profile, &corridor->path,
-                          .meets_rock = {true, true}};
-    return ug_dock_rim(build, cave, &corridor->docks[0], &passage.rims[0])
-        && ug_dock_rim(build, cave, &corridor->docks[1], &passage.rims[1])
-        && ug_passage_mesh(build, &passage, 1, result);
+    if (end->room == UG_NO_ROOM) {
+        return ug_dock_rim(space->build, space->cave, &end->dock, rim);
+    }
+    const ug_room *room = &rooms.items[end->room];
+    const ug_rim *own = &room->plan.doors[end->door].rim;
+    ug_vec3 *points = UG_SCRATCH(space->build, ug_vec3, own->count);
+    for (uint32_t i = 0; points && i < own->count; i++) {
+        points[i] = ug_transform_point(&room->transform, own->points[i]);
+    }
+    *rim = (ug_rim){points, own->count};
+    return points != NULL;
 }
 
-bool ug_corridors_mesh(ug_build *build, const ug_corridors *corridors, const ug_facets *cave,
+static bool add_portal(ug_build *build, ug_meshed_rooms rooms, const ug_end *end, ug_rim rim,
                        ug_result *result)
 {
-    for (uint32_t i = 0; i < corridors->count; i++) {
+    uint32_t corridor = result->component_count - 1;
+    return end->room == UG_NO_ROOM
+             ? ug_add_cave_portal(build, result, corridor, rim.points, rim.count)
+             : ug_add_portal(build, result, corridor, rooms.first_component + end->room, rim.points,
+                             rim.count);
+}
+
+bool ug_corridors_mesh(const ug_space *space, ug_meshed_rooms rooms, uint32_t lod_count,
+                       ug_props *props, ug_result *result)
+{
+    ug_build *build = space->build;
+    for (size_t i = 0; i < space->corridors.count; i++) {
+        const ug_corridor *corridor = &space->corridors.items[i];
+        const ug_end *ends = corridor->ends;
         char name[32];
-        snprintf(name, sizeof name, "corridor_%u", i + 1);
-        if (!ug_stage(build, "corridors")
-            || !mesh_corridor(build, &corridors->items[i], name, cave, result)) {
+        snprintf(name, sizeof name, "corridor_%zu", i + 1);
+        ug_passage passage = {
+            name, corridor->style, corridor->profile, &corridor->path,
+            .meets_rock = {ends[0].room == UG_NO_ROOM, ends[1].room == UG_NO_ROOM}};
+        if (!ug_stage(build, "corridors") || !find_rim(space, rooms, &ends[0], &passage.rims[0])
+            || !find_rim(space, rooms, &ends[1], &passage.rims[1])
+            || !ug_passage_mesh(build, &passage, lod_count, result)
+            || !add_portal(build, rooms, &ends[0], passage.rims[0], result)
+            || !add_portal(build, rooms, &ends[1], passage.rims[1], result)
+            || (props && !ug_props_along(build, props, &passage))) {
             return false;
         }
     }
-    return ug_add_stat(build, result, "corridors", corridors->count);
+    return ug_add_stat(build, result, "corridors", (double)space->corridors.count);
 }
 
 #define FIELD(field, kind) UG_FIELD(ug_corridor_def, field, kind)

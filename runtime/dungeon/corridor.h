@@ -1,8 +1,8 @@
-/* Corridors between two places on a cave. */
+/* Corridors from their ends to their meshes, and those that a cave's own script places. */
 #pragma once
 
-#include "dock.h"
-#include "passage.h"
+#include "course.h"
+#include "props.h"
 
 typedef struct ug_corridor_def {
     ug_vec3 from, to;
@@ -13,26 +13,35 @@ typedef struct ug_corridor_def {
 
 extern const ug_class ug_corridor_class;
 
-typedef struct ug_corridor {
-    const ug_corridor_def *def;
-    ug_profile profile;
-    ug_dock docks[2];
-    ug_path path;
-} ug_corridor;
-
-typedef struct ug_corridors {
-    ug_corridor *items;
+/* Where a corridor might end, each with the metres that choosing it counts as. */
+typedef struct ug_ends {
+    ug_end items[4];
+    float detours[4];
     uint32_t count;
-} ug_corridors;
+} ug_ends;
 
-/* Finds each corridor in turn the shortest course that cuts through nothing, and bores its docks
- * into `voxels`, the grid of `cave`. */
-bool ug_corridors_route(ug_build *build, const ug_objects *defs, const ug_facets *cave,
-                        ug_voxels *voxels, ug_corridors *corridors);
+/* Docks near a place: on the wall that `direction` names, or if that is zero on up to four. */
+bool ug_ends_near(ug_space *space, const ug_profile *profile, const ug_vec3 *place,
+                  const ug_vec3 *direction, ug_ends *ends);
+
+/* Gives a corridor, which has its style and profile, the shortest clear course between two sets
+ * of ends. It takes no space yet. */
+ug_verdict ug_route_between(ug_space *space, const ug_ends *starts, const ug_ends *ends,
+                            ug_points via, float longest, ug_corridor *corridor);
+
+/* Routes a list of ug.corridor in turn, and adds them to the space. */
+bool ug_corridors_route(ug_space *space, const ug_objects *defs);
 
 /* Gives the cave an opening at each dock. The grid must be final. */
-bool ug_corridors_open(ug_build *build, const ug_corridors *corridors, ug_facets *cave);
+bool ug_corridors_open(const ug_space *space, ug_facets *cave);
 
-/* Adds a component for each corridor with its adapters, and the stat `corridors`. */
-bool ug_corridors_mesh(ug_build *build, const ug_corridors *corridors, const ug_facets *cave,
-                       ug_result *result);
+/* The rooms that corridors may end in, whose components follow each other. */
+typedef struct ug_meshed_rooms {
+    const ug_room *items;
+    uint32_t first_component;
+} ug_meshed_rooms;
+
+/* Adds a component for each corridor with its adapters, its portals, and the stat `corridors`.
+ * The cave must have been meshed. `props` may be NULL. */
+bool ug_corridors_mesh(const ug_space *space, ug_meshed_rooms rooms, uint32_t lod_count,
+                       ug_props *props, ug_result *result);

@@ -2,6 +2,8 @@
 
 #include "cave.h"
 #include "corridor.h"
+#include "dungeon.h"
+#include "layout.h"
 #include "level.h"
 #include "props.h"
 #include "scatter.h"
@@ -17,6 +19,7 @@ static const ug_class *const classes[] = {
     &ug_colonized_tree_class,
     &ug_scatter_class,
     &ug_cave_class,
+    &ug_dungeon_class,
     &ug_level_class,
 
     &ug_sphere_class,
@@ -26,6 +29,8 @@ static const ug_class *const classes[] = {
     &ug_ellipsoid_class,
     &ug_mesh_volume_class,
     &ug_corridor_class,
+    &ug_place_class,
+    &ug_link_class,
     &ug_hall_class,
     &ug_rotunda_class,
     &ug_crypt_class,

@@ -23,11 +23,11 @@ static void add_open_rows(const ug_brick *brick, ug_box part, ug_bounds *bounds)
     }
     if (xs) {
         const int32_t y = part.min[1] & ~15, z = part.min[2] & ~15;
-        const ug_bounds found = {
-            {(float)(x + ug_lowest_bit(xs)), (float)(y + ug_lowest_bit(ys)),
-             (float)(z + ug_lowest_bit(zs))},
-            {(float)(x + ug_highest_bit(xs) + 1), (float)(y + ug_highest_bit(ys) + 1),
-             (float)(z + ug_highest_bit(zs) + 1)}};
+        const ug_bounds found = {{(float)(x + ug_lowest_bit(xs)), (float)(y + ug_lowest_bit(ys)),
+                                  (float)(z + ug_lowest_bit(zs))},
+                                 {(float)(x + ug_highest_bit(xs) + 1),
+                                  (float)(y + ug_highest_bit(ys) + 1),
+                                  (float)(z + ug_highest_bit(zs) + 1)}};
         *bounds = ug_bounds_join(*bounds, found);
     }
 }

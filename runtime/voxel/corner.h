@@ -29,6 +29,10 @@ ug_corner ug_corner_of(unsigned open, bool smoothing);
 static inline ug_vec3 ug_corner_position(const ug_facets *facets, const ug_lean *lean, int32_t x,
                                          int32_t y, int32_t z)
 {
+    float lift;
+    if (facets->floors && ug_floors_lift(facets->floors, x, y, z, &lift)) {
+        return ug_facets_to_metres(facets, ug_v3((float)x, (float)y + lift, (float)z));
+    }
     uint64_t bits = ug_hash_cell(facets->key, x, y, z);
     ug_vec3 draws = ug_v3((float)(int32_t)(bits & 0xffff), (float)(int32_t)(bits >> 16 & 0xffff),
                           (float)(int32_t)(bits >> 32 & 0xffff));

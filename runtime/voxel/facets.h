@@ -2,6 +2,7 @@
  * corners. After Hönig, Prozedurale Spielweltgenerierung: Dungeons, 2012, chapter 5. */
 #pragma once
 
+#include "floors.h"
 #include "result.h"
 #include "voxels.h"
 
@@ -27,6 +28,7 @@ typedef struct ug_facets {
     uint64_t key;
     const ug_opening *openings;
     uint32_t opening_count;
+    const ug_floors *floors; /* of trails, or NULL */
 } ug_facets;
 
 /* Adds a component, named `name`_x_y_z, for each patch of the grid that has faces. They face the

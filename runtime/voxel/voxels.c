@@ -90,6 +90,23 @@ bool ug_voxels_open_box(ug_build *build, ug_voxels *voxels, ug_box box)
     return true;
 }
 
+bool ug_voxels_set_column(ug_build *build, ug_voxels *voxels, int32_t x, int32_t z, int32_t low,
+                          int32_t high, bool open)
+{
+    bool inside = x >= 0 && z >= 0 && x < voxels->size[0] && z < voxels->size[2];
+    for (int32_t y = UG_MAX(low, 0); inside && y < UG_MIN(high, voxels->size[1]); y++) {
+        if (ug_voxel_is_open(voxels, x, y, z) == open) {
+            continue;
+        }
+        ug_brick **slot = &ug_beam(voxels, (z >> 4) * voxels->bricks[1] + (y >> 4))[x >> 6];
+        if ((*slot == voxels->rock || *slot == voxels->air) && !copy_brick(build, *slot, slot)) {
+            return false;
+        }
+        (*slot)->rows[z & 15][y & 15] ^= (uint64_t)1 << (x & 63);
+    }
+    return true;
+}
+
 bool ug_voxels_box_is(const ug_voxels *voxels, ug_box box, bool open)
 {
     uint64_t wanted = open ? UINT64_MAX : 0;

@@ -37,6 +37,11 @@ void ug_brick_free(ug_build *build, const ug_voxels *voxels, ug_brick *brick);
 /* Opens the part of a box that lies in the grid. */
 bool ug_voxels_open_box(ug_build *build, ug_voxels *voxels, ug_box box);
 
+/* Sets the voxels of one column from `low` up to, but not including, `high`, as far as they lie
+ * in the grid. */
+bool ug_voxels_set_column(ug_build *build, ug_voxels *voxels, int32_t x, int32_t z, int32_t low,
+                          int32_t high, bool open);
+
 /* Whether a box is open throughout, or else rock throughout. */
 bool ug_voxels_box_is(const ug_voxels *voxels, ug_box box, bool open);
 

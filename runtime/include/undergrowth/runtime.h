@@ -213,6 +213,13 @@ typedef struct ug_marker {
     ug_transform transform; /* faces along its +Z */
 } ug_marker;
 
+/* A corridor as an edge of a dungeon's room graph. Each number is an index into the markers. */
+typedef struct ug_link {
+    int32_t from, to;  /* rooms; -1 is the cave, all of whose doors are joined */
+    int32_t door, key; /* -1 unless it is locked */
+    float length;      /* metres */
+} ug_link;
+
 /* A value for a script's parameter or a dotted property path, written as on the command line:
  * `12`, `true`, `smooth`, `0,-1,0`, `{ 0.5, 0.3 }`. */
 typedef struct ug_setting {
@@ -259,6 +266,7 @@ typedef struct ug_result {
     ug_component *components;
     ug_material *materials;
     ug_marker *markers;
+    ug_link *links;
     ug_placement *placements;     /* of a level */
     ug_property_info *properties; /* the script's parameters; from ug_describe, all properties */
     ug_figure *stats;
@@ -266,7 +274,7 @@ typedef struct ug_result {
     const char **warnings;
     const char **files; /* every file that was read */
     uint32_t component_count, material_count, marker_count, placement_count, property_count;
-    uint32_t stat_count, stage_count, warning_count, file_count;
+    uint32_t link_count, stat_count, stage_count, warning_count, file_count;
     struct ug_visibility *visibility; /* for ug_visible_from; NULL where nothing can be hidden */
 } ug_result;
 

@@ -1,0 +1,53 @@
+/* Trails: ledges, bridges and ramps that join a cave's docks for a walker. They are planned on a
+ * coarse lattice, cut into the voxels, and then walked once to be sure. */
+#pragma once
+
+#include "course.h"
+#include "floors.h"
+
+typedef struct ug_walker_def {
+    float radius, height, step, slope;
+} ug_walker_def;
+
+extern const ug_class ug_walker_class;
+
+/* What a walker needs of a trail, in voxels. */
+typedef struct ug_gauge {
+    int32_t cell;      /* of the lattice; also the trail's width */
+    int32_t footprint; /* to each side of the middle, that must be good to walk on */
+    int32_t height, headroom;
+    int32_t rise; /* the most from one cell to the next */
+} ug_gauge;
+
+/* Voxels of rock under the middle of a trail. */
+#define UG_TRAIL_SLAB 3
+
+bool ug_gauge_for(ug_build *build, const ug_walker_def *walker, float voxel_size, ug_gauge *gauge);
+
+/* Fails unless the walker fits through corridors of this profile. `field` is to blame. */
+bool ug_walker_fits(ug_build *build, const ug_walker_def *walker, const ug_profile *profile,
+                    const void *field);
+
+/* A straight stretch of a trail's middle, on its floor, in voxels. */
+typedef struct ug_leg {
+    ug_vec3 from, to;
+} ug_leg;
+
+typedef struct ug_trails {
+    ug_gauge gauge;
+    UG_ARRAY(ug_leg) legs;
+    ug_floors floors;
+} ug_trails;
+
+/* Joins all docks of the space. Each `attempt` finds other ways. False, with no failure in the
+ * build, if one cannot be reached. */
+bool ug_trails_plan(const ug_space *space, uint32_t attempt, ug_trails *trails);
+
+/* Plans, cuts and checks. The cave's facets then get `trails->floors`. */
+bool ug_trails_make(ug_space *space, ug_gauge gauge, ug_trails *trails);
+
+/* Whether a walker on the middle of a trail would touch a ball. All is in voxels. */
+bool ug_trails_pass(const ug_trails *trails, ug_vec3 center, float radius);
+
+/* Where the rock around a dock's rim and adapter must stay as it is. */
+ug_box ug_dock_collar(const ug_dock *dock, int32_t depth);

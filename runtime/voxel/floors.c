@@ -1,0 +1,56 @@
+#include "floors.h"
+
+bool ug_floors_create(ug_build *build, size_t most, ug_floors *floors)
+{
+    floors->capacity = 64;
+    while (floors->capacity < most + most / 4) {
+        floors->capacity *= 2;
+    }
+    floors->items = UG_SCRATCH_ZEROED(build, ug_floor, floors->capacity);
+    return floors->items != NULL;
+}
+
+/* The matching slot, or else the empty one where it would go. */
+static ug_floor *probe(const ug_floors *floors, int32_t x, int32_t z, float height, float range,
+                       const ug_floor *except)
+{
+    size_t slot = (size_t)(((uint64_t)(uint32_t)z << 12 ^ (uint32_t)x) * 0x9e3779b97f4a7c15U >> 32);
+    for (;; slot++) {
+        ug_floor *floor = &floors->items[slot & (floors->capacity - 1)];
+        if (floor->weight == 0
+            || (floor->x == x && floor->z == z && floor != except
+                && fabsf(ug_floor_height(floor) - height) < range)) {
+            return floor;
+        }
+    }
+}
+
+void ug_floors_add(ug_floors *floors, int32_t x, int32_t z, float height, float nearness,
+                   float range)
+{
+    ug_floor *floor = probe(floors, x, z, height, range, NULL);
+    float weight = nearness * nearness + 1e-4F;
+    *floor = (ug_floor){x, z, floor->weight + weight, floor->weighted_height + weight * height,
+                        ug_max(floor->nearness, nearness)};
+}
+
+const ug_floor *ug_floors_find(const ug_floors *floors, int32_t x, int32_t z, float height,
+                               float range, const ug_floor *except)
+{
+    const ug_floor *floor = probe(floors, x, z, height, range, except);
+    return floor->weight > 0 ? floor : NULL;
+}
+
+bool ug_floors_lift(const ug_floors *floors, int32_t x, int32_t y, int32_t z, float *lift)
+{
+    float sum = 0;
+    for (int i = 0; i < 4; i++) {
+        const ug_floor *floor = ug_floors_find(floors, x - i % 2, z - i / 2, (float)y, 1.6F, NULL);
+        if (!floor) {
+            return false;
+        }
+        sum += ug_floor_height(floor);
+    }
+    *lift = ug_clamp(sum / 4 - (float)y, -UG_FLOOR_LIFT, UG_FLOOR_LIFT);
+    return fabsf(sum / 4 - (float)y) < 1;
+}

@@ -1,0 +1,46 @@
+/* The true heights of ramps that are cut into a grid as stairs. The surface moves its vertices
+ * toward them, which leaves only a low riser at each step. */
+#pragma once
+
+#include "build.h"
+#include "scalar.h"
+
+/* Voxels that a vertex may move up or down. */
+#define UG_FLOOR_LIFT 0.46F
+
+/* One floor of one column, as a weighted mean of heights. */
+typedef struct ug_floor {
+    int32_t x, z;
+    float weight, weighted_height; /* both 0 in an empty slot */
+    float nearness;                /* 1 in the middle of a trail, falling to 0 at its edge */
+} ug_floor;
+
+/* A hash table, in scratch memory. */
+typedef struct ug_floors {
+    ug_floor *items;
+    size_t capacity;
+} ug_floors;
+
+bool ug_floors_create(ug_build *build, size_t most, ug_floors *floors);
+
+/* Blends a height into the column's floor within `range` of it, or starts another floor. */
+void ug_floors_add(ug_floors *floors, int32_t x, int32_t z, float height, float nearness,
+                   float range);
+
+/* A floor of the column within `range` of a height, other than `except`; or NULL. */
+const ug_floor *ug_floors_find(const ug_floors *floors, int32_t x, int32_t z, float height,
+                               float range, const ug_floor *except);
+
+/* How far a corner of the grid moves up. False unless it lies on a floor on all four sides. */
+bool ug_floors_lift(const ug_floors *floors, int32_t x, int32_t y, int32_t z, float *lift);
+
+static inline float ug_floor_height(const ug_floor *floor)
+{
+    return floor->weighted_height / floor->weight;
+}
+
+/* The lowest open voxel. */
+static inline int32_t ug_floor_level(const ug_floor *floor)
+{
+    return ug_floor_to_int(ug_floor_height(floor) + 0.5F);
+}

@@ -1,0 +1,17 @@
+-- Rooms around a great ring of passages, after an example of Hönig, 2012.
+local rooms = ug.param("rooms", 24, { min = 4, max = 200, integer = true, help = "How many" })
+local locks = ug.param("locks", 2, { min = 0, max = 4, integer = true, help = "Locked doors" })
+
+local cave = ug.cave {
+  axiom = "F+[!+uFoF]gFz+[!+uFozzzzF]ggFzz+[!+uF]gFz+F+[!+oFuF]zF",
+  rules = { "F -> F-F+FF+F-F" },
+  iterations = 5,
+  yaw = 60, pitch = 45, roll = 43,
+  radius = 16, radius_decrement = 4,
+  erosion = { 0.5 },
+}
+
+return ug.dungeon {
+  cave = cave,
+  room_count = rooms, cave_doors = 7, locks = locks, lods = 4,
+}
