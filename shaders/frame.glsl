@@ -11,6 +11,9 @@ layout(std140) uniform Frame {
     vec4 ground;   // x: its height; y: 1 if there is any; zw: the lowest and highest interior
     vec4 lens;     // near, far, the distance to what is looked at, the height in pixels
     vec4 wind;     // x: the time in seconds; y: its strength
+    vec4 interior; // x: how many lamps; y: metres of roof that a cut-away takes off, or 0
+    vec4 lamp_places[128]; // nearest first; w: its reach
+    vec4 lamp_colors[128];
 };
 
 // Reaches the plane one metre ahead of the eye.

@@ -6,20 +6,65 @@
 
 in vec3 world_position;
 in vec3 world_normal;
+in vec4 world_tangent;
+in vec2 uv;
+in vec2 blend; // of an adapter: toward rock, and toward a room
 
+uniform sampler2D albedo_map;
+uniform sampler2D relief_map;
+uniform sampler2D rock_albedo_map;
+uniform sampler2D rock_relief_map;
 uniform vec4 material; // colour and roughness
+uniform vec3 room_color;
+uniform bool has_albedo, has_relief, has_rock, triplanar, crystal, emissive, cutout, encloses, peeled;
 
 out vec4 pixel;
 
-// From outside, as a model on a table: a warm key light, a cool fill, and darker with depth.
-vec3 light_cut_away(vec3 normal)
+const float ROCK_REPEAT = 6.0; // metres, as in ug_box_map
+
+// Each projection's normal map tilts the normal along that projection's own axes.
+void sample_rock(inout vec3 color, inout vec3 normal, vec3 smooth_normal, float share)
+{
+    vec3 p = world_position / ROCK_REPEAT;
+    vec3 weight = pow(abs(smooth_normal), vec3(6.0));
+    weight /= weight.x + weight.y + weight.z;
+    vec2 on_x = vec2(p.z, -p.y), on_y = p.xz, on_z = vec2(p.x, -p.y);
+    vec3 rock = weight.x * texture(rock_albedo_map, on_x).rgb
+              + weight.y * texture(rock_albedo_map, on_y).rgb
+              + weight.z * texture(rock_albedo_map, on_z).rgb;
+    vec2 x = texture(rock_relief_map, on_x).xy * 2.0 - 1.0;
+    vec2 y = texture(rock_relief_map, on_y).xy * 2.0 - 1.0;
+    vec2 z = texture(rock_relief_map, on_z).xy * 2.0 - 1.0;
+    vec3 tilt = weight.x * vec3(0.0, x.y, x.x) + weight.y * vec3(y.x, 0.0, -y.y)
+              + weight.z * vec3(z, 0.0);
+    rock *= 1.0 + noise(world_position * vec3(0.04, 0.6, 0.04)) * vec3(0.5, 0.42, 0.3);
+    color = mix(color, rock, share);
+    normal = normalize(mix(normal, smooth_normal + tilt, share));
+}
+
+vec3 light_by_lamps(vec3 normal)
+{
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < int(interior.x); i++) {
+        vec3 to_lamp = lamp_places[i].xyz - world_position;
+        float square = dot(to_lamp, to_lamp);
+        float share = square / (lamp_places[i].w * lamp_places[i].w);
+        float left = max(1.0 - share, 0.0);
+        float facing = max(dot(normal, to_lamp) * inversesqrt(square + 1e-4) * 0.85 + 0.15, 0.0);
+        sum += lamp_colors[i].rgb * (facing * left * left / (1.0 + 26.0 * share));
+    }
+    return 3.6 * sum;
+}
+
+// From outside, as a model on a table: bright floors, cool walls, and darker with depth.
+vec3 light_cut_away(vec3 normal, float flatness)
 {
     float height = (world_position.y - ground.z) / max(ground.w - ground.z, 0.001);
     float key = max(dot(normal, sun.xyz), 0.0);
     float fill = max(dot(normal, normalize(right.xyz - forward.xyz)), 0.0);
-    vec3 light = vec3(2.0, 1.7, 1.3) * key + vec3(0.25, 0.36, 0.55) * fill
-               + vec3(0.16, 0.19, 0.26) * (0.7 + 0.3 * normal.y);
-    return light * mix(vec3(0.55, 0.65, 0.85), vec3(1.15, 1.08, 1.0), height);
+    vec3 light = vec3(1.7, 1.5, 1.2) * key + vec3(0.25, 0.36, 0.55) * fill + vec3(0.22, 0.25, 0.32);
+    light *= mix(0.6, 1.15, smoothstep(0.5, 0.9, flatness));
+    return light * mix(vec3(0.75, 0.8, 0.95), vec3(1.15, 1.08, 1.0), height);
 }
 
 // From inside: a torch held to one side, so that it rakes the walls, and a cool glow further on.
@@ -30,20 +75,70 @@ vec3 light_by_torch(vec3 normal)
     float reach = 0.1 * lens.z * lens.z;
     float torch = max(dot(normal, normalize(to_torch)), 0.0) / (1.0 + dot(to_torch, to_torch) / reach);
     float glow = max(dot(normal, normalize(to_glow)), 0.0) / (1.0 + dot(to_glow, to_glow) / reach);
-    return vec3(4.6, 3.1, 1.7) * torch + vec3(0.9, 2.2, 3.8) * glow
-         + vec3(0.10, 0.12, 0.17) * (0.65 + 0.35 * normal.y);
+    vec3 carried = vec3(4.6, 3.1, 1.7) * torch + vec3(0.9, 2.2, 3.8) * glow;
+    return carried * (interior.x == 0.0 ? 1.0 : triplanar ? 0.22 : 0.05)
+         + vec3(0.08, 0.11, 0.17) * (0.75 + 0.25 * normal.y);
+}
+
+// The air around each lamp that lies before the surface.
+vec3 halos(vec3 sight, float depth)
+{
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < min(int(interior.x), 10); i++) {
+        vec3 to_lamp = lamp_places[i].xyz - eye.xyz;
+        float along = dot(to_lamp, sight);
+        float miss = dot(to_lamp, to_lamp) - along * along;
+        float seen = step(0.0, along) * smoothstep(-0.8, 0.2, depth - along);
+        sum += lamp_colors[i].rgb * (seen * 0.3 / (1.0 + 22.0 * miss));
+    }
+    return sum;
+}
+
+// In a cut-away the shadow map holds the depth of the roof. What lies just behind it is part of it.
+bool belongs_to_roof(vec3 sight)
+{
+    vec4 nearer = view_projection * vec4(world_position - sight * interior.y, 1.0);
+    return textureLod(shadow_map, nearer.xyz / nearer.w * 0.5 + 0.5, 0.0) > 0.5;
 }
 
 void main()
 {
-    vec3 normal = normalize(world_normal);
-    float strata = noise(world_position * vec3(0.04, 0.6, 0.04));
-    float grain = noise(world_position * 3.0);
-    vec3 color = material.rgb * (1.0 + strata * vec3(0.6, 0.5, 0.35) + 0.3 * grain);
-    if (eye.w > 0.0) {
-        float haze = 1.0 - exp(-0.35 * distance(eye.xyz, world_position) / lens.z);
-        pixel = tone_map(mix(color * light_by_torch(normal), DARKNESS * 1.5, haze));
-    } else {
-        pixel = tone_map(color * light_cut_away(normal));
+    vec3 smooth_normal = normalize(gl_FrontFacing ? world_normal : -world_normal);
+    float depth = distance(eye.xyz, world_position);
+    vec3 sight = (world_position - eye.xyz) / depth;
+    vec4 albedo = has_albedo ? texture(albedo_map, uv) : vec4(material.rgb, 1.0);
+    vec3 color = albedo.rgb;
+    vec3 normal = smooth_normal;
+    if (has_relief) {
+        vec3 along = normalize(world_tangent.xyz);
+        vec3 tilt = texture(relief_map, uv).xyz * 2.0 - 1.0;
+        normal = normalize(mat3(along, cross(normal, along) * world_tangent.w, normal) * tilt);
     }
+    color *= mix(vec3(1.0), room_color / max(material.rgb, 0.01), blend.y);
+    if (has_rock) {
+        float ragged = blend.x + 0.6 * noise(world_position * 2.0);
+        sample_rock(color, normal, smooth_normal, triplanar ? 1.0 : smoothstep(0.3, 0.7, ragged));
+    }
+    bool in_roof = interior.y > 0.0
+                && ((encloses && smooth_normal.y < -0.1) || (peeled && belongs_to_roof(sight)));
+    if (in_roof || (cutout && albedo.a < 0.5)) {
+        discard;
+    }
+    float facing = dot(normal, -sight);
+    vec3 light = light_by_lamps(normal);
+    light = color * (eye.w > 0.0 ? light + light_by_torch(normal)
+                                 : 0.6 * light + light_cut_away(normal, smooth_normal.y));
+    if (crystal) { // Hönig's formula 5.13, steepened, and a glint
+        light = 0.3 * light + color * (1.0 - facing) * (1.0 - facing) * 0.9
+              + 0.25 * pow(max(facing, 0.0), 300.0);
+    }
+    if (emissive) {
+        light = material.w > 0.5 ? color * color * 2.0 + color * 4.0 * facing * facing
+                                 : color * (0.25 + 1.6 * facing * facing * facing);
+    }
+    if (eye.w > 0.0) {
+        float haze = 1.0 - exp(-0.35 * depth / max(lens.z, 20.0));
+        light = mix(light, DARKNESS * 1.5, haze) + halos(sight, depth);
+    }
+    pixel = tone_map(light);
 }

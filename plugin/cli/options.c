@@ -19,7 +19,7 @@ static const option options[] = {
     {CLI_OUTPUT, "--output", "-o", "FILE", "a file name",
      "the file to write; its ending picks the format"},
     {CLI_CAMERA, "--camera", NULL, "VIEW", "a view",
-     "default, front, back, side, top, inside, or eye and target as x,y,z:x,y,z"},
+     "default, front, back, side, top, cutaway, inside, a marker, or x,y,z:x,y,z"},
     {CLI_SIZE, "--size", NULL, "WxH", "a size such as 800x600, at most 8192 a side",
      "the picture's size in pixels (default 1280x720)"},
     {CLI_WIND, "--wind", NULL, "SECONDS", "a time from 0 to 100000",

@@ -26,6 +26,14 @@ static bool take_picture(const cli_call *call, ug_picture *picture, ug_error *er
     return taken;
 }
 
+static cli_exit refuse_view(cli_call *call)
+{
+    return cli_wrong_call(call,
+                          "--camera needs default, front, back, side, top, cutaway, inside, a "
+                          "marker or two different points x,y,z:x,y,z, not '%s'",
+                          call->camera);
+}
+
 static cli_exit run(cli_call *call)
 {
     const char *ending = call->output ? strrchr(call->output, '.') : NULL;
@@ -33,10 +41,7 @@ static cli_exit run(cli_call *call)
         return cli_wrong_call(call, "render needs -o with a file that ends in .png or .jpg");
     }
     if (call->camera && !ug_view_is_valid(call->camera)) {
-        return cli_wrong_call(call,
-                              "--camera needs default, front, back, side, top, inside or two "
-                              "different points x,y,z:x,y,z, not '%s'",
-                              call->camera);
+        return refuse_view(call);
     }
     cli_exit status = cli_build_world(call);
     if (status != CLI_SUCCESS) {
@@ -45,7 +50,8 @@ static cli_exit run(cli_call *call)
     ug_error error;
     ug_picture picture;
     if (!take_picture(call, &picture, &error)) {
-        return cli_fail(call, &error);
+        return call->camera && error.status == UG_ERROR_ARGUMENT ? refuse_view(call)
+                                                                 : cli_fail(call, &error);
     }
     cli_begin_writing();
     bool saved = ug_picture_save(&picture, call->output, &error);

@@ -14,8 +14,8 @@ typedef struct named_view {
 } named_view;
 
 static const named_view named_views[] = {
-    {"default", 35, -8, 42}, {"front", 0, 2, 0}, {"back", 180, 2, 0},
-    {"side", 90, 2, 0},      {"top", 0, 90, 90},
+    {"default", 35, -8, 55}, {"front", 0, 2, 0}, {"back", 180, 2, 0},
+    {"side", 90, 2, 0},      {"top", 0, 90, 90}, {"cutaway", 35, 55, 55},
 };
 
 static const named_view *find_view(const char *name)
@@ -45,7 +45,7 @@ static bool read_free_view(const char *text, ug_camera *camera)
 
 bool ug_view_is_valid(const char *view)
 {
-    return find_view(view) || strcmp(view, "inside") == 0 || read_free_view(view, &(ug_camera){0});
+    return (view[0] && !strpbrk(view, ",:")) || read_free_view(view, &(ug_camera){0});
 }
 
 /* The four sides of the view's pyramid, each pushed outward until every point is within it. */
@@ -120,6 +120,17 @@ static bool box_holds(ug_box box, vec3s point)
         && glms_vec3_eqv(point, glms_vec3_minv(glms_vec3_maxv(point, box.min), box.max));
 }
 
+static bool has_cave(const ug_world *world)
+{
+    const ug_actor_info *info;
+    for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
+        if (ug_find_material(info->result, UG_MATERIAL_TRIPLANAR)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool ug_camera_from_view(const ug_world *world, const char *view, float aspect, ug_camera *camera,
                          ug_error *error)
 {
@@ -144,11 +155,15 @@ bool ug_camera_from_view(const ug_world *world, const char *view, float aspect, 
         return true;
     }
     if (view && strcmp(view, "inside") == 0) {
-        return ug_camera_inside(world, survey.interior, camera, error);
+        return (!has_cave(world) && ug_camera_at_marker(world, "start", camera))
+            || ug_camera_inside(world, survey.interior, camera, error);
+    }
+    if (view && ug_camera_at_marker(world, view, camera)) {
+        return true;
     }
     if (!view || !read_free_view(view, camera)) {
         return ug_render_fail(error, UG_ERROR_ARGUMENT,
-                              "that is no view; name one, or give x,y,z:x,y,z");
+                              "that is no view and no marker; name one, or give x,y,z:x,y,z");
     }
     camera->inside = box_holds(survey.interior, ug_to_glm(camera->eye));
     return true;

@@ -1,5 +1,9 @@
 #include "frame.h"
 
+#include <string.h>
+
+#define LAMPS_INSIDE 24
+
 /* The sun is 48 degrees up, and to the left of the default view. */
 static const vec3s toward_sun = {{-0.335F, 0.743F, 0.579F}};
 
@@ -59,5 +63,55 @@ ug_frame ug_frame_plan(const ug_survey *survey, const ug_draw_options *options)
     ug_box casters = outdoors ? near_part(survey->exterior, camera) : survey->all;
     float width = aim_shadows(casters, &frame.shadow_projection);
     frame.sun = glms_vec4(toward_sun, width);
+    if (!outdoors && !camera->inside) {
+        frame.shadow_projection = frame.view_projection;
+        frame.interior.y = glm_clamp(0.03F * radius, 1.5F, 4);
+    }
     return frame;
+}
+
+static float remoteness(const ug_frame *frame, vec4s lamp)
+{
+    return glms_vec3_distance(glms_vec3(frame->eye), glms_vec3(lamp)) - lamp.w;
+}
+
+/* Keeps the nearest `most` in order. */
+static void offer_lamp(ug_frame *frame, int most, vec4s place, vec3s color)
+{
+    int slot = (int)frame->interior.x;
+    frame->interior.x += slot < most ? 1.0F : 0.0F;
+    for (; slot > 0 && remoteness(frame, frame->lamp_places[slot - 1]) > remoteness(frame, place);
+         slot--) {
+        if (slot < most) {
+            frame->lamp_places[slot] = frame->lamp_places[slot - 1];
+            frame->lamp_colors[slot] = frame->lamp_colors[slot - 1];
+        }
+    }
+    if (slot < most) {
+        frame->lamp_places[slot] = place;
+        frame->lamp_colors[slot] = glms_vec4(color, 0);
+    }
+}
+
+void ug_frame_light(ug_frame *frame, const ug_world *world)
+{
+    const bool inside = frame->eye.w > 0;
+    uint32_t total = 0;
+    const ug_actor_info *info;
+    for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
+        mat4s matrix = ug_matrix_of(info->transform);
+        for (uint32_t i = 0; i < info->result->marker_count; i++) {
+            const ug_marker *marker = &info->result->markers[i];
+            vec3s scale = ug_to_glm(marker->transform.scale);
+            float reach = glms_vec3_max(scale);
+            if (reach > 0 && strcmp(marker->kind, "light") == 0) {
+                offer_lamp(frame, inside ? LAMPS_INSIDE : UG_MAX_LAMPS,
+                           glms_vec4(ug_place(matrix, marker->transform.position), reach),
+                           glms_vec3_divs(scale, reach));
+                total++;
+            }
+        }
+    }
+    /* From above, a dungeon with only its near side lit would mislead. */
+    frame->interior.x = inside || total <= UG_MAX_LAMPS ? frame->interior.x : 0;
 }

@@ -52,6 +52,8 @@ bool ug_programs_link(GLuint programs[UG_PROGRAM_COUNT], ug_error *error)
         glUseProgram(programs[i]);
         glUniform1i(glGetUniformLocation(programs[i], "albedo_map"), UG_UNIT_ALBEDO);
         glUniform1i(glGetUniformLocation(programs[i], "relief_map"), UG_UNIT_RELIEF);
+        glUniform1i(glGetUniformLocation(programs[i], "rock_albedo_map"), UG_UNIT_ROCK_ALBEDO);
+        glUniform1i(glGetUniformLocation(programs[i], "rock_relief_map"), UG_UNIT_ROCK_RELIEF);
         for (int map = 0; map < UG_MAP_COUNT; map++) {
             glUniform1i(glGetUniformLocation(programs[i], samplers[map]), map);
         }

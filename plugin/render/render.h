@@ -11,7 +11,8 @@ typedef struct ug_camera {
     bool inside;         /* of a cave or room, which is then lit by a torch */
 } ug_camera;
 
-/* A view is default, front, back, side, top, inside, or an eye and a target as "x,y,z:x,y,z". */
+/* A view is default, front, back, side, top, cutaway, inside, the name or kind of a marker, or an
+ * eye and a target as "x,y,z:x,y,z". */
 bool ug_view_is_valid(const char *view);
 
 /* Named views frame the whole world. `aspect` is width over height; a NULL view is the default. */

@@ -6,6 +6,7 @@
 #include "uploads.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #define BATCH_SIZE 256 /* instances in one draw call */
 
@@ -28,7 +29,8 @@ typedef struct mesh_pass {
     ug_upload *upload;
     GLint actor_slot;
     GLuint program;
-    bool interior;
+    bool interior; /* it draws the actors that have an interior, props and all */
+    bool roofs;    /* it draws only the backs of what encloses them */
 } mesh_pass;
 
 ug_renderer *ug_renderer_create(ug_error *error)
@@ -110,7 +112,8 @@ static bool use_material(const mesh_pass *pass, const ug_material *material, boo
     bool has_normals = false;
     if (renderer->fault.status != UG_OK
         || (textured
-            && !ug_textures_bind(&renderer->textures, material, &has_normals, &renderer->fault))) {
+            && !ug_textures_bind(&renderer->textures, material, UG_UNIT_ALBEDO, &has_normals,
+                                 &renderer->fault))) {
         return false;
     }
     bool two_sided = material->flags & UG_MATERIAL_TWO_SIDED;
@@ -129,6 +132,35 @@ static bool use_material(const mesh_pass *pass, const ug_material *material, boo
     return true;
 }
 
+/* An adapter, which is an interior section with colours, fades to the actor's rock or rooms. */
+static bool use_interior(const mesh_pass *pass, const ug_section *section, bool instanced)
+{
+    const ug_result *result = pass->upload->result;
+    const ug_material *material = &result->materials[section->material];
+    const bool triplanar = material->flags & UG_MATERIAL_TRIPLANAR;
+    const bool blends = section->colors && !triplanar && ug_is_interior(result, section);
+    const ug_material *rock = triplanar ? material
+                            : blends    ? ug_find_material(result, UG_MATERIAL_TRIPLANAR)
+                                        : NULL;
+    ug_vec3 room = material->color;
+    for (uint32_t i = result->material_count; blends && i-- > 0;) {
+        room = strcmp(result->materials[i].name, "room") == 0 ? result->materials[i].color : room;
+    }
+    glUniform3f(glGetUniformLocation(pass->program, "room_color"), room.x, room.y, room.z);
+    set_switch(pass, "blends", blends);
+    set_switch(pass, "triplanar", triplanar);
+    set_switch(pass, "has_rock", rock && rock->texture);
+    set_switch(pass, "crystal", material->flags & UG_MATERIAL_CRYSTAL);
+    set_switch(pass, "emissive", material->flags & UG_MATERIAL_EMISSIVE);
+    set_switch(pass, "encloses", ug_is_interior(result, section));
+    set_switch(pass, "peeled",
+               triplanar || (instanced && !(material->flags & UG_MATERIAL_EMISSIVE)));
+    bool has_normals = false;
+    return !rock || !rock->texture
+        || ug_textures_bind(&pass->renderer->textures, rock, UG_UNIT_ROCK_ALBEDO, &has_normals,
+                            &pass->renderer->fault);
+}
+
 static void draw_batch(const mesh_pass *pass, uint32_t component, uint32_t level,
                        const mat4s *instances, GLsizei count)
 {
@@ -139,10 +171,12 @@ static void draw_batch(const mesh_pass *pass, uint32_t component, uint32_t level
     glBufferData(GL_ARRAY_BUFFER, count * (GLsizeiptr)sizeof *instances, instances, GL_STREAM_DRAW);
     for (uint32_t i = 0; i < lod->section_count; i++) {
         const ug_section *section = &lod->sections[i];
-        if (section->index_count == 0 || ug_is_interior(result, section) != pass->interior) {
+        if (section->index_count == 0 || (pass->roofs && !ug_is_interior(result, section))) {
             continue;
         }
-        if (!use_material(pass, &result->materials[section->material], section->uv0 != NULL)) {
+        if (!use_material(pass, &result->materials[section->material], section->uv0 != NULL)
+            || (pass->interior && !pass->roofs
+                && !use_interior(pass, section, result->components[component].instances != NULL))) {
             return;
         }
         ug_upload_bind(pass->upload, component, level, i, buffer);
@@ -179,19 +213,25 @@ static bool draw_meshes(ug_renderer *renderer, const ug_world *world,
                         const ug_draw_options *options, ug_program which)
 {
     GLuint program = renderer->programs[which];
+    bool roofs = which == UG_PROGRAM_SHADOW && renderer->frame->interior.y > 0;
     mesh_pass pass = {
         .renderer = renderer,
         .options = options,
         .actor_slot = glGetUniformLocation(program, "actor"),
         .program = program,
-        .interior = which == UG_PROGRAM_INTERIOR,
+        .interior = which == UG_PROGRAM_INTERIOR || roofs,
+        .roofs = roofs,
     };
+    glCullFace(roofs ? GL_FRONT : GL_BACK);
     glUseProgram(program);
     const ug_actor_info *info;
     for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
         pass.upload = ug_upload_use(&renderer->uploads, info->result);
         if (!pass.upload) {
             return ug_render_no_memory(&renderer->fault);
+        }
+        if ((ug_find_material(info->result, UG_MATERIAL_INTERIOR) != NULL) != pass.interior) {
+            continue;
         }
         pass.actor_matrix = ug_matrix_of(info->transform);
         mat4s lens = which == UG_PROGRAM_SHADOW ? renderer->frame->shadow_projection
@@ -266,6 +306,7 @@ bool ug_renderer_draw(ug_renderer *renderer, const ug_world *world, const ug_dra
     }
     ug_survey survey = ug_survey_world(world);
     ug_frame frame = ug_frame_plan(&survey, options);
+    ug_frame_light(&frame, world);
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, renderer->frame_buffer);
     glBufferData(GL_UNIFORM_BUFFER, sizeof frame, &frame, GL_STREAM_DRAW);
     glDisable(GL_BLEND);

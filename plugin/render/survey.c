@@ -49,14 +49,14 @@ void ug_box_include(ug_box *box, mat4s matrix, ug_bounds bounds)
     }
 }
 
-static bool has_interior(const ug_result *result)
+const ug_material *ug_find_material(const ug_result *result, uint32_t flag)
 {
     for (uint32_t i = 0; i < result->material_count; i++) {
-        if (result->materials[i].flags & UG_MATERIAL_INTERIOR) {
-            return true;
+        if (result->materials[i].flags & flag) {
+            return &result->materials[i];
         }
     }
-    return false;
+    return NULL;
 }
 
 /* Trees stand on their origin, with roots a little below it. Other things rest on their base. */
@@ -78,7 +78,7 @@ ug_survey ug_survey_world(const ug_world *world)
     for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
         mat4s matrix = ug_matrix_of(info->transform);
         ug_box_include(&survey.all, matrix, info->result->bounds);
-        if (has_interior(info->result)) {
+        if (ug_find_material(info->result, UG_MATERIAL_INTERIOR)) {
             ug_box_include(&survey.interior, matrix, info->result->bounds);
         } else {
             ug_box_include(&survey.exterior, matrix, info->result->bounds);

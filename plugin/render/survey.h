@@ -39,6 +39,9 @@ static inline bool ug_is_interior(const ug_result *result, const ug_section *sec
     return result->materials[section->material].flags & UG_MATERIAL_INTERIOR;
 }
 
+/* The first with that flag, or NULL. */
+const ug_material *ug_find_material(const ug_result *result, uint32_t flag);
+
 typedef struct ug_box {
     vec3s min, max;
 } ug_box;
@@ -86,3 +89,6 @@ ug_axes ug_axes_along(vec3s direction);
 
 /* inside_view.c: finds a place with a long view, in the interior that `box` holds. */
 bool ug_camera_inside(const ug_world *world, ug_box box, ug_camera *camera, ug_error *error);
+
+/* marker_view.c: from the first marker of that name or kind; false if there is none. */
+bool ug_camera_at_marker(const ug_world *world, const char *name, ug_camera *camera);

@@ -90,20 +90,20 @@ static ug_gpu_maps *create(ug_textures *textures, const ug_material *material, u
     return sent ? gpu : NULL;
 }
 
-bool ug_textures_bind(ug_textures *textures, const ug_material *material, bool *has_normals,
-                      ug_error *error)
+bool ug_textures_bind(ug_textures *textures, const ug_material *material, GLenum unit,
+                      bool *has_normals, ug_error *error)
 {
     ug_gpu_maps *gpu = textures->list;
     while (gpu && gpu->id != material->texture_id) {
         gpu = gpu->next;
     }
-    glActiveTexture(GL_TEXTURE0 + UG_UNIT_ALBEDO);
+    glActiveTexture(GL_TEXTURE0 + unit);
     gpu = gpu ? gpu : create(textures, material, error);
     if (gpu) {
         gpu->idle = 0;
         *has_normals = gpu->names[1] != 0;
         glBindTexture(GL_TEXTURE_2D, gpu->names[0]);
-        glActiveTexture(GL_TEXTURE0 + UG_UNIT_RELIEF);
+        glActiveTexture(GL_TEXTURE0 + unit + 1);
         glBindTexture(GL_TEXTURE_2D, gpu->names[1]);
     }
     glActiveTexture(GL_TEXTURE0);

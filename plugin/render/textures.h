@@ -9,11 +9,12 @@ typedef struct ug_textures {
 } ug_textures;
 
 /* The units after those of the frame's own maps. */
-enum { UG_UNIT_ALBEDO = UG_MAP_COUNT, UG_UNIT_RELIEF };
+enum { UG_UNIT_ALBEDO = UG_MAP_COUNT, UG_UNIT_RELIEF, UG_UNIT_ROCK_ALBEDO, UG_UNIT_ROCK_RELIEF };
 
-/* Bakes and uploads on first use. The material must have a texture. */
-bool ug_textures_bind(ug_textures *textures, const ug_material *material, bool *has_normals,
-                      ug_error *error);
+/* Bakes and uploads on first use. The material must have a texture. Its colour goes to `unit`, and
+ * its normals to the next. */
+bool ug_textures_bind(ug_textures *textures, const ug_material *material, GLenum unit,
+                      bool *has_normals, ug_error *error);
 
 /* Once a frame: drops what has long been out of sight. */
 void ug_textures_age(ug_textures *textures);

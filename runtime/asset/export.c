@@ -1,3 +1,4 @@
+#include "map.h"
 #include "scene.h"
 #include "text.h"
 
@@ -7,15 +8,15 @@ typedef struct model_format {
 } model_format;
 
 static const model_format formats[] = {
-    {".glb", NULL},
-    {".obj", "obj"},
-    {".fbx", "fbx"},
-    {".ply", "plyb"},
+    {".glb", NULL}, {".obj", "obj"}, {".fbx", "fbx"}, {".ply", "plyb"}, {".png", NULL},
 };
 
 static bool write_model(ug_build *build, const ug_export_options *options,
                         const model_format *format)
 {
+    if (ug_ends_with(options->path, ".png")) {
+        return ug_write_map(build, options);
+    }
     ug_scene scene;
     if (!ug_scene_gather(build, options, &scene)
         || (!ug_ends_with(options->path, ".ply") && !ug_scene_bake(build, &scene))) {
@@ -55,7 +56,8 @@ bool ug_export(ug_runtime *runtime, const ug_export_options *given, ug_error *er
             return ug_build_end(&build, error);
         }
     }
-    return ug_set_error(error, UG_ERROR_ARGUMENT,
-                        "%s: the ending names no format; use .glb, .obj, .fbx or .ply",
-                        options.path);
+    return ug_set_error(
+        error, UG_ERROR_ARGUMENT,
+        "%s: the ending names no format; use .glb, .obj, .fbx or .ply, or .png for a map",
+        options.path);
 }

@@ -131,6 +131,9 @@ static void put_material(glb_writer *glb, size_t index)
     put_map(json, "baseColorTexture", maps.color);
     ug_json_close(json, '}');
     put_map(json, "normalTexture", maps.normal);
+    if (material->flags & UG_MATERIAL_EMISSIVE) {
+        ug_json_floats(json, "emissiveFactor", (float[]){color.x, color.y, color.z}, 3);
+    }
     if (material->flags & UG_MATERIAL_CUTOUT) {
         ug_json_string(json, "alphaMode", "MASK");
     }

@@ -1,5 +1,6 @@
 #include "scene.h"
 
+#include "box_map.h"
 #include "image.h"
 #include "texture.h"
 
@@ -48,7 +49,11 @@ static bool add_mesh(ug_build *build, ug_scene *scene, const ug_result *result,
         if (part.section->index_count == 0) {
             continue;
         }
-        if (!add_material(build, scene, &result->materials[part.section->material], &part.material)
+        const ug_material *material = &result->materials[part.section->material];
+        if ((material->flags & UG_MATERIAL_TRIPLANAR) && material->texture && !part.section->uv0) {
+            part.section = ug_box_mapped(build, part.section);
+        }
+        if (!part.section || !add_material(build, scene, material, &part.material)
             || !UG_PUSH(build, &scene->parts, part)) {
             return false;
         }

@@ -4,6 +4,7 @@
 #include "corridor.h"
 #include "random.h"
 #include "regions.h"
+#include "stone.h"
 #include "turtle.h"
 
 #define MIN_RADIUS 2
@@ -142,14 +143,11 @@ bool ug_cave_mesh(ug_build *build, const ug_cave_def *def, const ug_facets *face
                   uint32_t lod_count, ug_result *result)
 {
     (void)lod_count;
-    ug_material rock = {.name = "cave",
-                        .color = ug_linear_from_srgb(def->color),
-                        .roughness = 0.9F,
-                        .flags = UG_MATERIAL_INTERIOR | UG_MATERIAL_TRIPLANAR};
+    const ug_stone stone = def->crystal ? UG_STONE_CRYSTAL : UG_STONE_ROCK;
     uint32_t material;
     return ug_stage(build, "surface")
         && ug_add_stat(build, result, "open_voxels", (double)ug_voxels_count_open(facets->voxels))
-        && ug_add_material(build, result, rock, &material)
+        && ug_add_stone_material(build, result, "cave", stone, def->color, &material)
         && ug_facets_mesh(build, facets, "cave", material, result);
 }
 
@@ -209,6 +207,8 @@ static const ug_property properties[] = {
      .help = "Levels of detail"},
     {FIELD(color, UG_COLOR), .value = {0.56, 0.5, 0.44}, .category = "Surface",
      .help = "Colour of the rock"},
+    {FIELD(crystal, UG_BOOLEAN), .category = "Surface",
+     .help = "Shade the rock as ice or amber, which shines where it is seen edge on"},
     {FIELD(corridors, UG_OBJECTS), .of = &ug_corridor_class, .category = "Corridors",
      .help = "Corridors between places in the cave"},
 };

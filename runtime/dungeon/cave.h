@@ -19,6 +19,7 @@ typedef struct ug_cave_def {
     int32_t normals; /* ug_weighting */
     int32_t lods;
     ug_vec3 color;
+    bool crystal;
     ug_objects corridors;
 } ug_cave_def;
 

@@ -1,5 +1,7 @@
 #include "passage.h"
 
+#include "stone.h"
+
 #include "portals.h"
 
 #define CELL_GAPS 6 /* between rings, to a cell: a bend then hides what lies behind it */
@@ -80,13 +82,11 @@ bool ug_passage_mesh(ug_build *build, const ug_passage *passage, uint32_t lod_co
                      ug_result *result)
 {
     const ug_sweep sweep = {passage->profile, passage->path, passage->style->texture_size};
-    const ug_material stone = {.name = "corridor",
-                               .color = ug_linear_from_srgb(passage->style->color),
-                               .roughness = 0.8F,
-                               .flags = UG_MATERIAL_INTERIOR};
     ug_section section = {0};
     ug_component *component = ug_add_component(build, result, passage->name, UG_MIN(lod_count, 1));
-    if (!component || !ug_add_material(build, result, stone, &section.material)
+    if (!component
+        || !ug_add_stone_material(build, result, "corridor", UG_STONE_MASONRY,
+                                  passage->style->color, &section.material)
         || !ug_sweep_mesh(build, &sweep, &section)
         || !ug_add_section(build, component->mesh.lods, section)) {
         return false;

@@ -344,6 +344,16 @@ UG_API const ug_maps *ug_bake_maps(ug_runtime *runtime, const ug_material *mater
                                    ug_error *error);
 UG_API void ug_maps_release(const ug_maps *maps);
 
+/* UVs and tangents for a section of a triplanar material, for an engine without such a shader. Each
+ * array has `index_count` items, one for each corner of each triangle; either may be NULL. */
+UG_API void ug_box_map(const ug_section *section, ug_vec2 *uvs, ug_vec4 *tangents);
+
+/* Fills the caller's image with a plan of a cave or dungeon: +X to the right, +Z downward, and the
+ * middle of the result's bounds in the middle. `pixels_per_metre` receives the scale, or is NULL.
+ */
+UG_API bool ug_draw_map(ug_runtime *runtime, const ug_result *result, const ug_image *image,
+                        float *pixels_per_metre, ug_error *error);
+
 /* ---- Checking and exporting ---- */
 
 /* Vertices at the same position count as one, across sections and components. */
@@ -367,7 +377,7 @@ typedef struct ug_export_node {
 
 typedef struct ug_export_options {
     uint32_t size;
-    const char *path; /* its ending picks the format: .glb, .obj, .fbx or .ply */
+    const char *path; /* its ending picks the format: .glb, .obj, .fbx, .ply, or .png for a map */
     const ug_export_node *nodes;
     uint32_t node_count;
     uint32_t lod;
