@@ -128,7 +128,7 @@ void main()
     vec3 light = light_by_lamps(normal);
     light = color * (eye.w > 0.0 ? light + light_by_torch(normal)
                                  : 0.6 * light + light_cut_away(normal, smooth_normal.y));
-    if (crystal) { // Hönig's formula 5.13, steepened, and a glint
+    if (crystal) { // formula 5.13 of the dungeon thesis, steepened, and a glint
         light = 0.3 * light + color * (1.0 - facing) * (1.0 - facing) * 0.9
               + 0.25 * pow(max(facing, 0.0), 300.0);
     }
