@@ -23,6 +23,17 @@ foreach(source ${test_sources})
     add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
 
+# Recast is C++.
+enable_language(CXX)
+find_library(RECAST_LIBRARY Recast REQUIRED)
+find_library(DETOUR_LIBRARY Detour REQUIRED)
+target_sources(test_dungeon_seeds PRIVATE oracle/navigation.cpp)
+target_compile_features(test_dungeon_seeds PRIVATE cxx_std_17)
+target_link_libraries(test_dungeon_seeds PRIVATE ${RECAST_LIBRARY} ${DETOUR_LIBRARY})
+add_test(NAME test_large_dungeons COMMAND test_dungeon_seeds 12 1
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+set_tests_properties(test_large_dungeons PROPERTIES LABELS slow)
+
 set(output UG_TEST_OUTPUT="${CMAKE_CURRENT_BINARY_DIR}")
 target_compile_definitions(test_export PRIVATE ${output}
     $<TARGET_PROPERTY:ug_asset,INTERFACE_COMPILE_DEFINITIONS>)

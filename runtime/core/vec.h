@@ -116,6 +116,12 @@ static inline ug_bounds ug_bounds_add(ug_bounds bounds, ug_vec3 point)
     return ug_bounds_join(bounds, (ug_bounds){point, point});
 }
 
+static inline bool ug_bounds_touch(ug_bounds a, ug_bounds b)
+{
+    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y
+        && a.min.z <= b.max.z && b.min.z <= a.max.z;
+}
+
 ug_bounds ug_bounds_of(const ug_vec3 *points, size_t count);
 
 /* Counter-clockwise about a unit axis. */

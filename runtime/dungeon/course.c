@@ -1,7 +1,5 @@
 #include "course.h"
 
-#include "portals.h"
-
 #define SHARPEST_COSINE 0.85F /* some 30 degrees from one ring to the next */
 #define CLEARANCE 1.25F       /* voxels: the jitter, and the way to the nearest sample of a wall */
 

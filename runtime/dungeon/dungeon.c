@@ -115,7 +115,7 @@ static bool mesh_cave(ug_build *build, dungeon *self, ug_result *result)
     }
     return (!self->cave->remove_floating
             || (ug_stage(build, "floating") && ug_voxels_drop_floating(build, &self->voxels)))
-        && ug_corridors_open(space, &self->facets)
+        && ug_trails_check(space, &self->trails) && ug_corridors_open(space, &self->facets)
         && ug_cave_mesh(build, self->cave, &self->facets, self->lod_count, result);
 }
 

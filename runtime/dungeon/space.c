@@ -1,8 +1,6 @@
 /* Boxes in a dungeon's space. */
 #include "course.h"
 
-#include "portals.h"
-
 ug_block ug_block_make(ug_bounds box, ug_transform transform, uint32_t room)
 {
     return (ug_block){box, transform, ug_transform_bounds(&transform, box), room};

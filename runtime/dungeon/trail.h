@@ -43,11 +43,14 @@ typedef struct ug_trails {
  * build, if one cannot be reached. */
 bool ug_trails_plan(const ug_space *space, uint32_t attempt, ug_trails *trails);
 
-/* Plans, cuts and checks. The cave's facets then get `trails->floors`. */
+/* Walks the final grid, and fails the build if a trail has lost its floor or its headroom. */
+bool ug_trails_check(const ug_space *space, const ug_trails *trails);
+
+/* Plans and cuts. The cave's facets then get `trails->floors`. */
 bool ug_trails_make(ug_space *space, ug_gauge gauge, ug_trails *trails);
 
 /* Whether a walker on the middle of a trail would touch a ball. All is in voxels. */
 bool ug_trails_pass(const ug_trails *trails, ug_vec3 center, float radius);
 
 /* Where the rock around a dock's rim and adapter must stay as it is. */
-ug_box ug_dock_collar(const ug_dock *dock, int32_t depth);
+ug_box ug_dock_collar(const ug_dock *dock, const ug_gauge *gauge);

@@ -6,8 +6,9 @@
 /* A gap under a trail that is no deeper than this is filled, which makes a ledge of a bridge. */
 #define DEEPEST_FILL 8
 
-ug_box ug_dock_collar(const ug_dock *dock, int32_t depth)
+ug_box ug_dock_collar(const ug_dock *dock, const ug_gauge *gauge)
 {
+    int32_t depth = gauge->cell / 2 + 2;
     ug_box box = ug_dock_opening(dock).box;
     int32_t rim = box.min[dock->axis];
     for (int axis = 0; axis < 3; axis++) {
@@ -101,16 +102,15 @@ static bool can_walk(const ug_trails *trails)
     return true;
 }
 
-static bool is_in_collar(const ug_space *space, const ug_floor *floor, int32_t headroom)
+static bool is_in_collar(const ug_space *space, const ug_floor *floor, const ug_gauge *gauge)
 {
     int32_t level = ug_floor_level(floor);
     for (size_t i = 0; i < 2 * space->corridors.count; i++) {
         const ug_end *end = &space->corridors.items[i / 2].ends[i % 2];
-        ug_box box =
-            end->room == UG_NO_ROOM ? ug_dock_collar(&end->dock, 4 * headroom) : (ug_box){0};
+        ug_box box = end->room == UG_NO_ROOM ? ug_dock_collar(&end->dock, gauge) : (ug_box){0};
         if (floor->x >= box.min[0] && floor->x < box.max[0] && floor->z >= box.min[2]
-            && floor->z < box.max[2] && level + headroom > box.min[1]
-            && level - UG_TRAIL_SLAB - DEEPEST_FILL < box.max[1]) {
+            && floor->z < box.max[2] && level + gauge->headroom > box.min[1]
+            && level - UG_TRAIL_SLAB < box.max[1]) {
             return true;
         }
     }
@@ -123,7 +123,7 @@ static bool cut_floors(ug_space *space, const ug_trails *trails, bool opening)
     const ug_floors *floors = &trails->floors;
     for (size_t i = 0; i < floors->capacity; i++) {
         const ug_floor *floor = &floors->items[i];
-        if (floor->weight == 0 || is_in_collar(space, floor, trails->gauge.headroom)) {
+        if (floor->weight == 0 || is_in_collar(space, floor, &trails->gauge)) {
             continue;
         }
         int32_t level = ug_floor_level(floor);
@@ -139,6 +139,31 @@ static bool cut_floors(ug_space *space, const ug_trails *trails, bool opening)
         if (!ug_voxels_set_column(space->build, space->voxels, floor->x, floor->z, low, high,
                                   opening)) {
             return false;
+        }
+    }
+    return true;
+}
+
+bool ug_trails_check(const ug_space *space, const ug_trails *trails)
+{
+    for (size_t i = 0; i < trails->legs.count; i++) {
+        ug_leg leg = trails->legs.items[i];
+        for (int32_t s = 1, count = samples_on(leg); s <= count; s++) {
+            ug_vec3 at = ug_lerp(leg.from, leg.to, (float)s / (float)count);
+            const ug_floor *floor =
+                ug_floors_find(&trails->floors, ug_floor_to_int(at.x), ug_floor_to_int(at.z), at.y,
+                               (float)trails->gauge.rise + 1, NULL);
+            int32_t level = ug_floor_level(floor);
+            ug_box body = {{floor->x, level, floor->z},
+                           {floor->x + 1, level + trails->gauge.height, floor->z + 1}};
+            if (ug_voxel_is_open(space->voxels, floor->x, level - 1, floor->z)
+                || !ug_voxels_box_is(space->voxels, body, true)) {
+                at = ug_facets_to_metres(space->cave, at);
+                return ug_fail(space->build, UG_ERROR_IMPOSSIBLE,
+                               "the trail through the cave breaks at (%.1f, %.1f, %.1f); try "
+                               "another seed, or fewer cave_doors",
+                               at.x, at.y, at.z);
+            }
         }
     }
     return true;

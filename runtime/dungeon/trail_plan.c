@@ -298,7 +298,7 @@ static step leave_dock(planner *self, const ug_dock *dock)
     node first = {cell_near(self, aim.x), dock->bore.min[1], cell_near(self, aim.z)};
     bar_around(self, first);
     bar_around(self, (node){cell_near(self, bend.x), first.y, cell_near(self, bend.z)});
-    bar_box(self, ug_dock_collar(dock, self->gauge.cell / 2));
+    bar_box(self, ug_dock_collar(dock, &self->gauge));
     if (UG_PUSH(self->build, &self->trails->legs, (ug_leg){rim, bend})) {
         (void)UG_PUSH(self->build, &self->trails->legs, (ug_leg){bend, middle_of(self, first)});
     }

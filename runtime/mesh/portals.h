@@ -38,9 +38,3 @@ bool ug_add_cave_portal(ug_build *build, ug_result *result, uint32_t component,
 /* For meshers that divide their components more finely. */
 bool ug_add_cell(ug_build *build, ug_result *result, ug_cell cell, uint32_t *index);
 bool ug_join_cells(ug_build *build, ug_result *result, uint32_t a, uint32_t b, ug_bounds portal);
-
-static inline bool ug_bounds_touch(ug_bounds a, ug_bounds b)
-{
-    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y
-        && a.min.z <= b.max.z && b.min.z <= a.max.z;
-}
