@@ -209,6 +209,20 @@ static void draw_copies(const mesh_pass *pass, uint32_t index, uint32_t lod, boo
     }
 }
 
+/* A flag for each component, to free; or NULL to draw them all. Shadows need what is hidden too. */
+static bool *find_visible(const mesh_pass *pass, const ug_result *result, ug_program which)
+{
+    const ug_camera *camera = &pass->options->camera;
+    bool *visible = camera->inside && result->visibility && which != UG_PROGRAM_SHADOW
+                      ? malloc(result->component_count * sizeof *visible)
+                      : NULL;
+    if (visible) {
+        vec3s eye = ug_place(glms_mat4_inv(pass->actor_matrix), camera->eye);
+        ug_visible_from(result, ug_from_glm(eye), visible);
+    }
+    return visible;
+}
+
 static bool draw_meshes(ug_renderer *renderer, const ug_world *world,
                         const ug_draw_options *options, ug_program which)
 {
@@ -238,12 +252,17 @@ static bool draw_meshes(ug_renderer *renderer, const ug_world *world,
                                                 : renderer->frame->view_projection;
         glms_frustum_planes(glms_mat4_mul(lens, pass.actor_matrix), pass.planes);
         glUniformMatrix4fv(pass.actor_slot, 1, GL_FALSE, pass.actor_matrix.raw[0]);
+        bool *visible = find_visible(&pass, info->result, which);
         for (uint32_t i = 0; i < info->result->component_count; i++) {
+            if (visible && !visible[i]) {
+                continue;
+            }
             for (uint32_t lod = 0; lod < info->result->components[i].mesh.lod_count; lod++) {
                 draw_copies(&pass, i, lod, false);
                 draw_copies(&pass, i, lod, true);
             }
         }
+        free(visible);
     }
     glDisable(GL_SAMPLE_ALPHA_TO_COVERAGE);
     return renderer->fault.status == UG_OK;

@@ -3,12 +3,20 @@
 #include "carve.h"
 #include "corridor.h"
 #include "random.h"
+#include "random_cave.h"
+#include "reduce.h"
 #include "regions.h"
+#include "smooth.h"
 #include "stone.h"
 #include "turtle.h"
 
 #define MIN_RADIUS 2
 #define BORDER 4 /* voxels of rock between the drawing and each side of the grid */
+
+/* Voxels that a vertex may move for level 1: enough to cross a face, not two. */
+#define FIRST_REACH 1.6F
+
+enum { FACETED, SMOOTH };
 
 /* Centres the drawing, and scales it evenly so that its widest stroke still keeps the border. */
 static bool fit_strokes(ug_build *build, const ug_cave_def *def, const ug_drawing *drawing,
@@ -57,11 +65,12 @@ static bool fit_strokes(ug_build *build, const ug_cave_def *def, const ug_drawin
 bool ug_cave_strokes(ug_build *build, const ug_cave_def *def, ug_capsule **capsules, size_t *count,
                      ug_result *result)
 {
-    const ug_turtle_def turtle = {
+    ug_turtle_def turtle = {
         .dialect = UG_TURTLE_CAVE,
         .yaw = def->yaw,
         .pitch = def->pitch,
         .roll = def->roll,
+        .angle_jitter = def->angle_jitter,
         .step = 1,
         .width = def->radius,
         .width_factor = def->radius_factor,
@@ -70,7 +79,8 @@ bool ug_cave_strokes(ug_build *build, const ug_cave_def *def, ug_capsule **capsu
     };
     ug_word word;
     ug_drawing drawing;
-    if (!ug_grammar_derive(build, &def->grammar, &word)
+    if (!(def->random_grammar ? ug_random_cave_word(build, def->size, &turtle, &word)
+                              : ug_grammar_derive(build, &def->grammar, &word))
         || !ug_add_stat(build, result, "symbols", (double)word.length)
         || !ug_turtle_draw(build, &turtle, &word, &drawing) || !ug_stage(build, "carve")) {
         return false;
@@ -100,16 +110,23 @@ static bool draw(ug_build *build, const ug_cave_def *def, ug_voxels *voxels, ug_
     return carved;
 }
 
+ug_erosion ug_cave_erosion(const ug_cave_def *def, uint32_t pass)
+{
+    const float chance = def->erosion.items[pass];
+    return (ug_erosion){chance * def->floor_erosion, chance * def->wall_erosion,
+                        chance * def->ceiling_erosion};
+}
+
 static bool erode(ug_build *build, const ug_cave_def *def, ug_voxels *voxels)
 {
     uint64_t key = ug_key(build->seed, "erosion");
     for (uint32_t pass = 0; pass < def->erosion.count; pass++) {
         if (!ug_stage(build, "erode")
-            || !ug_voxels_erode(build, voxels, def->erosion.items[pass], ug_hash(key, pass))) {
+            || !ug_voxels_erode(build, voxels, ug_cave_erosion(def, pass), ug_hash(key, pass))) {
             return false;
         }
     }
-    return true;
+    return def->surface != SMOOTH || (ug_stage(build, "erode") && ug_voxels_wear(build, voxels));
 }
 
 static bool drop_floating(ug_build *build, const ug_cave_def *def, ug_voxels *voxels)
@@ -129,6 +146,7 @@ ug_facets ug_cave_facets(const ug_build *build, const ug_cave_def *def, const ug
     int32_t middle_voxel = def->size / 2;
     float middle = (float)middle_voxel + 0.5F;
     return (ug_facets){
+        .method = def->surface == SMOOTH ? &ug_smooth_surface : NULL,
         .voxels = voxels,
         .origin = {middle, middle, middle},
         .voxel_size = def->voxel_size,
@@ -142,13 +160,21 @@ ug_facets ug_cave_facets(const ug_build *build, const ug_cave_def *def, const ug
 bool ug_cave_mesh(ug_build *build, const ug_cave_def *def, const ug_facets *facets,
                   uint32_t lod_count, ug_result *result)
 {
-    (void)lod_count;
+    const ug_reduce_options levels = {UG_MIN(lod_count, UG_MAX_LODS), (ug_reduction)def->reduction,
+                                      FIRST_REACH * def->voxel_size};
+    if (levels.method == UG_REDUCE_QUADRIC && !ug_can_reduce_by_quadrics()) {
+        return ug_fail_at(build, UG_ERROR_UNSUPPORTED, &def->reduction,
+                          "this build has no meshoptimizer; install it and build again, or set "
+                          "reduction to \"collapse\"");
+    }
+    const uint32_t first = result->component_count;
     const ug_stone stone = def->crystal ? UG_STONE_CRYSTAL : UG_STONE_ROCK;
     uint32_t material;
     return ug_stage(build, "surface")
         && ug_add_stat(build, result, "open_voxels", (double)ug_voxels_count_open(facets->voxels))
         && ug_add_stone_material(build, result, "cave", stone, def->color, &material)
-        && ug_facets_mesh(build, facets, "cave", material, result);
+        && ug_facets_mesh(build, facets, "cave", material, result)
+        && ug_reduce_components(build, &levels, first, result);
 }
 
 /* Docks cut the rock, so floating rock is dropped again before the surface is taken. */
@@ -166,7 +192,8 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
         && ug_corridors_mesh(&space, (ug_meshed_rooms){0}, (uint32_t)def->lods, NULL, result);
 }
 
-static const char *const surfaces[] = {"faceted", NULL};
+static const char *const surfaces[] = {"faceted", "smooth", NULL};
+static const char *const reductions[] = {"collapse", "quadric", NULL};
 static const char *const weightings[] = {"area", "angle", "uniform", NULL};
 static const float one_half[] = {0.5F};
 static const ug_numbers one_pass = {one_half, 1};
@@ -175,12 +202,16 @@ static const ug_numbers one_pass = {one_half, 1};
 
 static const ug_property properties[] = {
     {FIELD(grammar, UG_INLINE), .of = &ug_grammar_class},
+    {FIELD(random_grammar, UG_BOOLEAN), .category = "Turtle",
+     .help = "Let the seed invent the axiom, rules, iterations, yaw and pitch"},
     {FIELD(yaw, UG_NUMBER), .value = {68}, .min = -360, .max = 360, .unit = "degrees",
      .category = "Turtle", .help = "How far + and - turn"},
     {FIELD(pitch, UG_NUMBER), .min = -360, .max = 360, .unit = "degrees", .category = "Turtle",
      .help = "How far o and u, or ^ and &, tilt up and down"},
     {FIELD(roll, UG_NUMBER), .min = -360, .max = 360, .unit = "degrees", .category = "Turtle",
      .help = "How far g and z, or \\ and /, roll"},
+    {FIELD(angle_jitter, UG_NUMBER), .max = 180, .unit = "degrees", .category = "Turtle",
+     .help = "How far each turn strays at random, either way"},
     {FIELD(radius, UG_NUMBER), .value = {16}, .min = MIN_RADIUS, .max = UG_MAX_CAPSULE_RADIUS,
      .unit = "voxels", .category = "Turtle", .help = "Radius of the passages at the start"},
     {FIELD(radius_factor, UG_NUMBER), .value = {1}, .max = 1, .category = "Turtle",
@@ -193,6 +224,12 @@ static const ug_property properties[] = {
      .category = "Rock", .help = "Side of one voxel"},
     {FIELD(erosion, UG_NUMBERS), .initial = &one_pass, .max = 1, .category = "Rock",
      .help = "For each pass, the chance that exposed rock crumbles; {} for none"},
+    {FIELD(floor_erosion, UG_NUMBER), .value = {1}, .max = 1, .category = "Rock",
+     .help = "Share of that chance that holds on floors"},
+    {FIELD(wall_erosion, UG_NUMBER), .value = {1}, .max = 1, .category = "Rock",
+     .help = "Share of that chance that holds on walls"},
+    {FIELD(ceiling_erosion, UG_NUMBER), .value = {1}, .max = 1, .category = "Rock",
+     .help = "Share of that chance that holds on ceilings"},
     {FIELD(remove_floating, UG_BOOLEAN), .value = {1}, .category = "Rock",
      .help = "Remove rock that hangs in mid-air"},
     {FIELD(surface, UG_CHOICE), .choices = surfaces, .category = "Surface",
@@ -203,8 +240,10 @@ static const ug_property properties[] = {
      .help = "Jitter only in directions that round edges off"},
     {FIELD(normals, UG_CHOICE), .choices = weightings, .category = "Surface",
      .help = "What a triangle's share in a vertex normal goes by"},
-    {FIELD(lods, UG_INTEGER), .value = {1}, .min = 1, .max = 1, .category = "Surface",
+    {FIELD(lods, UG_INTEGER), .value = {1}, .min = 1, .max = UG_MAX_LODS, .category = "Surface",
      .help = "Levels of detail"},
+    {FIELD(reduction, UG_CHOICE), .choices = reductions, .category = "Surface",
+     .help = "How coarser levels are made; quadric is slower and keeps the shape better"},
     {FIELD(color, UG_COLOR), .value = {0.56, 0.5, 0.44}, .category = "Surface",
      .help = "Colour of the rock"},
     {FIELD(crystal, UG_BOOLEAN), .category = "Surface",

@@ -1,23 +1,26 @@
 /* Caves drawn by a grammar, after Hönig, Prozedurale Spielweltgenerierung: Dungeons, 2012. */
 #pragma once
 
-#include "capsule.h"
+#include "carve.h"
 #include "facets.h"
 #include "grammar.h"
 
 typedef struct ug_cave_def {
     ug_grammar_def grammar;
-    float yaw, pitch, roll;
+    bool random_grammar;
+    float yaw, pitch, roll, angle_jitter;
     float radius, radius_factor, radius_decrement;
     int32_t size;
     float voxel_size;
     ug_numbers erosion;
+    float floor_erosion, wall_erosion, ceiling_erosion;
     bool remove_floating;
     int32_t surface;
     float jitter;
     bool smoothing;
     int32_t normals; /* ug_weighting */
     int32_t lods;
+    int32_t reduction; /* ug_reduction */
     ug_vec3 color;
     bool crystal;
     ug_objects corridors;
@@ -28,6 +31,8 @@ extern const ug_class ug_cave_class;
 /* The grammar's strokes, fitted to the grid, in scratch memory. Adds the stat `symbols`. */
 bool ug_cave_strokes(ug_build *build, const ug_cave_def *def, ug_capsule **capsules, size_t *count,
                      ug_result *result);
+
+ug_erosion ug_cave_erosion(const ug_cave_def *def, uint32_t pass);
 
 /* Carves those strokes, erodes and drops floating rock. */
 bool ug_cave_carve(ug_build *build, const ug_cave_def *def, ug_voxels *voxels, ug_result *result);

@@ -1,8 +1,11 @@
 #include "passage.h"
 
+#include "portals.h"
 #include "stone.h"
 
-#include "portals.h"
+/* Metres, for level 1; both double with each level. */
+#define FIRST_TOLERANCE 0.05F
+#define FIRST_DISTANCE 20
 
 #define CELL_GAPS 6 /* between rings, to a cell: a bend then hides what lies behind it */
 
@@ -69,12 +72,6 @@ static bool add_cells(ug_build *build, const ug_passage *passage, ug_result *res
             return false;
         }
     }
-    for (int end = 0; end < 2; end++) {
-        if (passage->meets_rock[end]
-            && !ug_add_cave_portal(build, result, component, rims[end].points, rims[end].count)) {
-            return false;
-        }
-    }
     return true;
 }
 
@@ -82,18 +79,28 @@ bool ug_passage_mesh(ug_build *build, const ug_passage *passage, uint32_t lod_co
                      ug_result *result)
 {
     const ug_sweep sweep = {passage->profile, passage->path, passage->style->texture_size};
-    ug_section section = {0};
-    ug_component *component = ug_add_component(build, result, passage->name, UG_MIN(lod_count, 1));
+    ug_section tube = {0}, adapters[2];
+    ug_component *component = ug_add_component(build, result, passage->name, lod_count);
     if (!component
         || !ug_add_stone_material(build, result, "corridor", UG_STONE_MASONRY,
-                                  passage->style->color, &section.material)
-        || !ug_sweep_mesh(build, &sweep, &section)
-        || !ug_add_section(build, component->mesh.lods, section)) {
+                                  passage->style->color, &tube.material)) {
         return false;
     }
     for (int end = 0; end < 2; end++) {
-        if (!ug_adapter_mesh(build, &sweep, end == 0, passage->rims[end], &section)
-            || !ug_add_section(build, component->mesh.lods, section)) {
+        const bool rock = passage->meets_rock[end];
+        const ug_color blend = {rock ? 255 : 0, rock ? 0 : 255, 0, 255};
+        adapters[end] = tube;
+        if (!ug_adapter_mesh(build, &sweep, end == 0, passage->rims[end], blend, &adapters[end])) {
+            return false;
+        }
+    }
+    for (uint32_t level = 0; level < lod_count; level++) {
+        ug_lod *lod = &component->mesh.lods[level];
+        const float doublings = level == 0 ? 0 : (float)(1U << (level - 1));
+        lod->distance = FIRST_DISTANCE * doublings;
+        if (!ug_sweep_mesh(build, &sweep, FIRST_TOLERANCE * doublings, &tube)
+            || !ug_add_section(build, lod, tube) || !ug_add_section(build, lod, adapters[0])
+            || !ug_add_section(build, lod, adapters[1])) {
             return false;
         }
     }

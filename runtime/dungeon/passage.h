@@ -23,7 +23,7 @@ typedef struct ug_passage {
 
 bool ug_corridor_profile(ug_build *build, const ug_corridor_style *style, ug_profile *profile);
 
-/* Adds one component: the corridor and its two adapters, with collision and cells. An end that
- * meets rock gets its portal here, so the cave must be meshed first. */
+/* Adds one component: the corridor and its two adapters, with collision and cells. The caller
+ * adds the portals at its ends. */
 bool ug_passage_mesh(ug_build *build, const ug_passage *passage, uint32_t lod_count,
                      ug_result *result);

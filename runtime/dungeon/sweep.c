@@ -1,6 +1,8 @@
 #include "sweep.h"
 
 #define CREASE_COSINE 0.75F /* corners of the profile sharper than some 40 degrees stay sharp */
+#define SKIP_COSINE 0.85F   /* a stretch without rings turns by some 30 degrees at most */
+#define LONGEST_SKIP 32
 
 /* A line of vertices along the corridor. */
 typedef struct rail {
@@ -40,18 +42,44 @@ static uint32_t lay_rails(const ug_sweep *sweep, rail *rails)
     return count;
 }
 
-bool ug_sweep_mesh(ug_build *build, const ug_sweep *sweep, ug_section *section)
+/* Whether the rings between two lie near enough to the straight way from one to the other. */
+static bool can_skip(const ug_sweep *sweep, uint32_t from, uint32_t to, float tolerance)
+{
+    const ug_ring *rings = sweep->path->rings.items;
+    bool near = tolerance > 0 && to - from <= LONGEST_SKIP
+             && ug_dot(rings[from].forward, rings[to].forward) > SKIP_COSINE;
+    for (uint32_t i = from + 1; near && i < to; i++) {
+        const float share = (float)(i - from) / (float)(to - from);
+        near = ug_distance(rings[i].center, ug_lerp(rings[from].center, rings[to].center, share))
+            <= tolerance;
+    }
+    return near;
+}
+
+static uint32_t next_ring(const ug_sweep *sweep, uint32_t ring, float tolerance)
+{
+    uint32_t next = ring + 1;
+    while (next + 1 < sweep->path->rings.count && can_skip(sweep, ring, next + 1, tolerance)) {
+        next++;
+    }
+    return next;
+}
+
+bool ug_sweep_mesh(ug_build *build, const ug_sweep *sweep, float tolerance, ug_section *section)
 {
     rail rails[2 * UG_MAX_PROFILE_POINTS];
     const uint32_t rail_count = lay_rails(sweep, rails);
     const uint32_t gaps = (uint32_t)sweep->path->rings.count - 1;
-    if (!ug_section_alloc(build, section, (size_t)(gaps + 1) * rail_count,
-                          (size_t)gaps * sweep->profile->count * 2,
+    size_t kept = 0;
+    for (uint32_t i = 0; i < gaps; i = next_ring(sweep, i, tolerance)) {
+        kept++;
+    }
+    if (!ug_section_alloc(build, section, (kept + 1) * rail_count, kept * sweep->profile->count * 2,
                           UG_WITH_TANGENTS | UG_WITH_UV0)) {
         return false;
     }
     uint32_t vertex = 0, *index = section->indices;
-    for (uint32_t i = 0; i <= gaps; i++) {
+    for (uint32_t i = 0; i <= gaps; i = next_ring(sweep, i, tolerance)) {
         const ug_ring *ring = &sweep->path->rings.items[i];
         float u = (float)i / (float)gaps * sweep->path->length / sweep->texture_size;
         for (uint32_t j = 0; j < rail_count; j++, vertex++) {

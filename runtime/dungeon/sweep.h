@@ -19,12 +19,14 @@ typedef struct ug_rim {
     uint32_t count;
 } ug_rim;
 
-bool ug_sweep_mesh(ug_build *build, const ug_sweep *sweep, ug_section *section);
+/* Leaves out rings as long as no wall moves by more than about `tolerance` metres. The first and
+ * the last always stay. */
+bool ug_sweep_mesh(ug_build *build, const ug_sweep *sweep, float tolerance, ug_section *section);
 
 /* Joins the first ring, or else the last, to a rim. It uses the vertices of the two and no others,
- * so there is no T-junction. */
+ * so there is no T-junction. Vertex colours go from black at the ring to `at_rim`. */
 bool ug_adapter_mesh(ug_build *build, const ug_sweep *sweep, bool at_start, ug_rim rim,
-                     ug_section *section);
+                     ug_color at_rim, ug_section *section);
 
 /* V at a share of the way round the profile. */
 static inline float ug_sweep_v(const ug_sweep *sweep, float share)

@@ -8,6 +8,15 @@
  * working space. */
 bool ug_voxels_carve(ug_build *build, ug_voxels *voxels, ug_capsule *capsules, size_t count);
 
-/* Opens each rock voxel that shares a face with an open one, with a probability that is rounded to
- * 16 binary digits. The draws depend on `key` and the position alone. */
-bool ug_voxels_erode(ug_build *build, ug_voxels *voxels, float probability, uint64_t key);
+/* Probabilities, for rock that has open space above it, beside it and below it. */
+typedef struct ug_erosion {
+    float floor, wall, ceiling;
+} ug_erosion;
+
+/* Opens each rock voxel that shares a face with an open one, by the highest of its probabilities,
+ * rounded to 16 binary digits. The draws depend on `key` and the position alone. */
+bool ug_voxels_erode(ug_build *build, ug_voxels *voxels, ug_erosion chances, uint64_t key);
+
+/* Removes spikes and pits one voxel wide: twice over, and along each axis in turn, a voxel takes
+ * the kind of most of itself and its two neighbours. */
+bool ug_voxels_wear(ug_build *build, ug_voxels *voxels);

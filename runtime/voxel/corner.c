@@ -82,6 +82,9 @@ ug_corner ug_corner_of(unsigned open, bool smoothing)
 
 ug_vec3 ug_facets_corner(const ug_facets *facets, const int32_t corner[3])
 {
+    if (facets->method) {
+        return facets->method->corner(facets, corner);
+    }
     unsigned open = 0;
     for (int i = 0; i < 8; i++) {
         open |= (unsigned)ug_voxel_is_open(facets->voxels, corner[0] - 1 + (i & 1),

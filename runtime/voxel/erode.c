@@ -1,15 +1,11 @@
 #include "carve.h"
 #include "random.h"
 
-#include <string.h>
-
 #define CERTAIN 65536U
 
 typedef struct erosion {
-    ug_build *build;
     const ug_voxels *before;
-    ug_brick **after;
-    uint32_t chance; /* out of CERTAIN */
+    uint32_t floor, wall, ceiling; /* out of CERTAIN */
     uint64_t key;
 } erosion;
 
@@ -33,9 +29,21 @@ static uint64_t draw(uint64_t undecided, uint32_t chance, uint64_t key)
     return below;
 }
 
-/* False where nothing changes. */
-static bool erode_brick(const erosion *work, int32_t bx, int32_t by, int32_t bz, ug_brick *eroded)
+/* A voxel draws the same number for each of its sides, so the highest chance counts. */
+static uint64_t crumbled(const erosion *work, uint64_t floors, uint64_t walls, uint64_t ceilings,
+                         uint64_t key)
 {
+    if (work->floor == work->wall && work->wall == work->ceiling) {
+        return draw(floors | walls | ceilings, work->wall, key);
+    }
+    return draw(floors, work->floor, key) | draw(walls, work->wall, key)
+         | draw(ceilings, work->ceiling, key);
+}
+
+static bool erode_brick(const void *context, const int32_t at[3], ug_brick *eroded)
+{
+    const erosion *work = context;
+    const int32_t bx = at[0], by = at[1], bz = at[2];
     const ug_voxels *voxels = work->before;
     const ug_brick *self = ug_brick_at(voxels, bx, by, bz), *rock = voxels->rock;
     const ug_brick *left = ug_brick_at(voxels, bx - 1, by, bz);
@@ -59,50 +67,30 @@ static bool erode_brick(const erosion *work, int32_t bx, int32_t by, int32_t bz,
         const uint64_t *behind = z > 0 ? self->rows[z - 1] : back->rows[last];
         const uint64_t *ahead = z < last ? self->rows[z + 1] : front->rows[0];
         for (int32_t y = 0; y < height; y++) {
-            uint64_t beside_open = rows[y] << 1 | left->rows[z][y] >> 63 | rows[y] >> 1
-                                 | right->rows[z][y] << 63 | behind[y] | ahead[y]
-                                 | (y > 0 ? rows[y - 1] : below->rows[z][last])
-                                 | (y < last ? rows[y + 1] : above->rows[z][0]);
-            uint64_t exposed = beside_open & ~rows[y] & inside;
-            if (exposed) {
+            const uint64_t solid = ~rows[y] & inside;
+            const uint64_t walls = solid
+                                 & (rows[y] << 1 | left->rows[z][y] >> 63 | rows[y] >> 1
+                                    | right->rows[z][y] << 63 | behind[y] | ahead[y]);
+            const uint64_t ceilings = solid & (y > 0 ? rows[y - 1] : below->rows[z][last]);
+            const uint64_t floors = solid & (y < last ? rows[y + 1] : above->rows[z][0]);
+            if (floors | walls | ceilings) {
                 uint64_t key =
                     ug_hash_cell(work->key, bx, by * UG_BRICK_SIDE + y, bz * UG_BRICK_SIDE + z);
-                eroded->rows[z][y] |= draw(exposed, work->chance, key);
+                eroded->rows[z][y] |= crumbled(work, floors, walls, ceilings, key);
             }
         }
     }
-    return memcmp(eroded, self, sizeof *self) != 0;
-}
-
-static void erode_beam(void *context, uint32_t beam, uint32_t worker)
-{
-    (void)worker;
-    const erosion *work = context;
-    const int32_t *bricks = work->before->bricks;
-    ug_brick **after = work->after + (size_t)beam * bricks[0];
-    for (int32_t x = 0; x < bricks[0]; x++) {
-        ug_brick eroded;
-        after[x] = ug_beam(work->before, beam)[x];
-        if (erode_brick(work, x, (int32_t)beam % bricks[1], (int32_t)beam / bricks[1], &eroded)) {
-            ug_brick_store(work->build, work->before, &eroded, &after[x]);
-        }
-    }
-}
-
-bool ug_voxels_erode(ug_build *build, ug_voxels *voxels, float probability, uint64_t key)
-{
-    size_t count = (size_t)ug_beam_count(voxels) * voxels->bricks[0];
-    erosion work = {build, voxels, UG_SCRATCH(build, ug_brick *, count),
-                    (uint32_t)(probability * (double)CERTAIN + 0.5), key};
-    if (!work.after || !ug_parallel_for(build, ug_beam_count(voxels), erode_beam, &work)) {
-        return false;
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (voxels->table[i] != work.after[i]) {
-            ug_brick_free(build, voxels, voxels->table[i]);
-        }
-    }
-    ug_scratch_free(build, voxels->table);
-    voxels->table = work.after;
     return true;
+}
+
+static uint32_t chance_of(float probability)
+{
+    return (uint32_t)(probability * (double)CERTAIN + 0.5);
+}
+
+bool ug_voxels_erode(ug_build *build, ug_voxels *voxels, ug_erosion chances, uint64_t key)
+{
+    const erosion work = {voxels, chance_of(chances.floor), chance_of(chances.wall),
+                          chance_of(chances.ceiling), key};
+    return ug_voxels_rewrite(build, voxels, erode_brick, &work);
 }

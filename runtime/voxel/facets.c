@@ -181,6 +181,7 @@ bool ug_facets_mesh(ug_build *build, const ug_facets *facets, const char *name, 
         if (patch) {
             ug_scratch_free(build, patch->vertices.items);
             ug_scratch_free(build, patch->triangles.items);
+            ug_scratch_free(build, patch->method_memory);
             ug_scratch_free(build, patch);
         }
     }

@@ -18,7 +18,17 @@ typedef struct ug_opening {
     int axis;
 } ug_opening;
 
+struct ug_facets;
+struct ug_patch;
+
+/* Another way to place the vertices, with a quad for the very same faces. */
+typedef struct ug_surface_method {
+    bool (*add_faces)(ug_build *build, struct ug_patch *patch);
+    ug_vec3 (*corner)(const struct ug_facets *facets, const int32_t corner[3]);
+} ug_surface_method;
+
 typedef struct ug_facets {
+    const ug_surface_method *method; /* NULL for jittered corners */
     const ug_voxels *voxels;
     ug_vec3 origin;   /* the point of the grid, in voxels, that becomes the mesh's origin */
     float voxel_size; /* metres */

@@ -4,24 +4,6 @@
 
 enum { WINDOW = UG_PATCH_WINDOW, OWN_FIRST = UG_PATCH_APRON, OWN_END = WINDOW - UG_PATCH_APRON };
 
-static void load_window(ug_patch *patch)
-{
-    const ug_voxels *voxels = patch->facets->voxels;
-    const int32_t *origin = patch->origin, shift = origin[0] & 63;
-    for (int32_t z = 0; z < WINDOW; z++) {
-        for (int32_t y = 0; y < WINDOW;) {
-            int32_t grid_y = origin[1] + y, grid_z = origin[2] + z, brick = origin[0] >> 6;
-            const uint64_t *low =
-                ug_brick_at(voxels, brick, grid_y >> 4, grid_z >> 4)->rows[grid_z & 15];
-            const uint64_t *high =
-                ug_brick_at(voxels, brick + 1, grid_y >> 4, grid_z >> 4)->rows[grid_z & 15];
-            for (int32_t row = grid_y & 15; row < UG_BRICK_SIDE && y < WINDOW; row++, y++) {
-                patch->window[z][y] = low[row] >> shift | high[row] << 1 << (63 - shift);
-            }
-        }
-    }
-}
-
 /* Also lists, as bits, the rows of this plane that have any. */
 static bool add_vertices(ug_build *build, ug_patch *patch, int32_t z, uint64_t *rows)
 {
@@ -220,18 +202,27 @@ static bool mend_shading(ug_build *build, ug_patch *patch, size_t index)
     return true;
 }
 
+static bool add_facets(ug_build *build, ug_patch *patch)
+{
+    uint64_t rows = 0, next_rows;
+    for (int32_t z = 1; z < WINDOW; z++, rows = next_rows) {
+        if (!add_vertices(build, patch, z, &next_rows) || !add_layer(build, patch, z - 1, rows)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool ug_patch_build(ug_build *build, ug_patch *patch, const int32_t first[3])
 {
     for (int axis = 0; axis < 3; axis++) {
         patch->origin[axis] = first[axis] - UG_PATCH_APRON;
     }
     patch->vertices.count = patch->triangles.count = 0;
-    load_window(patch);
-    uint64_t rows = 0, next_rows;
-    for (int32_t z = 1; z < WINDOW; z++, rows = next_rows) {
-        if (!add_vertices(build, patch, z, &next_rows) || !add_layer(build, patch, z - 1, rows)) {
-            return false;
-        }
+    ug_voxels_read_rows(patch->facets->voxels, patch->origin, WINDOW, (uint64_t *)patch->window);
+    const ug_surface_method *method = patch->facets->method;
+    if (!(method ? method->add_faces : add_facets)(build, patch)) {
+        return false;
     }
     finish_vertices(patch);
     for (size_t i = 0, count = patch->triangles.count; i < count; i++) {

@@ -24,6 +24,7 @@ typedef struct ug_patch {
     uint32_t used_count;
 
     const ug_facets *facets;
+    void *method_memory;      /* scratch that the surface's method keeps between patches */
     const ug_corner *corners; /* all 256 */
     int32_t origin[3];        /* of the window */
     uint64_t window[UG_PATCH_WINDOW][UG_PATCH_WINDOW];

@@ -140,3 +140,60 @@ uint64_t ug_voxels_count_open(const ug_voxels *voxels)
     }
     return open;
 }
+
+void ug_voxels_read_rows(const ug_voxels *voxels, const int32_t first[3], int32_t side,
+                         uint64_t *rows)
+{
+    const int32_t brick = first[0] >> 6, shift = first[0] & 63, y_end = first[1] + side;
+    for (int32_t z = first[2]; z < first[2] + side; z++) {
+        for (int32_t y = first[1]; y < y_end;) {
+            const uint64_t *low = ug_brick_at(voxels, brick, y >> 4, z >> 4)->rows[z & 15];
+            const uint64_t *high = ug_brick_at(voxels, brick + 1, y >> 4, z >> 4)->rows[z & 15];
+            for (int32_t row = y & 15; row < UG_BRICK_SIDE && y < y_end; row++, y++) {
+                *rows++ = low[row] >> shift | high[row] << 1 << (63 - shift);
+            }
+        }
+    }
+}
+
+typedef struct rewriting {
+    ug_build *build;
+    const ug_voxels *before;
+    ug_brick **after;
+    ug_brick_rule *rule;
+    const void *context;
+} rewriting;
+
+static void rewrite_beam(void *context, uint32_t beam, uint32_t worker)
+{
+    (void)worker;
+    const rewriting *work = context;
+    const int32_t *bricks = work->before->bricks;
+    ug_brick **after = work->after + (size_t)beam * bricks[0];
+    for (int32_t x = 0; x < bricks[0]; x++) {
+        const int32_t at[3] = {x, (int32_t)beam % bricks[1], (int32_t)beam / bricks[1]};
+        ug_brick changed;
+        after[x] = ug_beam(work->before, beam)[x];
+        if (work->rule(work->context, at, &changed)
+            && memcmp(&changed, after[x], sizeof changed) != 0) {
+            ug_brick_store(work->build, work->before, &changed, &after[x]);
+        }
+    }
+}
+
+bool ug_voxels_rewrite(ug_build *build, ug_voxels *voxels, ug_brick_rule *rule, const void *context)
+{
+    size_t count = (size_t)ug_beam_count(voxels) * voxels->bricks[0];
+    rewriting work = {build, voxels, UG_SCRATCH(build, ug_brick *, count), rule, context};
+    if (!work.after || !ug_parallel_for(build, ug_beam_count(voxels), rewrite_beam, &work)) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (voxels->table[i] != work.after[i]) {
+            ug_brick_free(build, voxels, voxels->table[i]);
+        }
+    }
+    ug_scratch_free(build, voxels->table);
+    voxels->table = work.after;
+    return true;
+}

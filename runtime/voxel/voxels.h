@@ -45,6 +45,17 @@ bool ug_voxels_set_column(ug_build *build, ug_voxels *voxels, int32_t x, int32_t
 /* Whether a box is open throughout, or else rock throughout. */
 bool ug_voxels_box_is(const ug_voxels *voxels, ug_box box, bool open);
 
+/* Copies side * side words, [z][y], each of the 64 voxels from first[0] on. */
+void ug_voxels_read_rows(const ug_voxels *voxels, const int32_t first[3], int32_t side,
+                         uint64_t *rows);
+
+/* Fills in what the brick at those brick coordinates becomes, or returns false to leave it. */
+typedef bool ug_brick_rule(const void *context, const int32_t at[3], ug_brick *after);
+
+/* Applies a rule to every brick in parallel. It sees the grid as it was before. */
+bool ug_voxels_rewrite(ug_build *build, ug_voxels *voxels, ug_brick_rule *rule,
+                       const void *context);
+
 uint64_t ug_voxels_count_open(const ug_voxels *voxels);
 
 static inline uint32_t ug_beam_count(const ug_voxels *voxels)

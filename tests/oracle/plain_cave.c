@@ -59,11 +59,16 @@ void plain_carve(plain_grid *grid, const ug_capsule *capsules, size_t count)
     }
 }
 
-static bool crumbles(const plain_grid *grid, int x, int y, int z, float probability, uint64_t key)
+static bool crumbles(const plain_grid *grid, int x, int y, int z, ug_erosion chances, uint64_t key)
 {
     bool exposed = false;
+    float probability = 0;
     for (int i = 0; i < 6; i++) {
-        exposed |= plain_is_open(grid, x + steps[i][0], y + steps[i][1], z + steps[i][2]);
+        if (plain_is_open(grid, x + steps[i][0], y + steps[i][1], z + steps[i][2])) {
+            const float by_rise[3] = {chances.ceiling, chances.wall, chances.floor};
+            probability = fmaxf(probability, by_rise[steps[i][1] + 1]);
+            exposed = true;
+        }
     }
     uint64_t number = 0;
     for (int digit = 0; exposed && digit < 16; digit++) {
@@ -72,14 +77,14 @@ static bool crumbles(const plain_grid *grid, int x, int y, int z, float probabil
     return exposed && (double)number < round(probability * 65536.0);
 }
 
-void plain_erode(plain_grid *grid, float probability, uint64_t key)
+void plain_erode(plain_grid *grid, ug_erosion chances, uint64_t key)
 {
     plain_grid after = plain_grid_create(grid->size);
     for (int z = 0; z < grid->size; z++) {
         for (int y = 0; y < grid->size; y++) {
             for (int x = 0; x < grid->size; x++) {
                 after.open[index_of(grid, x, y, z)] =
-                    plain_is_open(grid, x, y, z) || crumbles(grid, x, y, z, probability, key);
+                    plain_is_open(grid, x, y, z) || crumbles(grid, x, y, z, chances, key);
             }
         }
     }
@@ -293,7 +298,7 @@ size_t plain_cave(const char *script)
     plain_grid grid = plain_grid_create(def->size);
     plain_carve(&grid, capsules, count);
     for (uint32_t i = 0; i < def->erosion.count; i++) {
-        plain_erode(&grid, def->erosion.items[i], ug_hash(ug_key(build->seed, "erosion"), i));
+        plain_erode(&grid, ug_cave_erosion(def, i), ug_hash(ug_key(build->seed, "erosion"), i));
     }
     if (def->remove_floating) {
         plain_drop_floating(&grid);

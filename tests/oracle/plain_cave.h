@@ -18,7 +18,7 @@ plain_grid plain_grid_create(int size);
 bool plain_is_open(const plain_grid *grid, int x, int y, int z);
 
 void plain_carve(plain_grid *grid, const ug_capsule *capsules, size_t count);
-void plain_erode(plain_grid *grid, float probability, uint64_t key);
+void plain_erode(plain_grid *grid, ug_erosion chances, uint64_t key);
 void plain_drop_floating(plain_grid *grid);
 
 /* Takes only its settings from `facets`. Free the triangles when done. */

@@ -54,8 +54,10 @@ TEST(carving_erosion_and_floating_rock_equal_their_twins)
         require(ug_voxels_carve(build, &voxels, capsules, UG_COUNT(capsules)));
         assert_same_grid(&voxels, &plain);
         for (uint64_t pass = 0; pass < (sizes[i] < 100 ? 3U : 1U); pass++) {
-            plain_erode(&plain, chances[i], pass);
-            require(ug_voxels_erode(build, &voxels, chances[i], pass));
+            const ug_erosion sides = {pass == 1 ? 0.1F : chances[i], chances[i],
+                                      pass == 2 ? 0.8F : chances[i]};
+            plain_erode(&plain, sides, pass);
+            require(ug_voxels_erode(build, &voxels, sides, pass));
         }
         assert_same_grid(&voxels, &plain);
         plain_drop_floating(&plain);

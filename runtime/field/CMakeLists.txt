@@ -1,0 +1,3 @@
+ug_add_layer(field
+    SOURCES dual.c smooth.c
+    USES ug_voxel)

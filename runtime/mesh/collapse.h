@@ -1,0 +1,32 @@
+/* Edge collapse by single contraction, after Hönig, 8.2.1: a vertex goes into a neighbour, which
+ * stays where it is. Half-edge h runs from corner h to the next corner of its triangle. */
+#pragma once
+
+#include "result.h"
+
+#define UG_NO_EDGE UINT32_MAX
+
+typedef enum ug_fate { UG_UNDECIDED, UG_GONE, UG_KEPT, UG_LOCKED } ug_fate;
+
+typedef struct ug_collapse_vertex {
+    ug_vec3 position;
+    uint32_t edge;  /* one that leaves it; not kept up for locked vertices */
+    ug_vec3 facing; /* the sum of the normals of all that went into it */
+    uint32_t fate;  /* ug_fate */
+} ug_collapse_vertex;
+
+/* Starts zeroed, and reuses its memory from one section to the next. */
+typedef struct ug_collapser {
+    UG_ARRAY(ug_collapse_vertex) vertices;
+    UG_ARRAY(uint32_t) corners; /* a triangle that is gone has UG_NO_EDGE as its first */
+    UG_ARRAY(uint32_t) twins;
+    UG_ARRAY(uint32_t) links;
+} ug_collapser;
+
+/* Locks the ends of every edge that has not exactly two faces. */
+bool ug_collapser_load(ug_build *build, ug_collapser *mesh, const ug_section *section);
+
+/* Thins the vertices out until those that stay are about `reach` apart. */
+void ug_collapser_thin(ug_collapser *mesh, float reach);
+
+void ug_collapser_free(ug_build *build, ug_collapser *mesh);
