@@ -16,6 +16,7 @@ typedef struct visit {
     window rays;
     uint32_t beam;        /* that `rays` is for, from 1; 0 if none has reached the cell */
     uint32_t next_queued; /* or UG_NO_INDEX */
+    uint32_t next_home;   /* among the cells that hold the eye */
     bool queued, holds_eye;
 } visit;
 
@@ -23,7 +24,7 @@ typedef struct sight {
     const ug_visibility *graph;
     ug_vec3 eye;
     visit *visits;
-    uint32_t head, tail;
+    uint32_t head, tail, first_home;
     uint32_t beam;
     int axis;
     bool backward;
@@ -117,6 +118,8 @@ static bool find_eye(sight *state, footing floor)
     bool inside = false;
     while (state->head != UG_NO_INDEX) {
         const uint32_t cell = dequeue(state);
+        state->visits[cell].next_home = state->first_home;
+        state->first_home = cell;
         inside = inside
               || ug_bounds_touch(graph->cells[cell].bounds, (ug_bounds){state->eye, state->eye});
         for (uint32_t i = graph->cells[cell].first_portal; i != UG_NO_INDEX;) {
@@ -176,10 +179,8 @@ static void flood(sight *state, window beam)
 {
     const ug_visibility *graph = state->graph;
     state->beam++;
-    for (uint32_t i = 0; i < graph->cell_count; i++) {
-        if (state->visits[i].holds_eye) {
-            reach(state, i, beam);
-        }
+    for (uint32_t i = state->first_home; i != UG_NO_INDEX; i = state->visits[i].next_home) {
+        reach(state, i, beam);
     }
     while (state->head != UG_NO_INDEX) {
         const uint32_t cell = dequeue(state);
@@ -249,7 +250,11 @@ uint32_t ug_visible_from(const ug_result *result, ug_vec3 point, bool *visible)
     visit *visits = size > 0 ? graph->allocator.allocate(graph->allocator.user, size) : NULL;
     if (visits) {
         memset(visits, 0, size);
-        sight state = {.graph = graph, .eye = point, .visits = visits, .head = UG_NO_INDEX};
+        sight state = {.graph = graph,
+                       .eye = point,
+                       .visits = visits,
+                       .head = UG_NO_INDEX,
+                       .first_home = UG_NO_INDEX};
         if (!mark_seen(result, &state, visible)) {
             see_all(result, visible);
         }

@@ -5,8 +5,17 @@
 /* No surface strays this many voxels from the faces of the grid. */
 #define MARGIN 2
 
-/* The side between two patches is cut into squares of this many voxels, each with a portal. */
-#define TILE 20
+/* Cells are cubes of this many voxels. Whole patches would hide far less. */
+#define SIDE 20
+#define ACROSS (UG_PATCH_SIZE / SIDE)
+
+typedef struct dividing {
+    ug_build *build;
+    const ug_facets *facets;
+    ug_result *result;
+    uint32_t *cells; /* [z][y][x]: each cell's index plus 1, or 0 for none */
+    size_t strides[3];
+} dividing;
 
 static void add_open_rows(const ug_brick *brick, ug_box part, ug_bounds *bounds)
 {
@@ -63,62 +72,77 @@ static ug_bounds widened_in_metres(const ug_facets *facets, ug_bounds bounds)
                        ug_facets_to_metres(facets, ug_add(bounds.max, margin))};
 }
 
-/* Joins a patch to the one before it along an axis. */
-static bool join_side(ug_build *build, const ug_facets *facets, const uint32_t *cells, ug_box patch,
-                      int axis, ug_result *result)
+/* Adds a cell if the cube needs one, and joins it to those before it along each axis. */
+static bool add_cube(const dividing *work, ug_box cube, uint32_t component)
 {
-    ug_box before = patch;
-    before.min[axis] -= UG_PATCH_SIZE;
-    const uint32_t own = cells[ug_patch_index(facets->voxels, patch.min)];
-    const uint32_t other =
-        before.min[axis] < 0 ? UG_NO_INDEX : cells[ug_patch_index(facets->voxels, before.min)];
-    const int u = (axis + 1) % 3, v = (axis + 2) % 3, across = UG_PATCH_SIZE / TILE;
-    for (int i = 0; other != UG_NO_INDEX && i < across * across; i++) {
-        ug_box tile = patch;
-        tile.min[u] += i % across * TILE;
-        tile.min[v] += i / across * TILE;
-        tile.max[u] = tile.min[u] + TILE;
-        tile.max[v] = tile.min[v] + TILE;
-        tile.max[axis] = tile.min[axis];
-        const ug_bounds open = open_bounds(facets->voxels, tile, false);
+    const ug_facets *facets = work->facets;
+    if (ug_bounds_empty(open_bounds(facets->voxels, cube, true))) {
+        return true;
+    }
+    const ug_bounds box = {{(float)cube.min[0], (float)cube.min[1], (float)cube.min[2]},
+                           {(float)cube.max[0], (float)cube.max[1], (float)cube.max[2]}};
+    const ug_cell cell = {widened_in_metres(facets, box), component, .in_cave = true};
+    uint32_t own;
+    if (!ug_add_cell(work->build, work->result, cell, &own)) {
+        return false;
+    }
+    size_t place = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        place += cube.min[axis] / SIDE * work->strides[axis];
+    }
+    work->cells[place] = own + 1;
+    for (int axis = 0; axis < 3; axis++) {
+        const uint32_t before = cube.min[axis] > 0 ? work->cells[place - work->strides[axis]] : 0;
+        ug_box side = cube;
+        side.max[axis] = side.min[axis];
+        const ug_bounds open = before ? open_bounds(facets->voxels, side, false) : ug_no_bounds();
         if (!ug_bounds_empty(open)
-            && !ug_join_cells(build, result, own, other, widened_in_metres(facets, open))) {
+            && !ug_join_cells(work->build, work->result, own, before - 1,
+                              widened_in_metres(facets, open))) {
             return false;
         }
     }
     return true;
 }
 
-/* Replaces the patch's component in the table by its cell. */
-static bool add_patch(ug_build *build, const ug_facets *facets, uint32_t *patches, ug_box patch,
-                      ug_result *result)
+static ug_box cube_at(int32_t x, int32_t y, int32_t z, int32_t side)
 {
-    uint32_t *entry = &patches[ug_patch_index(facets->voxels, patch.min)];
-    if (*entry == UG_NO_INDEX && ug_bounds_empty(open_bounds(facets->voxels, patch, true))) {
-        return true;
-    }
-    const ug_bounds box = {{(float)patch.min[0], (float)patch.min[1], (float)patch.min[2]},
-                           {(float)patch.max[0], (float)patch.max[1], (float)patch.max[2]}};
-    const ug_cell cell = {widened_in_metres(facets, box), *entry, .in_cave = true};
-    return ug_add_cell(build, result, cell, entry)
-        && join_side(build, facets, patches, patch, 0, result)
-        && join_side(build, facets, patches, patch, 1, result)
-        && join_side(build, facets, patches, patch, 2, result);
+    return (ug_box){{x, y, z}, {x + side, y + side, z + side}};
 }
 
-bool ug_facets_add_cells(ug_build *build, const ug_facets *facets, uint32_t *patches,
+static bool add_patch(const dividing *work, ug_box patch, const uint32_t *components)
+{
+    const ug_voxels *voxels = work->facets->voxels;
+    const bool is_rock = ug_bounds_empty(open_bounds(voxels, patch, true));
+    for (int i = 0; !is_rock && i < ACROSS * ACROSS * ACROSS; i++) {
+        const ug_box cube =
+            cube_at(patch.min[0] + i % ACROSS * SIDE, patch.min[1] + i / ACROSS % ACROSS * SIDE,
+                    patch.min[2] + i / ACROSS / ACROSS * SIDE, SIDE);
+        if (!add_cube(work, cube, components[ug_patch_index(voxels, patch.min)])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool ug_facets_add_cells(ug_build *build, const ug_facets *facets, const uint32_t *components,
                          ug_result *result)
 {
-    const int32_t *size = facets->voxels->size, side = UG_PATCH_SIZE;
-    for (int32_t z = 0; z <= size[2] && ug_progress(build, 1); z += side) {
-        for (int32_t y = 0; y <= size[1]; y += side) {
-            for (int32_t x = 0; x <= size[0]; x += side) {
-                const ug_box patch = {{x, y, z}, {x + side, y + side, z + side}};
-                if (!add_patch(build, facets, patches, patch, result)) {
+    const ug_voxels *voxels = facets->voxels;
+    const size_t row = (size_t)ACROSS * ug_patches_along(voxels, 0);
+    const size_t layer = row * ACROSS * ug_patches_along(voxels, 1);
+    uint32_t *cells =
+        UG_SCRATCH_ZEROED(build, uint32_t, layer * ACROSS * ug_patches_along(voxels, 2));
+    const dividing work = {build, facets, result, cells, {1, row, layer}};
+    for (int32_t z = 0; cells && z <= voxels->size[2]; z += UG_PATCH_SIZE) {
+        for (int32_t y = 0; y <= voxels->size[1] && ug_progress(build, 1); y += UG_PATCH_SIZE) {
+            for (int32_t x = 0; x <= voxels->size[0]; x += UG_PATCH_SIZE) {
+                if (!add_patch(&work, cube_at(x, y, z, UG_PATCH_SIZE), components)) {
                     return false;
                 }
             }
         }
     }
+    ug_scratch_free(build, cells);
     return !ug_failed(build);
 }

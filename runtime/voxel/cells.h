@@ -1,4 +1,4 @@
-/* A cave's part of the visibility graph: a cell for each patch that has open space. */
+/* A cave's part of the visibility graph: a grid of cells over its open space. */
 #pragma once
 
 #include "facets.h"
@@ -18,6 +18,6 @@ static inline size_t ug_patch_index(const ug_voxels *voxels, const int32_t first
     return index;
 }
 
-/* `patches` is such a table of components, or UG_NO_INDEX. It is used as working space. */
-bool ug_facets_add_cells(ug_build *build, const ug_facets *facets, uint32_t *patches,
+/* `components` is such a table, with UG_NO_INDEX where a patch has no mesh. */
+bool ug_facets_add_cells(ug_build *build, const ug_facets *facets, const uint32_t *components,
                          ug_result *result);

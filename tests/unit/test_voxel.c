@@ -165,7 +165,13 @@ TEST(the_surface_equals_its_twin_across_patches)
         ug_build *build = build_open(2, i);
         ug_voxels voxels;
         plain_grid plain = fill_noise(build, 67, 53, 0.5F, &voxels);
-        ug_facets facets = {&voxels, {30, 30, 30}, 0.5F, 0.35F, i < 3, i % 3, 7, NULL, 0};
+        ug_facets facets = {.voxels = &voxels,
+                            .origin = {30, 30, 30},
+                            .voxel_size = 0.5F,
+                            .jitter = 0.35F,
+                            .smoothing = i < 3,
+                            .weighting = i % 3,
+                            .key = 7};
         size_t count;
         plain_triangle *triangles = plain_surface(&plain, &facets, &count);
         ug_result *result = mesh(build, &facets);
