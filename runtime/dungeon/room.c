@@ -1,4 +1,5 @@
 #include "chamber.h"
+#include "prefab.h"
 
 static const ug_property properties[] = {
     {UG_FIELD(ug_room_def, name, UG_TEXT), .category = "Room",
@@ -17,10 +18,12 @@ bool ug_room_plan_make(ug_build *build, ug_object room, const ug_profile *corrid
 {
     const ug_room_def *def = room.def;
     *plan = (ug_room_plan){.source = room, .name = def->name[0] ? def->name : room.type->name};
-    return ug_chamber_plan(build, corridor, key, plan);
+    return room.type == &ug_prefab_class ? ug_prefab_plan(build, plan)
+                                         : ug_chamber_plan(build, corridor, key, plan);
 }
 
 bool ug_room_mesh(ug_build *build, const ug_room *room, ug_result *result)
 {
-    return ug_chamber_mesh(build, room, result);
+    return room->plan.source.type == &ug_prefab_class ? ug_prefab_mesh(build, room, result)
+                                                      : ug_chamber_mesh(build, room, result);
 }

@@ -34,6 +34,7 @@ static const ug_class *const classes[] = {
     &ug_hall_class,
     &ug_rotunda_class,
     &ug_crypt_class,
+    &ug_prefab_class,
     &ug_prop_class,
     &ug_species_class,
     &ug_surface_class,

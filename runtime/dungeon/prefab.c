@@ -1,0 +1,311 @@
+#include "prefab.h"
+
+#include "mason.h"
+#include "stone.h"
+#include "text.h"
+
+#include <string.h>
+
+/* ---- Planning ---- */
+
+/* "dock_north", or the thesis's "Nord_Andockstelle". Blender's ".001" is no part of a name. */
+static bool read_role(ug_build *build, const char *node, ug_part_role *role)
+{
+    static const char *const prefixes[] = {"", "dock_", "open_", "closed_"};
+    static const char *const suffixes[] = {"", "_andockstelle", "_andockgeometrie",
+                                           "_verschlussgeometrie"};
+    for (int use = UG_OUTLINE_OF; use <= UG_WHEN_CLOSED && role->use == UG_ALWAYS; use++) {
+        const size_t prefix = strlen(prefixes[use]);
+        char *name = ug_copy_text(build, &build->scratch, node);
+        if (!name) {
+            return false;
+        }
+        name[strcspn(name, ".")] = 0;
+        if (strncmp(name, prefixes[use], prefix) == 0) {
+            *role = (ug_part_role){.use = (ug_part_use)use, .dock = name + prefix};
+        } else if (ug_ends_with(name, suffixes[use])) {
+            name[strlen(name) - strlen(suffixes[use])] = 0;
+            *role = (ug_part_role){.use = (ug_part_use)use, .dock = name};
+        }
+    }
+    return true;
+}
+
+static uint32_t find_door(const ug_door *doors, uint32_t count, const char *name)
+{
+    uint32_t index = 0;
+    while (index < count && strcmp(doors[index].name, name) != 0) {
+        index++;
+    }
+    return index;
+}
+
+static bool name_doors(ug_build *build, const ug_prefab_def *def, ug_part_role *roles,
+                       ug_door *doors, uint32_t *count)
+{
+    const ug_model *model = def->model;
+    for (uint32_t i = 0; i < model->part_count; i++) {
+        if (!read_role(build, model->parts[i].name, &roles[i])
+            || !read_role(build, model->parts[i].parent_name, &roles[i])) {
+            return false;
+        }
+        if (roles[i].use == UG_OUTLINE_OF && find_door(doors, *count, roles[i].dock) == *count) {
+            if (*count == UG_MAX_DOORS) {
+                return ug_fail_at(build, UG_ERROR_LIMIT, &def->model,
+                                  "the prefab '%s' has more than %d docks; remove some",
+                                  model->path, UG_MAX_DOORS);
+            }
+            doors[(*count)++].name = roles[i].dock;
+        }
+    }
+    if (*count == 0) {
+        return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, &def->model,
+                          "the prefab '%s' has no docks; fill each doorway with a mesh named "
+                          "dock_NAME",
+                          model->path);
+    }
+    for (uint32_t i = 0; i < model->part_count; i++) {
+        roles[i].door = roles[i].use == UG_ALWAYS ? 0 : find_door(doors, *count, roles[i].dock);
+        if (roles[i].door == *count) {
+            return ug_fail_at(
+                build, UG_ERROR_IMPOSSIBLE, &def->model,
+                "'%s' in the prefab '%s' belongs to no dock; add dock_%s, or rename it",
+                model->parts[i].name, model->path, roles[i].dock);
+        }
+    }
+    return true;
+}
+
+/* The nearest front of a face that always shows, and its normal; zero if there is none. */
+static ug_mount cast_ray(const ug_model *model, const ug_part_role *roles, ug_vec3 from,
+                         ug_vec3 way)
+{
+    ug_mount hit = {0};
+    float nearest = FLT_MAX;
+    for (uint32_t i = 0; i < model->part_count; i++) {
+        const ug_section *section = &model->parts[i].section;
+        for (uint32_t j = 0; roles[i].use == UG_ALWAYS && j < section->index_count; j += 3) {
+            const ug_vec3 a = ug_sub(section->positions[section->indices[j]], from);
+            const ug_vec3 b = ug_sub(section->positions[section->indices[j + 1]], from);
+            const ug_vec3 c = ug_sub(section->positions[section->indices[j + 2]], from);
+            const ug_vec3 normal = ug_cross(ug_sub(b, a), ug_sub(c, a));
+            const float slack = -1e-5F * ug_dot(normal, way);
+            if (slack > 0 && ug_dot(ug_cross(a, b), way) <= slack
+                && ug_dot(ug_cross(b, c), way) <= slack && ug_dot(ug_cross(c, a), way) <= slack) {
+                const float distance = ug_dot(normal, a) / ug_dot(normal, way);
+                if (distance > 0 && distance < nearest) {
+                    nearest = distance;
+                    hit = (ug_mount){ug_move(from, way, distance), ug_normalize(normal)};
+                }
+            }
+        }
+    }
+    return hit;
+}
+
+/* Props go where upright walls lie diagonally from the stand. */
+static bool find_places(ug_build *build, const ug_prefab_def *def, ug_room_plan *plan)
+{
+    const ug_vec3 up = {0, 1, 0};
+    const ug_mount floor =
+        cast_ray(def->model, plan->details, ug_add(def->stand, up), ug_v3(0, -1, 0));
+    if (floor.facing.y < 0.7F) {
+        return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, &def->model,
+                          "the prefab '%s' has no floor under its stand; set `stand` to a free "
+                          "place, and turn the room's faces inward",
+                          def->model->path);
+    }
+    ug_mount *mounts = UG_SCRATCH(build, ug_mount, 4);
+    ug_vec3 *spots = UG_SCRATCH(build, ug_vec3, 4);
+    if (!mounts || !spots) {
+        return false;
+    }
+    plan->stand = floor.foot;
+    for (int i = 0; i < 4; i++) {
+        const ug_vec3 way = {i & 1 ? 0.7071F : -0.7071F, 0, i & 2 ? 0.7071F : -0.7071F};
+        ug_mount wall = cast_ray(def->model, plan->details, ug_move(plan->stand, up, 2), way);
+        wall.foot.y = plan->stand.y;
+        if (ug_dot(wall.facing, way) < -0.5F && fabsf(wall.facing.y) < 0.2F
+            && ug_distance(wall.foot, plan->stand) > 2.5F) {
+            mounts[plan->mount_count++] = wall;
+            spots[plan->spot_count++] = ug_move(wall.foot, way, -1);
+        }
+    }
+    plan->mounts = mounts;
+    plan->spots = spots;
+    return true;
+}
+
+static const char *file_stem(ug_build *build, const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    char *stem = ug_copy_text(build, &build->scratch, slash ? slash + 1 : path);
+    if (stem) {
+        stem[strcspn(stem, ".")] = 0;
+    }
+    return stem;
+}
+
+bool ug_prefab_plan(ug_build *build, ug_room_plan *plan)
+{
+    const ug_prefab_def *def = plan->source.def;
+    if (!def->model) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &def->model,
+                          "the prefab has no model; give it one, as in model = \"room.glb\"");
+    }
+    ug_part_role *roles = UG_SCRATCH_ZEROED(build, ug_part_role, def->model->part_count);
+    ug_door *doors = UG_SCRATCH_ZEROED(build, ug_door, UG_MAX_DOORS);
+    plan->name = def->room.name[0] ? def->room.name : file_stem(build, def->model->path);
+    if (!roles || !doors || !plan->name
+        || !name_doors(build, def, roles, doors, &plan->door_count)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < plan->door_count; i++) {
+        if (!ug_prefab_door(build, def, roles, i, &doors[i])) {
+            return false;
+        }
+    }
+    plan->bounds = def->model->bounds;
+    plan->doors = doors;
+    plan->details = roles;
+    return find_places(build, def, plan);
+}
+
+/* ---- Meshing ---- */
+
+/* Nodes with different transforms round the same corner differently. */
+static ug_vec3 snap_to_rims(const ug_room_plan *plan, ug_vec3 position)
+{
+    for (const ug_door *door = plan->doors; door < plan->doors + plan->door_count; door++) {
+        const uint32_t point = ug_rim_point_at(door, position);
+        if (point < door->rim.count) {
+            return door->rim.points[point];
+        }
+    }
+    return position;
+}
+
+/* A closed dock is its own wall, unless something else closes it. */
+static bool shows(const ug_room *room, const ug_model *model, uint32_t part)
+{
+    const ug_part_role *roles = room->plan.details, *role = &roles[part];
+    const bool open = room->open_doors >> role->door & 1;
+    for (uint32_t i = 0; role->use == UG_OUTLINE_OF && i < model->part_count; i++) {
+        if (roles[i].use == UG_WHEN_CLOSED && roles[i].door == role->door) {
+            return false;
+        }
+    }
+    return role->use == UG_ALWAYS || open == (role->use == UG_WHEN_OPEN);
+}
+
+static bool faces_outward(const ug_room_plan *plan, const ug_part_role *role,
+                          const ug_section *sheet)
+{
+    float outward = 0;
+    for (uint32_t i = 0; role->use == UG_OUTLINE_OF && i < sheet->index_count; i += 3) {
+        const ug_vec3 a = sheet->positions[sheet->indices[i]];
+        outward += ug_dot(ug_cross(ug_sub(sheet->positions[sheet->indices[i + 1]], a),
+                                   ug_sub(sheet->positions[sheet->indices[i + 2]], a)),
+                          plan->doors[role->door].outward);
+    }
+    return outward > 0;
+}
+
+/* It has no material, or one named "room" without a texture. */
+static bool is_bare(const ug_model_part *part)
+{
+    const char *name = part->material.base.name;
+    return !part->material.color
+        && (!name[0] || strcmp(name, "room") == 0 || strcmp(name, "DefaultMaterial") == 0);
+}
+
+static void draw_bare_parts(ug_mason *mason, const void *subject)
+{
+    const ug_room *room = subject;
+    const ug_model *model = ((const ug_prefab_def *)room->plan.source.def)->model;
+    const ug_part_role *roles = room->plan.details;
+    for (uint32_t i = 0; i < model->part_count; i++) {
+        const ug_section *section = &model->parts[i].section;
+        const uint32_t end =
+            shows(room, model, i) && is_bare(&model->parts[i]) ? section->index_count : 0;
+        const bool turned = faces_outward(&room->plan, &roles[i], section);
+        for (uint32_t j = 0; j < end; j += 3) {
+            ug_vec3 p[3];
+            for (uint32_t k = 0; k < 3; k++) {
+                p[turned ? 2 - k : k] =
+                    snap_to_rims(&room->plan, section->positions[section->indices[j + k]]);
+            }
+            const ug_vec3 normal = ug_normalize(ug_cross(ug_sub(p[1], p[0]), ug_sub(p[2], p[0])));
+            mason->section = &mason->sections[normal.y > 0.9F];
+            ug_mason_triangle(mason, p[0], p[1], p[2]);
+        }
+    }
+}
+
+static void place_section(const ug_room *room, bool turned, ug_section *section)
+{
+    const ug_vec4 rotation = room->transform.rotation;
+    const float sign = turned ? -1.0F : 1.0F;
+    for (uint32_t i = 0; i < section->vertex_count; i++) {
+        section->positions[i] =
+            ug_transform_point(&room->transform, snap_to_rims(&room->plan, section->positions[i]));
+        section->normals[i] = ug_rotate(rotation, ug_scale(section->normals[i], sign));
+        if (section->tangents) {
+            const ug_vec4 old = section->tangents[i];
+            const ug_vec3 along = ug_rotate(rotation, ug_v3(old.x, old.y, old.z));
+            section->tangents[i] = (ug_vec4){along.x, along.y, along.z, old.w * sign};
+        }
+    }
+    for (uint32_t i = 0; turned && i < section->index_count; i += 3) {
+        const uint32_t first = section->indices[i];
+        section->indices[i] = section->indices[i + 2];
+        section->indices[i + 2] = first;
+    }
+}
+
+bool ug_prefab_mesh(ug_build *build, const ug_room *room, ug_result *result)
+{
+    const ug_model *model = ((const ug_prefab_def *)room->plan.source.def)->model;
+    const ug_part_role *roles = room->plan.details;
+    uint32_t materials[UG_MASON_SECTIONS] = {0};
+    ug_component *component = ug_add_component(build, result, room->name, 1);
+    if (!component
+        || !ug_add_stone_material(build, result, "room", UG_STONE_MASONRY,
+                                  ug_v3(0.66F, 0.61F, 0.53F), &materials[0])
+        || !ug_add_stone_material(build, result, "room", UG_STONE_PAVING, ug_v3(0.52F, 0.51F, 0.5F),
+                                  &materials[1])) {
+        return false;
+    }
+    ug_lod *lod = component->mesh.lods;
+    for (uint32_t i = 0; i < model->part_count; i++) {
+        ug_model_part part = model->parts[i];
+        if (!shows(room, model, i) || is_bare(&part)) {
+            continue;
+        }
+        /* Blender calls every material two-sided, but only a cut-out is a sheet. */
+        if (!(part.material.base.flags & UG_MATERIAL_CUTOUT)) {
+            part.material.base.flags = UG_MATERIAL_INTERIOR;
+        }
+        if (!ug_add_model_part(build, result, &part, lod)) {
+            return false;
+        }
+        place_section(room, faces_outward(&room->plan, &roles[i], &part.section),
+                      &lod->sections[lod->section_count - 1]);
+    }
+    return ug_mason_build(build, draw_bare_parts, room, room->transform, materials, lod);
+}
+
+static const ug_property properties[] = {
+    {UG_FIELD(ug_prefab_def, room, UG_INLINE), .of = &ug_room_def_class},
+    {UG_FIELD(ug_prefab_def, model, UG_MODEL), .category = "Room",
+     .help = "The room, with a mesh named dock_NAME in each doorway"},
+    {UG_FIELD(ug_prefab_def, stand, UG_VECTOR), .min = -10000, .max = 10000, .unit = "m",
+     .category = "Room", .help = "A free place on its floor, from which all docks can be reached"},
+};
+
+const ug_class ug_prefab_class = {
+    .name = "prefab",
+    .help = "A room from a model file",
+    .family = "a room",
+    UG_PROPERTIES(ug_prefab_def, properties),
+};
