@@ -159,7 +159,7 @@ static bool keeps_shape(const ug_collapser *mesh, const ug_collapse_vertex *from
         const ug_vec3 before =
             ug_cross(ug_sub(a->position, from->position), ug_sub(b->position, from->position));
         const float least = LEAST_PLUMPNESS * (ug_dot(one, one) + ug_dot(two, two));
-        if (ug_dot(after, before) <= 0 || ug_dot(after, after) <= least * least
+        if (ug_dot(after, before) < 0 || ug_dot(after, after) <= least * least
             || ug_dot(after, ug_add(facing, ug_add(a->facing, b->facing))) <= 0) {
             return false;
         }

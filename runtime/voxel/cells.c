@@ -3,7 +3,7 @@
 #include "portals.h"
 
 /* No surface strays this many voxels from the faces of the grid. */
-#define MARGIN 2
+#define MARGIN 1
 
 /* Cells are cubes of this many voxels. Whole patches would hide far less. */
 #define SIDE 20
