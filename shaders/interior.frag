@@ -51,20 +51,26 @@ vec3 light_by_lamps(vec3 normal)
         float share = square / (lamp_places[i].w * lamp_places[i].w);
         float left = max(1.0 - share, 0.0);
         float facing = max(dot(normal, to_lamp) * inversesqrt(square + 1e-4) * 0.85 + 0.15, 0.0);
-        sum += lamp_colors[i].rgb * (facing * left * left / (1.0 + 26.0 * share));
+        sum += lamp_colors[i].rgb * (facing * left * left / (1.0 + 50.0 * share));
     }
-    return 3.6 * sum;
+    return 2.6 * sum;
 }
 
 // From outside, as a model on a table: bright floors, cool walls, and darker with depth.
 vec3 light_cut_away(vec3 normal, float flatness)
 {
     float height = (world_position.y - ground.z) / max(ground.w - ground.z, 0.001);
+    if (triplanar) { // from afar, bumps are only noise; the height tells the shape
+        float calm = smoothstep(0.1, 0.5, lens.z * up.w / lens.w * 4.0);
+        normal = normalize(normal + vec3(0.0, 1.5 * calm, 0.0));
+        flatness = mix(flatness, 0.75, 0.7 * calm);
+    }
     float key = max(dot(normal, sun.xyz), 0.0);
     float fill = max(dot(normal, normalize(right.xyz - forward.xyz)), 0.0);
     vec3 light = vec3(1.7, 1.5, 1.2) * key + vec3(0.25, 0.36, 0.55) * fill + vec3(0.22, 0.25, 0.32);
     light *= mix(0.6, 1.15, smoothstep(0.5, 0.9, flatness));
-    return light * mix(vec3(0.75, 0.8, 0.95), vec3(1.15, 1.08, 1.0), height);
+    return light * mix(triplanar ? vec3(0.3, 0.42, 0.6) : vec3(0.75, 0.8, 0.9), vec3(1.3, 1.15, 1.0),
+                       triplanar ? sqrt(max(height, 0.0)) : height);
 }
 
 // From inside: a torch held to one side, so that it rakes the walls, and a cool glow further on.
@@ -76,8 +82,8 @@ vec3 light_by_torch(vec3 normal)
     float torch = max(dot(normal, normalize(to_torch)), 0.0) / (1.0 + dot(to_torch, to_torch) / reach);
     float glow = max(dot(normal, normalize(to_glow)), 0.0) / (1.0 + dot(to_glow, to_glow) / reach);
     vec3 carried = vec3(4.6, 3.1, 1.7) * torch + vec3(0.9, 2.2, 3.8) * glow;
-    return carried * (interior.x == 0.0 ? 1.0 : triplanar ? 0.22 : 0.05)
-         + vec3(0.08, 0.11, 0.17) * (0.75 + 0.25 * normal.y);
+    return carried * (interior.x == 0.0 ? 0.8 : triplanar ? 0.16 : 0.03)
+         + vec3(0.045, 0.07, 0.13) * (0.75 + 0.25 * normal.y);
 }
 
 // The air around each lamp that lies before the surface.
@@ -133,7 +139,7 @@ void main()
               + 0.25 * pow(max(facing, 0.0), 300.0);
     }
     if (emissive) {
-        light = material.w > 0.5 ? color * color * 2.0 + color * 4.0 * facing * facing
+        light = material.w > 0.5 ? color * color * color * 2.0 + color * 3.0 * pow(abs(facing), 4.0)
                                  : color * (0.25 + 1.6 * facing * facing * facing);
     }
     if (eye.w > 0.0) {

@@ -133,7 +133,7 @@ static bool use_material(const mesh_pass *pass, const ug_material *material, boo
 }
 
 /* An adapter, which is an interior section with colours, fades to the actor's rock or rooms. */
-static bool use_interior(const mesh_pass *pass, const ug_section *section, bool instanced)
+static bool use_interior(const mesh_pass *pass, const ug_section *section)
 {
     const ug_result *result = pass->upload->result;
     const ug_material *material = &result->materials[section->material];
@@ -154,7 +154,7 @@ static bool use_interior(const mesh_pass *pass, const ug_section *section, bool 
     set_switch(pass, "emissive", material->flags & UG_MATERIAL_EMISSIVE);
     set_switch(pass, "encloses", ug_is_interior(result, section));
     set_switch(pass, "peeled",
-               triplanar || (instanced && !(material->flags & UG_MATERIAL_EMISSIVE)));
+               triplanar || !(material->flags & (UG_MATERIAL_EMISSIVE | UG_MATERIAL_INTERIOR)));
     bool has_normals = false;
     return !rock || !rock->texture
         || ug_textures_bind(&pass->renderer->textures, rock, UG_UNIT_ROCK_ALBEDO, &has_normals,
@@ -175,8 +175,7 @@ static void draw_batch(const mesh_pass *pass, uint32_t component, uint32_t level
             continue;
         }
         if (!use_material(pass, &result->materials[section->material], section->uv0 != NULL)
-            || (pass->interior && !pass->roofs
-                && !use_interior(pass, section, result->components[component].instances != NULL))) {
+            || (pass->interior && !pass->roofs && !use_interior(pass, section))) {
             return;
         }
         ug_upload_bind(pass->upload, component, level, i, buffer);

@@ -40,32 +40,31 @@ static void draw_bay(ug_mason *mason, const ug_chamber *chamber, const ug_bay *b
     }
 }
 
-/* Two barrel vaults that cross: the higher of the two is the ceiling. */
+/* A quarter of a groin vault, from the arch between `a` and `b` to the two diagonals. The corners
+ * run clockwise as seen from above. */
+static void draw_web(ug_mason *mason, float rise, ug_vec3 a, ug_vec3 b, ug_vec3 c, ug_vec3 d)
+{
+    ug_vec3 edge = a, groin = a;
+    for (uint32_t i = 1; i <= STEPS; i++) {
+        const ug_vec3 next_edge = ug_arch_point(a, b, rise, i);
+        const ug_vec3 next_groin =
+            i <= STEPS / 2 ? ug_arch_point(a, c, rise, i) : ug_arch_point(d, b, rise, i);
+        if (i == 1 || i == STEPS) {
+            ug_mason_triangle(mason, edge, next_edge, i == 1 ? next_groin : groin);
+        } else {
+            ug_mason_quad(mason, edge, next_edge, next_groin, groin);
+        }
+        edge = next_edge;
+        groin = next_groin;
+    }
+}
+
 static void draw_vault(ug_mason *mason, const ug_chamber *chamber, ug_vec3 low, ug_vec3 high)
 {
-    ug_vec3 arch[STEPS + 1], grid[STEPS + 1][STEPS + 1];
-    for (uint32_t i = 0; i <= STEPS; i++) {
-        arch[i] = ug_arch_point(low, high, chamber->rise, i);
-    }
-    for (uint32_t i = 0; i <= STEPS; i++) {
-        for (uint32_t j = 0; j <= STEPS; j++) {
-            grid[i][j] = ug_v3(arch[i].x, ug_max(arch[i].y, arch[j].y), arch[j].z);
-        }
-    }
-    for (uint32_t i = 0; i < STEPS; i++) {
-        for (uint32_t j = 0; j < STEPS; j++) {
-            const ug_vec3 a = grid[i][j], b = grid[i + 1][j];
-            const ug_vec3 c = grid[i + 1][j + 1], d = grid[i][j + 1];
-            if (i == j) {
-                ug_mason_triangle(mason, a, b, c);
-                ug_mason_triangle(mason, a, c, d);
-            } else if (i + j == STEPS - 1) {
-                ug_mason_triangle(mason, a, b, d);
-                ug_mason_triangle(mason, b, c, d);
-            } else {
-                ug_mason_quad(mason, a, b, c, d);
-            }
-        }
+    const ug_vec3 corners[] = {low, {high.x, low.y, low.z}, high, {low.x, low.y, high.z}};
+    for (int i = 0; i < 4; i++) {
+        draw_web(mason, chamber->rise, corners[i], corners[(i + 1) % 4], corners[(i + 2) % 4],
+                 corners[(i + 3) % 4]);
     }
 }
 
@@ -92,8 +91,7 @@ static void draw_column(ug_mason *mason, const ug_chamber *chamber, ug_vec3 foot
 {
     const float top = chamber->spring;
     const ug_vec2 outline[] = {
-        {0.44F, 0},          {0.44F, 0.5F},       {0.31F, 0.68F},      {0.29F, top - 0.55F},
-        {0.35F, top - 0.5F}, {0.3F, top - 0.42F}, {0.45F, top - 0.1F},
+        {0.44F, 0}, {0.44F, 0.5F}, {0.31F, 0.68F}, {0.29F, top - 0.55F}, {0.45F, top - 0.1F},
     };
     const ug_vec2 abacus[] = {{0.48F, top - 0.12F}, {0.5F, top + 0.08F}};
     const ug_vec3 across = chamber->columns ? ug_v3(1, 0, 0) : ug_normalize(foot);

@@ -2,7 +2,7 @@
 
 #define TEXTURE_SIZE 2.0F /* metres */
 
-static void add_face(ug_mason *mason, const ug_vec3 *corners, uint32_t count)
+static inline void add_face(ug_mason *mason, const ug_vec3 *corners, uint32_t count)
 {
     ug_section *section = mason->section;
     const uint32_t first = section->vertex_count, first_index = section->index_count;
@@ -21,8 +21,9 @@ static void add_face(ug_mason *mason, const ug_vec3 *corners, uint32_t count)
                              : ug_cross(ug_v3(0, normal.y < 0 ? -1.0F : 1.0F, 0), along);
     const ug_vec3 turned_normal = ug_rotate(mason->transform.rotation, normal);
     const ug_vec3 tangent = ug_rotate(mason->transform.rotation, along);
+    const ug_transform transform = mason->transform;
     for (uint32_t i = 0; i < count; i++) {
-        section->positions[first + i] = ug_transform_point(&mason->transform, corners[i]);
+        section->positions[first + i] = ug_transform_point(&transform, corners[i]);
         section->normals[first + i] = turned_normal;
         section->tangents[first + i] = (ug_vec4){tangent.x, tangent.y, tangent.z, 1};
         section->uv0[first + i] = (ug_vec2){ug_dot(corners[i], along) / TEXTURE_SIZE,
