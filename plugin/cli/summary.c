@@ -82,6 +82,28 @@ static void print_markers(const cli_call *call)
     putchar(']');
 }
 
+/* The room graph, by indices into the markers that were printed. */
+static void print_links(const cli_call *call)
+{
+    const char *separator = "";
+    const ug_actor_info *info;
+    int32_t first_marker = 0;
+    fputs(", \"links\": [", stdout);
+    for (ug_actor actor = {0}; (info = ug_next_built(call->world, &actor));) {
+        for (uint32_t i = 0; i < info->result->link_count; i++, separator = ", ") {
+            const ug_link *link = &info->result->links[i];
+            int32_t markers[] = {link->from, link->to, link->door, link->key};
+            for (int j = 0; j < 4; j++) {
+                markers[j] += markers[j] < 0 ? 0 : first_marker;
+            }
+            printf("%s{\"from\": %d, \"to\": %d, \"door\": %d, \"key\": %d, \"length\": %.2f}",
+                   separator, markers[0], markers[1], markers[2], markers[3], link->length);
+        }
+        first_marker += (int32_t)info->result->marker_count;
+    }
+    putchar(']');
+}
+
 static void print_warnings(const cli_call *call)
 {
     const char *separator = "";
@@ -110,6 +132,7 @@ static void print_json(const cli_call *call, const totals *sum, ug_bounds bounds
     print_figures("stages_ms", &sum->stages, 5);
     print_figures("stats", &sum->stats, 15);
     print_markers(call);
+    print_links(call);
     print_warnings(call);
     puts("}");
 }

@@ -11,7 +11,7 @@ typedef struct sector {
 
 /* A free sector, and the side on which the cave or a room lies. */
 typedef struct candidate {
-    sector place;
+    sector place; /* beside the cave only */
     int side;
     uint32_t room; /* UG_NO_ROOM beside the cave */
     int tries;
@@ -29,9 +29,9 @@ typedef struct filler {
 
 static const sector sides[4] = {{1, 0, 0}, {-1, 0, 0}, {0, 0, 1}, {0, 0, -1}};
 
-static sector step(sector from, int side, int32_t count)
+static sector step(sector from, int side)
 {
-    return (sector){from.x + sides[side].x * count, from.y, from.z + sides[side].z * count};
+    return (sector){from.x + sides[side].x, from.y, from.z + sides[side].z};
 }
 
 static ug_vec3 center_of(const ug_layout *layout, sector place)
@@ -54,7 +54,7 @@ static bool holds_cave(const ug_layout *layout, sector place)
                              false);
 }
 
-/* Step one: the sectors that are one or two from the cave. */
+/* Step one: the sectors that lie beside the cave. */
 static bool survey_cave(filler *self)
 {
     ug_layout *layout = self->layout;
@@ -73,7 +73,7 @@ static bool survey_cave(filler *self)
         for (at.z = low.z; at.z <= high.z && ug_progress(layout->build, 0); at.z++) {
             for (at.x = low.x; at.x <= high.x; at.x++) {
                 for (int side = holds_cave(layout, at) ? 0 : 4; side < 4; side++) {
-                    candidate beside = {step(at, side, 1), side ^ 1, UG_NO_ROOM, 8};
+                    candidate beside = {step(at, side), side ^ 1, UG_NO_ROOM, 8};
                     if (!holds_cave(layout, beside.place)
                         && !UG_PUSH(layout->build, &self->by_cave, beside)) {
                         return false;
@@ -101,11 +101,11 @@ static uint32_t draw_kind(filler *self)
     return chosen;
 }
 
-/* Near the middle of the sector, with one of its doors turned roughly toward a place. */
-static bool try_room(filler *self, uint32_t kind, sector place, ug_vec3 toward)
+/* Near one place, with one of its doors turned roughly toward another. */
+static bool try_room(filler *self, uint32_t kind, ug_vec3 place, ug_vec3 toward)
 {
     ug_layout *layout = self->layout;
-    ug_room room = {.transform = ug_transform_at(center_of(layout, place))};
+    ug_room room = {.transform = ug_transform_at(place)};
     if (!ug_room_plan_make(layout->build, layout->kinds.items[kind], &layout->profile,
                            ug_random_bits(&layout->random), &room.plan)) {
         return false;
@@ -158,24 +158,26 @@ static bool find_dock(ug_layout *layout, candidate at, ug_end *end)
     return ug_space_has_apron(&layout->space, &dock);
 }
 
-/* Steps two and three. A room that is too near the cave's wall for a corridor moves a sector out.
- */
+/* Steps two and three. The room keeps a sector's distance from the dock or the room that it joins,
+ * rather than to its sector's middle, which would make corridors of any length. */
 static bool try_candidate(filler *self, candidate at, uint32_t kind)
 {
     ug_layout *layout = self->layout;
     uint32_t room = (uint32_t)layout->rooms.count;
+    ug_vec3 away = ug_scale(center_of(layout, sides[at.side]), -1);
+    ug_vec3 place;
     ug_ends starts = {.count = 1};
     ug_ends ends;
     if (at.room != UG_NO_ROOM) {
-        ug_layout_doors(layout, at.room, center_of(layout, at.place), NULL, &starts);
-    } else if (!find_dock(layout, at, &starts.items[0])) {
+        place = ug_move(layout->rooms.items[at.room].transform.position, away, 0.9F);
+        ug_layout_doors(layout, at.room, place, NULL, &starts);
+    } else if (find_dock(layout, at, &starts.items[0])) {
+        place =
+            ug_lerp(ug_move(starts.items[0].mouth, away, 0.7F), center_of(layout, at.place), 0.25F);
+    } else {
         return false;
-    } else if (ug_dot(ug_sub(center_of(layout, at.place), starts.items[0].mouth),
-                      starts.items[0].outward)
-               < 0.6F * layout->sector_size) {
-        at.place = step(at.place, at.side, -1);
     }
-    if (starts.count == 0 || !try_room(self, kind, at.place, starts.items[0].mouth)) {
+    if (starts.count == 0 || !try_room(self, kind, place, starts.items[0].mouth)) {
         return false;
     }
     ug_layout_doors(layout, room, starts.items[0].mouth, NULL, &ends);
@@ -197,8 +199,7 @@ static bool note_room(filler *self, uint32_t room)
         self->total_owed -= pays;
     }
     for (int side = 0; side < 4; side++) {
-        candidate beside = {step(sector_at(self->layout, added->transform.position), side, 1),
-                            side ^ 1, room, 4};
+        candidate beside = {.side = side, .room = room, .tries = 4};
         if (!UG_PUSH(self->layout->build, &self->by_rooms, beside)) {
             return false;
         }
@@ -262,7 +263,7 @@ bool ug_layout_fill(ug_layout *layout)
         return false;
     }
     if (!layout->space.cave && layout->rooms.count == 0
-        && !(try_room(&self, draw_kind(&self), (sector){0}, ug_v3(0, 0, 1))
+        && !(try_room(&self, draw_kind(&self), ug_v3(0, 0, 0), ug_v3(0, 0, 1))
              && note_room(&self, 0))) {
         return false;
     }
@@ -301,7 +302,7 @@ bool ug_layout_add_loops(ug_layout *layout, const uint32_t *zones)
         for (uint32_t a = 0; a < b; a++) {
             ug_vec3 apart = ug_sub(layout->rooms.items[a].transform.position,
                                    layout->rooms.items[b].transform.position);
-            if (ug_length(apart) < 1.25F * layout->sector_size && zones[a] == zones[b]
+            if (ug_length(apart) < 1.4F * layout->sector_size && zones[a] == zones[b]
                 && ug_unit(ug_hash(ug_hash(key, a), b)) < layout->def->link_chance
                 && !are_joined(layout, a, b)) {
                 ug_layout_join_rooms(layout, a, b, 2.2F * layout->sector_size);

@@ -2,6 +2,7 @@
  * and a trail turns by 45 degrees at most, so in a shaft it winds up as a spiral. */
 #include "random.h"
 #include "trail.h"
+#include "trail_guide.h"
 
 #define NO_STEP UINT32_MAX
 #define MOST_STEPS 600000
@@ -18,11 +19,6 @@ typedef struct step {
     int heading;
 } step;
 
-typedef struct entry {
-    float estimate;
-    uint32_t step;
-} entry;
-
 typedef struct planner {
     ug_build *build;
     const ug_space *space;
@@ -34,7 +30,9 @@ typedef struct planner {
     uint64_t *barred, *on_trail, *visited; /* a bit for each node */
     UG_ARRAY(node) network;
     UG_ARRAY(step) steps;
-    UG_ARRAY(entry) heap;
+    ug_queue heap;
+    ug_guide guide;
+    node target; /* the nearest node on a trail, as the crow flies */
 } planner;
 
 static const int headings[8][2] = {{1, 0},  {1, 1},   {0, 1},  {-1, 1},
@@ -158,37 +156,15 @@ static float distance_between(const planner *self, node a, node b)
                            (float)(a.z - b.z)));
 }
 
-static bool push(planner *self, step added, node target)
+/* The guide is too coarse to lead the last few steps, so there the straight way counts. */
+static bool push(planner *self, step added)
 {
-    entry rising = {added.cost + self->greed * distance_between(self, added.at, target),
-                    (uint32_t)self->steps.count};
-    if (!UG_PUSH(self->build, &self->steps, added) || !UG_PUSH(self->build, &self->heap, rising)) {
-        return false;
-    }
-    size_t place = self->heap.count - 1;
-    for (; place > 0 && self->heap.items[(place - 1) / 2].estimate > rising.estimate;
-         place = (place - 1) / 2) {
-        self->heap.items[place] = self->heap.items[(place - 1) / 2];
-    }
-    self->heap.items[place] = rising;
-    return true;
-}
-
-static uint32_t pop(planner *self)
-{
-    entry *heap = self->heap.items;
-    uint32_t best = heap[0].step;
-    entry sinking = heap[--self->heap.count];
-    size_t place = 0;
-    for (size_t child = 1; child < self->heap.count; place = child, child = 2 * child + 1) {
-        child += child + 1 < self->heap.count && heap[child + 1].estimate < heap[child].estimate;
-        if (heap[child].estimate >= sinking.estimate) {
-            break;
-        }
-        heap[place] = heap[child];
-    }
-    heap[place] = sinking;
-    return best;
+    float straight = distance_between(self, added.at, self->target);
+    float guided = ug_guide_distance(&self->guide, middle_of(self, added.at));
+    float estimate = ug_min(guided + 0.2F * ug_min(straight, 15), 3.2F * straight);
+    return ug_queue_push(self->build, &self->heap, added.cost + self->greed * estimate,
+                         (uint32_t)self->steps.count)
+        && UG_PUSH(self->build, &self->steps, added);
 }
 
 /* Whether the way here has come back to itself with too little height between. */
@@ -206,7 +182,7 @@ static bool crosses_itself(const planner *self, const step *last)
     return false;
 }
 
-static bool expand(planner *self, uint32_t index, node target)
+static bool expand(planner *self, uint32_t index)
 {
     const step from = self->steps.items[index];
     const int32_t rise = self->gauge.rise;
@@ -222,7 +198,7 @@ static bool expand(planner *self, uint32_t index, node target)
             }
             float cost = price_of(self, to) * (heading % 2 ? 1.41F : 1) + (turn != 0 ? 0.2F : 0)
                        + (dy != 0 ? 0.15F : 0);
-            if (!push(self, (step){to, index, from.cost + cost, heading}, target)) {
+            if (!push(self, (step){to, index, from.cost + cost, heading})) {
                 return false;
             }
         }
@@ -234,7 +210,8 @@ static bool add_to_network(planner *self, node at)
 {
     put(self, self->on_trail, at, true);
     bar_around(self, at);
-    return UG_PUSH(self->build, &self->network, at);
+    return UG_PUSH(self->build, &self->network, at)
+        && ug_guide_add(self->build, &self->guide, middle_of(self, at));
 }
 
 static bool keep_way(planner *self, uint32_t last)
@@ -265,15 +242,15 @@ static node nearest_on_trail(const planner *self, node from)
 
 static bool search(planner *self, step first)
 {
-    node target = nearest_on_trail(self, first.at);
+    self->target = nearest_on_trail(self, first.at);
     for (size_t i = 0; i < self->steps.count; i++) {
         put(self, self->visited, self->steps.items[i].at, false);
     }
     self->steps.count = self->heap.count = 0;
-    bool going = push(self, first, target);
+    bool going = ug_guide_settle(self->build, &self->guide) && push(self, first);
     for (uint32_t taken = 1; going && self->heap.count > 0 && self->steps.count < MOST_STEPS;
          taken++) {
-        uint32_t index = pop(self);
+        uint32_t index = ug_queue_pop(&self->heap).item;
         const step *best = &self->steps.items[index];
         if (has(self, self->visited, best->at) || crosses_itself(self, best)) {
             continue;
@@ -282,7 +259,7 @@ static bool search(planner *self, step first)
             return keep_way(self, index);
         }
         put(self, self->visited, best->at, true);
-        going = expand(self, index, target) && (taken % 1024 != 0 || ug_progress(self->build, 0));
+        going = expand(self, index) && (taken % 1024 != 0 || ug_progress(self->build, 0));
     }
     return false;
 }
@@ -339,14 +316,15 @@ bool ug_trails_plan(const ug_space *space, uint32_t attempt, ug_trails *trails)
         .trails = trails,
         .gauge = gauge,
         .key = ug_hash(ug_key(build->seed, "trails"), attempt),
-        .greed = 2.6F + 0.5F * (float)attempt,
+        .greed = 2.6F + 0.6F * (float)attempt,
         .size = {UG_MAX(size[0] / gauge.cell - 1, 1), UG_MAX(size[1] - gauge.headroom - 1, 1),
                  UG_MAX(size[2] / gauge.cell - 1, 1)},
     };
     size_t words = (size_t)self.size.x * (size_t)self.size.y * (size_t)self.size.z / 64 + 1;
     self.barred = UG_SCRATCH_ZEROED(build, uint64_t, 3 * words);
     step *starts = UG_SCRATCH(build, step, 2 * space->corridors.count);
-    if (!self.barred || !starts) {
+    if (!self.barred || !starts
+        || !ug_guide_begin(build, space->voxels, gauge.cell, gauge.rise, &self.guide)) {
         return false;
     }
     self.on_trail = self.barred + words;

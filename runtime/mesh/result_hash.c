@@ -57,6 +57,7 @@ uint64_t ug_result_hash(const ug_result *result)
     for (uint32_t i = 0; result && i < result->material_count; i++) {
         hash = hash_material(hash, &result->materials[i]);
     }
+    hash = result ? hash_array(hash, result->links, result->link_count, sizeof(ug_link)) : 0;
     for (uint32_t i = 0; result && i < result->marker_count; i++) {
         const ug_marker *marker = &result->markers[i];
         hash = ug_key(ug_key(hash, marker->kind), marker->name);
