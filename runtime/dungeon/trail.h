@@ -16,7 +16,8 @@ typedef struct ug_gauge {
     int32_t cell;      /* of the lattice; also the trail's width */
     int32_t footprint; /* to each side of the middle, that must be good to walk on */
     int32_t height, headroom;
-    int32_t rise; /* the most from one cell to the next */
+    int32_t rise;   /* the most from one cell to the next */
+    float steepest; /* the gradient that a floor may reach where trails blend */
 } ug_gauge;
 
 /* Voxels of rock under the middle of a trail. */
@@ -37,9 +38,10 @@ typedef struct ug_trails {
     ug_gauge gauge;
     UG_ARRAY(ug_leg) legs;
     ug_floors floors;
+    UG_ARRAY(ug_vec3) snags; /* where earlier plans could not be walked; the next avoids them */
 } ug_trails;
 
-/* Joins all docks of the space. Each `attempt` finds other ways. False, with no failure in the
+/* Joins all docks of the space. Later attempts search more greedily. False, with no failure in the
  * build, if one cannot be reached. */
 bool ug_trails_plan(const ug_space *space, uint32_t attempt, ug_trails *trails);
 

@@ -1,7 +1,7 @@
 /* From planned legs to floors, and from floors to voxels. */
 #include "trail.h"
 
-#define MOST_ATTEMPTS 8
+#define MOST_ATTEMPTS 24
 
 /* A gap under a trail that is no deeper than this is filled, which makes a ledge of a bridge. */
 #define DEEPEST_FILL 8
@@ -75,31 +75,35 @@ static bool can_stand(const ug_trails *trails, ug_vec3 at)
                                   floor)) {
                 return false;
             }
+            float gradient[2] = {0};
             for (int side = 0; side < 2; side++) {
                 const ug_floor *next = ug_floors_find(&trails->floors, x + side, z + 1 - side, at.y,
                                                       (float)gauge->rise + 2, NULL);
-                if (next
-                    && fabsf(ug_floor_height(next) - ug_floor_height(floor))
-                           > 2.1F * (float)gauge->rise / (float)gauge->cell) {
-                    return false;
-                }
+                gradient[side] = next ? ug_floor_height(next) - ug_floor_height(floor) : 0;
+            }
+            if (ug_length(ug_v3(gradient[0], gradient[1], 0)) > gauge->steepest) {
+                return false;
             }
         }
     }
     return true;
 }
 
-static bool can_walk(const ug_trails *trails)
+/* Notes a snag for each leg that cannot be walked. */
+static bool can_walk(ug_build *build, ug_trails *trails)
 {
+    size_t known_snags = trails->snags.count;
     for (size_t i = 0; i < trails->legs.count; i++) {
         ug_leg leg = trails->legs.items[i];
         for (int32_t s = 0, count = samples_on(leg); s <= count; s++) {
-            if (!can_stand(trails, ug_lerp(leg.from, leg.to, (float)s / (float)count))) {
-                return false;
+            ug_vec3 at = ug_lerp(leg.from, leg.to, (float)s / (float)count);
+            if (!can_stand(trails, at)) {
+                (void)UG_PUSH(build, &trails->snags, at);
+                break;
             }
         }
     }
-    return true;
+    return trails->snags.count == known_snags && !ug_failed(build);
 }
 
 static bool is_in_collar(const ug_space *space, const ug_floor *floor, const ug_gauge *gauge)
@@ -177,7 +181,7 @@ bool ug_trails_make(ug_space *space, ug_gauge gauge, ug_trails *trails)
         ug_scratch_free(build, trails->floors.items);
         trails->floors = (ug_floors){0};
         if (ug_trails_plan(space, attempt, trails) && spread_floors(build, trails)
-            && can_walk(trails)) {
+            && can_walk(build, trails)) {
             return cut_floors(space, trails, false) && cut_floors(space, trails, true);
         }
     }

@@ -1,6 +1,6 @@
 #include "trail_guide.h"
 
-#define MOST_POINTS_A_SIDE 36
+#define MOST_POINTS_A_SIDE 24
 #define OPEN_PRICE 1.0F
 #define ROCK_PRICE 3.0F
 

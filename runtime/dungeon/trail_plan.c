@@ -105,7 +105,7 @@ static void bar_box(planner *self, ug_box box)
 static void bar_around(planner *self, node at)
 {
     for (int i = 0; i < 9; i++) {
-        int32_t tolerance = i == 4 ? 0 : 2 * self->gauge.rise - 1;
+        int32_t tolerance = i == 4 ? 0 : self->gauge.rise;
         for (int32_t dy = tolerance + 1; dy < storey(self); dy++) {
             put(self, self->barred, (node){at.x + i % 3 - 1, at.y + dy, at.z + i / 3 - 1}, true);
             put(self, self->barred, (node){at.x + i % 3 - 1, at.y - dy, at.z + i / 3 - 1}, true);
@@ -147,6 +147,19 @@ static float price_of(const planner *self, node at)
                 : ug_voxel_is_open(voxels, x, at.y + self->gauge.height, z) ? 1.6F
                                                                             : 4.5F;
     return price + 0.5F * ug_unit(ug_hash_cell(self->key, at.x, at.y >> 3, at.z));
+}
+
+static float snag_price(const planner *self, node at)
+{
+    float reach = 1.6F * (float)self->gauge.cell;
+    float price = 0;
+    for (size_t i = 0; i < self->trails->snags.count; i++) {
+        price +=
+            ug_distance_squared(self->trails->snags.items[i], middle_of(self, at)) < reach * reach
+                ? 4
+                : 0;
+    }
+    return price;
 }
 
 /* In steps. */
@@ -196,8 +209,12 @@ static bool expand(planner *self, uint32_t index)
                 || (has(self, self->barred, to) && !has(self, self->on_trail, to))) {
                 continue;
             }
-            float cost = price_of(self, to) * (heading % 2 ? 1.41F : 1) + (turn != 0 ? 0.2F : 0)
-                       + (dy != 0 ? 0.15F : 0);
+            /* Junctions blend best where the new trail starts and arrives level. */
+            if (dy != 0 && (from.before == NO_STEP || has(self, self->on_trail, to))) {
+                continue;
+            }
+            float cost = snag_price(self, to) + price_of(self, to) * (heading % 2 ? 1.41F : 1)
+                       + (turn != 0 ? 0.2F : 0) + (dy != 0 ? 0.15F : 0);
             if (!push(self, (step){to, index, from.cost + cost, heading})) {
                 return false;
             }
@@ -315,8 +332,8 @@ bool ug_trails_plan(const ug_space *space, uint32_t attempt, ug_trails *trails)
         .space = space,
         .trails = trails,
         .gauge = gauge,
-        .key = ug_hash(ug_key(build->seed, "trails"), attempt),
-        .greed = 2.6F + 0.6F * (float)attempt,
+        .key = ug_hash(ug_key(build->seed, "trails"), attempt / 4),
+        .greed = 2.4F + 0.1F * (float)attempt,
         .size = {UG_MAX(size[0] / gauge.cell - 1, 1), UG_MAX(size[1] - gauge.headroom - 1, 1),
                  UG_MAX(size[2] / gauge.cell - 1, 1)},
     };

@@ -40,6 +40,7 @@ bool ug_gauge_for(ug_build *build, const ug_walker_def *walker, float voxel_size
     gauge->footprint = (int32_t)ceilf(walker->radius / voxel_size);
     gauge->cell = UG_MAX(2 * gauge->footprint + 4, (int32_t)ceilf(1 / steepest) + 1) & ~1;
     gauge->rise = UG_MAX((int32_t)((float)gauge->cell * steepest + 0.01F), 1);
+    gauge->steepest = ug_min(0.85F * gradient(walker->slope), 0.85F);
     gauge->height = (int32_t)ceilf(walker->height / voxel_size) + 1;
     gauge->headroom = gauge->height + 2;
     return true;
