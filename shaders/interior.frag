@@ -60,10 +60,10 @@ vec3 light_by_lamps(vec3 normal)
 vec3 light_cut_away(vec3 normal, float flatness)
 {
     float height = (world_position.y - ground.z) / max(ground.w - ground.z, 0.001);
-    if (triplanar) { // from afar, bumps are only noise; the height tells the shape
+    if (triplanar) { // from afar, bumps are only noise; height and headroom tell the shape
         float calm = smoothstep(0.1, 0.5, lens.z * up.w / lens.w * 4.0);
-        normal = normalize(normal + vec3(0.0, 1.5 * calm, 0.0));
-        flatness = mix(flatness, 0.75, 0.7 * calm);
+        normal = normalize(normal + vec3(0.0, 0.6 * calm, 0.0));
+        flatness = mix(flatness, 0.75, 0.4 * calm);
     }
     float key = max(dot(normal, sun.xyz), 0.0);
     float fill = max(dot(normal, normalize(right.xyz - forward.xyz)), 0.0);
@@ -100,11 +100,21 @@ vec3 halos(vec3 sight, float depth)
     return sum;
 }
 
-// In a cut-away the shadow map holds the depth of the roof. What lies just behind it is part of it.
-bool belongs_to_roof(vec3 sight)
+// In a cut-away the shadow map holds the depth of the roof. 1 where that is within so many metres.
+float roof_within(vec3 sight, float metres)
 {
-    vec4 nearer = view_projection * vec4(world_position - sight * interior.y, 1.0);
-    return textureLod(shadow_map, nearer.xyz / nearer.w * 0.5 + 0.5, 0.0) > 0.5;
+    vec4 nearer = view_projection * vec4(world_position - sight * metres, 1.0);
+    return textureLod(shadow_map, nearer.xyz / nearer.w * 0.5 + 0.5, 0.0);
+}
+
+// Cool and dark toward a cave's edges, and bright where there is room overhead.
+vec3 headroom_tint(vec3 sight)
+{
+    float closed = 0.0;
+    for (int i = 0; i < 6; i++) {
+        closed += roof_within(sight, interior.y * (1.5 + 0.65 * float(i))) / 6.0;
+    }
+    return mix(vec3(1.35), vec3(0.3, 0.38, 0.52), closed);
 }
 
 void main()
@@ -126,9 +136,12 @@ void main()
         sample_rock(color, normal, smooth_normal, triplanar ? 1.0 : smoothstep(0.3, 0.7, ragged));
     }
     bool in_roof = interior.y > 0.0
-                && ((encloses && smooth_normal.y < -0.1) || (peeled && belongs_to_roof(sight)));
+                && ((encloses && smooth_normal.y < -0.1) || (peeled && roof_within(sight, interior.y) > 0.5));
     if (in_roof || (cutout && albedo.a < 0.5)) {
         discard;
+    }
+    if (triplanar && interior.y > 0.0) {
+        color *= headroom_tint(sight);
     }
     float facing = dot(normal, -sight);
     vec3 light = light_by_lamps(normal);
