@@ -24,6 +24,8 @@ bool ug_room_plan_make(ug_build *build, ug_object room, const ug_profile *corrid
 
 bool ug_room_mesh(ug_build *build, const ug_room *room, ug_result *result)
 {
-    return room->plan.source.type == &ug_prefab_class ? ug_prefab_mesh(build, room, result)
-                                                      : ug_chamber_mesh(build, room, result);
+    const uint32_t index = result->component_count;
+    const bool is_prefab = room->plan.source.type == &ug_prefab_class;
+    return (is_prefab ? ug_prefab_mesh : ug_chamber_mesh)(build, room, result)
+        && ug_add_collision(build, &result->components[index].mesh);
 }
