@@ -1,6 +1,7 @@
 /* The promises of every dungeon, over seeds:  test_dungeon_seeds [CRYPTS [SEEDS OF EACH LARGE]] */
 #include "crossings.h"
 #include "navigation.h"
+#include "plain_sight.h"
 #include "scripts.h"
 
 #include <stdio.h>
@@ -24,12 +25,15 @@ static bool keeps_promises(script_run run, navigator walker)
         (int)(audit.open_edges + audit.flipped_faces + audit.degenerate_faces + audit.bad_values);
     int crossings = (int)count_corridor_crossings(dungeon);
     int unreachable = count_unreachable_markers(dungeon, walker);
-    if (faults + crossings + unreachable > 0) {
-        print_error("%s, seed %d: %d faults of the mesh, %d crossings, %d out of reach\n",
-                    run.script, (int)run.seed, faults, crossings, unreachable);
+    int hidden = (int)plain_sight(dungeon, 12, 100, run.seed).wrongly_hidden;
+    bool kept = faults + crossings + unreachable + hidden == 0;
+    if (!kept) {
+        print_error(
+            "%s, seed %d: %d faults of the mesh, %d crossings, %d out of reach, %d hidden\n",
+            run.script, (int)run.seed, faults, crossings, unreachable, hidden);
     }
     ug_result_release(dungeon);
-    return faults + crossings + unreachable == 0;
+    return kept;
 }
 
 static const navigator stock_walker = {0.4F, 1.8F, 0.45F, 45};
