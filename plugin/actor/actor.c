@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-static const ug_error no_memory = {UG_ERROR_MEMORY, 0, "out of memory"};
-
 static char *copy_text(ug_world *world, const char *text, size_t length)
 {
     char *copy = ug_arena_alloc(&world->arena, length + 1);
@@ -21,38 +19,21 @@ static void drop(ug_world *world, const void *memory)
     ug_arena_free(&world->arena, (void *)memory);
 }
 
-static void set_state(ug_world *world, ug_actor_info *info, ug_actor_state state)
-{
-    drop(world, info->error == &no_memory ? NULL : info->error);
-    info->error = NULL;
-    info->state = state;
-}
-
-void ug_actor_adopt(ug_world *world, ug_actor_info *info, const ug_result *result)
-{
-    ug_result_release(info->result);
-    info->result = result;
-    info->revision++;
-    set_state(world, info, UG_ACTOR_READY);
-}
-
-void ug_actor_fail(ug_world *world, ug_actor_info *info, const ug_error *error)
-{
-    set_state(world, info, UG_ACTOR_FAILED);
-    ug_error *copy = ug_arena_alloc(&world->arena, sizeof *copy);
-    info->error = copy ? memcpy(copy, error, sizeof *copy) : &no_memory;
-}
-
-ug_actor_info *ug_world_find(const ug_world *world, ug_actor actor)
+ug_slot *ug_world_slot(const ug_world *world, ug_actor actor)
 {
     bool alive = world && actor.index < world->slot_count && actor.generation % 2 == 1
               && world->slots[actor.index].generation == actor.generation;
-    return alive ? &world->slots[actor.index].info : NULL;
+    return alive ? &world->slots[actor.index] : NULL;
+}
+
+static ug_actor_info *find(const ug_world *world, ug_actor actor)
+{
+    return (ug_actor_info *)ug_world_slot(world, actor);
 }
 
 const ug_actor_info *ug_actor_get(const ug_world *world, ug_actor actor)
 {
-    return ug_world_find(world, actor);
+    return find(world, actor);
 }
 
 static ug_actor claim_slot(ug_world *world)
@@ -101,11 +82,12 @@ ug_actor ug_actor_spawn(ug_world *world, const ug_actor_options *options, ug_err
         return (ug_actor){0};
     }
     ug_actor actor = claim_slot(world);
-    ug_actor_info *info = ug_world_find(world, actor);
+    ug_actor_info *info = find(world, actor);
     bool complete = info && ug_actor_set_script(world, actor, own.script);
     if (complete) {
         info->name = make_name(world, &own);
         info->seed = own.seed;
+        info->priority = own.priority;
         info->transform = ug_transform_complete(own.transform);
         complete = info->name != NULL;
     }
@@ -114,7 +96,7 @@ ug_actor ug_actor_spawn(ug_world *world, const ug_actor_options *options, ug_err
     }
     if (!complete) {
         ug_actor_destroy(world, actor);
-        ug_set_error(error, no_memory.status, "%s", no_memory.message);
+        ug_set_error(error, UG_ERROR_MEMORY, "out of memory");
         return (ug_actor){0};
     }
     return actor;
@@ -122,11 +104,11 @@ ug_actor ug_actor_spawn(ug_world *world, const ug_actor_options *options, ug_err
 
 void ug_actor_destroy(ug_world *world, ug_actor actor)
 {
-    ug_actor_info *info = ug_world_find(world, actor);
+    ug_actor_info *info = find(world, actor);
     if (!info) {
         return;
     }
-    ug_actor_adopt(world, info, NULL);
+    ug_slot_clear(world, (ug_slot *)info);
     for (uint32_t i = 0; i < info->setting_count; i++) {
         drop(world, info->settings[i].name);
         drop(world, info->settings[i].value);
@@ -149,34 +131,57 @@ static bool change_text(ug_world *world, ug_actor_info *info, const char **field
     if (copy) {
         drop(world, *field);
         *field = copy;
-        set_state(world, info, UG_ACTOR_STALE);
+        ug_slot_make_stale(world, (ug_slot *)info);
     }
     return copy != NULL;
 }
 
 bool ug_actor_set_script(ug_world *world, ug_actor actor, const char *script)
 {
-    ug_actor_info *info = ug_world_find(world, actor);
+    ug_actor_info *info = find(world, actor);
     return info && script && change_text(world, info, &info->script, script);
 }
 
 bool ug_actor_set_seed(ug_world *world, ug_actor actor, uint64_t seed)
 {
-    ug_actor_info *info = ug_world_find(world, actor);
+    ug_actor_info *info = find(world, actor);
     if (info && info->seed != seed) {
         info->seed = seed;
-        set_state(world, info, UG_ACTOR_STALE);
+        ug_slot_make_stale(world, (ug_slot *)info);
     }
     return info != NULL;
 }
 
 bool ug_actor_set_transform(ug_world *world, ug_actor actor, ug_transform transform)
 {
-    ug_actor_info *info = ug_world_find(world, actor);
+    ug_actor_info *info = find(world, actor);
     if (info) {
         info->transform = ug_transform_complete(transform);
     }
     return info != NULL;
+}
+
+bool ug_actor_set_priority(ug_world *world, ug_actor actor, float priority)
+{
+    ug_slot *slot = ug_world_slot(world, actor);
+    if (slot) {
+        slot->info.priority = priority;
+        if (slot->awaited) {
+            ug_orders_rank(&world->orders, slot->awaited, priority);
+        }
+    }
+    return slot != NULL;
+}
+
+bool ug_actor_set_name(ug_world *world, ug_actor actor, const char *name)
+{
+    ug_actor_info *info = find(world, actor);
+    char *copy = info && name ? copy_text(world, name, strlen(name)) : NULL;
+    if (copy) {
+        drop(world, info->name);
+        info->name = copy;
+    }
+    return copy != NULL;
 }
 
 static bool insert_setting(ug_world *world, ug_actor_info *info, uint32_t place, ug_setting given)
@@ -195,13 +200,13 @@ static bool insert_setting(ug_world *world, ug_actor_info *info, uint32_t place,
     memmove(settings + place + 1, settings + place, (info->setting_count++ - place) * sizeof added);
     settings[place] = added;
     info->settings = settings;
-    set_state(world, info, UG_ACTOR_STALE);
+    ug_slot_make_stale(world, (ug_slot *)info);
     return true;
 }
 
 bool ug_actor_set(ug_world *world, ug_actor actor, const char *name, const char *value)
 {
-    ug_actor_info *info = ug_world_find(world, actor);
+    ug_actor_info *info = find(world, actor);
     if (!info || !name) {
         return false;
     }
@@ -220,6 +225,6 @@ bool ug_actor_set(ug_world *world, ug_actor actor, const char *name, const char 
     drop(world, settings[place].value);
     memmove(settings + place, settings + place + 1,
             (--info->setting_count - place) * sizeof *settings);
-    set_state(world, info, UG_ACTOR_STALE);
+    ug_slot_make_stale(world, (ug_slot *)info);
     return true;
 }

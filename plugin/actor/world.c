@@ -21,6 +21,11 @@ ug_world *ug_world_create(ug_runtime *runtime, const ug_world_options *options, 
     }
     *world = (ug_world){.runtime = runtime, .options = own};
     ug_arena_init(&world->arena, runtime->options.allocator, NULL);
+    if (!ug_orders_begin(&world->orders, runtime, &world->arena, &own)) {
+        ug_world_destroy(world);
+        ug_set_error(error, UG_ERROR_MEMORY, "out of memory");
+        return NULL;
+    }
     return world;
 }
 
@@ -30,8 +35,9 @@ void ug_world_destroy(ug_world *world)
         return;
     }
     for (uint32_t i = 0; i < world->slot_count; i++) {
-        ug_result_release(world->slots[i].info.result);
+        ug_slot_clear(world, &world->slots[i]);
     }
+    ug_orders_end(&world->orders);
     ug_arena_destroy(&world->arena);
     ug_arena_free(&world->runtime->arena, world);
 }
@@ -80,6 +86,22 @@ ug_bounds ug_world_bounds(const ug_world *world)
         }
     }
     return bounds;
+}
+
+uint32_t ug_pick_lod(const ug_mesh *mesh, ug_transform transform, ug_vec3 viewer)
+{
+    transform = ug_transform_complete(transform);
+    ug_vec4 back = {-transform.rotation.x, -transform.rotation.y, -transform.rotation.z,
+                    transform.rotation.w};
+    float scale = ug_max(fabsf(transform.scale.x),
+                         ug_max(fabsf(transform.scale.y), fabsf(transform.scale.z)));
+    ug_vec3 at = ug_scale(ug_rotate(back, ug_sub(viewer, transform.position)), 1 / scale);
+    float distance = ug_bounds_distance(mesh->bounds, at);
+    uint32_t lod = 0;
+    while (lod + 1 < mesh->lod_count && distance >= mesh->lods[lod + 1].distance) {
+        lod++;
+    }
+    return lod;
 }
 
 bool ug_world_export(const ug_world *world, const char *path, uint32_t lod, ug_error *error)

@@ -21,7 +21,7 @@ static bool note_file(ug_build *build, const char *path)
     return !ug_failed(build);
 }
 
-bool ug_file_read(ug_build *build, const char *path, ug_location where, ug_bytes *bytes)
+static bool read_whole(ug_build *build, const char *path, ug_location where, ug_bytes *bytes)
 {
     ug_file_reader files = build->runtime->options.files;
     if (!files.read) {
@@ -49,7 +49,16 @@ bool ug_file_read(ug_build *build, const char *path, ug_location where, ug_bytes
                           "cannot read '%s': %s; check its permissions", path, strerror(errno));
     }
     bytes->data[size] = '\0';
-    return note_file(build, path);
+    return true;
+}
+
+bool ug_file_read(ug_build *build, const char *path, ug_location where, ug_bytes *bytes)
+{
+    bool whole = read_whole(build, path, where, bytes);
+    if (build->read) {
+        build->read(build->read_user, path, whole ? bytes->data : NULL, whole ? bytes->size : 0);
+    }
+    return whole && note_file(build, path);
 }
 
 static bool is_separator(char c)

@@ -155,11 +155,14 @@ void ug_arena_free(ug_arena *arena, void *memory)
     release_block(arena, block);
 }
 
-void ug_arena_move(ug_arena *to, ug_arena *from)
+size_t ug_arena_move(ug_arena *to, ug_arena *from)
 {
+    size_t size = 0;
     while (from->blocks) {
         ug_block *block = from->blocks;
         from->blocks = block->next;
         link_block(to, block);
+        size += block->size;
     }
+    return size;
 }

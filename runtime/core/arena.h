@@ -32,5 +32,5 @@ void *ug_arena_alloc(ug_arena *arena, size_t size);
 void *ug_arena_resize(ug_arena *arena, void *memory, size_t size);
 void ug_arena_free(ug_arena *arena, void *memory);
 
-/* Hands every block of `from` to `to`, which must have the same allocator. */
-void ug_arena_move(ug_arena *to, ug_arena *from);
+/* Hands every block of `from` to `to`, which must have the same allocator. Returns their size. */
+size_t ug_arena_move(ug_arena *to, ug_arena *from);

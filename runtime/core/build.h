@@ -27,6 +27,8 @@ typedef struct ug_build {
     void *locate_user;
     ug_progress_fn *progress;
     void *progress_user;
+    ug_read_fn *read;
+    void *read_user;
 
     ug_mutex mutex; /* guards `error` */
     ug_atomic failed;

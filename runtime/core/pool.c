@@ -15,7 +15,7 @@ struct ug_pool {
     ug_condition work_came, job_ended;
     job *queue;
     ug_atomic changes; /* rises when a job comes or ends */
-    bool closing;
+    bool closing, in_background;
     uint32_t started, thread_count;
     ug_thread threads[];
 };
@@ -63,6 +63,9 @@ static void run_job(ug_pool *pool, job *queued)
 static void serve(void *context)
 {
     ug_pool *pool = context;
+    if (pool->in_background) {
+        ug_thread_lower_priority();
+    }
     ug_mutex_lock(&pool->mutex);
     while (!pool->closing) {
         if (pool->queue) {
@@ -111,11 +114,12 @@ static void finish(void *user, void *handle)
     ug_arena_free(pool->arena, awaited);
 }
 
-ug_pool *ug_pool_create(ug_arena *arena, uint32_t thread_count)
+ug_pool *ug_pool_create(ug_arena *arena, uint32_t thread_count, bool in_background)
 {
     ug_pool *pool = ug_arena_alloc(arena, sizeof(ug_pool) + thread_count * sizeof(ug_thread));
     if (pool) {
-        *pool = (ug_pool){.arena = arena, .thread_count = thread_count};
+        *pool =
+            (ug_pool){.arena = arena, .thread_count = thread_count, .in_background = in_background};
         ug_mutex_init(&pool->mutex);
         ug_condition_init(&pool->work_came);
         ug_condition_init(&pool->job_ended);

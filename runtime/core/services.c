@@ -80,7 +80,7 @@ ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error
         if (own.jobs.enqueue) {
             return runtime;
         }
-        runtime->pool = ug_pool_create(&runtime->arena, own.threads - 1);
+        runtime->pool = ug_pool_create(&runtime->arena, own.threads - 1, false);
         if (runtime->pool) {
             runtime->options.jobs = ug_pool_jobs(runtime->pool);
             return runtime;

@@ -44,6 +44,9 @@ void ug_thread_join(ug_thread *thread);
 /* Lets another thread have the core, if one is waiting for it. */
 void ug_thread_yield(void);
 
+/* Lets the game's own threads go first from now on, where the system allows that. */
+void ug_thread_lower_priority(void);
+
 uint32_t ug_core_count(void);
 
 /* Monotonic, from an arbitrary start. */

@@ -1,7 +1,10 @@
 #include "thread.h"
 
 #ifndef _WIN32
+#include "compiler.h"
+
 #include <sched.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -72,6 +75,14 @@ void ug_thread_join(ug_thread *thread)
 void ug_thread_yield(void)
 {
     sched_yield();
+}
+
+void ug_thread_lower_priority(void)
+{
+#ifdef __linux__
+    /* Only there does this mean the thread rather than the whole process. */
+    setpriority(PRIO_PROCESS, 0, UG_MIN(getpriority(PRIO_PROCESS, 0) + 10, 19));
+#endif
 }
 
 uint32_t ug_core_count(void)

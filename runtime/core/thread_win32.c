@@ -75,6 +75,11 @@ void ug_thread_yield(void)
     SwitchToThread();
 }
 
+void ug_thread_lower_priority(void)
+{
+    SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_BELOW_NORMAL);
+}
+
 uint32_t ug_core_count(void)
 {
     SYSTEM_INFO info;

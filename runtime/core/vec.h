@@ -122,6 +122,14 @@ static inline bool ug_bounds_touch(ug_bounds a, ug_bounds b)
         && a.min.z <= b.max.z && b.min.z <= a.max.z;
 }
 
+/* 0 inside them. */
+static inline float ug_bounds_distance(ug_bounds bounds, ug_vec3 point)
+{
+    return ug_distance(point, ug_v3(ug_clamp(point.x, bounds.min.x, bounds.max.x),
+                                    ug_clamp(point.y, bounds.min.y, bounds.max.y),
+                                    ug_clamp(point.z, bounds.min.z, bounds.max.z)));
+}
+
 ug_bounds ug_bounds_of(const ug_vec3 *points, size_t count);
 
 /* Counter-clockwise about a unit axis. */

@@ -11,10 +11,7 @@ float ug_block_distance(const ug_block *block, ug_vec3 point)
     ug_vec4 turn = block->transform.rotation;
     ug_vec3 local = ug_rotate((ug_vec4){-turn.x, -turn.y, -turn.z, turn.w},
                               ug_sub(point, block->transform.position));
-    const ug_bounds *box = &block->box;
-    return ug_distance(local, ug_v3(ug_clamp(local.x, box->min.x, box->max.x),
-                                    ug_clamp(local.y, box->min.y, box->max.y),
-                                    ug_clamp(local.z, box->min.z, box->max.z)));
+    return ug_bounds_distance(block->box, local);
 }
 
 ug_box ug_voxels_under(const ug_facets *cave, ug_bounds bounds, float margin)

@@ -68,7 +68,7 @@ const ug_result *ug_result_finish(ug_build *build, ug_result *result)
     counted_result *counted = (counted_result *)result;
     counted->references.value = 1;
     ug_arena_init(&counted->arena, build->output.allocator, NULL);
-    ug_arena_move(&counted->arena, &build->output);
+    result->bytes = ug_arena_move(&counted->arena, &build->output);
     return result;
 }
 

@@ -77,6 +77,10 @@ static const ug_result *run_script(ug_runtime *runtime, const ug_request *given,
     ug_build_begin(&build, runtime, request.seed);
     build.progress = request.progress;
     build.progress_user = request.progress_user;
+    build.read = request.read;
+    build.read_user = request.read_user;
+    build.worker_count =
+        request.threads > 0 ? UG_MIN(request.threads, build.worker_count) : build.worker_count;
 
     ug_script script;
     ug_result *result = ug_script_open(&build, &request, &script)

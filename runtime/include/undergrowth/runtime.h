@@ -261,6 +261,7 @@ typedef struct ug_result {
     ug_bounds bounds;
     double generate_ms;
     uint64_t peak_bytes; /* the most that the call held at once */
+    uint64_t bytes;      /* that the result holds */
     const char *word;    /* from ug_derive only */
 
     ug_component *components;
@@ -295,6 +296,9 @@ UG_API uint32_t ug_visible_from(const ug_result *result, ug_vec3 point, bool *vi
 /* Called on the calling thread, with `fraction` from 0 to 1 in each stage. False cancels. */
 typedef bool ug_progress_fn(void *user, const char *stage, float fraction);
 
+/* Told of each file that a call has read, or with NULL `bytes` could not, even if it then fails. */
+typedef void ug_read_fn(void *user, const char *path, const void *bytes, size_t size);
+
 typedef struct ug_request {
     uint32_t size;
     const char *script; /* its path; with `source`, only its name and folder */
@@ -304,6 +308,9 @@ typedef struct ug_request {
     uint32_t setting_count;
     ug_progress_fn *progress;
     void *progress_user;
+    ug_read_fn *read;
+    void *read_user;
+    uint32_t threads; /* at most; default: all of the runtime's */
 } ug_request;
 
 /* These return NULL on failure, and otherwise a result to release. */

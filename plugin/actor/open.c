@@ -1,0 +1,64 @@
+/* Opening a script that may be a level. */
+#include "vec.h"
+#include "world.h"
+
+static bool spawn_placements(ug_world *world, const ug_result *level, ug_transform origin,
+                             ug_error *error)
+{
+    ug_actor *spawned = ug_arena_alloc(&world->arena, level->placement_count * sizeof(ug_actor));
+    if (!spawned) {
+        return ug_set_error(error, UG_ERROR_MEMORY, "out of memory");
+    }
+    uint32_t count = 0;
+    for (; count < level->placement_count; count++) {
+        const ug_placement *placement = &level->placements[count];
+        ug_actor_options options = {
+            .size = sizeof options,
+            .name = placement->name,
+            .script = placement->script,
+            .seed = placement->seed,
+            .settings = placement->settings,
+            .setting_count = placement->setting_count,
+            .transform = ug_transform_combine(&origin, &placement->transform),
+        };
+        spawned[count] = ug_actor_spawn(world, &options, error);
+        if (!spawned[count].generation) {
+            break;
+        }
+    }
+    bool complete = count == level->placement_count;
+    while (!complete && count > 0) {
+        ug_actor_destroy(world, spawned[--count]);
+    }
+    ug_arena_free(&world->arena, spawned);
+    return complete;
+}
+
+bool ug_world_open(ug_world *world, const ug_actor_options *options, ug_error *error)
+{
+    ug_actor actor = ug_actor_spawn(world, options, error);
+    ug_slot *slot = ug_world_slot(world, actor);
+    if (!slot) {
+        return false;
+    }
+    ug_world_reload(world);
+    ug_slot_order(world, slot);
+    const ug_order *order = slot->awaited;
+    if (order) {
+        ug_orders_complete(&world->orders, slot->awaited, world->options.progress,
+                           world->options.progress_user);
+    }
+    if (order && order->result && !ug_is_level(order->result)) {
+        ug_slot_hand_over(world, actor.index, DBL_MAX);
+        return true;
+    }
+    if (error && !(order && order->result)) {
+        *error = order ? order->error : ug_no_memory;
+    }
+    const ug_result *level = ug_result_retain(order ? order->result : NULL);
+    ug_transform origin = slot->info.transform;
+    ug_actor_destroy(world, actor);
+    bool opened = level && spawn_placements(world, level, origin, error);
+    ug_result_release(level);
+    return opened;
+}

@@ -1,0 +1,223 @@
+/* From stale to ready: ordering actors' builds, and handing their results to the host. */
+#include "world.h"
+
+#include <float.h>
+
+const ug_error ug_no_memory = {UG_ERROR_MEMORY, 0, "out of memory"};
+
+static void replace(ug_world *world, ug_order **held, ug_order *order)
+{
+    ug_orders_drop(&world->orders, *held);
+    *held = order;
+}
+
+static void update_state(ug_slot *slot)
+{
+    slot->info.state = slot->is_stale                  ? UG_ACTOR_STALE
+                     : slot->awaited || slot->arriving ? UG_ACTOR_BUILDING
+                     : slot->info.error                ? UG_ACTOR_FAILED
+                                                       : UG_ACTOR_READY;
+}
+
+void ug_slot_make_stale(ug_world *world, ug_slot *slot)
+{
+    replace(world, &slot->awaited, NULL);
+    replace(world, &slot->failed, NULL);
+    slot->info.error = NULL;
+    slot->info.stage = NULL;
+    slot->is_stale = true;
+    update_state(slot);
+}
+
+void ug_slot_clear(ug_world *world, ug_slot *slot)
+{
+    ug_slot_make_stale(world, slot);
+    replace(world, &slot->arriving, NULL);
+    replace(world, &slot->shown, NULL);
+}
+
+void ug_slot_order(ug_world *world, ug_slot *slot)
+{
+    if (slot->is_stale) {
+        slot->is_stale = false;
+        slot->awaited = ug_orders_take(&world->orders, &slot->info);
+        slot->info.error = slot->awaited ? NULL : &ug_no_memory;
+        update_state(slot);
+    }
+}
+
+/* Moves on to the first section from the event's own, or else to READY. */
+static void find_section(ug_event *event)
+{
+    const ug_result *result = event->result;
+    event->kind = UG_EVENT_SECTION;
+    for (; event->component < result->component_count; event->component++, event->lod = 0) {
+        const ug_mesh *mesh = &result->components[event->component].mesh;
+        for (; event->lod < mesh->lod_count; event->lod++, event->section = 0) {
+            if (event->section < mesh->lods[event->lod].section_count) {
+                return;
+            }
+        }
+    }
+    *event = (ug_event){.kind = UG_EVENT_READY, .actor = event->actor, .result = result};
+}
+
+/* Turns the slot's finished order into its first event. */
+static void receive(ug_world *world, ug_slot *slot, ug_actor actor)
+{
+    ug_order *order = slot->awaited;
+    slot->awaited = NULL;
+    slot->info.stage = NULL;
+    if (order->result && ug_is_level(order->result)) {
+        ug_set_error(&order->error, UG_ERROR_SCRIPT,
+                     "%s: a level cannot be an actor; open it instead, or place its actors",
+                     slot->info.script);
+    }
+    if (order->error.status == UG_OK) {
+        slot->arriving = order;
+        slot->next_event =
+            (ug_event){.kind = world->options.event ? UG_EVENT_BEGIN : UG_EVENT_READY,
+                       .actor = actor,
+                       .result = order->result};
+    } else {
+        replace(world, &slot->failed, order);
+        slot->info.error = &order->error;
+        slot->next_event =
+            (ug_event){.kind = UG_EVENT_FAILED, .actor = actor, .error = &order->error};
+    }
+}
+
+/* Returns the slot's next event, having done all that it stands for. */
+static ug_event advance(ug_world *world, ug_slot *slot)
+{
+    ug_event event = slot->next_event;
+    if (event.kind == UG_EVENT_READY) {
+        replace(world, &slot->shown, slot->arriving);
+        slot->arriving = NULL;
+        slot->info.result = event.result;
+        slot->info.revision++;
+    } else if (event.kind != UG_EVENT_FAILED) {
+        slot->next_event.section += event.kind == UG_EVENT_SECTION;
+        find_section(&slot->next_event);
+    }
+    update_state(slot);
+    return event;
+}
+
+bool ug_slot_hand_over(ug_world *world, uint32_t index, double deadline)
+{
+    bool sent = false;
+    do {
+        ug_slot *slot = &world->slots[index];
+        if (!slot->arriving && !(slot->awaited && ug_order_is_done(slot->awaited))) {
+            break;
+        }
+        if (!slot->arriving) {
+            receive(world, slot, (ug_actor){index, slot->generation});
+        }
+        /* The event's result or error must outlast anything that the host does to the actor. */
+        ug_order *order = slot->arriving ? slot->arriving : slot->failed;
+        order->users++;
+        ug_event event = advance(world, slot);
+        if (world->options.event) {
+            world->options.event(world->options.event_user, &event);
+        }
+        ug_orders_drop(&world->orders, order);
+        sent = true;
+    } while (ug_seconds() < deadline);
+    return sent;
+}
+
+/* An order that has left the table was built from files that have changed since. */
+static void apply_reloads(ug_world *world)
+{
+    if (!ug_orders_forget_outdated(&world->orders)) {
+        return;
+    }
+    for (uint32_t i = 0; i < world->slot_count; i++) {
+        ug_slot *slot = &world->slots[i];
+        const ug_order *latest = slot->awaited  ? slot->awaited
+                               : slot->failed   ? slot->failed
+                               : slot->arriving ? slot->arriving
+                                                : slot->shown;
+        if (latest && !latest->is_listed) {
+            ug_slot_make_stale(world, slot);
+        }
+    }
+}
+
+void ug_world_reload(ug_world *world)
+{
+    if (world) {
+        ug_watch_look(&world->orders.watch, true);
+        apply_reloads(world);
+    }
+}
+
+static uint32_t count_pending(ug_world *world)
+{
+    uint32_t pending = 0;
+    for (uint32_t i = 0; i < world->slot_count; i++) {
+        ug_slot *slot = &world->slots[i];
+        pending += slot->is_stale || slot->awaited || slot->arriving;
+        if (slot->awaited && ug_atomic_load(&slot->awaited->state) == UG_ORDER_RUNNING) {
+            ug_mutex_lock(&world->orders.mutex);
+            slot->info.stage = slot->awaited->stage;
+            slot->info.progress = slot->awaited->progress;
+            ug_mutex_unlock(&world->orders.mutex);
+        }
+    }
+    return pending;
+}
+
+uint32_t ug_world_tick(ug_world *world, double budget_ms)
+{
+    if (!world) {
+        return 0;
+    }
+    double deadline = ug_seconds() + budget_ms / 1000;
+    apply_reloads(world);
+    for (uint32_t i = 0; i < world->slot_count; i++) {
+        ug_slot_order(world, &world->slots[i]);
+    }
+    ug_orders_dispatch(&world->orders);
+    /* A tick that runs out of time leaves the turn with the next slot, so no actor holds others up.
+     */
+    for (uint32_t left = world->slot_count; left > 0; left--) {
+        uint32_t index = world->turn++ % world->slot_count;
+        if (ug_slot_hand_over(world, index, deadline) && ug_seconds() >= deadline) {
+            break;
+        }
+    }
+    return count_pending(world);
+}
+
+bool ug_world_build(ug_world *world, ug_error *error)
+{
+    bool all_built = true;
+    if (world && world->orders.reload_seconds > 0) {
+        ug_world_reload(world);
+    }
+    while (world && count_pending(world) > 0) {
+        for (uint32_t i = 0; i < world->slot_count; i++) {
+            ug_slot *slot = &world->slots[i];
+            bool was_pending = slot->is_stale || slot->awaited;
+            ug_slot_order(world, slot);
+            if (slot->awaited) {
+                ug_orders_complete(&world->orders, slot->awaited, world->options.progress,
+                                   world->options.progress_user);
+            }
+            ug_slot_hand_over(world, i, DBL_MAX);
+            ug_orders_empty_trash(&world->orders);
+            const ug_error *failure = was_pending ? world->slots[i].info.error : NULL;
+            if (failure && error && all_built) {
+                *error = *failure;
+            }
+            all_built = all_built && !failure;
+            if (failure && failure->status == UG_ERROR_CANCELLED) {
+                return false;
+            }
+        }
+    }
+    return all_built;
+}
