@@ -81,7 +81,10 @@ void cli_print_warnings(cli_call *call, const ug_result *result)
 
 cli_exit cli_build_world(cli_call *call)
 {
-    ug_world_options options = {sizeof options, cli_request(call).progress, call};
+    ug_world_options options = {.size = sizeof options,
+                                .progress = cli_request(call).progress,
+                                .progress_user = call,
+                                .reload_seconds = -1};
     ug_actor_options subject = {
         .size = sizeof subject,
         .script = call->subject,

@@ -40,7 +40,7 @@ static const int headings[8][2] = {{1, 0},  {1, 1},   {0, 1},  {-1, 1},
 
 static bool is_inside(const planner *self, node at)
 {
-    return at.x >= 0 && at.y >= 0 && at.z >= 0 && at.x < self->size.x && at.y < self->size.y
+    return at.x >= 0 && at.y >= 1 && at.z >= 0 && at.x < self->size.x && at.y < self->size.y
         && at.z < self->size.z;
 }
 
@@ -348,7 +348,6 @@ bool ug_trails_plan(const ug_space *space, uint32_t attempt, ug_trails *trails)
     self.visited = self.on_trail + words;
     trails->legs.count = 0;
     bar_buildings(&self);
-    bar_box(&self, (ug_box){{0, -1, 0}, {size[0], -1, size[2]}});
     size_t count = 0;
     for (size_t i = 0; i < 2 * space->corridors.count; i++) {
         const ug_end *end = &space->corridors.items[i / 2].ends[i % 2];

@@ -36,7 +36,7 @@ bool ug_gauge_for(ug_build *build, const ug_walker_def *walker, float voxel_size
                           "cave's voxel_size",
                           voxel_size);
     }
-    float steepest = ug_min(0.55F * gradient(walker->slope), 1.0F / 3);
+    float steepest = ug_min(0.42F * gradient(walker->slope), 1.0F / 3);
     gauge->footprint = (int32_t)ceilf(walker->radius / voxel_size);
     gauge->cell = UG_MAX(2 * gauge->footprint + 4, (int32_t)ceilf(1 / steepest) + 1) & ~1;
     gauge->rise = UG_MAX((int32_t)((float)gauge->cell * steepest + 0.01F), 1);
