@@ -200,7 +200,7 @@ static bool expand(planner *self, uint32_t index)
     const step from = self->steps.items[index];
     const int32_t rise = self->gauge.rise;
     int widest_turn = from.before == NO_STEP ? 2 : 1;
-    for (int turn = -widest_turn; turn <= widest_turn; turn++) {
+    for (int turn = -3; turn <= 4; turn++) {
         int heading = (from.heading + turn + 8) % 8;
         for (int32_t dy = -rise; dy <= rise; dy++) {
             node to = {from.at.x + headings[heading][0], from.at.y + dy,
@@ -209,12 +209,15 @@ static bool expand(planner *self, uint32_t index)
                 || (has(self, self->barred, to) && !has(self, self->on_trail, to))) {
                 continue;
             }
-            /* Junctions blend best where the new trail starts and arrives level. */
-            if (dy != 0 && (from.before == NO_STEP || has(self, self->on_trail, to))) {
+            /* Junctions blend best where the new trail starts and arrives level. A node is closed
+             * whatever its heading, so the last step must be free to turn. */
+            bool arrives = has(self, self->on_trail, to);
+            if ((dy != 0 && (from.before == NO_STEP || arrives))
+                || (!arrives && turn * turn > widest_turn * widest_turn)) {
                 continue;
             }
             float cost = snag_price(self, to) + price_of(self, to) * (heading % 2 ? 1.41F : 1)
-                       + (turn != 0 ? 0.2F : 0) + (dy != 0 ? 0.15F : 0);
+                       + 0.2F * (float)(turn * turn) + (dy != 0 ? 0.15F : 0);
             if (!push(self, (step){to, index, from.cost + cost, heading})) {
                 return false;
             }
@@ -269,11 +272,11 @@ static bool search(planner *self, step first)
          taken++) {
         uint32_t index = ug_queue_pop(&self->heap).item;
         const step *best = &self->steps.items[index];
-        if (has(self, self->visited, best->at) || crosses_itself(self, best)) {
-            continue;
-        }
         if (has(self, self->on_trail, best->at)) {
             return keep_way(self, index);
+        }
+        if (has(self, self->visited, best->at) || crosses_itself(self, best)) {
+            continue;
         }
         put(self, self->visited, best->at, true);
         going = expand(self, index) && (taken % 1024 != 0 || ug_progress(self->build, 0));
