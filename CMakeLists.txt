@@ -25,3 +25,7 @@ if(UG_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)
 endif()
+
+if(UG_BUILD_TOOLS)
+    add_subdirectory(samples/spawn)
+endif()

@@ -15,3 +15,7 @@ target_include_directories(ug_render PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR
 target_include_directories(ug_render SYSTEM PUBLIC ${cglm_INCLUDE_DIRS})
 target_link_libraries(ug_render PUBLIC undergrowth PkgConfig::graphics ${CMAKE_DL_LIBS}
     ${UG_MATH_LIBRARY})
+
+find_package(glfw3 3.3 REQUIRED)
+add_library(ug_window STATIC window.c)
+target_link_libraries(ug_window PUBLIC ug_render glfw)

@@ -3,6 +3,9 @@
 #include "plain_colonize.h"
 #include "scripts.h"
 
+#include <threads.h>
+#include <undergrowth/plugin.h>
+
 static bool derive(bench_run *run)
 {
     ug_request request = bench_request(run);
@@ -56,6 +59,46 @@ static bool cave_twin(bench_run *run)
         .peer = NPM_PEER "ez-tree" \
     }
 
+static int ascending(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static void ignore_event(void *user, const ug_event *event)
+{
+    (void)user;
+    (void)event;
+}
+
+/* The 99th percentile of what a frame spends in the plugin, spawning included, while a large
+ * dungeon and 500 different trees build. Frames are 4 ms apart. */
+static bool spawn_in_frames(bench_run *run)
+{
+    enum { TREES = 500, TREES_A_FRAME = 25, MOST_FRAMES = 20000 };
+    static double times[MOST_FRAMES];
+    ug_world *world = ug_world_create(
+        run->runtime, &(ug_world_options){.size = sizeof(ug_world_options), .event = ignore_event},
+        &run->error);
+    ug_actor_options actor = {
+        .size = sizeof actor, .script = "scripts/dungeons/ring.lua", .seed = 1};
+    size_t frames = 0;
+    for (uint32_t pending = 1; world && pending > 0 && frames < MOST_FRAMES; frames++) {
+        double start = ug_seconds();
+        for (int i = 0; i < TREES_A_FRAME && actor.seed <= TREES + 1; i++, actor.seed++) {
+            ug_actor_spawn(world, &actor, NULL);
+            actor.script = actor.seed % 2 ? "scripts/trees/birch.lua" : "scripts/trees/pine.lua";
+        }
+        pending = ug_world_tick(world, 0.5);
+        times[frames] = (ug_seconds() - start) * 1000;
+        thrd_sleep(&(struct timespec){.tv_nsec = 4000000}, NULL);
+    }
+    bool built = world && ug_actor_get(world, ug_world_next(world, (ug_actor){0}))->result;
+    ug_world_destroy(world);
+    qsort(times, frames, sizeof *times, ascending);
+    run->ms = times[frames * 99 / 100];
+    return built;
+}
+
 const workload workloads[] = {
     {.name = "cave/ascending", .script = "scripts/caves/ascending.lua"},
     {.name = "cave/ring", .script = "scripts/caves/ring.lua"},
@@ -82,6 +125,7 @@ const workload workloads[] = {
     SPECIES("fern"),
     SPECIES("dead"),
     {.name = "forest/10000", .script = "scripts/forests/large.lua"},
+    {.name = "spawn/frame-p99", .custom = spawn_in_frames},
     {.name = "grammar/derive",
      .source = "return ug.lsystem_tree { axiom = 'F', rules = { 'F -> F+FFF' }, iterations = 10 }",
      .custom = derive,
