@@ -155,7 +155,8 @@ bool ug_camera_from_view(const ug_world *world, const char *view, float aspect, 
         return true;
     }
     if (view && strcmp(view, "inside") == 0) {
-        return (!has_cave(world) && ug_camera_at_marker(world, "start", camera))
+        return ug_camera_at_marker(world, "dock_1", camera)
+            || (!has_cave(world) && ug_camera_at_marker(world, "start", camera))
             || ug_camera_inside(world, survey.interior, camera, error);
     }
     if (view && ug_camera_at_marker(world, view, camera)) {

@@ -105,7 +105,9 @@ static bool pick_view(const wall_grid *grid, vec3s *eye, vec3s *target)
     float best = 0;
     for (uint32_t i = 0; i < MOST_PLACES && i < grid->floor_count; i++) {
         vec3s place = glms_vec3_muladds(up, 2, grid->places[i]);
-        float headroom = free_distance(grid, place, up);
+        /* Two cells up may be beyond the ceiling of a low passage. */
+        bool is_open = free_distance(grid, glms_vec3_sub(place, up), up) > 1;
+        float headroom = is_open ? free_distance(grid, place, up) : 0;
         place.y += fminf(headroom * 0.3F, 4);
         for (int j = 0; j < HEADINGS && headroom > 0; j++) {
             float radians = 2 * GLM_PIf * (float)j / HEADINGS;

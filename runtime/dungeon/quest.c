@@ -2,6 +2,8 @@
 
 #include "text.h"
 
+#include <stdio.h>
+
 /* Ways between the rooms. The cave is one more node, which lies at the mean of its docks. */
 typedef struct walk {
     float *distances;
@@ -224,6 +226,27 @@ static bool mark_lock(const ug_layout *layout, const ug_lock *lock, uint32_t num
         && mark_room(layout, "key", name.items, lock->key_room, result);
 }
 
+/* Just inside each of the cave's doorways, looking into the cave. */
+static bool mark_docks(const ug_layout *layout, ug_result *result)
+{
+    bool marked = true;
+    for (size_t i = 0, number = 1; marked && i < 2 * layout->space.corridors.count; i++) {
+        const ug_end *end = &layout->space.corridors.items[i / 2].ends[i % 2];
+        if (end->room == UG_NO_ROOM) {
+            char name[32];
+            snprintf(name, sizeof name, "dock_%zu", number++);
+            const ug_box *bore = &end->dock.bore;
+            int32_t depth = UG_MIN(bore->max[end->dock.axis] - bore->min[end->dock.axis] - 1, 6);
+            ug_vec3 place =
+                ug_move(end->wall, end->outward, -(float)depth * layout->space.cave->voxel_size);
+            marked =
+                ug_add_marker(layout->build, result,
+                              (ug_marker){"dock", name, facing(place, ug_scale(end->outward, -1))});
+        }
+    }
+    return marked;
+}
+
 bool ug_quest_mark(const ug_layout *layout, const ug_quest *quest, ug_result *result)
 {
     int32_t first_room = (int32_t)result->marker_count;
@@ -244,7 +267,8 @@ bool ug_quest_mark(const ug_layout *layout, const ug_quest *quest, ug_result *re
         }
         result->links[i] = (ug_link){rooms[0], rooms[1], -1, -1, corridor->path.length};
     }
-    bool marked = result->links && mark_room(layout, "start", "start", quest->start, result)
+    bool marked = result->links && mark_docks(layout, result)
+               && mark_room(layout, "start", "start", quest->start, result)
                && mark_room(layout, "goal", "goal", quest->goal, result);
     for (uint32_t i = 0; marked && i < quest->lock_count; i++) {
         marked = mark_lock(layout, &quest->locks[i], i + 1, result->links, result);

@@ -40,6 +40,9 @@ static bool spread_floors(ug_build *build, ug_trails *trails)
     }
     for (size_t i = 0; i < trails->legs.count; i++) {
         ug_leg leg = trails->legs.items[i];
+        if (!ug_progress(build, (float)i / (float)trails->legs.count)) {
+            return false;
+        }
         for (int32_t s = 0, count = samples_on(leg); s <= count; s++) {
             ug_vec3 at = ug_lerp(leg.from, leg.to, (float)s / (float)count);
             for (int32_t z = ug_floor_to_int(at.z) - reach; z <= ug_floor_to_int(at.z) + reach;

@@ -14,4 +14,12 @@ local cave = ug.cave {
 return ug.dungeon {
   cave = cave,
   room_count = rooms, cave_doors = 6, locks = locks, lods = 4,
+  props = {
+    ug.prop { shape = "stalagmite", where = "cave_floor", density = 0.0024, max_scale = 2.5 },
+    ug.prop { shape = "stalactite", where = "cave_ceiling", density = 0.0024, max_scale = 3 },
+    ug.prop {
+      shape = "crystal", where = "cave_wall", density = 0.00072, color = "#8fb8ff", light = 30,
+      min_scale = 1.5, max_scale = 3,
+    },
+  },
 }
