@@ -20,6 +20,7 @@ include(cmake/Layers.cmake)
 add_subdirectory(runtime)
 add_subdirectory(plugin)
 ug_add_library()
+include(cmake/Libraries.cmake)
 
 if(UG_BUILD_TESTS)
     enable_testing()

@@ -8,11 +8,12 @@ function(ug_add_layer name)
     set_property(GLOBAL APPEND PROPERTY UG_LAYERS ug_${name})
 endfunction()
 
-# Joins the layers into one library, whose users see the public headers only.
+# Joins the layers into one plain archive for this project's own programs, which see the public
+# headers only. Libraries.cmake makes the libraries for everyone else.
 function(ug_add_library)
     get_property(layers GLOBAL PROPERTY UG_LAYERS)
     add_library(undergrowth STATIC)
-    add_library(Undergrowth::undergrowth ALIAS undergrowth)
+    set_target_properties(undergrowth PROPERTIES OUTPUT_NAME ug_layers)
     target_link_libraries(undergrowth PRIVATE ${layers} PUBLIC ug_plugin_headers)
 
     # For tests, which may look inside.
