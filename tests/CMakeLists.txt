@@ -28,7 +28,6 @@ enable_language(CXX)
 find_library(RECAST_LIBRARY Recast REQUIRED)
 find_library(DETOUR_LIBRARY Detour REQUIRED)
 target_sources(test_dungeon_seeds PRIVATE oracle/navigation.cpp)
-target_compile_features(test_dungeon_seeds PRIVATE cxx_std_17)
 target_link_libraries(test_dungeon_seeds PRIVATE ${RECAST_LIBRARY} ${DETOUR_LIBRARY})
 add_test(NAME test_large_dungeons COMMAND test_dungeon_seeds 12 1
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

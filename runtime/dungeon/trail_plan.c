@@ -1,11 +1,12 @@
 /* Weighted A* from each dock to the trails so far. Rock can be cut and voids bridged, at a price,
- * and a trail turns by 45 degrees at most, so in a shaft it winds up as a spiral. */
+ * and a trail turns by 45 degrees at most, so around a shaft it winds up in wide loops. */
 #include "random.h"
 #include "trail.h"
 #include "trail_guide.h"
 
 #define NO_STEP UINT32_MAX
 #define MOST_STEPS 600000
+#define SHORTEST_LOOP 30 /* steps */
 
 /* A cell of the lattice, with its floor's height in voxels. */
 typedef struct node {
@@ -85,13 +86,13 @@ static int32_t storey(const planner *self)
 /* Bars the nodes whose trail would touch a box of voxels. */
 static void bar_box(planner *self, ug_box box)
 {
-    const int32_t cell = self->gauge.cell;
-    node low = {cell_near(self, (float)(box.min[0] - cell / 2 + 1)),
+    const int32_t reach = self->gauge.cell / 2 - 1;
+    node low = {cell_near(self, (float)(box.min[0] - reach)),
                 box.min[1] - self->gauge.headroom - self->gauge.rise,
-                cell_near(self, (float)(box.min[2] - cell / 2 + 1))};
-    node high = {cell_near(self, (float)(box.max[0] + cell / 2 - 1)),
+                cell_near(self, (float)(box.min[2] - reach))};
+    node high = {cell_near(self, (float)(box.max[0] + reach)),
                  box.max[1] + UG_TRAIL_SLAB + self->gauge.rise,
-                 cell_near(self, (float)(box.max[2] + cell / 2 - 1))};
+                 cell_near(self, (float)(box.max[2] + reach))};
     for (node at = low; at.z <= high.z; at.z++) {
         for (at.x = low.x; at.x <= high.x; at.x++) {
             for (at.y = low.y; at.y <= high.y; at.y++) {
@@ -180,15 +181,17 @@ static bool push(planner *self, step added)
         && UG_PUSH(self->build, &self->steps, added);
 }
 
-/* Whether the way here has come back to itself with too little height between. */
+/* Whether the way here has come back to itself with too little height between, or too soon: the
+ * navigation meshes of engines lose whole turns of a tight spiral. */
 static bool crosses_itself(const planner *self, const step *last)
 {
     const step *earlier = last;
-    for (int back = 1; back < 40 && earlier->before != NO_STEP; back++) {
+    for (int back = 1; back < 2 * SHORTEST_LOOP && earlier->before != NO_STEP; back++) {
         earlier = &self->steps.items[earlier->before];
         int32_t dx = earlier->at.x - last->at.x, dy = earlier->at.y - last->at.y,
                 dz = earlier->at.z - last->at.z;
-        if (back > 1 && dx * dx <= 1 && dz * dz <= 1 && dy * dy < storey(self) * storey(self)) {
+        if (back > 1 && dx * dx <= 1 && dz * dz <= 1
+            && (back < SHORTEST_LOOP || dy * dy < storey(self) * storey(self))) {
             return true;
         }
     }

@@ -80,6 +80,8 @@ uint64_t count_corridor_crossings(const ug_result *result)
 {
     finder self = {.build = build_open(1, 0)};
     self.buckets = UG_SCRATCH_ZEROED(self.build, uint32_t, BUCKETS);
+    require(self.buckets && result->component_count > 0
+            && UG_RESERVE(self.build, &self.corridors, 1));
     for (uint32_t i = 0; i < 2 * result->component_count; i++) {
         const ug_component *component = &result->components[i % result->component_count];
         for (uint32_t j = 0;
