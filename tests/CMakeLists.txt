@@ -66,3 +66,6 @@ endif()
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.c)
 add_executable(bench ${bench_sources})
 target_link_libraries(bench PRIVATE ug_test_support)
+
+add_executable(hash_scripts cross/hash_scripts.c)
+target_link_libraries(hash_scripts PRIVATE undergrowth)
