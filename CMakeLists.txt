@@ -4,6 +4,7 @@ project(Undergrowth VERSION 0.1.0 LANGUAGES C
 
 option(UG_BUILD_TOOLS "Build the renderer and the undergrowth program" ${PROJECT_IS_TOP_LEVEL})
 option(UG_BUILD_TESTS "Build the tests and the benchmark" ${PROJECT_IS_TOP_LEVEL})
+option(UG_INSTALL "Add rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(UG_WARNINGS_AS_ERRORS "Stop at the first compiler warning" OFF)
 set(UG_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -11,7 +12,13 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+if(UG_INSTALL OR UG_BUILD_TOOLS)
+    include(GNUInstallDirs)
+endif()
+set(Undergrowth_SCRIPTS ${PROJECT_SOURCE_DIR}/scripts CACHE INTERNAL "The shipped scripts")
 
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
@@ -21,6 +28,9 @@ add_subdirectory(runtime)
 add_subdirectory(plugin)
 ug_add_library()
 include(cmake/Libraries.cmake)
+if(UG_INSTALL)
+    include(cmake/Install.cmake)
+endif()
 
 if(UG_BUILD_TESTS)
     enable_testing()

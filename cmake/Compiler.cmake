@@ -17,6 +17,16 @@ else()
     add_compile_definitions(_DEFAULT_SOURCE)
 endif()
 
+# A game's own settings reach a sub-project. Fast maths would change results; link-time
+# optimisation and unity builds would mix our inner names with others.
+if(NOT PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
+    set(CMAKE_UNITY_BUILD OFF)
+    if(NOT MSVC)
+        add_compile_options(-fno-fast-math -fno-lto "SHELL:-ffp-contract=off -fno-math-errno")
+    endif()
+endif()
+
 if(UG_WARNINGS_AS_ERRORS)
     add_compile_options($<IF:$<BOOL:${MSVC}>,/WX,-Werror>)
 endif()

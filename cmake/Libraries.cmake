@@ -64,6 +64,12 @@ if(MSVC)
     set_target_properties(undergrowth_static PROPERTIES OUTPUT_NAME undergrowth_static)
 endif()
 
+if(NOT PROJECT_IS_TOP_LEVEL AND NOT UG_INSTALL)
+    # A host builds only the library that it links.
+    set_target_properties(undergrowth undergrowth_shared undergrowth_static PROPERTIES
+        EXCLUDE_FROM_ALL ON)
+endif()
+
 if(BUILD_SHARED_LIBS)
     add_library(Undergrowth::undergrowth ALIAS undergrowth_shared)
 else()

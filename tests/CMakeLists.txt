@@ -69,3 +69,21 @@ target_link_libraries(bench PRIVATE ug_test_support)
 
 add_executable(hash_scripts cross/hash_scripts.c)
 target_link_libraries(hash_scripts PRIVATE undergrowth)
+
+# These run the program and the build as users do, from a shell.
+if(TARGET undergrowth_cli)
+    add_test(NAME baking COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/integration/baking.sh
+        $<TARGET_FILE:undergrowth_cli>)
+endif()
+if(TARGET undergrowth_cli AND UG_INSTALL AND NOT UG_SANITIZE)
+    add_test(NAME package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/package.sh ${PROJECT_BINARY_DIR})
+    add_test(NAME fetch_content COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/fetch_content.sh
+        $<TARGET_FILE:undergrowth_cli>)
+    set_tests_properties(package fetch_content PROPERTIES LABELS slow
+        WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endif()
+
+# In the compilation database, for the linter.
+add_executable(embed ../samples/embed/main.c)
+target_link_libraries(embed PRIVATE Undergrowth::undergrowth)
+target_compile_definitions(embed PRIVATE SCRIPTS="${Undergrowth_SCRIPTS}")

@@ -1,4 +1,15 @@
 add_executable(undergrowth_cli
+    bake.c bake_manifest.c bake_names.c bake_record.c system.c
     check.c derive.c describe.c generate.c json.c main.c options.c render.c running.c summary.c)
 target_link_libraries(undergrowth_cli PRIVATE undergrowth ug_render)
 set_target_properties(undergrowth_cli PROPERTIES OUTPUT_NAME undergrowth)
+
+# The program finds the shipped scripts from its own place, so the build tree has them too.
+file(RELATIVE_PATH way ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/undergrowth/scripts)
+set_source_files_properties(system.c PROPERTIES COMPILE_DEFINITIONS CLI_WAY_TO_SCRIPTS="${way}")
+set(data ${PROJECT_BINARY_DIR}/share/undergrowth)
+file(MAKE_DIRECTORY ${data})
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/scripts ${data}/scripts SYMBOLIC RESULT linked)
+if(NOT linked EQUAL 0)
+    file(COPY ${PROJECT_SOURCE_DIR}/scripts DESTINATION ${data})
+endif()

@@ -27,17 +27,25 @@ typedef enum cli_option {
     CLI_SIZE = 1 << 8,
     CLI_HELP = 1 << 9,
     CLI_WIND = 1 << 10,
+    CLI_FOLDER = 1 << 11,
+    CLI_SHARD = 1 << 12,
     CLI_SCRIPT_OPTIONS = CLI_SEED | CLI_SET | CLI_THREADS,
 } cli_option;
+
+typedef struct cli_path {
+    char text[4096];
+} cli_path;
 
 /* One run of the program. */
 typedef struct cli_call {
     const struct cli_command *command;
     unsigned given; /* cli_option */
     const char *subject, *output, *camera;
+    cli_path shipped; /* holds the subject, if that is a shipped script */
     uint64_t seed;
     ug_setting *settings;
     uint32_t setting_count, lod, threads, iterations, width, height;
+    uint32_t shard, shard_count; /* the first is below the second */
     float wind_time;
     bool windy, lod_given;
 
@@ -56,7 +64,7 @@ typedef struct cli_command {
     cli_exit (*run)(cli_call *call);
 } cli_command;
 
-extern const cli_command cli_generate, cli_render, cli_derive, cli_check, cli_describe;
+extern const cli_command cli_generate, cli_render, cli_derive, cli_check, cli_describe, cli_bake;
 
 /* ---- options.c ---- */
 
@@ -80,8 +88,30 @@ void cli_print_warnings(cli_call *call, const ug_result *result);
 void cli_begin_writing(void);
 void cli_end_writing(void);
 
-/* ---- json.c, to standard output ---- */
+/* ---- system.c ---- */
 
+/* A path that does not fit is left empty, and so names no file. */
+CLI_PRINTF(2) bool cli_format_path(cli_path *path, const char *format, ...);
+
+/* Up to and including the last separator. */
+size_t cli_folder_length(const char *path);
+
+/* The shipped scripts' folder, found from where the program is, installed or in the build tree. */
+bool cli_library_folder(cli_path *folder);
+
+/* `script`, or if there is no such file, the shipped script of that name, written into `room`. */
+const char *cli_find_script(const char *script, cli_path *room);
+
+/* On failure, errno says why. */
+bool cli_make_folders(const char *folder);
+bool cli_replace_file(const char *from, const char *to);
+
+typedef void cli_visit_fn(void *user, const char *name);
+void cli_list_folder(const char *folder, cli_visit_fn *visit, void *user);
+
+/* ---- json.c, to standard output unless a stream is given ---- */
+
+void json_write_text(FILE *stream, const char *text);
 void json_text(const char *text);
 void json_number(double value, int precision);
 void json_vector(ug_vec3 vector);

@@ -21,23 +21,28 @@ static size_t character_length(const char *text)
     return length;
 }
 
-void json_text(const char *text)
+void json_write_text(FILE *stream, const char *text)
 {
-    putchar('"');
+    fputc('"', stream);
     while (*text) {
         size_t length = character_length(text);
         if (length == 0) {
-            fputs("\\ufffd", stdout);
+            fputs("\\ufffd", stream);
         } else if (*text == '"' || *text == '\\') {
-            printf("\\%c", *text);
+            fprintf(stream, "\\%c", *text);
         } else if ((unsigned char)*text < ' ') {
-            printf("\\u%04x", (unsigned)*text);
+            fprintf(stream, "\\u%04x", (unsigned)*text);
         } else {
-            fwrite(text, 1, length, stdout);
+            fwrite(text, 1, length, stream);
         }
         text += length ? length : 1;
     }
-    putchar('"');
+    fputc('"', stream);
+}
+
+void json_text(const char *text)
+{
+    json_write_text(stdout, text);
 }
 
 void json_number(double value, int precision)

@@ -5,7 +5,7 @@
 #include <string.h>
 
 static const cli_command *const commands[] = {
-    &cli_generate, &cli_render, &cli_derive, &cli_check, &cli_describe,
+    &cli_generate, &cli_render, &cli_derive, &cli_check, &cli_describe, &cli_bake,
 };
 
 static void print_help(FILE *stream)
@@ -18,6 +18,7 @@ static void print_help(FILE *stream)
                 commands[i]->summary);
     }
     fputs("\n'undergrowth COMMAND --help' lists a command's options; --version gives the version.\n"
+          "A script that is not found, such as trees/oak.lua, is sought among the shipped ones.\n"
           "Exit status 0 is success, 1 a fault in the input, 2 a wrong call.\n",
           stream);
 }
@@ -39,6 +40,9 @@ static cli_exit parse_and_run(cli_call *call, int count, char **arguments)
     if (call->given & CLI_HELP) {
         return print_command_help(call->command);
     }
+    if (call->subject) {
+        call->subject = cli_find_script(call->subject, &call->shipped);
+    }
     ug_error error;
     ug_runtime_options options = {.size = sizeof options, .threads = call->threads};
     call->runtime = ug_runtime_create(&options, &error);
@@ -55,7 +59,7 @@ static cli_exit parse_and_run(cli_call *call, int count, char **arguments)
 
 static cli_exit run_command(const char *name, int count, char **arguments)
 {
-    cli_call call = {.seed = 1, .width = 1280, .height = 720};
+    cli_call call = {.seed = 1, .shard_count = 1, .width = 1280, .height = 720};
     for (size_t i = 0; i < CLI_COUNT(commands); i++) {
         if (strcmp(name, commands[i]->name) == 0) {
             call.command = commands[i];

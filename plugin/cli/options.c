@@ -18,6 +18,9 @@ typedef struct option {
 static const option options[] = {
     {CLI_OUTPUT, "--output", "-o", "FILE", "a file name",
      "the file to write; its ending picks the format"},
+    {CLI_FOLDER, "--output", "-o", "FOLDER", "a folder's name", "the folder to write into"},
+    {CLI_SHARD, "--shard", NULL, "I/N", "I/N, with N at least 1 and I from 0 to N",
+     "do part I of N; count from 0 or from 1, for N/N is the same as 0/N"},
     {CLI_CAMERA, "--camera", NULL, "VIEW", "a view",
      "default, front, back, side, top, cutaway, inside, a marker, or x,y,z:x,y,z"},
     {CLI_SIZE, "--size", NULL, "WxH", "a size such as 800x600, at most 8192 a side",
@@ -95,6 +98,17 @@ static bool read_size(cli_call *call, const char *text)
         && call->height > 0;
 }
 
+static bool read_shard(cli_call *call, const char *text)
+{
+    const char *slash = strchr(text, '/');
+    if (!slash || !read_count(slash + 1, '\0', INT32_MAX, &call->shard_count)
+        || call->shard_count == 0 || !read_count(text, '/', call->shard_count, &call->shard)) {
+        return false;
+    }
+    call->shard %= call->shard_count;
+    return true;
+}
+
 static bool read_setting(cli_call *call, char *text)
 {
     char *equals = strchr(text, '=');
@@ -114,6 +128,8 @@ static bool read_setting(cli_call *call, char *text)
 static bool read_value(cli_call *call, cli_option id, char *text)
 {
     switch (id) {
+    case CLI_SHARD: return read_shard(call, text);
+    case CLI_FOLDER:
     case CLI_OUTPUT: call->output = text; return text[0] != '\0';
     case CLI_CAMERA: call->camera = text; return true;
     case CLI_WIND: return read_wind(call, text);
