@@ -9,10 +9,13 @@ cd "$work"
 
 mkdir source
 echo 'return { height = 2 }' >source/sizes.lua
-echo 'return ug.lsystem_tree { axiom = "F(1)[+F(1)]F(2)", foliage = false, lods = 1 }' >source/twig.lua
-cat >source/pole.lua <<'TEXT'
-return ug.lsystem_tree { axiom = "F(" .. require("sizes").height .. ")", foliage = false, lods = 1 }
-TEXT
+tree() {
+    echo "return ug.lsystem_tree { axiom = $1, foliage = false, lods = 1,
+      bark = { texture = 'bark.tga' } }"
+}
+tree '"F(1)[+F(1)]F(2)"' >source/twig.lua
+tree '"F(" .. require("sizes").height .. ")"' >source/pole.lua
+printf '\0\0\2\0\0\0\0\0\0\0\0\0\1\0\1\0\30\0abc' >source/bark.tga # one pixel
 cat >source/level.lua <<'TEXT'
 local actors = { ug.actor { script = "pole.lua", position = { ug.param("x", 1), 0, 0 } } }
 for _, name in ipairs { "Oak", "oak", "oak.2", "../up", "CON", "a\"b\n\255", ("long"):rep(99) } do
@@ -60,6 +63,10 @@ grep -q '"position": \[5, ' again/manifest.json
 expect 9 0 again --seed 2
 sed -i s/2/3/ source/sizes.lua
 expect 1 8 again --seed 2
+sed -i s/abc/abd/ source/bark.tga
+expect 9 0 again --seed 2
+sed -i s/abd/abc/ source/bark.tga
+expect 9 0 again --seed 2
 
 # A fault in one actor loses nothing, and does not stop the others.
 echo 'return {' >source/sizes.lua
