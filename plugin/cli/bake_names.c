@@ -20,8 +20,11 @@ static char *copy_name(const ug_placement *placement)
         const char *dot = strrchr(name, '.');
         length = dot ? (size_t)(dot - name) : strlen(name);
     }
-    char *copy = calloc(length + 1, 1);
-    return copy ? memcpy(copy, name, length) : NULL;
+    char *copy = malloc(length + 1);
+    if (copy) {
+        snprintf(copy, length + 1, "%.*s", (int)length, name);
+    }
+    return copy;
 }
 
 /* Windows keeps these for devices, whatever ending follows. */
