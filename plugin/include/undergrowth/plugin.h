@@ -140,6 +140,30 @@ UG_API ug_bounds ug_world_bounds(const ug_world *world);
 /* Writes every built actor to one file; see ug_export. */
 UG_API bool ug_world_export(const ug_world *world, const char *path, uint32_t lod, ug_error *error);
 
+/* An engine's conventions. Unreal's are {{1, 3, 2}, 100, false, true}. */
+typedef struct ug_space {
+    int32_t axes[3]; /* our axis that is its X, Y and Z: 1 for X, 2 for Y, 3 for Z, or negated */
+    float units_per_metre;
+    bool clockwise;  /* its front faces, as seen on the screen */
+    bool green_down; /* its bitangents, and the green of its normal maps, point toward +V */
+} ug_space;
+
+/* The caller's own copies, never a result's arrays. Any array may be NULL. */
+typedef struct ug_conversion {
+    uint32_t size;
+    ug_space space;
+    bool back; /* from that space to ours */
+    ug_vec3 *positions, *normals;
+    ug_vec4 *tangents;
+    uint32_t *indices;
+    ug_transform *transforms; /* a rotation or scale of all zeros comes out as the identity */
+    uint32_t vertex_count, index_count, transform_count;
+} ug_conversion;
+
+/* Converts meshes and transforms to an engine's space, in place. UVs need no change where V runs
+ * downward. On failure nothing has changed. */
+UG_API bool ug_convert(const ug_conversion *conversion, ug_error *error);
+
 #ifdef __cplusplus
 }
 #endif
