@@ -1,0 +1,178 @@
+// The actor's inputs and life cycle. UndergrowthMeshes.cpp fills its components.
+#include "UndergrowthActor.h"
+
+#include "Components/PrimitiveComponent.h"
+#include "Engine/World.h"
+#include "Interfaces/IPluginManager.h"
+#include "Materials/MaterialInterface.h"
+#include "Misc/Paths.h"
+#include "Net/UnrealNetwork.h"
+#include "UndergrowthSubsystem.h"
+
+DEFINE_LOG_CATEGORY_STATIC(LogUndergrowth, Log, All);
+
+static FString FindScript(const FString& Script)
+{
+    const FString Own =
+        FPaths::ConvertRelativePathToFull(FPaths::ProjectDir() / TEXT("Undergrowth") / Script);
+    const FString Shipped = FPaths::ConvertRelativePathToFull(
+        IPluginManager::Get().FindPlugin(TEXT("Undergrowth"))->GetBaseDir()
+        / TEXT("Resources/scripts") / Script);
+    return !FPaths::FileExists(Own) && FPaths::FileExists(Shipped) ? Shipped : Own;
+}
+
+AUndergrowthActor::AUndergrowthActor()
+{
+    RootComponent = CreateDefaultSubobject<USceneComponent>(TEXT("Root"));
+    bReplicates = true;
+    bAlwaysRelevant = true; // a dungeon reaches far beyond its origin's cull distance
+}
+
+void AUndergrowthActor::GetLifetimeReplicatedProps(
+    TArray<FLifetimeProperty>& OutLifetimeProps) const
+{
+    Super::GetLifetimeReplicatedProps(OutLifetimeProps);
+    DOREPLIFETIME(AUndergrowthActor, Script);
+    DOREPLIFETIME(AUndergrowthActor, Seed);
+    DOREPLIFETIME(AUndergrowthActor, Parameters);
+}
+
+void AUndergrowthActor::OnConstruction(const FTransform& Transform)
+{
+    Super::OnConstruction(Transform);
+    Build();
+}
+
+// Loading a level does not run OnConstruction.
+void AUndergrowthActor::PostRegisterAllComponents()
+{
+    Super::PostRegisterAllComponents();
+    Build();
+}
+
+void AUndergrowthActor::BeginPlay()
+{
+    Super::BeginPlay();
+    Build();
+}
+
+void AUndergrowthActor::BeginDestroy()
+{
+    if (Result) {
+        ug_result_release(Result);
+        Result = nullptr;
+    }
+    Super::BeginDestroy();
+}
+
+void AUndergrowthActor::Build()
+{
+    UUndergrowthSubsystem* Subsystem = UWorld::GetSubsystem<UUndergrowthSubsystem>(GetWorld());
+    if (!Subsystem || Script.IsEmpty() || IsRunningCommandlet()) {
+        return;
+    }
+    TArray<TArray<ANSICHAR>> Texts; // each keeps its address as this grows
+    auto Keep = [&Texts](const FString& Text) {
+        const FTCHARToUTF8 Utf8(*Text);
+        TArray<ANSICHAR>& Kept = Texts.AddDefaulted_GetRef();
+        Kept.Append(reinterpret_cast<const ANSICHAR*>(Utf8.Get()), Utf8.Length());
+        Kept.Add('\0');
+        return Kept.GetData();
+    };
+    FString Inputs = Script + TEXT("\n") + LexToString(Seed);
+    TArray<ug_setting> Settings;
+    for (const FUndergrowthParameter& Parameter : Parameters) {
+        if (!Parameter.Value.IsEmpty()) {
+            Settings.Add(ug_setting{Keep(Parameter.Name), Keep(Parameter.Value)});
+            Inputs += TEXT("\n") + Parameter.Name + TEXT("=") + Parameter.Value;
+        }
+    }
+    for (const auto& Pair : Materials) {
+        if (Pair.Value) {
+            Inputs += TEXT("\n") + Pair.Key.ToString() + TEXT(":") + Pair.Value->GetPathName();
+        }
+    }
+    if (Subsystem->Has(this) && Inputs.Equals(BuiltInputs, ESearchCase::CaseSensitive)) {
+        return;
+    }
+    ug_actor_options Options = {};
+    Options.size = sizeof Options;
+    Options.script = Keep(FindScript(Script));
+    Options.seed = static_cast<uint64>(Seed);
+    Options.settings = Settings.GetData();
+    Options.setting_count = Settings.Num();
+    ug_error Error = {};
+    if (Subsystem->Start(this, Options, Error)) {
+        BuiltInputs = Inputs;
+    } else {
+        Fail(Error);
+    }
+}
+
+void AUndergrowthActor::Fail(const ug_error& Failure)
+{
+    const FString Message = UTF8_TO_TCHAR(Failure.message);
+    UE_LOG(LogUndergrowth, Error, TEXT("%s: %s"), *GetName(), *Message);
+    OnBuilt.Broadcast(false, Message);
+}
+
+static void DestroyParts(TArray<TObjectPtr<UPrimitiveComponent>>& Parts)
+{
+    for (UPrimitiveComponent* Part : Parts) {
+        if (IsValid(Part)) {
+            Part->DestroyComponent();
+        }
+    }
+    Parts.Reset();
+}
+
+void AUndergrowthActor::Receive(const ug_event& Event)
+{
+    switch (Event.kind) {
+    case UG_EVENT_BEGIN:
+        DestroyParts(Arriving);
+        ArrivingLevels.Reset();
+        ArrivingComponent = -1;
+        break;
+    case UG_EVENT_SECTION: AddSection(Event); break;
+    case UG_EVENT_READY:
+        DestroyParts(Shown);
+        Shown = MoveTemp(Arriving);
+        ShownLevels = MoveTemp(ArrivingLevels);
+        ug_result_retain(Event.result);
+        ug_result_release(Result);
+        Result = Event.result;
+        for (UPrimitiveComponent* Part : Shown) {
+            if (IsValid(Part) && !Part->IsRegistered()) {
+                Part->RegisterComponent();
+            }
+        }
+        if (!GetWorld()->IsGameWorld()) {
+            ListInputs();
+        }
+        OnBuilt.Broadcast(true, FString());
+        break;
+    case UG_EVENT_FAILED: Fail(*Event.error); break;
+    }
+}
+
+// Gives the details panel a row for each of the script's parameters and materials.
+void AUndergrowthActor::ListInputs()
+{
+    for (const ug_property_info& Info : MakeArrayView(Result->properties, Result->property_count)) {
+        const FString Name = UTF8_TO_TCHAR(Info.name);
+        FUndergrowthParameter* Row = Parameters.FindByPredicate(
+            [&Name](const FUndergrowthParameter& Other) { return Other.Name == Name; });
+        Row = Row ? Row : &Parameters.AddDefaulted_GetRef();
+        Row->Name = Name;
+        Row->Help = FString::Printf(TEXT("%s (default %s)"), UTF8_TO_TCHAR(Info.help),
+                                    UTF8_TO_TCHAR(Info.default_value));
+        if (Info.min < Info.max) {
+            Row->Help += FString::Printf(TEXT(", %g to %g %s"), Info.min, Info.max,
+                                         UTF8_TO_TCHAR(Info.unit));
+        }
+    }
+    for (const ug_material& Material : MakeArrayView(Result->materials, Result->material_count)) {
+        Materials.FindOrAdd(FName(UTF8_TO_TCHAR(Material.name)));
+    }
+}

@@ -1,0 +1,119 @@
+#pragma once
+
+#include "CoreMinimal.h"
+#include "GameFramework/Actor.h"
+#include <undergrowth/plugin.h>
+#include "UndergrowthActor.generated.h"
+
+class UMaterialInterface;
+class UPrimitiveComponent;
+class UProceduralMeshComponent;
+
+USTRUCT(BlueprintType)
+struct FUndergrowthParameter {
+    GENERATED_BODY()
+
+    /** A script's parameter, or a dotted property path. */
+    UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = Undergrowth)
+    FString Name;
+
+    /** Written as on the command line. Empty leaves it to the script. */
+    UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = Undergrowth)
+    FString Value;
+
+    UPROPERTY(VisibleAnywhere, NotReplicated, Category = Undergrowth)
+    FString Help;
+};
+
+USTRUCT(BlueprintType)
+struct FUndergrowthMarker {
+    GENERATED_BODY()
+
+    UPROPERTY(BlueprintReadOnly, Category = Undergrowth)
+    FName Kind;
+
+    UPROPERTY(BlueprintReadOnly, Category = Undergrowth)
+    FName Name;
+
+    /** In the world. It faces along its +X. */
+    UPROPERTY(BlueprintReadOnly, Category = Undergrowth)
+    FTransform Transform;
+};
+
+DECLARE_DYNAMIC_MULTICAST_DELEGATE_TwoParams(FUndergrowthBuilt, bool, bSuccess, const FString&,
+                                             Error);
+
+/** Grows meshes from a script and a seed. Only those inputs are saved and replicated. */
+UCLASS()
+class UNDERGROWTH_API AUndergrowthActor : public AActor
+{
+    GENERATED_BODY()
+
+public:
+    AUndergrowthActor();
+
+    /** Within the project's Undergrowth folder, or else the shipped scripts: trees/oak.lua. */
+    UPROPERTY(EditAnywhere, BlueprintReadWrite, ReplicatedUsing = Build, Category = Undergrowth,
+              meta = (ExposeOnSpawn = true))
+    FString Script;
+
+    UPROPERTY(EditAnywhere, BlueprintReadWrite, ReplicatedUsing = Build, Category = Undergrowth,
+              meta = (ExposeOnSpawn = true))
+    int64 Seed = 1;
+
+    UPROPERTY(EditAnywhere, BlueprintReadWrite, ReplicatedUsing = Build, Category = Undergrowth,
+              meta = (ExposeOnSpawn = true, TitleProperty = "Name"))
+    TArray<FUndergrowthParameter> Parameters;
+
+    /** By the script's names for them, such as bark and leaves. */
+    UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = Undergrowth,
+              meta = (ExposeOnSpawn = true))
+    TMap<FName, TObjectPtr<UMaterialInterface>> Materials;
+
+    /** After a failure the actor keeps its last good meshes. */
+    UPROPERTY(BlueprintAssignable, Category = Undergrowth)
+    FUndergrowthBuilt OnBuilt;
+
+    /** Builds in the background, if an input has changed. */
+    UFUNCTION(BlueprintCallable, Category = Undergrowth)
+    void Build();
+
+    /** Of one kind, such as start, goal or room; None gives all. */
+    UFUNCTION(BlueprintPure, Category = Undergrowth)
+    TArray<FUndergrowthMarker> GetMarkers(FName Kind) const;
+
+    virtual void OnConstruction(const FTransform& Transform) override;
+    virtual void PostRegisterAllComponents() override;
+    virtual void BeginPlay() override;
+    virtual void BeginDestroy() override;
+    virtual void
+    GetLifetimeReplicatedProps(TArray<FLifetimeProperty>& OutLifetimeProps) const override;
+
+private:
+    friend class UUndergrowthSubsystem;
+
+    struct FLevelOfDetail {
+        uint32 Component, Lod;
+        TWeakObjectPtr<UProceduralMeshComponent> Mesh;
+    };
+
+    void Receive(const ug_event& Event);
+    void Fail(const ug_error& Failure);
+    void ListInputs();
+    void ShowLevels(const TArray<FVector>& Viewers);
+    void AddSection(const ug_event& Event);
+    void AddCollision(const ug_mesh& Mesh);
+    void AddInstances(const ug_result& From, const ug_component& Component);
+    template <typename T> T* AddPart();
+
+    UPROPERTY(Transient, DuplicateTransient, NonTransactional)
+    TArray<TObjectPtr<UPrimitiveComponent>> Shown;
+
+    UPROPERTY(Transient, DuplicateTransient, NonTransactional)
+    TArray<TObjectPtr<UPrimitiveComponent>> Arriving;
+
+    TArray<FLevelOfDetail> ShownLevels, ArrivingLevels;
+    int64 ArrivingComponent = -1;
+    const ug_result* Result = nullptr;
+    FString BuiltInputs;
+};

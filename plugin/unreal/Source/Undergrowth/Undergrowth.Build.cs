@@ -1,0 +1,22 @@
+using System.IO;
+using UnrealBuildTool;
+
+public class Undergrowth : ModuleRules
+{
+    public Undergrowth(ReadOnlyTargetRules Target) : base(Target)
+    {
+        PCHUsage = PCHUsageMode.UseExplicitOrSharedPCHs;
+        PublicDependencyModuleNames.AddRange(new[] { "Core", "CoreUObject", "Engine", "UndergrowthLibrary" });
+        PrivateDependencyModuleNames.AddRange(new[] {
+            "MeshDescription", "PhysicsCore", "ProceduralMeshComponent", "Projects", "RenderCore",
+            "StaticMeshDescription" });
+
+        // The library reads plain files, so scripts stay out of the game's archives.
+        RuntimeDependencies.Add("$(PluginDir)/Resources/...", StagedFileType.NonUFS);
+        if (Target.ProjectFile != null
+            && Directory.Exists(Path.Combine(Target.ProjectFile.Directory.FullName, "Undergrowth")))
+        {
+            RuntimeDependencies.Add("$(ProjectDir)/Undergrowth/...", StagedFileType.NonUFS);
+        }
+    }
+}
