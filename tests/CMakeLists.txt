@@ -83,6 +83,17 @@ if(TARGET undergrowth_cli AND UG_INSTALL AND NOT UG_SANITIZE)
         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endif()
 
+# Blender cannot load a sanitized library.
+find_program(BLENDER_PROGRAM blender)
+if(BLENDER_PROGRAM AND TARGET undergrowth_cli AND CMAKE_SYSTEM_NAME STREQUAL "Linux"
+   AND NOT UG_SANITIZE)
+    add_test(NAME blender COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/blender/run.sh
+        $<TARGET_LINKER_FILE:undergrowth_shared> $<TARGET_FILE:undergrowth_cli>)
+    add_test(NAME blender_layouts
+        COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/blender/test_layouts.py ${CMAKE_C_COMPILER})
+    set_tests_properties(blender PROPERTIES LABELS slow)
+endif()
+
 # In the compilation database, for the linter.
 add_executable(embed ../samples/embed/main.c)
 target_link_libraries(embed PRIVATE Undergrowth::undergrowth)

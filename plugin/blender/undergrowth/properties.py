@@ -1,0 +1,150 @@
+"""What a generator stores in the .blend file: a script, a seed and the script's parameters."""
+
+from itertools import takewhile
+from typing import Any
+
+import bpy
+from bpy import props
+
+from . import builds, native, structs
+
+# Blender reads an enumeration's strings without holding them.
+kept_choices: dict[str, list[tuple[str, str, str]]] = {}
+
+
+def changed(self: Any, _context: Any) -> None:
+    if self.id_data.undergrowth.script:
+        builds.rebuild(self.id_data)
+
+
+def script_changed(self: Any, context: Any) -> None:
+    self.parameters.clear()
+    changed(self, context)
+
+
+def choice_items(self: Any, _context: Any) -> list[tuple[str, str, str]]:
+    items = [(name, name, "") for name in self.choices.split("\n")]
+    return kept_choices.setdefault(self.choices, items)
+
+
+def parse(parameter: Any, kind: str) -> Any:
+    """The value as Blender's widget of that kind wants it."""
+    value = parameter.override if parameter.is_set else parameter.default
+    if kind != parameter.kind:
+        return (0, 0, 0) if kind in ("vector", "color") else "" if kind == "text" else 0
+    if kind == "color" and value.startswith("#"):
+        return [channel / 255 for channel in bytes.fromhex(value[1:])]
+    if kind in ("vector", "color"):
+        try:
+            return ([float(part) for part in value.strip("{ }").split(",")] * 3)[:3]
+        except ValueError:  # a table with keys
+            return (0, 0, 0)
+    if kind == "choice":
+        names = parameter.choices.split("\n")
+        return names.index(value) if value in names else 0
+    if kind == "boolean":
+        return value == "true"
+    if kind == "integer":
+        return int(float(value))
+    return float(value) if kind == "number" else value
+
+
+def spell(parameter: Any, value: Any) -> str:
+    """A widget's value as the text of a setting."""
+    kind = parameter.kind
+    low, high = (float(end) for end in parameter.limits.split())
+
+    def number(amount: float) -> str:
+        amount = amount if kind == "integer" else float(f"{amount:.7g}")
+        return f"{min(max(amount, low), high) if low < high else amount:.15g}"
+
+    if kind == "color":
+        return "#" + bytes(round(min(max(part, 0), 1) * 255) for part in value).hex()
+    if kind == "vector":
+        return ",".join(number(part) for part in value)
+    if kind == "choice":
+        return str(parameter.choices.split("\n")[value])
+    if kind == "boolean":
+        return "true" if value else "false"
+    return str(value) if kind == "text" else number(value)
+
+
+def widget(make: Any, kind: str, **options: Any) -> Any:
+    """A typed view of a parameter's text."""
+
+    def read(self: Any) -> Any:
+        return parse(self, kind)
+
+    def write(self: Any, value: Any) -> None:
+        self.override, self.is_set = spell(self, value), True
+
+    return make(name="Value", get=read, set=write, update=changed, options=set(), **options)
+
+
+# Blender finds properties in a class's annotations, where a type checker expects types.
+class UndergrowthParameter(bpy.types.PropertyGroup):
+    __annotations__ = {
+        "kind": props.StringProperty(),
+        "unit": props.StringProperty(),
+        "help": props.StringProperty(),
+        "choices": props.StringProperty(),
+        "limits": props.StringProperty(),  # as text, since a float's 0.1 is not the script's
+        "default": props.StringProperty(),
+        "override": props.StringProperty(),
+        "is_set": props.BoolProperty(),
+        "boolean": widget(props.BoolProperty, "boolean"),
+        "integer": widget(props.IntProperty, "integer"),
+        "number": widget(props.FloatProperty, "number"),
+        "vector": widget(props.FloatVectorProperty, "vector"),
+        "color": widget(props.FloatVectorProperty, "color", subtype="COLOR_GAMMA", min=0, max=1),
+        "text": widget(props.StringProperty, "text"),
+        "choice": widget(props.EnumProperty, "choice", items=choice_items),
+    }
+
+
+class UndergrowthGenerator(bpy.types.PropertyGroup):
+    __annotations__ = {
+        "script": props.StringProperty(name="Script", subtype="FILE_PATH", update=script_changed),
+        "seed": props.IntProperty(name="Seed", default=1, min=0, update=changed, options=set()),
+        "lod": props.IntProperty(
+            name="Level of Detail", min=0, soft_max=4, update=changed, options=set()
+        ),
+        "parameters": props.CollectionProperty(type=UndergrowthParameter),
+        "shown": props.StringProperty(),  # the inputs that the children came from
+        "error": props.StringProperty(),
+        "warnings": props.StringProperty(),
+    }
+
+    def inputs(self) -> native.Inputs:
+        # A bare relative path names a shipped script, wherever the add-on is installed.
+        path = native.SCRIPTS / bpy.path.abspath(self.script, library=self.id_data.library)
+        settings = tuple((each.name, each.override) for each in self.parameters if each.is_set)
+        return native.Inputs(str(path), self.seed, self.lod, settings)
+
+    def adopt(self, result: structs.ug_result) -> None:
+        """Rows are updated in place, because the user may be dragging one."""
+        self.error = ""
+        self.warnings = "\n".join(map(native.text, result.warnings[: result.warning_count]))
+        declared = {native.text(i.name): i for i in result.properties[: result.property_count]}
+        for name in set(self.parameters.keys()) - set(declared):
+            self.parameters.remove(self.parameters.find(name))
+        for name, info in declared.items():
+            row = self.parameters[name] if name in self.parameters else self.parameters.add()
+            row.name, row.kind = name, native.text(info.type)
+            row.unit, row.help = native.text(info.unit), native.text(info.help)
+            row.default = native.text(info.default_value)
+            row.limits = f"{info.min} {info.max}"
+            row.choices = "\n".join(map(native.text, takewhile(bool, info.choices or ())))
+        self.shown = repr(self.inputs())
+
+
+def register() -> None:
+    bpy.utils.register_class(UndergrowthParameter)
+    bpy.utils.register_class(UndergrowthGenerator)
+    bpy.types.Object.undergrowth = props.PointerProperty(type=UndergrowthGenerator)
+
+
+def unregister() -> None:
+    del bpy.types.Object.undergrowth
+    bpy.utils.unregister_class(UndergrowthGenerator)
+    bpy.utils.unregister_class(UndergrowthParameter)

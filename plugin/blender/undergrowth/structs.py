@@ -1,0 +1,202 @@
+"""The structs of undergrowth/runtime.h that the add-on uses, named as they are there."""
+
+from ctypes import (
+    CFUNCTYPE,
+    POINTER,
+    Structure,
+    c_bool,
+    c_char,
+    c_char_p,
+    c_double,
+    c_float,
+    c_int,
+    c_int32,
+    c_uint8,
+    c_uint32,
+    c_uint64,
+    c_void_p,
+)
+
+UG_MATERIAL_TWO_SIDED = 1 << 0
+UG_MATERIAL_TRIPLANAR = 1 << 2
+UG_MATERIAL_CUTOUT = 1 << 3
+UG_MATERIAL_EMISSIVE = 1 << 6
+UG_COMPONENT_INSTANCES = 1
+
+ug_progress_fn = CFUNCTYPE(c_bool, c_void_p, c_char_p, c_float)
+
+
+class ug_error(Structure):
+    _fields_ = [
+        ("status", c_int),
+        ("line", c_int32),
+        ("message", c_char * 1024),
+    ]
+
+
+class ug_transform(Structure):
+    _fields_ = [
+        ("position", c_float * 3),
+        ("rotation", c_float * 4),
+        ("scale", c_float * 3),
+    ]
+
+
+class ug_material(Structure):
+    _fields_ = [
+        ("name", c_char_p),
+        ("color", c_float * 3),
+        ("roughness", c_float),
+        ("flags", c_uint32),
+        ("texture", c_void_p),
+        ("texture_id", c_uint64),
+    ]
+
+
+class ug_section(Structure):
+    _fields_ = [
+        ("vertex_count", c_uint32),
+        ("index_count", c_uint32),
+        ("material", c_uint32),
+        ("indices", POINTER(c_uint32)),
+        ("positions", POINTER(c_float)),
+        ("normals", POINTER(c_float)),
+        ("tangents", POINTER(c_float)),
+        ("uv0", POINTER(c_float)),
+        ("uv1", POINTER(c_float)),
+        ("colors", POINTER(c_uint8)),
+    ]
+
+
+class ug_lod(Structure):
+    _fields_ = [
+        ("sections", POINTER(ug_section)),
+        ("section_count", c_uint32),
+        ("distance", c_float),
+    ]
+
+
+class ug_collision(Structure):
+    _fields_ = [
+        ("positions", c_void_p),
+        ("indices", c_void_p),
+        ("vertex_count", c_uint32),
+        ("index_count", c_uint32),
+    ]
+
+
+class ug_mesh(Structure):
+    _fields_ = [
+        ("lods", POINTER(ug_lod)),
+        ("lod_count", c_uint32),
+        ("bounds", c_float * 6),
+        ("capsules", c_void_p),
+        ("capsule_count", c_uint32),
+        ("collision", ug_collision),
+    ]
+
+
+class ug_component(Structure):
+    _fields_ = [
+        ("kind", c_int),
+        ("name", c_char_p),
+        ("mesh", ug_mesh),
+        ("instances", POINTER(ug_transform)),
+        ("instance_count", c_uint32),
+    ]
+
+
+class ug_marker(Structure):
+    _fields_ = [
+        ("kind", c_char_p),
+        ("name", c_char_p),
+        ("transform", ug_transform),
+    ]
+
+
+class ug_setting(Structure):
+    _fields_ = [
+        ("name", c_char_p),
+        ("value", c_char_p),
+    ]
+
+
+class ug_property_info(Structure):
+    _fields_ = [
+        ("name", c_char_p),
+        ("type", c_char_p),
+        ("value", c_char_p),
+        ("default_value", c_char_p),
+        ("unit", c_char_p),
+        ("category", c_char_p),
+        ("help", c_char_p),
+        ("min", c_double),
+        ("max", c_double),
+        ("choices", POINTER(c_char_p)),
+        ("is_parameter", c_bool),
+    ]
+
+
+class ug_result(Structure):
+    _fields_ = [
+        ("class_name", c_char_p),
+        ("class_help", c_char_p),
+        ("seed", c_uint64),
+        ("bounds", c_float * 6),
+        ("generate_ms", c_double),
+        ("peak_bytes", c_uint64),
+        ("bytes", c_uint64),
+        ("word", c_char_p),
+        ("components", POINTER(ug_component)),
+        ("materials", POINTER(ug_material)),
+        ("markers", POINTER(ug_marker)),
+        ("links", c_void_p),
+        ("placements", c_void_p),
+        ("properties", POINTER(ug_property_info)),
+        ("stats", c_void_p),
+        ("stages", c_void_p),
+        ("warnings", POINTER(c_char_p)),
+        ("files", POINTER(c_char_p)),
+        ("component_count", c_uint32),
+        ("material_count", c_uint32),
+        ("marker_count", c_uint32),
+        ("placement_count", c_uint32),
+        ("property_count", c_uint32),
+        ("link_count", c_uint32),
+        ("stat_count", c_uint32),
+        ("stage_count", c_uint32),
+        ("warning_count", c_uint32),
+        ("file_count", c_uint32),
+        ("visibility", c_void_p),
+    ]
+
+
+class ug_request(Structure):
+    _fields_ = [
+        ("size", c_uint32),
+        ("script", c_char_p),
+        ("source", c_char_p),
+        ("seed", c_uint64),
+        ("settings", POINTER(ug_setting)),
+        ("setting_count", c_uint32),
+        ("progress", ug_progress_fn),
+        ("progress_user", c_void_p),
+        ("read", c_void_p),
+        ("read_user", c_void_p),
+        ("threads", c_uint32),
+    ]
+
+
+class ug_image(Structure):
+    _fields_ = [
+        ("pixels", POINTER(c_uint8)),
+        ("width", c_uint32),
+        ("height", c_uint32),
+    ]
+
+
+class ug_maps(Structure):
+    _fields_ = [
+        ("color", ug_image),
+        ("normal", ug_image),
+    ]
