@@ -2,6 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 
 #include "frame.glsl"
+#include "inspect.glsl"
 #include "light.glsl"
 
 in vec3 world_position;
@@ -47,6 +48,10 @@ void main()
     }
     if (cover <= 0.0) {
         discard;
+    }
+    if (view_mode != 0) {
+        pixel = inspection_color(rounded, to_eye);
+        return;
     }
     vec3 color = albedo.rgb * (1.0 + tone * vec3(0.4, 0.25, 0.1));
     float facing = dot(normal, sun.xyz);

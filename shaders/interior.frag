@@ -2,6 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 
 #include "frame.glsl"
+#include "inspect.glsl"
 #include "light.glsl"
 
 in vec3 world_position;
@@ -139,6 +140,10 @@ void main()
                 && ((encloses && smooth_normal.y < -0.1) || (peeled && roof_within(sight, interior.y) > 0.5));
     if (in_roof || (cutout && albedo.a < 0.5)) {
         discard;
+    }
+    if (view_mode != 0) {
+        pixel = inspection_color(normalize(world_normal), -sight);
+        return;
     }
     if (triplanar && interior.y > 0.0) {
         color *= headroom_tint(sight);

@@ -9,7 +9,7 @@ target_link_libraries(ug_test_support PUBLIC ug_internals PkgConfig::cmocka)
 # Each file is one program. Tests run in the project's root, so that they find scripts/.
 file(GLOB test_sources CONFIGURE_DEPENDS unit/*.c integration/*.c)
 if(NOT TARGET undergrowth_cli)
-    list(FILTER test_sources EXCLUDE REGEX test_command_line)
+    list(FILTER test_sources EXCLUDE REGEX "test_command_line|test_document")
 endif()
 get_target_property(asset_definitions ug_asset INTERFACE_COMPILE_DEFINITIONS)
 if(NOT UG_HAS_ASSIMP IN_LIST asset_definitions)
@@ -53,6 +53,8 @@ if(TARGET undergrowth_cli)
         UG_PROGRAM="$<TARGET_FILE:undergrowth_cli>")
     target_link_libraries(test_command_line PRIVATE ug_render)
     add_dependencies(test_command_line undergrowth_cli)
+    target_compile_definitions(test_document PRIVATE ${output})
+    target_link_libraries(test_document PRIVATE ug_document)
 
     add_test(NAME gltf_validator WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
         COMMAND node tests/validate_glb.js $<TARGET_FILE:undergrowth_cli> ${CMAKE_CURRENT_BINARY_DIR})
@@ -74,6 +76,9 @@ target_link_libraries(hash_scripts PRIVATE undergrowth)
 if(TARGET undergrowth_cli)
     add_test(NAME baking COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/integration/baking.sh
         $<TARGET_FILE:undergrowth_cli>)
+    add_test(NAME editor COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1280x720x24"
+        ${CMAKE_CURRENT_SOURCE_DIR}/integration/editor.sh $<TARGET_FILE:undergrowth_cli>)
+    set_tests_properties(editor PROPERTIES LABELS slow RUN_SERIAL ON TIMEOUT 300)
 endif()
 if(TARGET undergrowth_cli AND UG_INSTALL AND NOT UG_SANITIZE)
     add_test(NAME package COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/package.sh ${PROJECT_BINARY_DIR})

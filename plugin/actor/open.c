@@ -21,8 +21,9 @@ static bool spawn_placements(ug_world *world, const ug_result *level, ug_transfo
             .setting_count = placement->setting_count,
             .transform = ug_transform_combine(&origin, &placement->transform),
         };
-        spawned[count] = ug_actor_spawn(world, &options, error);
-        if (!spawned[count].generation) {
+        spawned[count] =
+            placement->is_hidden ? (ug_actor){0} : ug_actor_spawn(world, &options, error);
+        if (!spawned[count].generation && !placement->is_hidden) {
             break;
         }
     }

@@ -13,6 +13,7 @@ bool ug_orders_begin(ug_orders *orders, ug_runtime *runtime, ug_arena *arena,
         .runtime = runtime,
         .arena = arena,
         .jobs = runtime->options.jobs,
+        .describes = options->describes,
         .runner_count = options->builds ? UG_MIN(options->builds, UG_MAX_RUNNERS) : 2,
         .build_threads = options->build_threads ? options->build_threads
                                                 : UG_MAX(runtime->options.threads - 1, 1),

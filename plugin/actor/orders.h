@@ -53,6 +53,7 @@ typedef struct ug_orders {
     ug_job_system jobs;
     struct ug_pool *pool; /* NULL on the host's job system */
     uint32_t runner_count, build_threads;
+    bool describes;
     ug_runner runners[UG_MAX_RUNNERS];
 
     ug_order **buckets;

@@ -45,6 +45,7 @@ static void run_order(ug_orders *orders, ug_order *order, uint32_t threads)
 
     ug_request request = order->request;
     request.threads = threads;
+    request.describes = orders->describes;
     request.progress = note_progress;
     request.read = note_reading;
     request.progress_user = request.read_user = order;

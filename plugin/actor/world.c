@@ -59,17 +59,23 @@ static bool is_unmoved(const ug_transform *transform)
         && ug_distance_squared(transform->scale, ug_v3(1, 1, 1)) == 0;
 }
 
+static uint64_t hash_placed(uint64_t hash, const ug_transform *transform)
+{
+    float parts[sizeof *transform / sizeof(float)];
+    memcpy(parts, transform, sizeof parts);
+    for (size_t i = 0; i < UG_COUNT(parts); i++) {
+        parts[i] = parts[i] == 0 ? 0 : parts[i]; /* -0 is the same place */
+    }
+    return is_unmoved(transform) ? hash : ug_hash_bytes(hash, parts, sizeof parts);
+}
+
 uint64_t ug_world_hash(const ug_world *world)
 {
     uint64_t hash = 0;
     for (uint32_t i = 0; world && i < world->slot_count; i++) {
         const ug_actor_info *info = &world->slots[i].info;
         if (info->result) {
-            uint64_t own = ug_result_hash(info->result);
-            own = is_unmoved(&info->transform)
-                    ? own
-                    : ug_hash_bytes(own, &info->transform, sizeof info->transform);
-            hash = hash == 0 ? own : ug_hash(hash, own);
+            hash += hash_placed(ug_result_hash(info->result), &info->transform);
         }
     }
     return hash;
@@ -86,6 +92,11 @@ ug_bounds ug_world_bounds(const ug_world *world)
         }
     }
     return bounds;
+}
+
+ug_vec4 ug_rotation_from_angles(ug_vec3 degrees)
+{
+    return ug_quat_from_angles(degrees);
 }
 
 uint32_t ug_pick_lod(const ug_mesh *mesh, ug_transform transform, ug_vec3 viewer)

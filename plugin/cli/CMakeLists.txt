@@ -1,7 +1,8 @@
 add_executable(undergrowth_cli
     bake.c bake_manifest.c bake_names.c bake_record.c system.c
-    check.c derive.c describe.c generate.c json.c main.c options.c render.c running.c summary.c)
-target_link_libraries(undergrowth_cli PRIVATE undergrowth ug_render)
+    check.c derive.c describe.c edit.c generate.c json.c main.c options.c render.c running.c
+    summary.c)
+target_link_libraries(undergrowth_cli PRIVATE undergrowth ug_render ug_editor)
 set_target_properties(undergrowth_cli PROPERTIES OUTPUT_NAME undergrowth)
 
 # The program finds the shipped scripts from its own place, so the build tree has them too.

@@ -64,7 +64,8 @@ typedef struct cli_command {
     cli_exit (*run)(cli_call *call);
 } cli_command;
 
-extern const cli_command cli_generate, cli_render, cli_derive, cli_check, cli_describe, cli_bake;
+extern const cli_command cli_generate, cli_render, cli_derive, cli_check, cli_describe, cli_edit,
+    cli_bake;
 
 /* ---- options.c ---- */
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 static const cli_command *const commands[] = {
-    &cli_generate, &cli_render, &cli_derive, &cli_check, &cli_describe, &cli_bake,
+    &cli_generate, &cli_render, &cli_derive, &cli_check, &cli_describe, &cli_edit, &cli_bake,
 };
 
 static void print_help(FILE *stream)

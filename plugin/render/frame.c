@@ -56,14 +56,15 @@ ug_frame ug_frame_plan(const ug_survey *survey, const ug_draw_options *options)
         .up = glms_vec4(axes.up, tanf(angle / 2)),
         .forward = glms_vec4(axes.forward, 0),
         .subject = glms_vec4(center, radius),
-        .ground = {{survey->ground, outdoors, survey->interior.min.y, survey->interior.max.y}},
+        .ground = {{options->ground_at_zero ? 0 : survey->ground, outdoors, survey->interior.min.y,
+                    survey->interior.max.y}},
         .wind = {{options->time, options->wind, 0, 0}},
         .lens = {{nearest, farthest, glms_vec3_norm(sight), (float)options->height}},
     };
     ug_box casters = outdoors ? near_part(survey->exterior, camera) : survey->all;
     float width = aim_shadows(casters, &frame.shadow_projection);
     frame.sun = glms_vec4(toward_sun, width);
-    if (!outdoors && !camera->inside) {
+    if (!outdoors && !camera->inside && !options->shows_roofs) {
         frame.shadow_projection = frame.view_projection;
         frame.interior.y = glm_clamp(0.03F * radius, 1.5F, 4);
     }

@@ -29,6 +29,13 @@ void ug_renderer_destroy(ug_renderer *renderer);
 #define UG_LOD_BY_DISTANCE (-1)
 #define UG_LOD_FOR_STILLS (-2) /* instances by distance, and single meshes at their finest */
 
+typedef enum ug_view_mode {
+    UG_VIEW_LIT,
+    UG_VIEW_WIREFRAME,
+    UG_VIEW_NORMALS,
+    UG_VIEW_LODS
+} ug_view_mode;
+
 typedef struct ug_draw_options {
     ug_camera camera;
     uint32_t framebuffer; /* 0 for the window's; it needs colour only, and receives sRGB values */
@@ -36,6 +43,9 @@ typedef struct ug_draw_options {
     int32_t lod;
     float time; /* seconds */
     float wind; /* 0 is calm, 1 a fresh breeze */
+    ug_view_mode mode;
+    bool shows_roofs;    /* of caves and rooms, which are otherwise cut away */
+    bool ground_at_zero; /* rather than under the lowest actor */
 } ug_draw_options;
 
 /* Uploads the results that are new to it, and drops those that the world no longer has. */

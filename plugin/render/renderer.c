@@ -119,7 +119,8 @@ static bool use_material(const mesh_pass *pass, const ug_material *material, boo
     bool two_sided = material->flags & UG_MATERIAL_TWO_SIDED;
     bool cutout = textured && (material->flags & UG_MATERIAL_CUTOUT);
     bool lit = pass->program == renderer->programs[UG_PROGRAM_EXTERIOR];
-    (two_sided ? glDisable : glEnable)(GL_CULL_FACE);
+    bool shows_roof = pass->options->shows_roofs && (material->flags & UG_MATERIAL_INTERIOR);
+    (two_sided || shows_roof ? glDisable : glEnable)(GL_CULL_FACE);
     (cutout && lit ? glEnable : glDisable)(GL_SAMPLE_ALPHA_TO_COVERAGE);
     set_switch(pass, "two_sided", two_sided);
     set_switch(pass, "cutout", cutout);
@@ -167,6 +168,7 @@ static void draw_batch(const mesh_pass *pass, uint32_t component, uint32_t level
     const ug_result *result = pass->upload->result;
     const ug_lod *lod = &result->components[component].mesh.lods[level];
     GLuint buffer = pass->renderer->instance_buffer;
+    glUniform1i(glGetUniformLocation(pass->program, "detail_level"), (GLint)level);
     glBindBuffer(GL_ARRAY_BUFFER, buffer);
     glBufferData(GL_ARRAY_BUFFER, count * (GLsizeiptr)sizeof *instances, instances, GL_STREAM_DRAW);
     for (uint32_t i = 0; i < lod->section_count; i++) {
@@ -237,6 +239,7 @@ static bool draw_meshes(ug_renderer *renderer, const ug_world *world,
     };
     glCullFace(roofs ? GL_FRONT : GL_BACK);
     glUseProgram(program);
+    glUniform1i(glGetUniformLocation(program, "view_mode"), (GLint)options->mode);
     const ug_actor_info *info;
     for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
         pass.upload = ug_upload_use(&renderer->uploads, info->result);
@@ -298,8 +301,11 @@ static bool draw_scene(ug_renderer *renderer, const ug_world *world, const ug_dr
     glDepthMask(ug_box_is_empty(survey->interior));
     cover_screen(renderer, UG_PROGRAM_BACKDROP);
     glDepthMask(GL_TRUE);
-    return draw_meshes(renderer, world, options, UG_PROGRAM_EXTERIOR)
-        && draw_meshes(renderer, world, options, UG_PROGRAM_INTERIOR);
+    glPolygonMode(GL_FRONT_AND_BACK, options->mode == UG_VIEW_WIREFRAME ? GL_LINE : GL_FILL);
+    bool drawn = draw_meshes(renderer, world, options, UG_PROGRAM_EXTERIOR)
+              && draw_meshes(renderer, world, options, UG_PROGRAM_INTERIOR);
+    glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
+    return drawn;
 }
 
 static void compose(const ug_renderer *renderer, const ug_draw_options *options)

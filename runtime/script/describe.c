@@ -43,13 +43,21 @@ static const char *value_text(ug_build *build, const ug_property *property, cons
 static bool describe_struct(ug_build *build, ug_object object, const char *prefix,
                             ug_result *result);
 
-static bool describe_objects(ug_build *build, const ug_objects *objects, const char *path,
-                             ug_result *result)
+static bool describe_value(ug_build *build, const ug_property *property, const void *field,
+                           const void *default_field, const char *path, ug_result *result);
+
+static bool describe_objects(ug_build *build, const ug_property *list, const ug_objects *objects,
+                             const char *path, ug_result *result)
 {
     for (uint32_t i = 0; i < objects->count; i++) {
         ug_text prefix = {0};
+        const ug_property entry = {.name = "",
+                                   .type = UG_OBJECT,
+                                   .category = list->category,
+                                   .help = objects->items[i].type->help};
         if (!ug_text_print(build, &prefix, "%s.%u", path, i + 1)
-            || !describe_struct(build, objects->items[i], prefix.items, result)) {
+            || !describe_value(build, &entry, &objects->items[i], &objects->items[i], prefix.items,
+                               result)) {
             return false;
         }
     }
@@ -67,16 +75,22 @@ static bool describe_field(ug_build *build, const ug_property *property, const v
         return describe_struct(build, (ug_object){property->of, field},
                                property->type == UG_GROUP ? path.items : prefix, result);
     }
+    return describe_value(build, property, field, default_field, path.items, result);
+}
+
+static bool describe_value(ug_build *build, const ug_property *property, const void *field,
+                           const void *default_field, const char *path, ug_result *result)
+{
     ug_property_info *info = UG_APPEND(build, result->properties, result->property_count);
-    if (!info || !ug_describe_property(build, property, path.items, info)) {
+    if (!info || !ug_describe_property(build, property, path, info)) {
         return false;
     }
     info->value = value_text(build, property, field);
     info->default_value = value_text(build, property, default_field);
     if (property->type == UG_OBJECT && ((const ug_object *)field)->type) {
-        return describe_struct(build, *(const ug_object *)field, path.items, result);
+        return describe_struct(build, *(const ug_object *)field, path, result);
     }
-    return property->type == UG_OBJECTS ? describe_objects(build, field, path.items, result)
+    return property->type == UG_OBJECTS ? describe_objects(build, property, field, path, result)
                                         : !ug_failed(build);
 }
 

@@ -91,7 +91,9 @@ static const ug_result *run_script(ug_runtime *runtime, const ug_request *given,
         result->properties = script.parameters;
         result->property_count = script.parameter_count;
 
-        finished = use(&build, script.definition, iterations, result)
+        finished = (!request.describes || use != generate
+                    || describe(&build, script.definition, 0, result))
+                        && use(&build, script.definition, iterations, result)
                      ? ug_result_finish(&build, result)
                      : NULL;
     }

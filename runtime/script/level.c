@@ -11,6 +11,7 @@ typedef struct actor_def {
     int64_t seed;
     ug_settings params;
     ug_vec3 position, rotation, scale;
+    bool hidden;
 } actor_def;
 
 static const ug_property actor_properties[] = {
@@ -22,6 +23,8 @@ static const ug_property actor_properties[] = {
      .help = "Without one, it follows from the level's seed and the actor's place in the list"},
     {UG_FIELD(actor_def, params, UG_SETTINGS), .category = "Actor",
      .help = "Values for the script's parameters, or for dotted property paths"},
+    {UG_FIELD(actor_def, hidden, UG_BOOLEAN), .category = "Actor",
+     .help = "Stays in the level, but is not built, drawn or exported"},
     {UG_FIELD(actor_def, position, UG_VECTOR), .min = -1e7, .max = 1e7, .unit = "m",
      .category = "Transform", .help = "Where it stands"},
     {UG_FIELD(actor_def, rotation, UG_VECTOR), .min = -3600, .max = 3600, .unit = "degrees",
@@ -72,6 +75,8 @@ static bool place_actor(ug_build *build, const actor_def *actor, uint32_t index,
         .settings = settings,
         .setting_count = actor->params.count,
         .transform = {actor->position, ug_quat_from_angles(actor->rotation), actor->scale},
+        .angles = actor->rotation,
+        .is_hidden = actor->hidden,
     };
     return !ug_failed(build);
 }

@@ -317,6 +317,10 @@ bool ug_colonize(ug_build *build, const ug_colony_def *def, const ug_attractors 
                                      def->kill_radius, &self.attraction)
               && add_stem(&self) && grow(&self);
     *points_left = self.attraction.living_count;
+    for (uint32_t i = 0; grown && i < self.attraction.point_count; i++) {
+        const ug_attraction_point *point = &self.attraction.points[i];
+        grown = point->distance_squared < 0 || UG_PUSH(build, &skeleton->unused, point->position);
+    }
     ug_scratch_free(build, self.buds.items);
     return grown;
 }

@@ -6,6 +6,7 @@
 typedef struct colonized_tree_def {
     ug_colony_def colony;
     float fork_narrowing;
+    bool mark_unused;
     ug_tree_def tree;
 } colonized_tree_def;
 
@@ -13,6 +14,8 @@ static const ug_property properties[] = {
     {UG_FIELD(colonized_tree_def, colony, UG_INLINE), .of = &ug_colony_class},
     {UG_FIELD(colonized_tree_def, fork_narrowing, UG_NUMBER), .value = {0.5}, .min = 0, .max = 0.9,
      .category = "Growth", .help = "How far the children of a fork move toward their mean"},
+    {UG_FIELD(colonized_tree_def, mark_unused, UG_BOOLEAN), .category = "Growth",
+     .help = "Adds a marker of kind `attractor` at each one that no branch reached"},
     {UG_FIELD(colonized_tree_def, tree, UG_INLINE), .of = &ug_tree_class},
 };
 
@@ -37,6 +40,17 @@ static bool narrow_forks(ug_build *build, float share, ug_skeleton *skeleton)
     return families != NULL;
 }
 
+static bool mark_unused(ug_build *build, const ug_skeleton *skeleton, ug_result *result)
+{
+    bool marked = true;
+    for (size_t i = 0; marked && i < skeleton->unused.count; i++) {
+        marked = ug_add_marker(
+            build, result,
+            (ug_marker){"attractor", "unused", ug_transform_at(skeleton->unused.items[i])});
+    }
+    return marked;
+}
+
 static bool generate(ug_build *build, const void *definition, ug_result *result)
 {
     const colonized_tree_def *def = definition;
@@ -49,6 +63,7 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
         && narrow_forks(build, def->fork_narrowing, &skeleton)
         && ug_add_stat(build, result, "segments", (double)skeleton.nodes.count - 1)
         && ug_add_stat(build, result, "points_left", points_left)
+        && (!def->mark_unused || mark_unused(build, &skeleton, result))
         && ug_tree_finish(build, &def->tree, &skeleton, result);
 }
 

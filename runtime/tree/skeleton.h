@@ -18,5 +18,6 @@ typedef struct ug_skeleton {
     UG_ARRAY(ug_node) nodes;
     const ug_drawing *drawing; /* of a grammar, for its sprouts and polygons; else NULL */
     uint32_t first_stroke;     /* the node that ends the drawing's first stroke */
+    UG_ARRAY(ug_vec3) unused;  /* attractors, if it grew toward any */
     bool has_radii;            /* otherwise the pipe model gives them */
 } ug_skeleton;

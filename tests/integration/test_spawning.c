@@ -221,7 +221,7 @@ TEST(levels_of_detail_go_by_distance_and_scale)
 
 static void change_at_random(host *self, ug_random *random, ug_actor actor)
 {
-    char count[8];
+    char count[16];
     snprintf(count, sizeof count, "%d", (int)ug_random_below(random, 5) - 1);
     switch (ug_random_below(random, 6)) {
     case 0: ug_actor_destroy(self->world, actor); break;

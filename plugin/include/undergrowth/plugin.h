@@ -51,6 +51,7 @@ typedef struct ug_world_options {
     uint32_t build_threads; /* for each of those; default: the runtime's threads less one */
     uint64_t cache_bytes;   /* of results that no actor uses, kept for reuse; default 256 MiB */
     double reload_seconds;  /* between looks at the files; default 1; negative for never */
+    bool describes;         /* results list all their properties, for details panels */
 } ug_world_options;
 
 /* The runtime must outlive the world. `options` may be NULL. Returns NULL on failure. */
@@ -127,9 +128,12 @@ UG_API const ug_actor_info *ug_actor_get(const ug_world *world, ug_actor actor);
 /* Walks the actors: start from the zero handle, and stop when it comes back. */
 UG_API ug_actor ug_world_next(const ug_world *world, ug_actor previous);
 
-/* Of every built actor's result and transform, in the order of ug_world_next. A lone actor that
+/* Of every built actor's result and transform, in whatever order. A lone actor that
  * has not been moved gives its result's hash. */
 UG_API uint64_t ug_world_hash(const ug_world *world);
+
+/* As a level writes it: in degrees about Z, then X, then Y. The same on every machine. */
+UG_API ug_vec4 ug_rotation_from_angles(ug_vec3 degrees);
 
 /* The level of detail for a mesh that is drawn with `transform`, as seen from a point. */
 UG_API uint32_t ug_pick_lod(const ug_mesh *mesh, ug_transform transform, ug_vec3 viewer);

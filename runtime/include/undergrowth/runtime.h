@@ -235,6 +235,8 @@ typedef struct ug_placement {
     ug_setting *settings;
     uint32_t setting_count;
     ug_transform transform;
+    ug_vec3 angles; /* its rotation as the level writes it */
+    bool is_hidden; /* kept in the level, but not built */
 } ug_placement;
 
 /* One row of a details panel. `name` and `value` together make a valid ug_setting. */
@@ -311,6 +313,7 @@ typedef struct ug_request {
     ug_read_fn *read;
     void *read_user;
     uint32_t threads; /* at most; default: all of the runtime's */
+    bool describes;   /* ug_generate also lists all properties, as ug_describe does */
 } ug_request;
 
 /* These return NULL on failure, and otherwise a result to release. */
