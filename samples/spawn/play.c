@@ -75,12 +75,15 @@ int play_in_window(game *self)
     glfwSetKeyCallback(window, on_key);
     glfwSetInputMode(window, GLFW_CURSOR, GLFW_CURSOR_DISABLED);
     ug_renderer *renderer = ug_renderer_create(&error);
-    double mouse[2];
-    glfwGetCursorPos(window, &mouse[0], &mouse[1]);
+    double mouse[2] = {0};
+    uint64_t frames = 0;
     for (double last = glfwGetTime(); renderer && !glfwWindowShouldClose(window);
          glfwPollEvents()) {
         float seconds = fminf((float)(glfwGetTime() - last), 0.1F);
         last = glfwGetTime();
+        if (frames++ < 2) { /* capturing the pointer makes it jump */
+            glfwGetCursorPos(window, &mouse[0], &mouse[1]);
+        }
         game_stream(self);
         game_move(self, read_controls(window, mouse, seconds), seconds);
         if (!draw(window, renderer, self, &error)) {
