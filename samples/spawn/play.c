@@ -77,6 +77,7 @@ int play_in_window(game *self)
     ug_renderer *renderer = ug_renderer_create(&error);
     double mouse[2] = {0};
     uint64_t frames = 0;
+    self->yaw = -1; /* down a glade, past the oak by the start */
     for (double last = glfwGetTime(); renderer && !glfwWindowShouldClose(window);
          glfwPollEvents()) {
         float seconds = fminf((float)(glfwGetTime() - last), 0.1F);
