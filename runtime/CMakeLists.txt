@@ -11,4 +11,5 @@ add_subdirectory(tree)
 add_subdirectory(scatter)
 
 add_subdirectory(asset)
+add_subdirectory(cells)
 add_subdirectory(script)

@@ -1,8 +1,8 @@
 #include "facets.h"
 
-#include "cells.h"
 #include "patch.h"
 #include "portals.h"
+#include "sight_cells.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "cells.h"
+#include "sight_cells.h"
 
 #include "portals.h"
 

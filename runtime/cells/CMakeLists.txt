@@ -1,0 +1,3 @@
+ug_add_layer(cells
+    SOURCES cells.c
+    USES ug_asset ug_dungeon)

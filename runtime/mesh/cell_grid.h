@@ -1,0 +1,29 @@
+/* A grid of small whole numbers, which a result may carry beside its meshes. */
+#pragma once
+
+#include "build.h"
+
+#define UG_MAX_CELLS (1U << 27)
+
+typedef struct ug_cells {
+    uint32_t size[3];
+    bool flat;             /* a flat grid has size[2] == 1, and row 0 on top */
+    uint8_t *kinds;        /* x fastest, then y (up), then z; 0 is empty */
+    uint32_t palette[256]; /* sRGB, red in the lowest byte and alpha in the highest */
+} ug_cells;
+
+static inline size_t ug_cells_count(const ug_cells *cells)
+{
+    return (size_t)cells->size[0] * cells->size[1] * cells->size[2];
+}
+
+static inline size_t ug_cells_index(const ug_cells *cells, uint32_t x, uint32_t y, uint32_t z)
+{
+    return ((size_t)z * cells->size[1] + y) * cells->size[0] + x;
+}
+
+/* Attaches a copy to the result, which then hashes it and can write it as .vox or .png. */
+bool ug_cells_keep(ug_build *build, const ug_cells *cells, ug_result *result);
+
+/* NULL if the result keeps none. */
+const ug_cells *ug_result_cells(const ug_result *result);
