@@ -22,7 +22,7 @@ static cli_exit run(cli_call *call)
 const cli_command cli_generate = {
     .name = "generate",
     .usage = "SCRIPT [-o FILE]",
-    .summary = "Build a script or level; write .glb, .obj, .fbx, .ply or a .png map",
+    .summary = "Build a script or level; write .glb, .obj, .fbx, .ply, .vox or a .png map",
     .options = CLI_SCRIPT_OPTIONS | CLI_OUTPUT | CLI_LOD | CLI_JSON,
     .run = run,
 };

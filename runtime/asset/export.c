@@ -1,6 +1,10 @@
+#include "file.h"
+#include "image.h"
 #include "map.h"
 #include "scene.h"
 #include "text.h"
+#include "texture.h"
+#include "vox.h"
 
 typedef struct model_format {
     const char *ending;
@@ -8,14 +12,33 @@ typedef struct model_format {
 } model_format;
 
 static const model_format formats[] = {
-    {".glb", NULL}, {".obj", "obj"}, {".fbx", "fbx"}, {".ply", "plyb"}, {".png", NULL},
+    {".glb", NULL}, {".obj", "obj"}, {".fbx", "fbx"}, {".ply", "plyb"}, {".png", NULL}, {".vox", NULL},
 };
+
+/* One pixel a cell, and black where it is empty. */
+static bool write_flat_cells(ug_build *build, const ug_cells *cells, const char *path)
+{
+    ug_image image;
+    ug_text png = {0};
+    if (!ug_image_alloc(build, &image, cells->size[0], cells->size[1])) {
+        return false;
+    }
+    for (size_t i = 0; i < ug_cells_count(cells); i++) {
+        const uint32_t color = cells->kinds[i] ? cells->palette[cells->kinds[i]] : 0xff000000U;
+        image.pixels[i] = (ug_color){(uint8_t)color, (uint8_t)(color >> 8), (uint8_t)(color >> 16), (uint8_t)(color >> 24)};
+    }
+    return ug_image_encode_png(build, &image, &png) && ug_file_save(build, path, png.items, png.count);
+}
 
 static bool write_model(ug_build *build, const ug_export_options *options,
                         const model_format *format)
 {
+    const ug_cells *cells = options->node_count == 1 ? ug_result_cells(options->nodes[0].result) : NULL;
+    if (ug_ends_with(options->path, ".vox")) {
+        return cells ? ug_vox_save(build, cells, options->path) : ug_fail_in(build, UG_ERROR_UNSUPPORTED, (ug_location){.file = options->path}, "only a single grid of cells, such as an automaton's, can be written as .vox; write .glb");
+    }
     if (ug_ends_with(options->path, ".png")) {
-        return ug_write_map(build, options);
+        return cells && cells->flat ? write_flat_cells(build, cells, options->path) : ug_write_map(build, options);
     }
     ug_scene scene;
     if (!ug_scene_gather(build, options, &scene)
@@ -58,6 +81,6 @@ bool ug_export(ug_runtime *runtime, const ug_export_options *given, ug_error *er
     }
     return ug_set_error(
         error, UG_ERROR_ARGUMENT,
-        "%s: the ending names no format; use .glb, .obj, .fbx or .ply, or .png for a map",
+        "%s: the ending names no format; use .glb, .obj, .fbx or .ply, or .png for a map, or .vox for cells",
         options.path);
 }

@@ -1,3 +1,4 @@
 ug_add_layer(cells
-    SOURCES cells.c
+    SOURCES automaton.c automaton_grow.c blocks.c cell_caves.c cells.c hollows.c life.c life_rule.c
+            marching.c
     USES ug_asset ug_dungeon)

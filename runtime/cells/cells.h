@@ -9,6 +9,9 @@
  * colours are numbered as they first appear. In scratch memory. `field` is blamed for a failure. */
 bool ug_cells_read(ug_build *build, const char *path, const void *field, ug_cells *cells);
 
+/* The same where only filled and empty matter, so that an image may have any number of colours. */
+bool ug_cells_read_shape(ug_build *build, const char *path, const void *field, ug_cells *cells);
+
 /* Where cells lie in the actor's space. A flat grid lies on the ground, with row 0 farthest. */
 typedef struct ug_cells_place {
     ug_vec3 corner;  /* the lowest corner of the first cell, in metres */
@@ -22,7 +25,10 @@ ug_cells_place ug_cells_centered(const ug_cells *cells, float cell_size);
 bool ug_cells_mesh_blocks(ug_build *build, const ug_cells *cells, ug_cells_place place,
                           ug_result *result);
 
-/* Grows `cave`, which is of the family "cave" (ug.cave or ug.automaton), and gives its cells in
+/* The same component by marching cubes, in one material. */
+bool ug_cells_mesh_marching(ug_build *build, const ug_cells *cells, ug_cells_place place, uint32_t material, ug_result *result);
+
+/* Grows `cave`, which is a ug.cave or a ug.automaton, and gives its cells in
  * scratch memory: 1 is rock and 0 is open. With a `result`, also adds the cave's own meshes. */
 bool ug_cells_of_cave(ug_build *build, const ug_object *cave, ug_cells *cells,
                       ug_cells_place *place, ug_result *result);

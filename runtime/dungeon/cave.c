@@ -16,7 +16,10 @@
 /* Voxels that a vertex may move for level 1: enough to cross a face, not two. */
 #define FIRST_REACH 1.6F
 
-enum { FACETED, SMOOTH };
+const ug_cave_def *ug_cave_of(ug_build *build, const ug_object *cave)
+{
+    return !cave->type || cave->type == &ug_cave_class ? cave->def : ((const ug_cave_source *)cave->type)->as_cave(build, cave->def);
+}
 
 /* Centres the drawing, and scales it evenly so that its widest stroke still keeps the border. */
 static bool fit_strokes(ug_build *build, const ug_cave_def *def, const ug_drawing *drawing,
@@ -126,7 +129,7 @@ static bool erode(ug_build *build, const ug_cave_def *def, ug_voxels *voxels)
             return false;
         }
     }
-    return def->surface != SMOOTH || (ug_stage(build, "erode") && ug_voxels_wear(build, voxels));
+    return def->surface != UG_CAVE_SMOOTH || (ug_stage(build, "erode") && ug_voxels_wear(build, voxels));
 }
 
 static bool drop_floating(ug_build *build, const ug_cave_def *def, ug_voxels *voxels)
@@ -137,7 +140,7 @@ static bool drop_floating(ug_build *build, const ug_cave_def *def, ug_voxels *vo
 
 bool ug_cave_carve(ug_build *build, const ug_cave_def *def, ug_voxels *voxels, ug_result *result)
 {
-    return draw(build, def, voxels, result) && erode(build, def, voxels)
+    return (def->open ? def->open(build, def, voxels) : draw(build, def, voxels, result)) && erode(build, def, voxels)
         && drop_floating(build, def, voxels);
 }
 
@@ -146,7 +149,7 @@ ug_facets ug_cave_facets(const ug_build *build, const ug_cave_def *def, const ug
     int32_t middle_voxel = def->size / 2;
     float middle = (float)middle_voxel + 0.5F;
     return (ug_facets){
-        .method = def->surface == SMOOTH ? &ug_smooth_surface : NULL,
+        .method = def->surface == UG_CAVE_SMOOTH ? &ug_smooth_surface : NULL,
         .voxels = voxels,
         .origin = {middle, middle, middle},
         .voxel_size = def->voxel_size,
@@ -255,6 +258,7 @@ static const ug_property properties[] = {
 const ug_class ug_cave_class = {
     .name = "cave",
     .help = "A cave that a grammar carves into rock",
+    .family = UG_CAVE_FAMILY,
     UG_PROPERTIES(ug_cave_def, properties),
     .generate = generate,
 };

@@ -5,6 +5,10 @@
 #include "facets.h"
 #include "grammar.h"
 
+#define UG_CAVE_FAMILY "a cave"
+
+enum { UG_CAVE_FACETED, UG_CAVE_SMOOTH };
+
 typedef struct ug_cave_def {
     ug_grammar_def grammar;
     bool random_grammar;
@@ -24,9 +28,20 @@ typedef struct ug_cave_def {
     ug_vec3 color;
     bool crystal;
     ug_objects corridors;
+    /* Makes the voxels in place of the grammar; NULL in what a script defines. */
+    bool (*open)(ug_build *build, const struct ug_cave_def *def, ug_voxels *voxels);
 } ug_cave_def;
 
 extern const ug_class ug_cave_class;
+
+/* Every other class of the family is the `type` of one of these. */
+typedef struct ug_cave_source {
+    ug_class type;
+    const ug_cave_def *(*as_cave)(ug_build *build, const void *def);
+} ug_cave_source;
+
+/* NULL if there is no object, or if the build has failed. */
+const ug_cave_def *ug_cave_of(ug_build *build, const ug_object *cave);
 
 /* The grammar's strokes, fitted to the grid, in scratch memory. Adds the stat `symbols`. */
 bool ug_cave_strokes(ug_build *build, const ug_cave_def *def, ug_capsule **capsules, size_t *count,

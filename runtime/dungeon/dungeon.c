@@ -162,9 +162,9 @@ static bool mesh_rooms_and_corridors(ug_build *build, dungeon *self, ug_result *
 static bool generate(ug_build *build, const void *definition, ug_result *result)
 {
     const dungeon_def *def = definition;
-    dungeon self = {.def = def, .cave = def->cave.def};
+    dungeon self = {.def = def, .cave = ug_cave_of(build, &def->cave)};
     self.lod_count = (uint32_t)(def->lods > 0 ? def->lods : self.cave ? self.cave->lods : 1);
-    return carve_cave(build, &self, result) && plan_layout(build, &self)
+    return !ug_failed(build) && carve_cave(build, &self, result) && plan_layout(build, &self)
         && mesh_cave(build, &self, result)
         && ug_props_begin(build, &def->props, def->torches, ug_key(build->seed, "props"),
                           &self.props)

@@ -1,11 +1,13 @@
 #include "result.h"
 
+#include "cell_grid.h"
 #include "text.h"
 
 #include <string.h>
 
 typedef struct counted_result {
     ug_result result;
+    const ug_cells *cells;
     ug_atomic references;
     ug_arena arena; /* holds this struct too */
 } counted_result;
@@ -18,6 +20,24 @@ ug_result *ug_result_create(ug_build *build)
     }
     counted->result = (ug_result){.class_name = "", .class_help = "", .seed = build->seed};
     return &counted->result;
+}
+
+bool ug_cells_keep(ug_build *build, const ug_cells *cells, ug_result *result)
+{
+    ug_cells *copy = UG_OUTPUT(build, ug_cells, 1);
+    uint8_t *kinds = UG_OUTPUT(build, uint8_t, ug_cells_count(cells));
+    if (!copy || !kinds) {
+        return false;
+    }
+    *copy = *cells;
+    copy->kinds = memcpy(kinds, cells->kinds, ug_cells_count(cells));
+    ((counted_result *)result)->cells = copy;
+    return true;
+}
+
+const ug_cells *ug_result_cells(const ug_result *result)
+{
+    return ((const counted_result *)result)->cells;
 }
 
 static ug_bounds mesh_bounds(const ug_mesh *mesh)

@@ -1,4 +1,5 @@
 /* Only arrays of packed numbers are hashed, so padding and pointers never count. */
+#include "cell_grid.h"
 #include "random.h"
 #include "result.h"
 
@@ -62,6 +63,12 @@ uint64_t ug_result_hash(const ug_result *result)
         const ug_marker *marker = &result->markers[i];
         hash = ug_key(ug_key(hash, marker->kind), marker->name);
         hash = ug_hash_bytes(hash, &marker->transform, sizeof marker->transform);
+    }
+    const ug_cells *cells = result ? ug_result_cells(result) : NULL;
+    if (cells) {
+        hash = ug_hash_bytes(ug_hash(hash, cells->flat), cells->size, sizeof cells->size);
+        hash = ug_hash_bytes(hash, cells->palette, sizeof cells->palette);
+        hash = ug_hash_bytes(hash, cells->kinds, ug_cells_count(cells));
     }
     return hash;
 }

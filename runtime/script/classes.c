@@ -1,5 +1,6 @@
 #include "classes.h"
 
+#include "automaton.h"
 #include "cave.h"
 #include "corridor.h"
 #include "dungeon.h"
@@ -20,6 +21,7 @@ static const ug_class *const classes[] = {
     &ug_scatter_class,
     &ug_cave_class,
     &ug_dungeon_class,
+    &ug_automaton_source.type,
     &ug_level_class,
 
     &ug_sphere_class,
@@ -36,6 +38,8 @@ static const ug_class *const classes[] = {
     &ug_crypt_class,
     &ug_prefab_class,
     &ug_prop_class,
+    &ug_pin_class,
+    &ug_regrow_class,
     &ug_species_class,
     &ug_surface_class,
     &ug_actor_class,
