@@ -36,6 +36,7 @@ set_tests_properties(test_large_dungeons PROPERTIES LABELS slow)
 set(output UG_TEST_OUTPUT="${CMAKE_CURRENT_BINARY_DIR}")
 target_compile_definitions(test_export PRIVATE ${output}
     $<TARGET_PROPERTY:ug_asset,INTERFACE_COMPILE_DEFINITIONS>)
+target_compile_definitions(test_automaton PRIVATE ${output})
 target_compile_definitions(test_textures PRIVATE ${output})
 set_tests_properties(test_export PROPERTIES FIXTURES_SETUP exported)
 if(TARGET test_model)

@@ -12,7 +12,8 @@ typedef struct model_format {
 } model_format;
 
 static const model_format formats[] = {
-    {".glb", NULL}, {".obj", "obj"}, {".fbx", "fbx"}, {".ply", "plyb"}, {".png", NULL}, {".vox", NULL},
+    {".glb", NULL},   {".obj", "obj"}, {".fbx", "fbx"},
+    {".ply", "plyb"}, {".png", NULL},  {".vox", NULL},
 };
 
 /* One pixel a cell, and black where it is empty. */
@@ -25,20 +26,27 @@ static bool write_flat_cells(ug_build *build, const ug_cells *cells, const char 
     }
     for (size_t i = 0; i < ug_cells_count(cells); i++) {
         const uint32_t color = cells->kinds[i] ? cells->palette[cells->kinds[i]] : 0xff000000U;
-        image.pixels[i] = (ug_color){(uint8_t)color, (uint8_t)(color >> 8), (uint8_t)(color >> 16), (uint8_t)(color >> 24)};
+        image.pixels[i] = (ug_color){(uint8_t)color, (uint8_t)(color >> 8), (uint8_t)(color >> 16),
+                                     (uint8_t)(color >> 24)};
     }
-    return ug_image_encode_png(build, &image, &png) && ug_file_save(build, path, png.items, png.count);
+    return ug_image_encode_png(build, &image, &png)
+        && ug_file_save(build, path, png.items, png.count);
 }
 
 static bool write_model(ug_build *build, const ug_export_options *options,
                         const model_format *format)
 {
-    const ug_cells *cells = options->node_count == 1 ? ug_result_cells(options->nodes[0].result) : NULL;
+    const ug_cells *cells =
+        options->node_count == 1 ? ug_result_cells(options->nodes[0].result) : NULL;
     if (ug_ends_with(options->path, ".vox")) {
-        return cells ? ug_vox_save(build, cells, options->path) : ug_fail_in(build, UG_ERROR_UNSUPPORTED, (ug_location){.file = options->path}, "only a single grid of cells, such as an automaton's, can be written as .vox; write .glb");
+        return cells ? ug_vox_save(build, cells, options->path)
+                     : ug_fail_in(build, UG_ERROR_UNSUPPORTED, (ug_location){.file = options->path},
+                                  "only a single grid of cells, such as an automaton's, can be "
+                                  "written as .vox; write .glb");
     }
     if (ug_ends_with(options->path, ".png")) {
-        return cells && cells->flat ? write_flat_cells(build, cells, options->path) : ug_write_map(build, options);
+        return cells && cells->flat ? write_flat_cells(build, cells, options->path)
+                                    : ug_write_map(build, options);
     }
     ug_scene scene;
     if (!ug_scene_gather(build, options, &scene)
@@ -79,8 +87,8 @@ bool ug_export(ug_runtime *runtime, const ug_export_options *given, ug_error *er
             return ug_build_end(&build, error);
         }
     }
-    return ug_set_error(
-        error, UG_ERROR_ARGUMENT,
-        "%s: the ending names no format; use .glb, .obj, .fbx or .ply, or .png for a map, or .vox for cells",
-        options.path);
+    return ug_set_error(error, UG_ERROR_ARGUMENT,
+                        "%s: the ending names no format; use .glb, .obj, .fbx or .ply, or .png for "
+                        "a map, or .vox for cells",
+                        options.path);
 }

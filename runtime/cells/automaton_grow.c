@@ -37,7 +37,8 @@ static bool put_in_middle(ug_build *build, const ug_automaton_def *def, const ug
     }
     for (uint32_t z = 0; z < start->size[2]; z++) {
         for (uint32_t y = 0; y < start->size[1]; y++) {
-            uint8_t *row = cells->kinds + ug_cells_index(cells, first[0], first[1] + y, first[2] + z);
+            uint8_t *row =
+                cells->kinds + ug_cells_index(cells, first[0], first[1] + y, first[2] + z);
             for (uint32_t x = 0; x < start->size[0]; x++) {
                 row[x] = start->kinds[ug_cells_index(start, x, y, z)] != 0;
             }
@@ -90,7 +91,7 @@ static bool find_cell(ug_build *build, const ug_cells *cells, const ug_points *p
         if (!(along[axis] >= 0 && along[axis] < (float)cells->size[axis])) {
             return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, points,
                               "point %u lies outside the grid; keep its %c from 0 to %u", index + 1,
-                              "xyz"[axis], cells->size[axis] - 1);
+                              "xyz"[axis], cells -> size[axis] - 1);
         }
         at[axis] = (int32_t)along[axis];
     }

@@ -20,9 +20,9 @@ static void put_face(const blocks *self, ug_section *section, size_t face, const
         at[axis] += upper;
         at[(axis + 1) % 3] += corner & 1;
         at[(axis + 2) % 3] += corner >> 1;
-        section->positions[4 * face + corner] = ug_move(
-            self->place.corner, ug_v3((float)at[0], (float)at[1], (float)at[2]),
-            self->place.cell_size);
+        section->positions[4 * face + corner] =
+            ug_move(self->place.corner, ug_v3((float)at[0], (float)at[1], (float)at[2]),
+                    self->place.cell_size);
         section->normals[4 * face + corner] = ug_v3(normal[0], normal[1], normal[2]);
     }
     for (int i = 0; i < 6; i++) {

@@ -89,11 +89,13 @@ const ug_cave_def *ug_automaton_cave(ug_build *build, const ug_automaton_def *de
                         .size = {(int32_t)solid.size[0],
                                  cells->flat ? def->height : (int32_t)solid.size[1],
                                  (int32_t)solid.size[2]}};
-    const int32_t longest = def->detail * UG_MAX(self->size[0], UG_MAX(self->size[1], self->size[2]));
+    const int32_t longest =
+        def->detail * UG_MAX(self->size[0], UG_MAX(self->size[1], self->size[2]));
     if (longest > LONGEST_SIDE) {
-        ug_report(build, UG_ERROR_IMPOSSIBLE, ug_locate(build, &def->detail),
-                  "the cave would be %d voxels long; lower the size or the detail to stay within %d",
-                  longest, LONGEST_SIDE);
+        ug_report(
+            build, UG_ERROR_IMPOSSIBLE, ug_locate(build, &def->detail),
+            "the cave would be %d voxels long; lower the size or the detail to stay within %d",
+            longest, LONGEST_SIDE);
         return NULL;
     }
     ug_cave_def *cave = &self->cave;
@@ -176,7 +178,8 @@ static bool cells_of_grammar(ug_build *build, const ug_cave_def *def, ug_cells *
     for (int32_t z = 0; kind && z < (int32_t)cells->size[2] && ug_progress(build, 1); z++) {
         for (int32_t y = 0; y < (int32_t)cells->size[1]; y++) {
             for (int32_t x = 0; x < (int32_t)cells->size[0]; x++) {
-                *kind++ = !ug_voxel_is_open(&voxels, box.min[0] + x, box.min[1] + y, box.min[2] + z);
+                *kind++ =
+                    !ug_voxel_is_open(&voxels, box.min[0] + x, box.min[1] + y, box.min[2] + z);
             }
         }
     }

@@ -26,7 +26,8 @@ bool ug_cells_mesh_blocks(ug_build *build, const ug_cells *cells, ug_cells_place
                           ug_result *result);
 
 /* The same component by marching cubes, in one material. */
-bool ug_cells_mesh_marching(ug_build *build, const ug_cells *cells, ug_cells_place place, uint32_t material, ug_result *result);
+bool ug_cells_mesh_marching(ug_build *build, const ug_cells *cells, ug_cells_place place,
+                            uint32_t material, ug_result *result);
 
 /* Grows `cave`, which is a ug.cave or a ug.automaton, and gives its cells in
  * scratch memory: 1 is rock and 0 is open. With a `result`, also adds the cave's own meshes. */

@@ -49,8 +49,9 @@ static uint32_t number(parser *self, uint32_t low, uint32_t high, const char *ex
 static uint32_t neighbors(parser *self, uint32_t low)
 {
     return number(self, low, self->most,
-                  self->most == 8 ? "a count up to 8, with commas between counts and ranges rising"
-                                  : "a count up to 26, with commas between counts and ranges rising");
+                  self->most == 8
+                      ? "a count up to 8, with commas between counts and ranges rising"
+                      : "a count up to 26, with commas between counts and ranges rising");
 }
 
 /* 4,6-8 */

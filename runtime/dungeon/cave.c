@@ -18,7 +18,9 @@
 
 const ug_cave_def *ug_cave_of(ug_build *build, const ug_object *cave)
 {
-    return !cave->type || cave->type == &ug_cave_class ? cave->def : ((const ug_cave_source *)cave->type)->as_cave(build, cave->def);
+    return !cave->type || cave->type == &ug_cave_class
+             ? cave->def
+             : ((const ug_cave_source *)cave->type)->as_cave(build, cave->def);
 }
 
 /* Centres the drawing, and scales it evenly so that its widest stroke still keeps the border. */
@@ -129,7 +131,8 @@ static bool erode(ug_build *build, const ug_cave_def *def, ug_voxels *voxels)
             return false;
         }
     }
-    return def->surface != UG_CAVE_SMOOTH || (ug_stage(build, "erode") && ug_voxels_wear(build, voxels));
+    return def->surface != UG_CAVE_SMOOTH
+        || (ug_stage(build, "erode") && ug_voxels_wear(build, voxels));
 }
 
 static bool drop_floating(ug_build *build, const ug_cave_def *def, ug_voxels *voxels)
@@ -140,8 +143,8 @@ static bool drop_floating(ug_build *build, const ug_cave_def *def, ug_voxels *vo
 
 bool ug_cave_carve(ug_build *build, const ug_cave_def *def, ug_voxels *voxels, ug_result *result)
 {
-    return (def->open ? def->open(build, def, voxels) : draw(build, def, voxels, result)) && erode(build, def, voxels)
-        && drop_floating(build, def, voxels);
+    return (def->open ? def->open(build, def, voxels) : draw(build, def, voxels, result))
+        && erode(build, def, voxels) && drop_floating(build, def, voxels);
 }
 
 ug_facets ug_cave_facets(const ug_build *build, const ug_cave_def *def, const ug_voxels *voxels)

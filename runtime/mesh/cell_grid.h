@@ -25,7 +25,8 @@ static inline size_t ug_cells_index(const ug_cells *cells, uint32_t x, uint32_t 
 /* Takes any coordinates; all outside the grid is empty. */
 static inline uint8_t ug_cells_at(const ug_cells *cells, int32_t x, int32_t y, int32_t z)
 {
-    const bool inside = (uint32_t)x < cells->size[0] && (uint32_t)y < cells->size[1] && (uint32_t)z < cells->size[2];
+    const bool inside = (uint32_t)x < cells->size[0] && (uint32_t)y < cells->size[1]
+                     && (uint32_t)z < cells->size[2];
     return inside ? cells->kinds[ug_cells_index(cells, x, y, z)] : 0;
 }
 
@@ -42,7 +43,8 @@ static inline ug_cells ug_cells_laid_down(const ug_cells *cells)
 /* An entry of a palette, from sRGB between 0 and 1. */
 static inline uint32_t ug_cells_color(ug_vec3 color)
 {
-    return (uint32_t)(color.x * 255 + 0.5F) | (uint32_t)(color.y * 255 + 0.5F) << 8 | (uint32_t)(color.z * 255 + 0.5F) << 16 | 0xff000000U;
+    return (uint32_t)(color.x * 255 + 0.5F) | (uint32_t)(color.y * 255 + 0.5F) << 8
+         | (uint32_t)(color.z * 255 + 0.5F) << 16 | 0xff000000U;
 }
 
 /* Attaches a copy to the result, which then hashes it and can write it as .vox or .png. */

@@ -1,6 +1,8 @@
 #include "bench.h"
 #include "plain_cave.h"
 #include "plain_colonize.h"
+#include "plain_life.h"
+#include "random.h"
 #include "scripts.h"
 
 #include <threads.h>
@@ -99,6 +101,40 @@ static bool spawn_in_frames(bench_run *run)
     return built;
 }
 
+/* Ten generations of 50 by 50 by 50 cells, without sowing or meshing them. */
+static bool evolve_cells(bench_run *run, bool plainly)
+{
+    static const char *const text = "13-26/13-14,17-19/2/M";
+    ug_build build;
+    ug_build_begin(&build, run->runtime, 1);
+    ug_life_rule rule;
+    ug_cells cells = {.size = {50, 50, 50}};
+    cells.kinds = UG_SCRATCH(&build, uint8_t, ug_cells_count(&cells));
+    if (cells.kinds && ug_life_parse(&build, &text, false, &rule)) {
+        for (size_t i = 0; i < ug_cells_count(&cells); i++) {
+            cells.kinds[i] = ug_hash(1, i) & 1;
+        }
+        const double start = ug_seconds();
+        if (plainly) {
+            plain_life_run(&rule, UG_BOUNDARY_DEAD, NULL, 10, &cells);
+        } else {
+            ug_life_run(&build, &rule, UG_BOUNDARY_DEAD, NULL, 10, &cells);
+        }
+        run->ms = (ug_seconds() - start) * 1000;
+    }
+    return ug_build_end(&build, &run->error);
+}
+
+static bool evolve(bench_run *run)
+{
+    return evolve_cells(run, false);
+}
+
+static bool evolve_plainly(bench_run *run)
+{
+    return evolve_cells(run, true);
+}
+
 const workload workloads[] = {
     {.name = "cave/ascending", .script = "scripts/caves/ascending.lua"},
     {.name = "cave/ring", .script = "scripts/caves/ring.lua"},
@@ -124,6 +160,7 @@ const workload workloads[] = {
     SPECIES("shrub"),
     SPECIES("fern"),
     SPECIES("dead"),
+    {.name = "cells/automaton", .custom = evolve, .twin = evolve_plainly},
     {.name = "forest/10000", .script = "scripts/forests/large.lua"},
     {.name = "spawn/frame-p99", .custom = spawn_in_frames},
     {.name = "grammar/derive",
