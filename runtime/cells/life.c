@@ -2,6 +2,8 @@
  * The grid has a border of one cell, so that every word is treated alike. */
 #include "life.h"
 
+#include "voxels.h"
+
 #include <string.h>
 
 #define BATCH 128 /* words whose counts stay in the cache */
@@ -146,7 +148,7 @@ static void pack(const board *self, const uint8_t *bytes, uint8_t low, uint8_t h
             for (uint32_t x = last; x >= first; x--) {
                 bits = 2 * bits + ((uint8_t)(bytes[x - 1] - low) <= high - low);
             }
-            const uint64_t inside = UINT64_MAX >> (63 - (last - first)) << first % 64;
+            const uint64_t inside = ug_bit_span((int32_t)(first % 64), (int32_t)(last % 64) + 1);
             row[word] = (row[word] & ~inside) | bits << first % 64;
         }
     }
