@@ -11,6 +11,7 @@
 #include "text.h"
 #include "tree.h"
 #include "volume.h"
+#include "wfc.h"
 
 #include <string.h>
 
@@ -22,6 +23,7 @@ static const ug_class *const classes[] = {
     &ug_cave_class,
     &ug_dungeon_class,
     &ug_automaton_source.type,
+    &ug_wfc_class,
     &ug_level_class,
 
     &ug_sphere_class,
@@ -42,6 +44,8 @@ static const ug_class *const classes[] = {
     &ug_regrow_class,
     &ug_species_class,
     &ug_surface_class,
+    &ug_wfc_sample_class,
+    &ug_wfc_zone_class,
     &ug_actor_class,
 };
 /* clang-format on */

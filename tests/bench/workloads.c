@@ -162,6 +162,7 @@ const workload workloads[] = {
     SPECIES("dead"),
     {.name = "cells/automaton", .custom = evolve, .twin = evolve_plainly},
     {.name = "forest/10000", .script = "scripts/forests/large.lua"},
+    {.name = "wfc/hall", .script = "scripts/cells/hall.lua"},
     {.name = "spawn/frame-p99", .custom = spawn_in_frames},
     {.name = "grammar/derive",
      .source = "return ug.lsystem_tree { axiom = 'F', rules = { 'F -> F+FFF' }, iterations = 10 }",

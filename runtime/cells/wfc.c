@@ -1,0 +1,135 @@
+#include "wfc.h"
+
+#define MAX_OUTPUT_CELLS (1U << 22)
+
+static bool shape_output(ug_build *build, const ug_wfc_def *def, bool flat, ug_cells *output)
+{
+    const ug_numbers *size = &def->size;
+    if (size->count != 0 && size->count != (flat ? 2U : 3U)) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, size, "the sample is %s; give size %s numbers",
+                          flat ? "flat" : "not flat", flat ? "two" : "three");
+    }
+    output->flat = flat;
+    output->size[2] = 1;
+    for (uint32_t axis = 0; axis < (flat ? 2U : 3U); axis++) {
+        output->size[axis] = size->count ? (uint32_t)size->items[axis] : flat ? 48 : 15;
+        if (output->size[axis] < (uint32_t)def->pattern_size) {
+            return ug_fail_at(build, UG_ERROR_PROPERTY, size,
+                              "size is less than pattern_size; raise it");
+        }
+    }
+    if (ug_cells_count(output) > MAX_OUTPUT_CELLS) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, size, "size has over %u cells; lower it",
+                          MAX_OUTPUT_CELLS);
+    }
+    output->kinds = UG_SCRATCH(build, uint8_t, ug_cells_count(output));
+    return output->kinds != NULL;
+}
+
+static bool learn(ug_build *build, const ug_wfc_def *def, const ug_wfc_sample_def *source,
+                  ug_cells *output, ug_patterns *patterns)
+{
+    ug_cells sample = {0};
+    if (!ug_wfc_read(build, def, source, output, &sample)
+        || (!output->kinds && !shape_output(build, def, sample.flat, output))) {
+        return false;
+    }
+    if (sample.flat != output->flat) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, source,
+                          "only some samples are flat; use one sort");
+    }
+    return ug_wfc_learn(build, def, &sample, patterns);
+}
+
+static bool learn_all(ug_build *build, const ug_wfc_def *def, ug_cells *output,
+                      ug_patterns *patterns)
+{
+    if (def->symmetry & (def->symmetry - 1)) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &def->symmetry,
+                          "symmetry is %d; use 1, 2, 4 or 8", def->symmetry);
+    }
+    bool has_first = def->first.sample[0] || def->first.layers.count || !def->samples.count;
+    bool ok = !has_first || learn(build, def, &def->first, output, patterns);
+    for (uint32_t i = 0; ok && i < def->samples.count; i++) {
+        ok = learn(build, def, def->samples.items[i].def, output, patterns);
+    }
+    return ok && ug_wfc_join(build, def, patterns);
+}
+
+static bool generate(ug_build *build, const void *definition, ug_result *result)
+{
+    const ug_wfc_def *def = definition;
+    ug_cells cells = {0};
+    ug_patterns patterns = {0};
+    return ug_stage(build, "learn") && learn_all(build, def, &cells, &patterns)
+        && ug_stage(build, "collapse") && ug_wfc_solve(build, def, &patterns, &cells)
+        && ug_stage(build, "mesh")
+        && ug_cells_mesh_blocks(build, &cells, ug_cells_centered(&cells, def->cell_size), result)
+        && ug_cells_keep(build, &cells, result)
+        && ug_add_stat(build, result, "patterns", patterns.blocks.count);
+}
+
+static const ug_property sample_properties[] = {
+    {UG_FIELD(ug_wfc_sample_def, sample, UG_PATH), .category = "Sample",
+     .help = "A .vox file or an image to learn from"},
+    {UG_FIELD(ug_wfc_sample_def, layers, UG_TEXTS), .category = "Sample",
+     .help = "A sample as text, lowest layer first; white space parts the rows"},
+};
+
+const ug_class ug_wfc_sample_class = {.name = "wfc_sample",
+                                      .help = "A further sample for a collapse",
+                                      UG_PROPERTIES(ug_wfc_sample_def, sample_properties)};
+
+static const ug_property zone_properties[] = {
+    {UG_FIELD(ug_wfc_zone_def, from, UG_VECTOR), .min = 0, .max = 4096, .unit = "cells",
+     .category = "Zone", .help = "Its first cell, counted from 0"},
+    {UG_FIELD(ug_wfc_zone_def, to, UG_VECTOR), .value = {4096, 4096, 4096}, .min = 0, .max = 4096,
+     .unit = "cells", .category = "Zone", .help = "Its last cell"},
+    {UG_FIELD(ug_wfc_zone_def, kind, UG_INTEGER), .value = {1}, .min = 0, .max = 255,
+     .category = "Zone", .help = "The kind of cell that it is about; 0 is empty"},
+    {UG_FIELD(ug_wfc_zone_def, weight, UG_NUMBER), .value = {1}, .min = 0.001, .max = 1000,
+     .category = "Zone", .help = "Multiplies the weight of patterns that hold the kind"},
+    {UG_FIELD(ug_wfc_zone_def, fixed, UG_BOOLEAN), .category = "Zone",
+     .help = "Every cell in it must be of the kind"},
+};
+
+const ug_class ug_wfc_zone_class = {
+    .name = "wfc_zone",
+    .help = "A box in which a kind of cell is fixed, or more or less likely",
+    UG_PROPERTIES(ug_wfc_zone_def, zone_properties)};
+
+static const ug_property properties[] = {
+    {UG_FIELD(ug_wfc_def, first, UG_INLINE), .of = &ug_wfc_sample_class},
+    {UG_FIELD(ug_wfc_def, samples, UG_OBJECTS), .of = &ug_wfc_sample_class, .category = "Sample",
+     .help = "Further samples"},
+    {UG_FIELD(ug_wfc_def, symbols, UG_TEXT), .text = "#", .category = "Sample",
+     .help = "The characters for kinds 1, 2 and so on in layers; a dot is empty"},
+    {UG_FIELD(ug_wfc_def, colors, UG_POINTS), .min = 0, .max = 1, .category = "Sample",
+     .help = "Red, green and blue for each of the symbols"},
+    {UG_FIELD(ug_wfc_def, pattern_size, UG_INTEGER), .value = {3}, .min = 1, .max = 16,
+     .unit = "cells", .category = "Patterns", .help = "Larger patterns copy more of the sample"},
+    {UG_FIELD(ug_wfc_def, symmetry, UG_INTEGER), .value = {1}, .min = 1, .max = 8,
+     .category = "Patterns", .help = "1 as drawn, 2 mirrored too, 4 turned, 8 turned and mirrored"},
+    {UG_FIELD(ug_wfc_def, edge_matched, UG_BOOLEAN), .category = "Patterns",
+     .help = "Cuts the sample into tiles that meet where their sides are equal"},
+    {UG_FIELD(ug_wfc_def, periodic, UG_BOOLEAN), .category = "Patterns",
+     .help = "Wraps both sample and output"},
+    {UG_FIELD(ug_wfc_def, ground, UG_BOOLEAN), .category = "Patterns",
+     .help = "Keeps the sample's bottom at the bottom; height then does not wrap"},
+    {UG_FIELD(ug_wfc_def, size, UG_NUMBERS), .min = 1, .max = 2048, .unit = "cells",
+     .category = "Output", .help = "Two numbers or three; 48 a side if flat, and otherwise 15"},
+    {UG_FIELD(ug_wfc_def, cell_size, UG_NUMBER), .value = {1}, .min = 0.001, .max = 1000,
+     .unit = "m", .category = "Output", .help = "The side of a block"},
+    {UG_FIELD(ug_wfc_def, zones, UG_OBJECTS), .of = &ug_wfc_zone_class, .category = "Output",
+     .help = "Fixed cells, and weights by place"},
+    {UG_FIELD(ug_wfc_def, attempts, UG_INTEGER), .value = {20}, .min = 1, .max = 10000,
+     .category = "Search", .help = "How often it starts afresh before giving up"},
+    {UG_FIELD(ug_wfc_def, backtracks, UG_INTEGER), .value = {500}, .min = 0, .max = 1e7,
+     .category = "Search", .help = "How many choices one attempt may take back"},
+};
+
+const ug_class ug_wfc_class = {
+    .name = "wfc",
+    .help = "Cells that look everywhere like a sample, by wave function collapse",
+    UG_PROPERTIES(ug_wfc_def, properties),
+    .generate = generate};
