@@ -4,6 +4,7 @@
 #include "cave.h"
 #include "corridor.h"
 #include "dungeon.h"
+#include "furnish.h"
 #include "layout.h"
 #include "level.h"
 #include "props.h"
@@ -24,6 +25,7 @@ static const ug_class *const classes[] = {
     &ug_dungeon_class,
     &ug_automaton_source.type,
     &ug_wfc_class,
+    &ug_furnished_cave_class,
     &ug_level_class,
 
     &ug_sphere_class,
@@ -46,6 +48,7 @@ static const ug_class *const classes[] = {
     &ug_surface_class,
     &ug_wfc_sample_class,
     &ug_wfc_zone_class,
+    &ug_furnishing_class,
     &ug_actor_class,
 };
 /* clang-format on */

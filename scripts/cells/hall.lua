@@ -33,5 +33,13 @@ return ug.wfc {
   },
   pattern_size = 3, symmetry = 4, periodic = true, ground = true,
   size = { width, 9, width }, cell_size = 0.5,
-  zones = { ug.wfc_zone { kind = 3, weight = 4 } },
+  zones = {
+    ug.wfc_zone { from = { 0, 8, 0 }, kind = 0, fixed = true }, -- open sky ends every pillar
+    -- A clear rim, so that nothing is cut where the hall wraps.
+    ug.wfc_zone { from = { 0, 1, 0 }, to = { 0, 8, width }, kind = 0, fixed = true },
+    ug.wfc_zone { from = { 0, 1, 0 }, to = { width, 8, 0 }, kind = 0, fixed = true },
+    ug.wfc_zone { kind = 4, weight = 40 },
+    ug.wfc_zone { kind = 2, weight = 0.3 },
+    ug.wfc_zone { kind = 6, weight = 6 },
+  },
 }

@@ -162,6 +162,11 @@ const workload workloads[] = {
     SPECIES("dead"),
     {.name = "cells/automaton", .custom = evolve, .twin = evolve_plainly},
     {.name = "forest/10000", .script = "scripts/forests/large.lua"},
+    {.name = "wfc/15-cubed",
+     .source = "local t = {} for y = 1, 9 do t[y] = '' for i = 0, 80 do "
+               "local d = (i % 9 - 4)^2 + (i // 9 - 4)^2 + (y - 5)^2 "
+               "t[y] = t[y] .. (d < 7 and '#' or '.') .. (i % 9 == 8 and ' ' or '') end end "
+               "return ug.wfc { layers = t, periodic = true, size = { 15, 15, 15 } }"},
     {.name = "wfc/hall", .script = "scripts/cells/hall.lua"},
     {.name = "spawn/frame-p99", .custom = spawn_in_frames},
     {.name = "grammar/derive",
