@@ -27,6 +27,7 @@ typedef struct ug_wfc_def {
 } ug_wfc_def;
 
 extern const ug_class ug_wfc_class, ug_wfc_sample_class, ug_wfc_zone_class;
+extern const ug_class ug_tile_set_class, ug_tile_class;
 
 /* Distinct blocks of cells of one size, numbered as they first appear. */
 typedef struct ug_blocks {

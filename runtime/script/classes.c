@@ -25,6 +25,7 @@ static const ug_class *const classes[] = {
     &ug_dungeon_class,
     &ug_automaton_source.type,
     &ug_wfc_class,
+    &ug_tile_set_class,
     &ug_furnished_cave_class,
     &ug_level_class,
 
@@ -48,6 +49,7 @@ static const ug_class *const classes[] = {
     &ug_surface_class,
     &ug_wfc_sample_class,
     &ug_wfc_zone_class,
+    &ug_tile_class,
     &ug_furnishing_class,
     &ug_actor_class,
 };

@@ -1,0 +1,163 @@
+/* A collapse whose patterns are models with named sockets. */
+#include "model.h"
+#include "wfc.h"
+
+#include <string.h>
+
+typedef struct tile_def {
+    const ug_model *model;
+    const char *name;
+    ug_texts sockets;
+    int32_t weight;
+    bool turns;
+} tile_def;
+
+typedef struct tile_set_def {
+    ug_objects tiles;
+    ug_vec3 size, tile_size;
+    bool periodic;
+    int32_t attempts, backtracks;
+} tile_set_def;
+
+/* A cell holds its tile's index times four, plus its quarter turns. */
+#define MAX_TILES 64U
+
+static uint32_t number_socket(const char **names, uint32_t *count, const char *name)
+{
+    for (uint32_t i = 0; i < *count; i++) {
+        if (strcmp(names[i], name) == 0) {
+            return i;
+        }
+    }
+    names[*count] = name;
+    return (*count)++;
+}
+
+static bool list_patterns(ug_build *build, const tile_set_def *def, ug_patterns *patterns)
+{
+    const char *names[6 * MAX_TILES];
+    uint32_t name_count = 0;
+    for (uint32_t i = 0; i < def->tiles.count; i++) {
+        const tile_def *tile = def->tiles.items[i].def;
+        if (tile->sockets.count != 6) {
+            return ug_fail_at(build, UG_ERROR_PROPERTY, &tile->sockets,
+                              "tile %u has %u sockets; name six, toward -x, +x, -y, +y, -z and +z",
+                              i + 1, tile->sockets.count);
+        }
+        ug_pattern pattern = {.frequency = (uint32_t)tile->weight * (tile->turns ? 1 : 4)};
+        for (int side = 0; side < 6; side++) {
+            pattern.sockets[side] = number_socket(names, &name_count, tile->sockets.items[side]);
+        }
+        for (uint32_t turn = 0; turn < (tile->turns ? 4U : 1U); turn++) {
+            if (!UG_PUSH(build, &patterns->list, pattern)
+                || !UG_PUSH(build, &patterns->blocks.cells, (uint8_t)(4 * i + turn))) {
+                return false;
+            }
+            const uint32_t *was = pattern.sockets;
+            ug_pattern turned = {
+                pattern.frequency, 0, {was[4], was[5], was[2], was[3], was[1], was[0]}};
+            pattern = turned;
+        }
+    }
+    patterns->blocks.count = (uint32_t)patterns->list.count;
+    patterns->socket_count = name_count;
+    return true;
+}
+
+static bool place_tile(ug_build *build, const tile_set_def *def, uint32_t index,
+                       const ug_cells *cells, ug_result *result)
+{
+    const tile_def *tile = def->tiles.items[index].def;
+    uint32_t count = 0;
+    for (size_t i = 0; i < ug_cells_count(cells); i++) {
+        count += cells->kinds[i] / 4U == index;
+    }
+    if (!tile->model || count == 0) {
+        return true;
+    }
+    ug_transform *instances = UG_OUTPUT(build, ug_transform, count);
+    ug_component *component = instances ? ug_add_component(build, result, tile->name, 1) : NULL;
+    if (!component) {
+        return false;
+    }
+    component->kind = UG_COMPONENT_INSTANCES;
+    component->instances = instances;
+    component->instance_count = count;
+    ug_vec3 middle = ug_v3((float)(cells->size[0] - 1) / 2, 0, (float)(cells->size[2] - 1) / 2);
+    for (uint32_t i = 0; i < ug_cells_count(cells); i++) {
+        if (cells->kinds[i] / 4U == index) {
+            uint32_t at[3];
+            ug_wfc_position(cells->size, i, at);
+            ug_vec3 cell = ug_sub(ug_v3((float)at[0], (float)at[1], (float)at[2]), middle);
+            *instances = ug_transform_at(ug_mul(cell, def->tile_size));
+            instances++->rotation =
+                ug_quat_about(ug_v3(0, 1, 0), (float)(cells->kinds[i] % 4 * 90));
+        }
+    }
+    for (uint32_t i = 0; i < tile->model->part_count; i++) {
+        if (!ug_add_model_part(build, result, &tile->model->parts[i], component->mesh.lods)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool generate(ug_build *build, const void *definition, ug_result *result)
+{
+    const tile_set_def *def = definition;
+    if (def->tiles.count == 0 || def->tiles.count > MAX_TILES) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &def->tiles,
+                          "there are %u tiles; give from 1 to %u", def->tiles.count, MAX_TILES);
+    }
+    ug_wfc_def search = {.attempts = def->attempts, .backtracks = def->backtracks};
+    ug_patterns patterns = {.size = {1, 1, 1},
+                            .stride = 1,
+                            .wraps = {def->periodic, false, def->periodic},
+                            .blocks.volume = 1};
+    ug_cells cells = {
+        .size = {(uint32_t)def->size.x, (uint32_t)def->size.y, (uint32_t)def->size.z}};
+    cells.kinds = UG_SCRATCH(build, uint8_t, ug_cells_count(&cells));
+    bool ok = cells.kinds && ug_stage(build, "collapse") && list_patterns(build, def, &patterns)
+           && ug_wfc_solve(build, &search, &patterns, &cells);
+    for (uint32_t i = 0; ok && i < def->tiles.count; i++) {
+        ok = ug_progress(build, 1) && place_tile(build, def, i, &cells, result);
+    }
+    return ok;
+}
+
+static const ug_property tile_properties[] = {
+    {UG_FIELD(tile_def, model, UG_MODEL), .category = "Tile",
+     .help = "Its origin is the middle of the tile's floor; without one the tile is empty"},
+    {UG_FIELD(tile_def, name, UG_TEXT), .text = "tile", .category = "Tile",
+     .help = "Of its component"},
+    {UG_FIELD(tile_def, sockets, UG_TEXTS), .category = "Tile",
+     .help = "Six names, toward -x, +x, -y, +y, -z and +z; equal names fit"},
+    {UG_FIELD(tile_def, weight, UG_INTEGER), .value = {1}, .min = 1, .max = 1e6, .category = "Tile",
+     .help = "How common it is beside the others"},
+    {UG_FIELD(tile_def, turns, UG_BOOLEAN), .category = "Tile",
+     .help = "Allows quarter turns about the vertical"},
+};
+
+const ug_class ug_tile_class = {
+    .name = "tile", .help = "One model of a tile set", UG_PROPERTIES(tile_def, tile_properties)};
+
+static const ug_property properties[] = {
+    {UG_FIELD(tile_set_def, tiles, UG_OBJECTS), .of = &ug_tile_class, .category = "Tiles",
+     .help = "Up to 64"},
+    {UG_FIELD(tile_set_def, size, UG_VECTOR), .value = {16, 1, 16}, .min = 1, .max = 256,
+     .unit = "tiles", .category = "Tiles", .help = "Along X, Y and Z"},
+    {UG_FIELD(tile_set_def, tile_size, UG_VECTOR), .value = {1, 1, 1}, .min = 0.001, .max = 1000,
+     .unit = "m", .category = "Tiles", .help = "From one tile to the next"},
+    {UG_FIELD(tile_set_def, periodic, UG_BOOLEAN), .category = "Tiles",
+     .help = "Wraps along X and Z"},
+    {UG_FIELD(tile_set_def, attempts, UG_INTEGER), .value = {20}, .min = 1, .max = 10000,
+     .category = "Search", .help = "How often it starts afresh before giving up"},
+    {UG_FIELD(tile_set_def, backtracks, UG_INTEGER), .value = {500}, .min = 0, .max = 1e7,
+     .category = "Search", .help = "How many choices one attempt may take back"},
+};
+
+const ug_class ug_tile_set_class = {.name = "tile_set",
+                                    .help =
+                                        "Models joined by their sockets, by wave function collapse",
+                                    UG_PROPERTIES(tile_set_def, properties),
+                                    .generate = generate};
