@@ -77,7 +77,9 @@ target_link_libraries(hash_scripts PRIVATE undergrowth)
 if(TARGET undergrowth_cli)
     add_test(NAME baking COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/integration/baking.sh
         $<TARGET_FILE:undergrowth_cli>)
-    add_test(NAME editor COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1280x720x24"
+    # Xvfb would reset whenever its last client leaves, and turn away one that is just arriving.
+    add_test(NAME editor
+        COMMAND xvfb-run --auto-servernum "--server-args=-noreset -screen 0 1280x720x24"
         ${CMAKE_CURRENT_SOURCE_DIR}/integration/editor.sh $<TARGET_FILE:undergrowth_cli>)
     set_tests_properties(editor PROPERTIES LABELS slow RUN_SERIAL ON TIMEOUT 300)
 endif()
