@@ -41,7 +41,7 @@ void draw_stepper(App &app, const ed_actor &actor)
     ImGui::SetNextItemWidth(-em(1.9F));
     ImGui::SliderInt("##step", &wanted, 0, last,
                      ("Iteration %d of " + std::to_string(last)).c_str());
-    tooltip("Watch the grammar grow. This changes only what you see.");
+    tooltip("Watch the grammar grow. The level is not changed.");
     ImGui::SameLine();
     wanted = std::clamp(wanted + ImGui::ArrowButton("on", ImGuiDir_Right), 0, last);
     if (wanted != shown) {
