@@ -234,7 +234,7 @@ static bool compile_call(compiler *self, const char *name)
     }
     ug_suggestion nearest = {.wanted = name};
     for (size_t i = 0; i < UG_COUNT(functions); i++) {
-        if (strcmp(functions[i].name, name) == 0 && operand_count(functions[i].op) == count) {
+        if (operand_count(functions[i].op) == count && strcmp(functions[i].name, name) == 0) {
             return emit(self, functions[i].op);
         }
     }
@@ -318,8 +318,12 @@ static bool compile_operand(compiler *self)
 static size_t take_operator(ug_scanner *scanner, int precedence)
 {
     const char *start = scanner->at;
-    for (size_t i = 0; i < UG_COUNT(operators); i++) {
+    const char first = ug_scan_peek(scanner);
+    for (size_t i = 0; first != ')' && first != ',' && i < UG_COUNT(operators); i++) {
         const char *token = operators[i].token;
+        if (token[0] != first) {
+            continue;
+        }
         bool is_word = token[0] == 'a' || token[0] == 'o';
         if (is_word ? ug_scan_take_word(scanner, token) : ug_scan_take(scanner, token)) {
             if (operators[i].precedence > precedence) {

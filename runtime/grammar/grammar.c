@@ -55,8 +55,26 @@ void ug_word_free(ug_build *build, ug_word *word)
     *word = (ug_word){0};
 }
 
+/* Whether each module is one character without arguments, so that the word is its own text. */
+static bool is_bare(const ug_word *word)
+{
+    uint8_t bits = 0;
+    for (size_t i = 0; i < word->length; i++) {
+        bits |= word->symbols[i];
+    }
+    return word->argument_count == 0 && bits < UG_FIRST_NAMED_SYMBOL;
+}
+
 const char *ug_word_text(ug_build *build, const ug_word *word)
 {
+    if (word->length > 0 && is_bare(word)) {
+        char *copy = UG_OUTPUT(build, char, word->length + 1);
+        if (copy) {
+            memcpy(copy, word->symbols, word->length);
+            copy[word->length] = '\0';
+        }
+        return copy;
+    }
     ug_text text = {0};
     bool written = UG_RESERVE(build, &text, word->length + 1);
     const double *argument = word->arguments;
