@@ -19,6 +19,7 @@ typedef struct ug_tube {
     const ug_vec2 *circle; /* cosine and sine of each side's angle */
     float tile;            /* metres that one repeat of the texture covers */
     float v_start;
+    uint32_t first_vertex, first_triangle; /* its place in the section */
 } ug_tube;
 
 static inline uint32_t ug_tube_vertex_count(uint32_t knot_count, uint32_t sides)
@@ -32,6 +33,6 @@ static inline uint32_t ug_tube_triangle_count(uint32_t knot_count, uint32_t side
 }
 
 /* Writes positions, normals, tangents, the first UVs and indices: sides + 1 vertices a ring, then
- * the tip. U runs around the tube, and V falls toward its tip. */
-void ug_tube_write(const ug_tube *tube, const ug_section *section, uint32_t first_vertex,
-                   uint32_t first_triangle);
+ * the tip. U runs around the tube, and V falls toward its tip. Four are shaped at a time, so it is
+ * fastest where neighbours in the list have about as many knots. */
+void ug_tubes_write(const ug_tube *tubes, size_t count, const ug_section *section);

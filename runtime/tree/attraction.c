@@ -1,7 +1,12 @@
 #include "attraction.h"
 
-#define POINTS_PER_CELL 8
+#include "lanes.h"
+
+#define POINTS_PER_CELL 12
 #define MOST_CELLS_A_SIDE 200
+
+/* A cell is at least half the influence radius wide, so a search spans at most six. */
+#define MOST_SEARCHED_A_SIDE 7
 
 typedef struct cell_range {
     int low[3], high[3];
@@ -63,10 +68,22 @@ static void size_grid(ug_attraction *self, const ug_attractors *attractors)
         (float)ug_pow(volume * POINTS_PER_CELL / (double)(attractors->count + 1), 1.0 / 3);
     float by_extent = ug_max(extent.x, ug_max(extent.y, extent.z)) / MOST_CELLS_A_SIDE;
     self->origin = bounds.min;
-    self->cell_size = ug_max(ug_max(by_density, by_extent), self->influence_radius / 3);
+    self->cell_size = ug_max(ug_max(by_density, by_extent), self->influence_radius / 2);
     self->counts[0] = (int)(extent.x / self->cell_size) + 1;
     self->counts[1] = (int)(extent.y / self->cell_size) + 1;
     self->counts[2] = (int)(extent.z / self->cell_size) + 1;
+}
+
+/* Copies a point of that cell to its block. */
+static void mirror(ug_attraction *self, const ug_attraction_cell *cell,
+                   const ug_attraction_point *point)
+{
+    size_t place = (size_t)(point - self->points) - cell->first;
+    ug_attraction_block *block = &self->blocks[cell->first_block + place / UG_LANES];
+    block->x[place % UG_LANES] = point->position.x;
+    block->y[place % UG_LANES] = point->position.y;
+    block->z[place % UG_LANES] = point->position.z;
+    block->distance_squared[place % UG_LANES] = point->distance_squared;
 }
 
 bool ug_attraction_begin(ug_build *build, const ug_attractors *attractors,
@@ -83,70 +100,122 @@ bool ug_attraction_begin(ug_build *build, const ug_attractors *attractors,
     size_t cell_count = (size_t)self->counts[0] * (size_t)self->counts[1] * (size_t)self->counts[2];
     self->cells = UG_SCRATCH_ZEROED(build, ug_attraction_cell, cell_count);
     self->points = UG_SCRATCH(build, ug_attraction_point, attractors->count);
-    self->pulling = UG_SCRATCH(build, uint32_t, attractors->count);
-    if (!self->cells || !self->points || !self->pulling) {
+    self->pulling = UG_SCRATCH(build, uint32_t, attractors->count + 1);
+    self->won = UG_SCRATCH(build, uint32_t, attractors->count + 1);
+    if (!self->cells || !self->points || !self->pulling || !self->won) {
         return false;
     }
     for (size_t i = 0; i < attractors->count; i++) {
         cell_of(self, attractors->items[i].position)->count++;
     }
     float reach = influence_radius * influence_radius;
-    uint32_t first = 0;
+    uint32_t first = 0, block_count = 0;
     for (size_t i = 0; i < cell_count; i++) {
         uint32_t count = self->cells[i].count;
-        self->cells[i] = (ug_attraction_cell){first, 0, count > 0 ? reach : -1, UG_NO_NODE};
+        self->cells[i] =
+            (ug_attraction_cell){first, 0, block_count, count > 0 ? reach : -1, UG_NO_NODE};
         first += count;
+        block_count += (count + UG_LANES - 1) / UG_LANES;
+    }
+    self->blocks = UG_SCRATCH(build, ug_attraction_block, block_count);
+    if (!self->blocks) {
+        return false;
+    }
+    for (uint32_t i = 0; i < block_count; i++) {
+        self->blocks[i] =
+            (ug_attraction_block){.distance_squared = {UG_KILLED, UG_KILLED, UG_KILLED, UG_KILLED}};
     }
     for (uint32_t i = 0; i < attractors->count; i++) {
         ug_vec3 position = attractors->items[i].position;
         ug_attraction_cell *cell = cell_of(self, position);
         bool waits = attractors->items[i].wave > 0;
         self->waiting_count += waits;
-        self->points[cell->first + cell->count++] =
-            (ug_attraction_point){position, waits ? UG_WAITING : reach, UG_NO_NODE, i, false};
+        ug_attraction_point *point = &self->points[cell->first + cell->count++];
+        *point = (ug_attraction_point){position, waits ? UG_WAITING : reach, UG_NO_NODE, i, false};
+        mirror(self, cell, point);
     }
     return true;
 }
 
-static void offer_node(ug_attraction *self, ug_attraction_cell *cell, uint32_t node,
-                       ug_vec3 position)
+/* Which cells and points a node wins cannot be predicted, so the next two functions list them
+ * without branching: each candidate is written, and the count moves on only if it stays. */
+
+/* The cells that may hold a point which is nearer to `position` than to its node. */
+static size_t list_cells(const ug_attraction *self, ug_vec3 position, ug_attraction_cell **listed)
 {
-    float kill = self->kill_radius * self->kill_radius;
-    float reach = -1;
-    for (uint32_t i = cell->first; i < cell->first + cell->count; i++) {
-        ug_attraction_point *point = &self->points[i];
-        float distance_squared = ug_distance_squared(point->position, position);
-        if (distance_squared < point->distance_squared) {
-            bool killed = distance_squared < kill;
-            point->distance_squared = killed ? UG_KILLED : distance_squared;
-            point->node = killed ? UG_NO_NODE : node;
-            self->living_count -= killed;
-            if (!point->is_listed) {
-                point->is_listed = true;
-                self->pulling[self->pulling_count++] = i;
+    ug_vec3 offset = ug_sub(position, self->origin);
+    cell_range range = cells_around(self, position, search_radius(self));
+    const int width = range.high[0] - range.low[0] + 1;
+    float gaps[MOST_SEARCHED_A_SIDE];
+    for (int x = 0; x < width; x++) {
+        gaps[x] = gap_squared(self, offset.x, range.low[0] + x);
+    }
+    size_t count = 0;
+    for (int z = range.low[2]; z <= range.high[2]; z++) {
+        for (int y = range.low[1]; y <= range.high[1]; y++) {
+            float row_gap = gap_squared(self, offset.z, z) + gap_squared(self, offset.y, y);
+            ug_attraction_cell *row = cell_at(self, range.low[0], y, z);
+            for (int x = 0; x < width; x++) {
+                listed[count] = &row[x];
+                count += row_gap + gaps[x] < row[x].reach;
             }
         }
-        reach = ug_max(reach, point->distance_squared);
     }
-    cell->reach = reach;
+    return count;
+}
+
+/* Brings the cell's blocks up to date, and adds the points that the node wins to `won`. */
+static uint32_t *list_points(const ug_attraction *self, ug_attraction_cell *cell, ug_vec3 position,
+                             uint32_t *won)
+{
+    const ug_x4 kill = ug_x4_all(self->kill_radius * self->kill_radius);
+    const ug_v3x4 node = ug_v3x4_all(position);
+    ug_x4 reach = ug_x4_all(-1);
+    ug_attraction_block *block = &self->blocks[cell->first_block];
+    for (uint32_t i = cell->first, end = i + cell->count; i < end; i += UG_LANES, block++) {
+        ug_v3x4 offset = ug_v3x4_sub(
+            (ug_v3x4){ug_x4_load(block->x), ug_x4_load(block->y), ug_x4_load(block->z)}, node);
+        ug_x4 offered = ug_v3x4_dot(offset, offset);
+        ug_x4 held = ug_x4_load(block->distance_squared);
+        unsigned wins = ug_x4_bits(ug_x4_less(offered, held));
+        held =
+            ug_x4_min(ug_x4_select(ug_x4_less(offered, kill), ug_x4_all(UG_KILLED), offered), held);
+        ug_x4_store(block->distance_squared, held);
+        reach = ug_x4_max(reach, held);
+        for (uint32_t lane = 0; lane < UG_LANES; lane++) {
+            *won = i + lane;
+            won += wins >> lane & 1;
+        }
+    }
+    cell->reach = ug_max(ug_max(ug_x4_lane(&reach, 0), ug_x4_lane(&reach, 1)),
+                         ug_max(ug_x4_lane(&reach, 2), ug_x4_lane(&reach, 3)));
+    return won;
+}
+
+static void give_point(ug_attraction *self, uint32_t index, uint32_t node, ug_vec3 position)
+{
+    ug_attraction_point *point = &self->points[index];
+    float distance_squared = ug_distance_squared(point->position, position);
+    bool killed = distance_squared < self->kill_radius * self->kill_radius;
+    point->distance_squared = killed ? UG_KILLED : distance_squared;
+    point->node = killed ? UG_NO_NODE : node;
+    self->living_count -= killed;
+    self->pulling[self->pulling_count] = index;
+    self->pulling_count += !point->is_listed;
+    point->is_listed = true;
 }
 
 bool ug_attraction_add_node(ug_attraction *attraction, uint32_t node)
 {
     ug_attraction *self = attraction;
     ug_vec3 position = self->skeleton->nodes.items[node].position;
-    ug_vec3 offset = ug_sub(position, self->origin);
-    cell_range range = cells_around(self, position, search_radius(self));
-    for (int z = range.low[2]; z <= range.high[2]; z++) {
-        for (int y = range.low[1]; y <= range.high[1]; y++) {
-            float row_gap = gap_squared(self, offset.z, z) + gap_squared(self, offset.y, y);
-            ug_attraction_cell *row = cell_at(self, 0, y, z);
-            for (int x = range.low[0]; x <= range.high[0]; x++) {
-                if (row_gap + gap_squared(self, offset.x, x) < row[x].reach) {
-                    offer_node(self, &row[x], node, position);
-                }
-            }
-        }
+    ug_attraction_cell *cells[MOST_SEARCHED_A_SIDE * MOST_SEARCHED_A_SIDE * MOST_SEARCHED_A_SIDE];
+    uint32_t *end = self->won;
+    for (size_t i = 0, count = list_cells(self, position, cells); i < count; i++) {
+        end = list_points(self, cells[i], position, end);
+    }
+    for (const uint32_t *index = self->won; index < end; index++) {
+        give_point(self, *index, node, position);
     }
     ug_attraction_cell *home = cell_of(self, position);
     bool linked = UG_PUSH(self->build, &self->earlier_nodes, home->last_node);
@@ -178,6 +247,7 @@ static void find_nearest(ug_attraction *self, ug_attraction_point *point)
     }
     ug_attraction_cell *home = cell_of(self, point->position);
     home->reach = ug_max(home->reach, point->distance_squared);
+    mirror(self, home, point);
 }
 
 void ug_attraction_retire_node(ug_attraction *attraction, uint32_t node)
@@ -220,6 +290,7 @@ void ug_attraction_release_wave(ug_attraction *attraction, const ug_attractors *
             point->distance_squared = UG_KILLED;
             point->node = UG_NO_NODE;
             self->living_count--;
+            mirror(self, cell_of(self, point->position), point);
         } else if (point->node != UG_NO_NODE) {
             point->is_listed = true;
             self->pulling[self->pulling_count++] = i;

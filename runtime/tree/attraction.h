@@ -17,10 +17,16 @@ typedef struct ug_attraction_point {
     bool is_listed;
 } ug_attraction_point;
 
+/* Four points of a cell over again, laid out to be measured at once. Spare lanes are killed. */
+typedef struct ug_attraction_block {
+    float x[4], y[4], z[4], distance_squared[4];
+} ug_attraction_block;
+
 typedef struct ug_attraction_cell {
     uint32_t first, count; /* points */
-    float reach;           /* at least the largest distance_squared among them */
-    uint32_t last_node;    /* the head of a list through `earlier_nodes` */
+    uint32_t first_block;
+    float reach;        /* at least the largest distance_squared among them */
+    uint32_t last_node; /* the head of a list through `earlier_nodes` */
 } ug_attraction_cell;
 
 typedef struct ug_attraction {
@@ -33,6 +39,8 @@ typedef struct ug_attraction {
     int counts[3];
     ug_attraction_cell *cells;
     ug_attraction_point *points;
+    ug_attraction_block *blocks;
+    uint32_t *won; /* room for the points that one node takes */
     UG_ARRAY(uint32_t) earlier_nodes;
 
     uint32_t *pulling; /* the points that have a node, and some that have lost theirs */

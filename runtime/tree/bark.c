@@ -92,22 +92,29 @@ static void write_tubes(void *context, uint32_t job, uint32_t worker)
 {
     (void)worker;
     const mesher *self = context;
-    size_t end = UG_MIN((size_t)(job + 1) * TUBES_PER_JOB, self->plan->tubes.count);
-    for (size_t i = (size_t)job * TUBES_PER_JOB; i < end; i++) {
-        const ug_bark_tube *planned = &self->plan->tubes.items[i];
-        ug_tube tube = {
-            .knots = self->plan->knots.items + planned->first_knot,
-            .knot_count = planned->knot_count,
-            .sides = planned->sides,
-            .circle = self->circles[planned->sides],
+    const size_t first = (size_t)job * TUBES_PER_JOB;
+    const size_t count = UG_MIN(TUBES_PER_JOB, self->plan->tubes.count - first);
+    const ug_bark_tube *planned = self->plan->tubes.items + first;
+    ug_tube tubes[TUBES_PER_JOB];
+    for (size_t i = 0; i < count; i++) {
+        tubes[i] = (ug_tube){
+            .knots = self->plan->knots.items + planned[i].first_knot,
+            .knot_count = planned[i].knot_count,
+            .sides = planned[i].sides,
+            .circle = self->circles[planned[i].sides],
             .tile = self->def->tile,
-            .v_start = ug_unit(ug_hash(self->key, planned->branch)),
+            .v_start = ug_unit(ug_hash(self->key, planned[i].branch)),
+            .first_vertex = planned[i].first_vertex,
+            .first_triangle = planned[i].first_triangle,
         };
-        ug_tube_write(&tube, self->section, planned->first_vertex, planned->first_triangle);
-        write_wind(self, planned, &tube);
-        if (self->def->buttress > 0 && tube.sides >= 8
-            && self->wind->limbs[planned->branch].is_trunk) {
-            add_buttresses(self, planned, &tube);
+        write_wind(self, &planned[i], &tubes[i]);
+    }
+    if (count > 0) {
+        ug_tubes_write(tubes, count, self->section);
+    }
+    for (size_t i = 0; self->def->buttress > 0 && i < count; i++) {
+        if (tubes[i].sides >= 8 && self->wind->limbs[planned[i].branch].is_trunk) {
+            add_buttresses(self, &planned[i], &tubes[i]);
         }
     }
 }

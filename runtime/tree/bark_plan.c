@@ -1,14 +1,22 @@
 /* Which rings and how many sides each branch keeps. */
 #include "bark.h"
 
+#include "lanes.h"
+
 #include <string.h>
 
-/* How far a knot's surface lies from where a straight tube between two others would put it. */
-static float deviation(const ug_knot *from, const ug_knot *to, const ug_knot *knot)
+/* How far four knots' surfaces lie from where a straight tube between two others would put them. */
+static ug_x4 deviations(const ug_knot *from, const ug_knot *to, const ug_knot *knots[UG_LANES])
 {
-    float t = (knot->along - from->along) / ug_max(to->along - from->along, FLT_MIN);
-    return ug_distance(knot->position, ug_lerp(from->position, to->position, t))
-         + fabsf(knot->radius - ug_mix(from->radius, to->radius, t));
+    ug_x4 t = ug_x4_div(ug_x4_sub(UG_X4_GATHER(knots, along), ug_x4_all(from->along)),
+                        ug_x4_all(ug_max(to->along - from->along, FLT_MIN)));
+    ug_v3x4 straight = ug_v3x4_move(ug_v3x4_all(from->position),
+                                    ug_v3x4_all(ug_sub(to->position, from->position)), t);
+    ug_v3x4 aside = ug_v3x4_sub(UG_V3X4_GATHER(knots, position), straight);
+    ug_x4 swell =
+        ug_x4_sub(UG_X4_GATHER(knots, radius),
+                  ug_x4_add(ug_x4_all(from->radius), ug_x4_times(t, to->radius - from->radius)));
+    return ug_x4_add(ug_x4_sqrt(ug_v3x4_dot(aside, aside)), ug_x4_abs(swell));
 }
 
 /* Whether a ring here would stand so close to another that the bend between them folds the tube. */
@@ -31,11 +39,22 @@ static void reduce(reducer *self, const ug_knot *from, const ug_knot *to)
     float worst_deviation = self->tolerance;
     /* Looking at the middle only bounds the depth of the recursion on a long curve. */
     ptrdiff_t margin = (to - from) / 16 + 1;
-    for (const ug_knot *knot = from + margin; knot <= to - margin; knot++) {
-        float off = deviation(from, to, knot);
-        if (off >= worst_deviation && !is_crowded(from, to, knot, self->shortest)) {
-            worst = knot;
-            worst_deviation = off;
+    const ug_knot *last = to - margin;
+    for (ptrdiff_t left = last - from - margin; left >= 0; left -= UG_LANES) {
+        const ug_knot *four[UG_LANES];
+        for (int i = 0; i < UG_LANES; i++) {
+            four[i] = last - UG_MAX(left - i, 0);
+        }
+        ug_x4 offs = deviations(from, to, four);
+        if (ug_x4_every(ug_x4_less(offs, ug_x4_all(worst_deviation)))) {
+            continue;
+        }
+        for (int i = 0; i < UG_LANES; i++) {
+            float off = ug_x4_lane(&offs, i);
+            if (off >= worst_deviation && !is_crowded(from, to, four[i], self->shortest)) {
+                worst = four[i];
+                worst_deviation = off;
+            }
         }
     }
     if (worst) {

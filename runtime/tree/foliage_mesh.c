@@ -1,6 +1,7 @@
 /* Cards, fronds and models at the places that leaves have been given. */
 #include "foliage.h"
 
+#include "lanes.h"
 #include "result.h"
 
 #include <string.h>
@@ -26,6 +27,14 @@ typedef struct pen {
     ug_color wind;
     ug_vec2 pivot;
 } pen;
+
+/* Cards and fronds are shaped four at a time, since one alone waits on its roots and divisions. */
+typedef struct bunch {
+    const ug_leaf *leaves[UG_LANES];
+    pen pens[UG_LANES];
+    ug_v3x4 position, heading, face, outward;
+    ug_x4 size;
+} bunch;
 
 static uint32_t frond_segments(float detail)
 {
@@ -73,79 +82,146 @@ static void put_vertex(const mesher *self, pen *at, ug_vec3 position, ug_vec3 no
 /* Corners counter-clockwise. */
 static void put_quad(pen *at, uint32_t a, uint32_t b, uint32_t c, uint32_t d)
 {
-    const uint32_t corners[] = {a, b, c, a, c, d};
-    memcpy(at->index, corners, sizeof corners);
-    at->index += UG_COUNT(corners);
+    uint32_t *index = at->index;
+    at->index += 6;
+    index[0] = index[3] = a;
+    index[1] = b;
+    index[2] = index[4] = c;
+    index[5] = d;
+}
+
+UG_FORCE_INLINE ug_v3x4 tangents_for(ug_v3x4 normal, ug_v3x4 toward_u)
+{
+    return ug_v3x4_normalize_across(ug_v3x4_reject(toward_u, normal), 1e-4F, normal);
 }
 
 /* The card's front is turned to the outside of the crown, so that its normals can follow the crown
  * and still agree with it. */
-static void put_card(const mesher *self, pen *at, const ug_leaf *leaf, ug_vec3 face)
+static void put_cards(const mesher *self, bunch *four, const ug_v3x4 *either_face)
 {
-    face = ug_dot(face, leaf->outward) < 0 ? ug_scale(face, -1) : face;
-    ug_vec3 right = ug_cross(leaf->heading, face);
-    ug_vec3 normal = ug_normalize(ug_lerp(face, leaf->outward, self->layer->def.roundness));
-    ug_vec4 tangent = tangent_for(normal, right, 1);
-    float length = leaf->size * self->growth;
+    ug_x4 inward = ug_x4_less(ug_v3x4_dot(*either_face, four->outward), ug_x4_all(0));
+    ug_v3x4 face = ug_v3x4_scale(*either_face, ug_x4_select(inward, ug_x4_all(-1), ug_x4_all(1)));
+    ug_v3x4 right = ug_v3x4_cross(four->heading, face);
+    ug_v3x4 normal =
+        ug_v3x4_normalize(ug_v3x4_lerp(face, four->outward, self->layer->def.roundness));
+    ug_x4 length = ug_x4_times(four->size, self->growth);
     /* A card that stands in for others grows mostly inward, which keeps the crown's outline. */
-    ug_vec3 stem = ug_move(leaf->position, leaf->heading, 0.7F * (leaf->size - length));
-    ug_vec3 tip = ug_move(stem, leaf->heading, length);
-    ug_vec3 half = ug_scale(right, 0.5F * length * self->width);
-    const ug_vec3 corners[4] = {ug_sub(stem, half), ug_add(stem, half), ug_add(tip, half),
-                                ug_sub(tip, half)};
+    ug_v3x4 stem = ug_v3x4_move(four->position, four->heading,
+                                ug_x4_times(ug_x4_sub(four->size, length), 0.7F));
+    ug_v3x4 tip = ug_v3x4_move(stem, four->heading, length);
+    ug_v3x4 half = ug_v3x4_scale(right, ug_x4_times(ug_x4_times(length, 0.5F), self->width));
+
+    ug_x4 corners[4][UG_LANES], normals[UG_LANES], tangents[UG_LANES];
+    ug_v3x4_rows(ug_v3x4_sub(stem, half), 0, corners[0]);
+    ug_v3x4_rows(ug_v3x4_add(stem, half), 0, corners[1]);
+    ug_v3x4_rows(ug_v3x4_add(tip, half), 0, corners[2]);
+    ug_v3x4_rows(ug_v3x4_sub(tip, half), 0, corners[3]);
+    ug_v3x4_rows(normal, 0, normals);
+    ug_v3x4_rows(tangents_for(normal, right), 1, tangents);
+
     static const ug_vec2 uvs[4] = {{0, 1}, {1, 1}, {1, 0}, {0, 0}};
     const ug_section section = self->section;
-    const pen from = *at;
-    for (uint32_t i = 0; i < 4; i++) {
-        section.positions[from.vertex + i] = corners[i];
-        section.normals[from.vertex + i] = normal;
-        section.tangents[from.vertex + i] = tangent;
-        section.uv0[from.vertex + i] = uvs[i];
-        section.uv1[from.vertex + i] = from.pivot;
-        section.colors[from.vertex + i] =
-            (ug_color){from.wind.r, from.wind.g, i < 2 ? 0 : 255, from.wind.a};
+    for (int lane = 0; lane < UG_LANES; lane++) {
+        pen *at = &four->pens[lane];
+        const size_t first = at->vertex;
+        for (size_t i = 0; i < 4; i++) {
+            ug_store_row(&section.positions[first + i], &corners[i][lane]);
+            ug_store_row(&section.normals[first + i], &normals[lane]);
+            ug_x4_store(&section.tangents[first + i], tangents[lane]);
+            memcpy(&section.uv1[first + i], &at->pivot, sizeof at->pivot);
+            memcpy(&section.colors[first + i], &at->wind, sizeof at->wind);
+        }
+        section.colors[first + 2].b = section.colors[first + 3].b = 255;
+        memcpy(&section.uv0[first], uvs, sizeof uvs);
+        put_quad(at, at->vertex, at->vertex + 1, at->vertex + 2, at->vertex + 3);
+        at->vertex += 4;
     }
-    put_quad(at, from.vertex, from.vertex + 1, from.vertex + 2, from.vertex + 3);
-    at->vertex += 4;
+}
+
+/* Where four fronds' ribs have got to. */
+typedef struct ribs {
+    ug_v3x4 position, heading, right, face;
+    ug_x4 wing, sway;
+} ribs;
+
+/* A row of three vertices across each frond, `t` of the way to its tip. */
+static void put_frond_rows(const mesher *self, bunch *four, const ribs *rib, float t)
+{
+    ug_x4 positions[3][UG_LANES], normals[3][UG_LANES], tangents[3][UG_LANES];
+    for (int i = 0; i < 3; i++) {
+        float side = (float)(i - 1);
+        ug_v3x4 offset = ug_v3x4_move(ug_v3x4_scale(rib->right, ug_x4_all(0.92F * side)), rib->face,
+                                      ug_x4_all(i != 1 ? -0.38F : 0));
+        ug_v3x4 normal = ug_v3x4_normalize(
+            ug_v3x4_move(ug_v3x4_move(rib->face, rib->right, ug_x4_all(0.4F * side)), four->outward,
+                         ug_x4_all(0.5F * self->layer->def.roundness)));
+        ug_v3x4_rows(ug_v3x4_move(rib->position, offset, rib->wing), 0, positions[i]);
+        ug_v3x4_rows(normal, 0, normals[i]);
+        ug_v3x4_rows(tangents_for(normal, rib->right), 1, tangents[i]);
+    }
+    const ug_section section = self->section;
+    const ug_vec2 uvs[3] = {{0, 1 - t}, {0.5F, 1 - t}, {1, 1 - t}};
+    const uint8_t flutter = ug_wind_byte(t);
+    const ug_x4 weights = ug_x4_clamp(ug_x4_add(rib->sway, ug_x4_all(0.6F * t)), 0, 1);
+    const ug_x4 sways = ug_x4_add(ug_x4_times(weights, 255), ug_x4_all(0.5F));
+    for (int lane = 0; lane < UG_LANES; lane++) {
+        pen *at = &four->pens[lane];
+        const uint32_t first = at->vertex;
+        const uint8_t sway = (uint8_t)ug_x4_lane(&sways, lane);
+        for (size_t i = 0; i < 3; i++) {
+            ug_store_row(&section.positions[first + i], &positions[i][lane]);
+            ug_store_row(&section.normals[first + i], &normals[i][lane]);
+            ug_x4_store(&section.tangents[first + i], tangents[i][lane]);
+            memcpy(&section.uv1[first + i], &at->pivot, sizeof at->pivot);
+            memcpy(&section.colors[first + i], &at->wind, sizeof at->wind);
+            section.colors[first + i].g = sway;
+            section.colors[first + i].b = i == 1 ? 0 : flutter;
+        }
+        memcpy(&section.uv0[first], uvs, sizeof uvs);
+        if (t > 0) {
+            put_quad(at, first - 3, first - 2, first + 1, first);
+            put_quad(at, first - 2, first - 1, first + 2, first + 1);
+        }
+        at->vertex += 3;
+    }
 }
 
 /* A rib that arches ever more toward the ground, with a wing sloping down on either side. A frond
  * sways as a limb of its own. */
-static void put_frond(const mesher *self, pen *at, const ug_leaf *leaf)
+static void put_fronds(const mesher *self, bunch *four)
 {
-    const ug_foliage_def *def = &self->layer->def;
-    uint32_t segments = self->frond_segments;
-    ug_vec3 heading = leaf->heading;
-    ug_vec3 level = ug_cross(heading, ug_v3(0, 1, 0));
-    ug_vec3 right =
-        ug_dot(level, level) > 1e-4F ? ug_normalize(level) : ug_cross(heading, leaf->face);
-    ug_vec3 rib = leaf->position;
-    float length = leaf->size;
-    float wing = 0.5F * length * self->width * self->growth;
-    uint8_t sway = at->wind.g;
-    at->pivot = sway == 0 ? ug_wind_pivot(rib) : at->pivot;
-    at->wind.a = sway == 0 ? ug_wind_byte(0.5F + 0.5F * right.x) : at->wind.a;
-    for (uint32_t s = 0; s <= segments; s++) {
-        float t = (float)s / (float)segments;
-        ug_vec3 face = ug_cross(right, heading);
-        if (s > 0) {
-            put_quad(at, at->vertex - 3, at->vertex - 2, at->vertex + 1, at->vertex);
-            put_quad(at, at->vertex - 2, at->vertex - 1, at->vertex + 2, at->vertex + 1);
+    const float segments = (float)self->frond_segments;
+    ug_v3x4 level = ug_v3x4_cross(four->heading, ug_v3x4_all(ug_v3(0, 1, 0)));
+    ug_x4 leans = ug_v3x4_try_normalize(&level, 1e-4F);
+    ribs rib = {
+        .position = four->position,
+        .heading = four->heading,
+        .right = ug_v3x4_select(leans, level, ug_v3x4_cross(four->heading, four->face)),
+        .wing = ug_x4_times(ug_x4_times(ug_x4_times(four->size, 0.5F), self->width), self->growth),
+    };
+    for (int lane = 0; lane < UG_LANES; lane++) {
+        pen *at = &four->pens[lane];
+        if (at->wind.g == 0) {
+            at->pivot = ug_wind_pivot(four->leaves[lane]->position);
+            at->wind.a = ug_wind_byte(0.5F + 0.5F * ug_x4_lane(&rib.right.x, lane));
         }
-        for (int side = -1; side <= 1; side++) {
-            ug_vec3 offset = ug_move(ug_scale(right, 0.92F * (float)side), face, side ? -0.38F : 0);
-            ug_vec3 normal = ug_normalize(ug_move(ug_move(face, right, 0.4F * (float)side),
-                                                  leaf->outward, 0.5F * def->roundness));
-            at->wind.g = ug_wind_byte((float)sway / 255 + 0.6F * t);
-            at->wind.b = ug_wind_byte(side ? t : 0);
-            put_vertex(self, at, ug_move(rib, offset, wing), normal, tangent_for(normal, right, 1),
-                       (ug_vec2){0.5F + 0.5F * (float)side, 1 - t});
-        }
-        float fall = def->droop * ug_min(5 * (t + 0.5F / (float)segments) / (float)segments, 0.7F)
-                   * ug_max(face.y, 0.45F * (heading.y > 0));
-        ug_vec3 next = ug_normalize(ug_move(heading, face, -fall));
-        rib = ug_move(rib, ug_normalize(ug_add(heading, next)), length / (float)segments);
-        heading = next;
+    }
+    const pen *pens = four->pens;
+    rib.sway = ug_x4_div(ug_x4_of(pens[0].wind.g, pens[1].wind.g, pens[2].wind.g, pens[3].wind.g),
+                         ug_x4_all(255));
+    const ug_x4 stride = ug_x4_div(four->size, ug_x4_all(segments));
+    for (uint32_t s = 0; s <= self->frond_segments; s++) {
+        float t = (float)s / segments;
+        rib.face = ug_v3x4_cross(rib.right, rib.heading);
+        put_frond_rows(self, four, &rib, t);
+        float droop = self->layer->def.droop * ug_min(5 * (t + 0.5F / segments) / segments, 0.7F);
+        ug_x4 rises = ug_x4_less(ug_x4_all(0), rib.heading.y);
+        ug_x4 load = ug_x4_max(rib.face.y, ug_x4_select(rises, ug_x4_all(0.45F), ug_x4_all(0)));
+        ug_v3x4 next =
+            ug_v3x4_normalize(ug_v3x4_move(rib.heading, rib.face, ug_x4_times(load, -droop)));
+        rib.position =
+            ug_v3x4_move(rib.position, ug_v3x4_normalize(ug_v3x4_add(rib.heading, next)), stride);
+        rib.heading = next;
     }
 }
 
@@ -176,32 +252,57 @@ static void put_model(const mesher *self, pen *at, const ug_leaf *leaf)
     }
 }
 
+/* Returns the `i`th of the leaves that this level keeps, and sets the pen for it. */
+static const ug_leaf *take_leaf(const mesher *self, size_t i, pen *at)
+{
+    static const ug_limb unattached = {.is_trunk = true};
+    const ug_wind *wind = self->support->wind;
+    const ug_leaf *leaf =
+        &self->layer->leaves.items[(uint64_t)i * self->layer->leaves.count / self->count];
+    const ug_limb *limb =
+        leaf->perch.branch == UG_NO_BRANCH ? &unattached : &wind->limbs[leaf->perch.branch];
+    *at = (pen){(uint32_t)i * self->leaf_vertices,
+                self->section.indices + i * self->leaf_triangles * 3,
+                ug_wind_color(wind, limb, leaf->position.y, leaf->perch.along), limb->pivot};
+    return leaf;
+}
+
+/* Lanes past `end` repeat the last leaf, which writes the same bytes again. */
+static void put_bunch(const mesher *self, size_t first, size_t end)
+{
+    bunch four;
+    for (size_t lane = 0; lane < UG_LANES; lane++) {
+        four.leaves[lane] = take_leaf(self, UG_MIN(first + lane, end - 1), &four.pens[lane]);
+    }
+    four.position = UG_V3X4_GATHER(four.leaves, position);
+    four.heading = UG_V3X4_GATHER(four.leaves, heading);
+    four.face = UG_V3X4_GATHER(four.leaves, face);
+    four.outward = UG_V3X4_GATHER(four.leaves, outward);
+    four.size = UG_X4_GATHER(four.leaves, size);
+    if (self->layer->def.kind == UG_FRONDS) {
+        put_fronds(self, &four);
+        return;
+    }
+    put_cards(self, &four, &four.face);
+    if (is_crossed(&self->layer->def)) {
+        ug_v3x4 across = ug_v3x4_cross(four.heading, four.face);
+        put_cards(self, &four, &across);
+    }
+}
+
 static void write_leaves(void *context, uint32_t job, uint32_t worker)
 {
     (void)worker;
     const mesher *self = context;
-    const ug_foliage_def *def = &self->layer->def;
-    const ug_limb unattached = {.is_trunk = true};
     size_t first = (size_t)job * LEAVES_PER_JOB;
-    pen at = {.vertex = (uint32_t)first * self->leaf_vertices,
-              .index = self->section.indices + first * self->leaf_triangles * 3};
-    for (size_t i = first; i < UG_MIN(first + LEAVES_PER_JOB, self->count); i++) {
-        const ug_leaf *leaf =
-            &self->layer->leaves.items[(uint64_t)i * self->layer->leaves.count / self->count];
-        const ug_limb *limb = leaf->perch.branch == UG_NO_BRANCH
-                                ? &unattached
-                                : &self->support->wind->limbs[leaf->perch.branch];
-        at.wind = ug_wind_color(self->support->wind, limb, leaf->position.y, leaf->perch.along);
-        at.pivot = limb->pivot;
+    size_t end = UG_MIN(first + LEAVES_PER_JOB, self->count);
+    for (size_t i = first; i < end; i += self->model ? 1 : UG_LANES) {
         if (self->model) {
+            pen at;
+            const ug_leaf *leaf = take_leaf(self, i, &at);
             put_model(self, &at, leaf);
-        } else if (def->kind == UG_FRONDS) {
-            put_frond(self, &at, leaf);
         } else {
-            put_card(self, &at, leaf, leaf->face);
-            if (is_crossed(def)) {
-                put_card(self, &at, leaf, ug_cross(leaf->heading, leaf->face));
-            }
+            put_bunch(self, i, end);
         }
     }
 }

@@ -1,6 +1,7 @@
 /* Where leaves sit and which way they face. */
 #include "foliage.h"
 
+#include "lanes.h"
 #include "random.h"
 
 #define GOLDEN_ANGLE 137.5
@@ -42,16 +43,10 @@ static ug_vec3 scatter_of(uint64_t bits)
                    ug_v3(ug_unit(bits), ug_unit(bits << 20), ug_unit(bits << 40)), 2);
 }
 
-static bool add_leaf(placer *self, ug_leaf leaf, uint64_t bits)
+/* Its heading and face are rough until `orient` has run. */
+UG_FORCE_INLINE bool add_leaf(placer *self, ug_leaf leaf, uint64_t bits)
 {
     const ug_foliage_def *def = &self->layer->def;
-    if (def->kind != UG_FRONDS) {
-        ug_vec3 pull = ug_v3(0, def->droop < 0 ? 1 : -1, 0);
-        leaf.heading =
-            ug_normalize_or(ug_lerp(leaf.heading, pull, fabsf(def->droop)), leaf.heading);
-    }
-    ug_vec3 face = ug_reject(leaf.face, leaf.heading);
-    leaf.face = ug_dot(face, face) > 1e-4F ? ug_normalize(face) : ug_perpendicular(leaf.heading);
     leaf.size *= self->size * (1 + def->variation * (2 * ug_unit(bits) - 1));
     return leaf.size < 1e-4F * self->support->wood->size || leaf.size < 1e-5F
         || UG_PUSH(self->build, &self->layer->leaves, leaf);
@@ -110,6 +105,8 @@ static bool place_on_twig(placer *self, uint32_t index, float length, uint32_t c
     ug_random random = {ug_hash(self->key, index)};
     ug_turn round = ug_turn_degrees(ug_random_range(&random, 0, 360));
     bool lies_level = !self->layer->def.crossed || self->layer->def.kind == UG_LEAVES;
+    uint32_t framed = 0; /* the knot that these three are for */
+    ug_vec3 axis = {0}, side = {0}, above = {0};
     for (uint32_t i = 0; i < count; i++) {
         uint64_t bits = ug_random_bits(&random);
         ug_vec3 jitter = scatter_of(bits);
@@ -120,16 +117,20 @@ static bool place_on_twig(placer *self, uint32_t index, float length, uint32_t c
         while (k > 1 && knots[k - 1].along > along) {
             k--;
         }
-        ug_vec3 axis = ug_normalize(ug_sub(knots[k].position, knots[k - 1].position));
-        ug_vec3 side = ug_normalize_or(ug_cross(axis, ug_v3(0, 1, 0)), ug_v3(1, 0, 0));
-        ug_vec3 away = ug_move(ug_scale(side, (float)round.cos), ug_cross(side, axis),
+        if (k != framed) {
+            framed = k;
+            axis = ug_normalize(ug_sub(knots[k].position, knots[k - 1].position));
+            side = ug_normalize_or(ug_cross(axis, ug_v3(0, 1, 0)), ug_v3(1, 0, 0));
+            above = ug_cross(side, axis);
+        }
+        ug_vec3 away = ug_move(ug_scale(side, (float)round.cos), above,
                                (float)round.sin * (lies_level ? 0.4F : 1));
         ug_vec3 heading = i == 0 ? axis
                                  : ug_move(ug_scale(axis, (float)self->spread.cos), away,
                                            (float)self->spread.sin);
         ug_leaf leaf = {
-            .position = ug_knot_at(knots + k - 1, 2, along).position,
-            .heading = ug_normalize(ug_move(heading, jitter, 0.2F)),
+            .position = ug_knot_between(knots + k - 1, along).position,
+            .heading = ug_move(heading, jitter, 0.2F),
             .face = ug_move(ug_v3(0, 1, 0), scatter_of(ug_scramble(bits)), lies_level ? 0.6F : 2),
             .size = 1,
             .perch = {index, ug_max(along, 0)},
@@ -168,6 +169,40 @@ static bool place_on_twigs(placer *self)
     return true;
 }
 
+/* Four leaves from `first` on; past the end, the last one again. */
+static void take_four(const ug_layer *layer, size_t first, ug_leaf *four[UG_LANES])
+{
+    for (size_t lane = 0; lane < UG_LANES; lane++) {
+        four[lane] = &layer->leaves.items[UG_MIN(first + lane, layer->leaves.count - 1)];
+    }
+}
+
+/* Lets the leaves droop, and squares their faces to their headings. */
+static void orient(const ug_layer *layer, bool has_unit_headings)
+{
+    const ug_v3x4 pull = ug_v3x4_all(ug_v3(0, layer->def.droop < 0 ? 1 : -1, 0));
+    for (size_t i = 0; i < layer->leaves.count; i += UG_LANES) {
+        ug_leaf *four[UG_LANES];
+        take_four(layer, i, four);
+        ug_v3x4 heading = UG_V3X4_GATHER(four, heading);
+        if (!has_unit_headings) {
+            heading = ug_v3x4_normalize(heading);
+        }
+        if (layer->def.kind != UG_FRONDS) {
+            heading =
+                ug_v3x4_normalize_or(ug_v3x4_lerp(heading, pull, fabsf(layer->def.droop)), heading);
+        }
+        ug_v3x4 face = ug_v3x4_reject(UG_V3X4_GATHER(four, face), heading);
+        ug_x4 headings[UG_LANES], faces[UG_LANES];
+        ug_v3x4_rows(heading, 0, headings);
+        ug_v3x4_rows(ug_v3x4_normalize_across(face, 1e-4F, heading), 0, faces);
+        for (int lane = 0; lane < UG_LANES; lane++) {
+            ug_store_row(&four[lane]->heading, &headings[lane]);
+            ug_store_row(&four[lane]->face, &faces[lane]);
+        }
+    }
+}
+
 /* The normal of an ellipsoid around all leaves, bent toward that of each bough's own clump. */
 static bool face_outward(placer *self)
 {
@@ -202,13 +237,26 @@ static bool face_outward(placer *self)
     ug_vec3 center = ug_move(ug_lerp(crown.min, crown.max, 0.5F), ug_v3(0, -0.15F, 0), extent.y);
     ug_vec3 squash =
         ug_v3(1 / (extent.x * extent.x), 1 / (extent.y * extent.y), 1 / (extent.z * extent.z));
-    for (size_t i = 0; i < self->layer->leaves.count; i++) {
-        const clump *own =
-            &clumps[leaves[i].perch.branch == UG_NO_BRANCH ? 0 : boughs[leaves[i].perch.branch]];
-        ug_vec3 of_crown = ug_normalize(ug_mul(ug_sub(leaves[i].outward, center), squash));
-        ug_vec3 of_clump = ug_normalize(ug_move(leaves[i].outward, own->sum, -1 / own->count));
-        leaves[i].outward =
-            ug_normalize(ug_add(ug_move(of_crown, of_clump, 0.6F), ug_v3(0, 0.3F, 0)));
+    for (size_t i = 0; i < self->layer->leaves.count; i += UG_LANES) {
+        ug_leaf *four[UG_LANES];
+        const clump *own[UG_LANES];
+        take_four(self->layer, i, four);
+        for (int lane = 0; lane < UG_LANES; lane++) {
+            uint32_t branch = four[lane]->perch.branch;
+            own[lane] = &clumps[branch == UG_NO_BRANCH ? 0 : boughs[branch]];
+        }
+        ug_v3x4 middle = UG_V3X4_GATHER(four, outward);
+        ug_v3x4 of_crown = ug_v3x4_normalize(
+            ug_v3x4_mul(ug_v3x4_sub(middle, ug_v3x4_all(center)), ug_v3x4_all(squash)));
+        ug_v3x4 of_clump = ug_v3x4_normalize(ug_v3x4_move(
+            middle, UG_V3X4_GATHER(own, sum), ug_x4_div(ug_x4_all(-1), UG_X4_GATHER(own, count))));
+        ug_v3x4 outward = ug_v3x4_add(ug_v3x4_move(of_crown, of_clump, ug_x4_all(0.6F)),
+                                      ug_v3x4_all(ug_v3(0, 0.3F, 0)));
+        ug_x4 rows[UG_LANES];
+        ug_v3x4_rows(ug_v3x4_normalize(outward), 0, rows);
+        for (int lane = 0; lane < UG_LANES; lane++) {
+            ug_store_row(&four[lane]->outward, &rows[lane]);
+        }
     }
     ug_scratch_free(self->build, boughs);
     ug_scratch_free(self->build, clumps);
@@ -234,8 +282,12 @@ bool ug_layer_place(ug_build *build, const ug_support *support, ug_layer *layer)
         .golden = ug_turn_degrees(GOLDEN_ANGLE),
     };
     bool marked = false;
-    return place_at_marks(&self, &marked)
-        && (marked
-            || (UG_RESERVE(build, &layer->leaves, (size_t)def->count + 1) && place_on_twigs(&self)))
-        && (layer->leaves.count == 0 || face_outward(&self));
+    if (!place_at_marks(&self, &marked)
+        || !(marked
+             || (UG_RESERVE(build, &layer->leaves, (size_t)def->count + 1)
+                 && place_on_twigs(&self)))) {
+        return false;
+    }
+    orient(layer, marked);
+    return layer->leaves.count == 0 || face_outward(&self);
 }

@@ -46,10 +46,16 @@ bool ug_shapes_prepare(ug_build *build, const ug_objects *volumes, ug_shapes *sh
     return shapes->items != NULL;
 }
 
+/* Few are, and turning costs more than the test for a sphere or a box does. */
+static bool is_turned(const ug_shape *shape)
+{
+    return shape->rotation.x != 0 || shape->rotation.y != 0 || shape->rotation.z != 0;
+}
+
 ug_vec3 ug_shape_point(const ug_shape *shape, ug_vec3 unit)
 {
-    return ug_add(shape->def->center,
-                  ug_rotate(shape->rotation, ug_add(shape->middle, ug_mul(unit, shape->half))));
+    ug_vec3 local = ug_add(shape->middle, ug_mul(unit, shape->half));
+    return ug_add(shape->def->center, is_turned(shape) ? ug_rotate(shape->rotation, local) : local);
 }
 
 static float outside_box(ug_vec3 half, ug_vec3 p)
@@ -84,7 +90,8 @@ static float distance_outside(const ug_shape *shape, ug_vec3 p)
 bool ug_shape_contains(const ug_shape *shape, ug_vec3 point, float margin)
 {
     ug_vec4 back = {shape->rotation.x, shape->rotation.y, shape->rotation.z, -shape->rotation.w};
-    ug_vec3 local = ug_rotate(back, ug_sub(point, shape->def->center));
+    ug_vec3 local = ug_sub(point, shape->def->center);
+    local = is_turned(shape) ? ug_rotate(back, local) : local;
     if (shape->type != &ug_mesh_volume_class) {
         return distance_outside(shape, local) <= margin;
     }

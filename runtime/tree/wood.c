@@ -79,15 +79,20 @@ static float survey(const ug_skeleton *skeleton, crown *crowns)
 static void set_radii(const ug_wood_def *def, float trunk_radius, const crown *crowns, float total,
                       ug_skeleton *skeleton)
 {
+    enum { FEW_TIPS = 128 };
+    float known[FEW_TIPS] = {0}; /* by tips: most wood bears few, and a power is slow */
     ug_node *nodes = skeleton->nodes.items;
     for (size_t i = 0; i < skeleton->nodes.count; i++) {
         uint32_t parent = nodes[i].parent;
+        float tips = crowns[i].tips;
         if (!skeleton->has_radii) {
-            bool same = parent != UG_NO_NODE && crowns[parent].tips == crowns[i].tips;
-            nodes[i].radius =
-                same ? nodes[parent].radius
-                     : trunk_radius
-                           * (float)ug_pow(crowns[i].tips / total, 1.0 / def->pipe_exponent);
+            float *radius = tips < FEW_TIPS ? &known[(int)tips] : &nodes[i].radius;
+            if (tips >= FEW_TIPS && parent != UG_NO_NODE && crowns[parent].tips == tips) {
+                *radius = nodes[parent].radius;
+            } else if (tips >= FEW_TIPS || *radius == 0) {
+                *radius = trunk_radius * (float)ug_pow(tips / total, 1.0 / def->pipe_exponent);
+            }
+            nodes[i].radius = *radius;
         }
         nodes[i].radius = ug_max(nodes[i].radius, def->tip_radius);
     }
@@ -167,20 +172,4 @@ bool ug_wood_from_skeleton(ug_build *build, const ug_wood_def *def, ug_skeleton 
     ug_scratch_free(build, stand_ins);
     ug_scratch_free(build, crowns);
     return true;
-}
-
-ug_knot ug_knot_at(const ug_knot *knots, uint32_t count, float along)
-{
-    uint32_t low = 0;
-    for (uint32_t high = count - 1; high - low > 1;) {
-        uint32_t middle = (low + high) / 2;
-        *(knots[middle].along <= along ? &low : &high) = middle;
-    }
-    const ug_knot *from = &knots[low];
-    const ug_knot *to = &knots[low + 1];
-    float t = to->along > from->along
-                ? ug_clamp((along - from->along) / (to->along - from->along), 0, 1)
-                : 0;
-    return (ug_knot){ug_lerp(from->position, to->position, t), ug_mix(from->radius, to->radius, t),
-                     along};
 }

@@ -37,5 +37,26 @@ typedef struct ug_wood {
 bool ug_wood_from_skeleton(ug_build *build, const ug_wood_def *def, ug_skeleton *skeleton,
                            ug_wood *wood);
 
+/* Between a knot and the next. */
+static inline ug_knot ug_knot_between(const ug_knot *from, float along)
+{
+    const ug_knot *to = from + 1;
+    float t = to->along > from->along
+                ? ug_clamp((along - from->along) / (to->along - from->along), 0, 1)
+                : 0;
+    return (ug_knot){ug_lerp(from->position, to->position, t), ug_mix(from->radius, to->radius, t),
+                     along};
+}
+
 /* Between the knots, which are in order of `along`. */
-ug_knot ug_knot_at(const ug_knot *knots, uint32_t count, float along);
+static inline ug_knot ug_knot_at(const ug_knot *knots, uint32_t count, float along)
+{
+    uint32_t low = 0;
+    for (uint32_t high = count - 1; high - low > 1;) {
+        uint32_t middle = (low + high) / 2;
+        bool is_past = knots[middle].along <= along;
+        low = is_past ? middle : low;
+        high = is_past ? high : middle;
+    }
+    return ug_knot_between(&knots[low], along);
+}
