@@ -89,6 +89,7 @@ static bool read_file(void *user, const char *path, void *buffer, size_t size)
     if (!stream) {
         return false;
     }
+    setvbuf(stream, NULL, _IONBF, 0); /* one read needs no buffer, nor the call that sizes it */
     bool whole = fread(buffer, 1, size, stream) == size;
     fclose(stream);
     return whole;

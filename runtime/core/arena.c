@@ -12,7 +12,18 @@ typedef struct ug_block {
     _Alignas(16) struct ug_block *next;
     struct ug_block *previous;
     size_t size; /* this header included */
+    bool is_cut; /* from a slab, which is listed in its place */
 } ug_block;
+
+#define GRAIN 32
+#define SLAB_SIZE 4096
+
+/* The sanitizer sees overruns only of blocks that have an allocation to themselves. */
+#ifdef __SANITIZE_ADDRESS__
+#define LARGEST_CUT 0
+#else
+#define LARGEST_CUT ((size_t)UG_SMALL_SIZES * GRAIN)
+#endif
 
 static void *default_allocate(void *user, size_t size)
 {
@@ -35,7 +46,13 @@ static void *default_allocate(void *user, size_t size)
     const size_t page = 4096;
     if (memory && size >= 32 * page) {
         size_t skipped = page - (uintptr_t)memory % page;
-        madvise(memory + skipped, (size - skipped) / page * page, MADV_POPULATE_WRITE);
+        size_t length = (size - skipped) / page * page;
+        /* Memory that malloc hands out again is mapped already, as its middle shows. */
+        unsigned char mapped = 0;
+        mincore(memory + skipped + length / page / 2 * page, page, &mapped);
+        if (!(mapped & 1)) {
+            madvise(memory + skipped, length, MADV_POPULATE_WRITE);
+        }
     }
 #endif
     return memory;
@@ -113,9 +130,33 @@ void ug_arena_destroy(ug_arena *arena)
     ug_mutex_destroy(&arena->mutex);
 }
 
-void *ug_arena_alloc(ug_arena *arena, size_t size)
+static size_t grains_in(size_t size)
 {
-    size = UG_MIN(size, SIZE_MAX / 2) + sizeof(ug_block);
+    return (size + GRAIN - 1) / GRAIN;
+}
+
+/* NULL if there is neither a spare block nor room in the slab. A `slab` replaces the arena's. */
+static ug_block *cut_block(ug_arena *arena, size_t grains, ug_block *slab)
+{
+    struct ug_small_blocks *small = &arena->small;
+    ug_mutex_lock(&arena->mutex);
+    if (slab) {
+        small->uncut = (char *)(slab + 1);
+        small->uncut_size = SLAB_SIZE - sizeof(ug_block);
+    }
+    ug_block *block = small->spare[grains];
+    if (block) {
+        small->spare[grains] = block->next;
+    } else if (small->uncut_size >= grains * GRAIN) {
+        small->uncut_size -= grains * GRAIN;
+        block = (ug_block *)(small->uncut + small->uncut_size);
+    }
+    ug_mutex_unlock(&arena->mutex);
+    return block;
+}
+
+static ug_block *allocate_block(ug_arena *arena, size_t size)
+{
     if (!take_from(arena->budget, size)) {
         return NULL;
     }
@@ -124,8 +165,27 @@ void *ug_arena_alloc(ug_arena *arena, size_t size)
         give_back(arena->budget, size);
         return NULL;
     }
-    block->size = size;
+    *block = (ug_block){.size = size};
     link_block(arena, block);
+    return block;
+}
+
+void *ug_arena_alloc(ug_arena *arena, size_t size)
+{
+    size = UG_MIN(size, SIZE_MAX / 2) + sizeof(ug_block);
+    if (!arena->budget || size > LARGEST_CUT) {
+        ug_block *block = allocate_block(arena, size);
+        return block ? block + 1 : NULL;
+    }
+    ug_block *block = cut_block(arena, grains_in(size), NULL);
+    if (!block) {
+        ug_block *slab = allocate_block(arena, SLAB_SIZE);
+        if (!slab) {
+            return NULL;
+        }
+        block = cut_block(arena, grains_in(size), slab);
+    }
+    *block = (ug_block){.size = size, .is_cut = true};
     return block + 1;
 }
 
@@ -147,6 +207,12 @@ void ug_arena_free(ug_arena *arena, void *memory)
     }
     ug_block *block = (ug_block *)memory - 1;
     ug_mutex_lock(&arena->mutex);
+    if (block->is_cut) {
+        block->next = arena->small.spare[grains_in(block->size)];
+        arena->small.spare[grains_in(block->size)] = block;
+        ug_mutex_unlock(&arena->mutex);
+        return;
+    }
     *(block->previous ? &block->previous->next : &arena->blocks) = block->next;
     if (block->next) {
         block->next->previous = block->previous;
@@ -158,6 +224,7 @@ void ug_arena_free(ug_arena *arena, void *memory)
 size_t ug_arena_move(ug_arena *to, ug_arena *from)
 {
     size_t size = 0;
+    from->small = (struct ug_small_blocks){0};
     while (from->blocks) {
         ug_block *block = from->blocks;
         from->blocks = block->next;

@@ -13,11 +13,21 @@ typedef struct ug_budget {
     bool exceeded;
 } ug_budget;
 
+#define UG_SMALL_SIZES 16
+
 typedef struct ug_arena {
     ug_allocator allocator;
     ug_budget *budget; /* NULL for none */
     ug_mutex mutex;
     struct ug_block *blocks;
+
+    /* With a budget, and so for one call only, small blocks are cut from slabs and reused by size.
+     */
+    struct ug_small_blocks {
+        struct ug_block *spare[UG_SMALL_SIZES + 1];
+        char *uncut;
+        size_t uncut_size;
+    } small;
 } ug_arena;
 
 ug_allocator ug_default_allocator(void);

@@ -86,7 +86,7 @@ const ug_property *ug_find_property(const ug_class *type, const char *name, size
         const ug_property *found = NULL;
         if (property->type == UG_INLINE) {
             found = ug_find_property(property->of, name, offset);
-        } else if (strcmp(property->name, name) == 0) {
+        } else if (property->name[0] == name[0] && strcmp(property->name, name) == 0) {
             found = property;
         }
         if (found) {

@@ -20,10 +20,14 @@ bool ug_text_add(ug_build *build, ug_text *text, const char *bytes, size_t lengt
 
 bool ug_text_print(ug_build *build, ug_text *text, const char *format, ...)
 {
+    char brief[128]; /* saves formatting twice */
     va_list arguments;
     va_start(arguments, format);
-    size_t length = (size_t)vsnprintf(NULL, 0, format, arguments);
+    size_t length = (size_t)vsnprintf(brief, sizeof brief, format, arguments);
     va_end(arguments);
+    if (length < sizeof brief) {
+        return ug_text_add(build, text, brief, length);
+    }
     if (!UG_RESERVE(build, text, length + 1)) {
         return false;
     }
@@ -119,6 +123,19 @@ size_t ug_read_number(const char *text, double *value)
         }
     }
     c = read_exponent(c, &exponent);
+    /* Up to 15 digits and ten to the 22nd are exact, so one division rounds as strtod would
+     * (Clinger, 1990). */
+    if (length <= 16 && exponent <= 0 && exponent >= -22) {
+        double digits = 0, divisor = 1;
+        for (size_t i = 1; i < length; i++) {
+            digits = digits * 10 + (plain[i] - '0');
+        }
+        for (; exponent < 0; exponent++) {
+            divisor *= 10;
+        }
+        *value = digits / divisor;
+        return (size_t)(c - text);
+    }
     snprintf(plain + length, sizeof plain - length, "e%ld", exponent);
     *value = strtod(plain, NULL);
     return (size_t)(c - text);

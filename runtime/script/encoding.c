@@ -41,8 +41,8 @@ static bool convert_utf16(ug_build *build, ug_bytes *bytes, bool big_endian)
 /* Also drops the Ctrl-Z that ends a file from DOS. */
 static void unify_line_ends(char *text)
 {
-    char *to = text;
-    for (const char *from = text; *from && strcmp(from, "\x1a") != 0; from++) {
+    char *to = text + strcspn(text, "\r\x1a");
+    for (const char *from = to; *from && strcmp(from, "\x1a") != 0; from++) {
         if (*from != '\r') {
             *to++ = *from;
         } else if (from[strspn(from, "\r") < 3 ? strspn(from, "\r") : 0] != '\n') {
@@ -67,6 +67,15 @@ static size_t utf8_length(const uint8_t *at)
         }
     }
     return length;
+}
+
+static bool is_ascii(const char *text)
+{
+    uint8_t bits = 0;
+    for (size_t i = 0, length = strlen(text); i < length; i++) {
+        bits |= (uint8_t)text[i];
+    }
+    return bits < 0x80;
 }
 
 static bool check_utf8(ug_build *build, const char *path, const char *text)
@@ -114,5 +123,5 @@ const char *ug_read_text_file(ug_build *build, const char *path, ug_location whe
         text += 3;
     }
     unify_line_ends(text);
-    return check_utf8(build, path, text) ? text : NULL;
+    return is_ascii(text) || check_utf8(build, path, text) ? text : NULL;
 }

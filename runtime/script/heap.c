@@ -45,6 +45,9 @@ static void release(ug_heap *heap, void *block, size_t size)
 
 void *ug_heap_reallocate(void *user, void *memory, size_t old_size, size_t size)
 {
+    if (memory && grains_in(size) != 0 && grains_in(size) == grains_in(old_size)) {
+        return memory;
+    }
     void *resized = size > 0 ? allocate(user, size) : NULL;
     if (memory && resized) {
         memcpy(resized, memory, UG_MIN(old_size, size));

@@ -42,9 +42,20 @@ static int construct(lua_State *lua)
     return 1;
 }
 
-static int refuse_unknown(lua_State *lua)
+/* The __index of `ug`. A script uses few of the classes, so constructors are made on demand. */
+static int find_constructor(lua_State *lua)
 {
     const char *name = luaL_checkstring(lua, 2);
+    const ug_class *type = ug_find_class(name);
+    if (type) {
+        luaL_checktype(lua, 1, LUA_TTABLE);
+        lua_pushlightuserdata(lua, (void *)type);
+        lua_pushcclosure(lua, construct, 1);
+        lua_pushvalue(lua, 2);
+        lua_pushvalue(lua, -2);
+        lua_rawset(lua, 1);
+        return 1;
+    }
     const char *nearest = ug_nearest_class(name);
     if (nearest) {
         return luaL_error(lua, "there is no ug.%s; did you mean ug.%s?", name, nearest);
@@ -54,24 +65,31 @@ static int refuse_unknown(lua_State *lua)
         name);
 }
 
+/* The __pairs of `ug`, which makes the constructors that are still missing. */
+static int walk_all(lua_State *lua)
+{
+    for (uint32_t i = 0; ug_class_at(i); i++) {
+        lua_getfield(lua, 1, ug_class_at(i)->name);
+        lua_pop(lua, 1);
+    }
+    return ug_push_ordered_walk(lua);
+}
+
 void ug_library_open(lua_State *lua)
 {
     lua_newtable(lua);
     lua_setfield(lua, LUA_REGISTRYINDEX, TAGS);
 
-    lua_newtable(lua);
-    for (uint32_t i = 0; ug_class_at(i); i++) {
-        lua_pushlightuserdata(lua, (void *)ug_class_at(i));
-        lua_pushcclosure(lua, construct, 1);
-        lua_setfield(lua, -2, ug_class_at(i)->name);
-    }
+    lua_createtable(lua, 0, 4);
     lua_pushcfunction(lua, ug_lua_param);
     lua_setfield(lua, -2, "param");
     lua_pushinteger(lua, (lua_Integer)ug_script_of(lua)->build->seed);
     lua_setfield(lua, -2, "seed");
 
-    lua_newtable(lua);
-    lua_pushcfunction(lua, refuse_unknown);
+    lua_createtable(lua, 0, 2);
+    lua_pushcfunction(lua, walk_all);
+    lua_setfield(lua, -2, "__pairs");
+    lua_pushcfunction(lua, find_constructor);
     lua_setfield(lua, -2, "__index");
     lua_setmetatable(lua, -2);
     lua_setglobal(lua, "ug");

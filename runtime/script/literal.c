@@ -34,9 +34,10 @@ static bool write_key(ug_build *build, ug_text *text, const char *key)
 static bool write_double(ug_build *build, ug_text *text, double value)
 {
     double read = 0;
-    ug_read_number(ug_number_text(fabs(value), 15).text, &read);
-    return ug_text_print(build, text, "%s",
-                         ug_number_text(value, read == fabs(value) ? 15 : 17).text);
+    ug_digits digits = ug_number_text(value, 15);
+    ug_read_number(digits.text + (value < 0), &read);
+    digits = read == fabs(value) ? digits : ug_number_text(value, 17);
+    return ug_text_add(build, text, digits.text, strlen(digits.text));
 }
 
 /* Before entry `index` of a table, and after the last of `count`. */

@@ -10,6 +10,7 @@
 /* Lua cuts long chunk names short, so chunks are numbered and messages translated. */
 #define CHUNK_PREFIX "script#"
 #define INSTRUCTIONS_PER_CHECK 4000
+#define KIB_BEFORE_COLLECTING 128
 
 ug_origin ug_script_caller(lua_State *lua)
 {
@@ -95,6 +96,28 @@ bool ug_script_protect(ug_script *script, lua_CFunction body, void *context)
     return !ug_failed(script->build);
 }
 
+/* Opening libraries takes a small plant longer than growing does. Without `load`, code can reach a
+ * global only by its name or through _G or _ENV, so no script can tell that the rest are missing.
+ */
+static void open_named_libraries(lua_State *lua, const char *code)
+{
+    static const luaL_Reg libraries[] = {
+        {LUA_TABLIBNAME, ug_sandbox_open_table},
+        {LUA_MATHLIBNAME, ug_sandbox_open_math},
+        {LUA_UTF8LIBNAME, luaopen_utf8},
+        {LUA_COLIBNAME, luaopen_coroutine},
+    };
+    uint32_t *opened = &ug_script_of(lua)->opened_libraries;
+    bool sees_all = strstr(code, LUA_GNAME) || strstr(code, "_ENV");
+    for (size_t i = 0; i < UG_COUNT(libraries); i++) {
+        if (!(*opened >> i & 1) && (sees_all || strstr(code, libraries[i].name))) {
+            *opened |= 1U << i;
+            libraries[i].func(lua);
+            lua_setglobal(lua, libraries[i].name);
+        }
+    }
+}
+
 bool ug_script_load(lua_State *lua, const char *path, const char *source, ug_location where)
 {
     ug_script *script = ug_script_of(lua);
@@ -106,6 +129,7 @@ bool ug_script_load(lua_State *lua, const char *path, const char *source, ug_loc
         return false;
     }
     const char *code = chunk.text + (chunk.text[0] == '#' ? strcspn(chunk.text, "\n") : 0);
+    open_named_libraries(lua, code);
     if (luaL_loadbufferx(lua, code, strlen(code), name, "t") != LUA_OK) {
         report_error(lua);
         return false;
@@ -217,24 +241,22 @@ static int call_with_handler(lua_State *lua)
 
 void ug_sandbox_open_libraries(lua_State *lua)
 {
-    static const luaL_Reg libraries[] = {
-        {LUA_GNAME, luaopen_base},        {LUA_TABLIBNAME, luaopen_table},
-        {LUA_STRLIBNAME, luaopen_string}, {LUA_MATHLIBNAME, luaopen_math},
-        {LUA_UTF8LIBNAME, luaopen_utf8},  {LUA_COLIBNAME, luaopen_coroutine},
-    };
-    for (size_t i = 0; i < UG_COUNT(libraries); i++) {
-        luaL_requiref(lua, libraries[i].name, libraries[i].func, true);
-        lua_pop(lua, 1);
-    }
+    /* Collecting is not worth it before there is garbage; a negative step puts it off. */
+    lua_gc(lua, LUA_GCSTEP, -KIB_BEFORE_COLLECTING);
+    /* A table that has room from the start is not rehashed as it fills. */
+    lua_createtable(lua, 0, 32);
+    lua_rawseti(lua, LUA_REGISTRYINDEX, LUA_RIDX_GLOBALS);
+    luaopen_base(lua);
+    lua_pop(lua, 1);
     static const char *const removed[] = {"dofile", "loadfile", "load", "collectgarbage", "warn"};
     for (size_t i = 0; i < UG_COUNT(removed); i++) {
         lua_pushnil(lua);
         lua_setglobal(lua, removed[i]);
     }
-    lua_getglobal(lua, LUA_STRLIBNAME);
+    luaopen_string(lua);
     lua_pushnil(lua);
     lua_setfield(lua, -2, "dump");
-    lua_pop(lua, 1);
+    lua_setglobal(lua, LUA_STRLIBNAME);
 
     lua_register(lua, "print", print_as_warning);
     lua_register(lua, "tostring", to_string);
@@ -245,7 +267,6 @@ void ug_sandbox_open_libraries(lua_State *lua)
     lua_newtable(lua);
     lua_pushcclosure(lua, require_module, 1);
     lua_setglobal(lua, "require");
-    ug_sandbox_replace_math(lua);
     ug_sandbox_replace_order(lua);
 }
 

@@ -3,6 +3,8 @@
 #include "scalar.h"
 #include "script.h"
 
+#include <lualib.h>
+
 static const struct {
     const char *name;
     double (*apply)(double);
@@ -69,7 +71,7 @@ static int math_randomseed(lua_State *lua)
     return 0;
 }
 
-void ug_sandbox_replace_math(lua_State *lua)
+int ug_sandbox_open_math(lua_State *lua)
 {
     static const luaL_Reg functions[] = {
         {"atan", math_atan},
@@ -85,7 +87,7 @@ void ug_sandbox_replace_math(lua_State *lua)
         {"frexp", NULL},
         {"ldexp", NULL},
     };
-    lua_getglobal(lua, "math");
+    luaopen_math(lua);
     for (size_t i = 0; i < UG_COUNT(unary_functions); i++) {
         lua_pushinteger(lua, (lua_Integer)i);
         lua_pushcclosure(lua, math_unary, 1);
@@ -102,5 +104,6 @@ void ug_sandbox_replace_math(lua_State *lua)
         }
         lua_setfield(lua, -3, functions[i].name);
     }
-    lua_pop(lua, 2);
+    lua_pop(lua, 1);
+    return 1;
 }

@@ -2,6 +2,7 @@
  * clock and the locale. */
 #include "script.h"
 
+#include <lualib.h>
 #include <string.h>
 
 /* Whether the value at `a` comes before that at `b`. */
@@ -95,10 +96,50 @@ static int table_sort(lua_State *lua)
     return 0;
 }
 
+enum { FEW_KEYS = 24 };
+
+/* Nearly every table has a few names as keys, which are sorted far faster outside Lua. For another
+ * table this pushes nothing and returns false. */
+static bool push_sorted_names(lua_State *lua, int table)
+{
+    struct {
+        const char *text;
+        int slot; /* on the stack */
+    } names[FEW_KEYS];
+    const int top = lua_gettop(lua);
+    int count = 0;
+    for (lua_pushnil(lua); lua_next(lua, table); lua_copy(lua, -2, -1)) {
+        size_t length = 0;
+        const char *text =
+            lua_type(lua, -2) == LUA_TSTRING ? lua_tolstring(lua, -2, &length) : NULL;
+        if (!text || strlen(text) != length || count == FEW_KEYS) {
+            lua_settop(lua, top);
+            return false;
+        }
+        int place = count++;
+        for (; place > 0 && strcmp(text, names[place - 1].text) < 0; place--) {
+            names[place] = names[place - 1];
+        }
+        names[place].text = text;
+        names[place].slot = top + count;
+    }
+    lua_createtable(lua, count, 0);
+    for (int i = 0; i < count; i++) {
+        lua_pushvalue(lua, names[i].slot);
+        lua_rawseti(lua, -2, i + 1);
+    }
+    lua_copy(lua, -1, top + 1);
+    lua_settop(lua, top + 1);
+    return true;
+}
+
 void ug_push_sorted_keys(lua_State *lua, int table)
 {
     table = lua_absindex(lua, table);
-    luaL_checkstack(lua, 10, NULL);
+    luaL_checkstack(lua, FEW_KEYS + 10, NULL);
+    if (push_sorted_names(lua, table)) {
+        return;
+    }
     lua_newtable(lua);
     int keys = lua_gettop(lua);
     lua_Integer count = 0;
@@ -125,13 +166,8 @@ static int next_pair(lua_State *lua)
     return 1;
 }
 
-static int ordered_pairs(lua_State *lua)
+int ug_push_ordered_walk(lua_State *lua)
 {
-    if (luaL_getmetafield(lua, 1, "__pairs") != LUA_TNIL) {
-        lua_pushvalue(lua, 1);
-        lua_call(lua, 1, 3);
-        return 3;
-    }
     luaL_checktype(lua, 1, LUA_TTABLE);
     lua_pushvalue(lua, 1);
     ug_push_sorted_keys(lua, 1);
@@ -139,6 +175,16 @@ static int ordered_pairs(lua_State *lua)
     lua_pushcclosure(lua, next_pair, 3);
     lua_pushvalue(lua, 1);
     lua_pushnil(lua);
+    return 3;
+}
+
+static int ordered_pairs(lua_State *lua)
+{
+    if (luaL_getmetafield(lua, 1, "__pairs") == LUA_TNIL) {
+        return ug_push_ordered_walk(lua);
+    }
+    lua_pushvalue(lua, 1);
+    lua_call(lua, 1, 3);
     return 3;
 }
 
@@ -169,8 +215,12 @@ void ug_sandbox_replace_order(lua_State *lua)
 {
     lua_register(lua, "pairs", ordered_pairs);
     lua_register(lua, "next", ordered_next);
-    lua_getglobal(lua, "table");
+}
+
+int ug_sandbox_open_table(lua_State *lua)
+{
+    luaopen_table(lua);
     lua_pushcfunction(lua, table_sort);
     lua_setfield(lua, -2, "sort");
-    lua_pop(lua, 1);
+    return 1;
 }

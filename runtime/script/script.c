@@ -54,8 +54,7 @@ bool ug_script_open(ug_build *build, const ug_request *request, ug_script *scrip
 
 void ug_script_close(ug_script *script)
 {
-    if (script->lua) {
-        lua_close(script->lua);
-    }
+    /* No lua_close: the state owns nothing but scratch memory, and scripts have no finalisers. */
+    script->lua = NULL;
     script->build->locate = NULL;
 }

@@ -20,7 +20,8 @@ typedef struct ug_script {
     ug_property_info *parameters; /* in output memory */
     uint32_t parameter_count;
     ug_object definition;
-    bool is_finished; /* only its rule functions still run */
+    uint32_t opened_libraries; /* a bit for each of those that are opened on demand */
+    bool is_finished;          /* only its rule functions still run */
 } ug_script;
 
 /* The definition lives in the build's scratch memory. Its Lua functions, and the lines in the
@@ -57,8 +58,12 @@ ug_location ug_script_here(lua_State *lua);
 
 /* ---- sandbox_math.c, sandbox_order.c: the parts of Lua's library that would vary ---- */
 
-void ug_sandbox_replace_math(lua_State *lua);
+int ug_sandbox_open_math(lua_State *lua);
+int ug_sandbox_open_table(lua_State *lua);
 void ug_sandbox_replace_order(lua_State *lua);
+
+/* What `pairs` returns for its argument, whatever that one's metatable says. */
+int ug_push_ordered_walk(lua_State *lua);
 
 /* Pushes a list of the table's keys: booleans, numbers, then strings, each ascending. */
 void ug_push_sorted_keys(lua_State *lua, int table);

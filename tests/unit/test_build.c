@@ -1,5 +1,10 @@
+#include "random.h"
 #include "testing.h"
 #include "text.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 static void count_visit(void *context, uint32_t index, uint32_t worker)
 {
@@ -68,6 +73,39 @@ TEST(numbers_read_and_print_plainly)
     assert_string_equal(ug_number_text(-0.0, 6).text, "0");
 }
 
+TEST(numbers_read_as_strtod_reads_them)
+{
+    for (uint64_t i = 0; i < 20000; i++) {
+        char text[64];
+        double value;
+        snprintf(text, sizeof text, "%llue%d", (unsigned long long)(ug_hash(1, i) >> i % 61),
+                 (int)(ug_hash(2, i) % 30) - 26);
+        assert_int_equal(ug_read_number(text, &value), strlen(text));
+        assert_true(value == strtod(text, NULL));
+    }
+}
+
+TEST(small_blocks_keep_apart_and_are_reused)
+{
+    enum { HELD = 64 };
+    ug_build *build = build_open(1, 1);
+    build->budget.limit = 1 << 18;
+    uint8_t *blocks[HELD] = {0};
+    size_t sizes[HELD] = {0};
+    for (uint64_t i = 0; i < 20000; i++) {
+        uint8_t slot = (uint8_t)(ug_hash(1, i) % HELD);
+        for (size_t j = 0; j < sizes[slot]; j++) {
+            assert_true(blocks[slot][j] == slot);
+        }
+        ug_scratch_free(build, blocks[slot]);
+        sizes[slot] = ug_hash(2, i) % 600;
+        blocks[slot] = UG_SCRATCH(build, uint8_t, sizes[slot]);
+        assert_true(blocks[slot] && (uintptr_t)blocks[slot] % 16 == 0);
+        memset(blocks[slot], slot, sizes[slot]);
+    }
+    build_close(build);
+}
+
 TEST(options_without_a_size_are_refused)
 {
     ug_error error;
@@ -79,4 +117,6 @@ RUN_TESTS(cmocka_unit_test(a_parallel_loop_visits_each_index_once),
           cmocka_unit_test(progress_cancels_a_loop),
           cmocka_unit_test(the_budget_refuses_and_the_first_failure_stays),
           cmocka_unit_test(numbers_read_and_print_plainly),
+          cmocka_unit_test(numbers_read_as_strtod_reads_them),
+          cmocka_unit_test(small_blocks_keep_apart_and_are_reused),
           cmocka_unit_test(options_without_a_size_are_refused))

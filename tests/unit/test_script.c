@@ -23,6 +23,23 @@ TEST(the_sandbox_reaches_nothing_outside)
     assert_script_fails("test.lua:1: cannot open 'missing.lua'", "require 'missing' ");
 }
 
+TEST(what_is_made_on_demand_cannot_be_missed)
+{
+    assert_lua("assert(_G['ma' .. 'th'].pow and _G['ut' .. 'f8'].char)");
+    assert_lua("assert(_ENV['corou' .. 'tine'].wrap and _ENV['tab' .. 'le'].sort)");
+    assert_lua("local seen = {} for k, v in pairs(ug) do seen[k] = v end "
+               "assert(seen.cave == ug.cave and seen.sphere and seen.param and seen.seed == 7)");
+}
+
+TEST(names_are_walked_in_the_order_of_their_bytes)
+{
+    assert_lua("for n = 0, 40 do local t, last, count = {}, '', 0 "
+               "for i = 1, n do t[string.char(i * 37 % 251, 65)] = i end "
+               "if n % 5 == 4 then t['a\\0b'], t['a\\0a'] = 0, 0 end "
+               "for k, v in pairs(t) do assert(next(t, last) == k) last = k "
+               "count = count + math.min(v, 1) end assert(count == n) end");
+}
+
 TEST(order_and_chance_repeat)
 {
     assert_lua(
@@ -142,6 +159,8 @@ TEST(described_values_are_valid_settings)
 }
 
 RUN_TESTS(cmocka_unit_test(the_sandbox_reaches_nothing_outside),
+          cmocka_unit_test(what_is_made_on_demand_cannot_be_missed),
+          cmocka_unit_test(names_are_walked_in_the_order_of_their_bytes),
           cmocka_unit_test(order_and_chance_repeat), cmocka_unit_test(endless_scripts_are_stopped),
           cmocka_unit_test(messages_give_the_line_and_the_cause),
           cmocka_unit_test(settings_reach_parameters_and_properties),
