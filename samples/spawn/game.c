@@ -4,7 +4,12 @@
 #include <string.h>
 
 #define PLOT_SIZE 9.0F
-#define BUDGET_MS 0.5
+
+/* Half a millisecond at 60 frames a second. With a fixed budget, a dungeon would need the same
+ * dozens of frames to arrive however long each of them took. */
+#define BUDGET_SHARE 0.03
+#define LEAST_BUDGET_MS 0.5
+
 #define RADIUS 0.35F
 #define STEP 0.45F
 
@@ -108,7 +113,7 @@ static ug_actor plant(game *self, int x, int z, float priority)
     return ug_actor_spawn(self->forest, &options, NULL);
 }
 
-void game_stream(game *self)
+void game_stream(game *self, float frame_seconds)
 {
     int middle_x = (int)floorf(self->feet.x / PLOT_SIZE);
     int middle_z = (int)floorf(self->feet.z / PLOT_SIZE);
@@ -121,8 +126,9 @@ void game_stream(game *self)
             *here = (plot){plant(self, x, z, -(float)(dx * dx + dz * dz)), x, z};
         }
     }
+    double budget_ms = fmax(BUDGET_SHARE * frame_seconds * 1000, LEAST_BUDGET_MS);
     self->pending =
-        ug_world_tick(self->forest, BUDGET_MS) + ug_world_tick(self->underworld, BUDGET_MS);
+        ug_world_tick(self->forest, budget_ms) + ug_world_tick(self->underworld, budget_ms);
 }
 
 /* The body is two balls above step height, so that low ledges pass under it. */

@@ -40,8 +40,8 @@ void game_order_dungeon(game *self);
 void game_return_to_forest(game *self);
 
 /* Spawning and ticking: all of a frame that the plugin takes, with the colliders that it asks for.
- */
-void game_stream(game *self);
+ * `frame_seconds` is how long the last frame really took. */
+void game_stream(game *self, float frame_seconds);
 void game_move(game *self, controls input, float seconds);
 
 /* Where the player's feet would come to rest if they were put here. */

@@ -74,18 +74,20 @@ int play_in_window(game *self)
     glfwSetWindowUserPointer(window, self);
     glfwSetKeyCallback(window, on_key);
     glfwSetInputMode(window, GLFW_CURSOR, GLFW_CURSOR_DISABLED);
+    glfwSetInputMode(window, GLFW_STICKY_KEYS, true); /* a tap within one frame still counts */
     ug_renderer *renderer = ug_renderer_create(&error);
     double mouse[2] = {0};
     uint64_t frames = 0;
     self->yaw = -1; /* down a glade, past the oak by the start */
     for (double last = glfwGetTime(); renderer && !glfwWindowShouldClose(window);
          glfwPollEvents()) {
-        float seconds = fminf((float)(glfwGetTime() - last), 0.1F);
+        float frame_seconds = (float)(glfwGetTime() - last);
+        float seconds = fminf(frame_seconds, 0.5F); /* a stall must not carry the player far */
         last = glfwGetTime();
         if (frames++ < 2) { /* capturing the pointer makes it jump */
             glfwGetCursorPos(window, &mouse[0], &mouse[1]);
         }
-        game_stream(self);
+        game_stream(self, frame_seconds);
         game_move(self, read_controls(window, mouse, seconds), seconds);
         if (!draw(window, renderer, self, &error)) {
             break;

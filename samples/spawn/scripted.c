@@ -51,7 +51,7 @@ int play_scripted(game *self)
         }
         const collider *walls = self->walls;
         double start = now_ms();
-        game_stream(self);
+        game_stream(self, 0);
         streaming[frame] = now_ms() - start;
         entrance = self->walls != walls ? self->feet : entrance;
         game_move(self, wander(self), FRAME_SECONDS);
@@ -63,7 +63,7 @@ int play_scripted(game *self)
         for (int waits = 0; self->pending > 0 && (waits == 0 || frame % 100 == 99); waits++) {
             thrd_sleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
             if (waits > 0) {
-                game_stream(self);
+                game_stream(self, 0);
                 entrance = self->walls != walls ? self->feet : entrance;
             }
         }
