@@ -6,10 +6,10 @@ public class Undergrowth : ModuleRules
     public Undergrowth(ReadOnlyTargetRules Target) : base(Target)
     {
         PCHUsage = PCHUsageMode.UseExplicitOrSharedPCHs;
+        CppStandard = CppStandardVersion.Cpp20;
         PublicDependencyModuleNames.AddRange(new[] { "Core", "CoreUObject", "Engine", "UndergrowthLibrary" });
         PrivateDependencyModuleNames.AddRange(new[] {
-            "MeshDescription", "PhysicsCore", "ProceduralMeshComponent", "Projects", "RenderCore",
-            "StaticMeshDescription" });
+            "MeshDescription", "PhysicsCore", "ProceduralMeshComponent", "Projects", "RenderCore" });
 
         // The library reads plain files, so scripts stay out of the game's archives.
         RuntimeDependencies.Add("$(PluginDir)/Resources/...", StagedFileType.NonUFS);

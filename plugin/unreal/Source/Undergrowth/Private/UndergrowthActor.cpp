@@ -58,10 +58,8 @@ void AUndergrowthActor::BeginPlay()
 
 void AUndergrowthActor::BeginDestroy()
 {
-    if (Result) {
-        ug_result_release(Result);
-        Result = nullptr;
-    }
+    ug_result_release(Result);
+    Result = nullptr;
     Super::BeginDestroy();
 }
 
@@ -71,40 +69,36 @@ void AUndergrowthActor::Build()
     if (!Subsystem || Script.IsEmpty() || IsRunningCommandlet()) {
         return;
     }
-    TArray<TArray<ANSICHAR>> Texts; // each keeps its address as this grows
-    auto Keep = [&Texts](const FString& Text) {
-        const FTCHARToUTF8 Utf8(*Text);
-        TArray<ANSICHAR>& Kept = Texts.AddDefaulted_GetRef();
-        Kept.Append(reinterpret_cast<const ANSICHAR*>(Utf8.Get()), Utf8.Length());
-        Kept.Add('\0');
-        return Kept.GetData();
-    };
     FString Inputs = Script + TEXT("\n") + LexToString(Seed);
-    TArray<ug_setting> Settings;
-    for (const FUndergrowthParameter& Parameter : Parameters) {
-        if (!Parameter.Value.IsEmpty()) {
-            Settings.Add(ug_setting{Keep(Parameter.Name), Keep(Parameter.Value)});
-            Inputs += TEXT("\n") + Parameter.Name + TEXT("=") + Parameter.Value;
-        }
+    for (const FUndergrowthParameter& Row : Parameters) {
+        Inputs += Row.Value.IsEmpty() ? FString() : TEXT("\n") + Row.Name + TEXT("=") + Row.Value;
     }
     for (const auto& Pair : Materials) {
-        if (Pair.Value) {
-            Inputs += TEXT("\n") + Pair.Key.ToString() + TEXT(":") + Pair.Value->GetPathName();
-        }
+        Inputs += Pair.Value ? Pair.Key.ToString() + Pair.Value->GetPathName() : FString();
     }
-    if (Subsystem->Has(this) && Inputs.Equals(BuiltInputs, ESearchCase::CaseSensitive)) {
+    ug_world* Builds = Subsystem->Builds;
+    if (ug_actor_get(Builds, Handle) && Inputs.Equals(BuiltInputs, ESearchCase::CaseSensitive)) {
         return;
     }
-    ug_actor_options Options = {};
-    Options.size = sizeof Options;
-    Options.script = Keep(FindScript(Script));
+    const FString Path = FindScript(Script);
+    const auto Utf8Path = StringCast<UTF8CHAR>(*Path);
+    ug_actor_options Options = {sizeof Options};
+    Options.script = reinterpret_cast<const char*>(Utf8Path.Get());
     Options.seed = static_cast<uint64>(Seed);
-    Options.settings = Settings.GetData();
-    Options.setting_count = Settings.Num();
-    ug_error Error = {};
-    if (Subsystem->Start(this, Options, Error)) {
+    ug_error Error = {UG_ERROR_MEMORY, 0, "out of memory"};
+    ug_actor_destroy(Builds, Handle);
+    Handle = ug_actor_spawn(Builds, &Options, &Error);
+    bool bOrdered = ug_actor_get(Builds, Handle) != nullptr;
+    for (const FUndergrowthParameter& Row : Parameters) {
+        bOrdered &=
+            Row.Value.IsEmpty()
+            || ug_actor_set(Builds, Handle, TCHAR_TO_UTF8(*Row.Name), TCHAR_TO_UTF8(*Row.Value));
+    }
+    if (bOrdered) {
+        Subsystem->Owners.Add(Handle.index, UUndergrowthSubsystem::FOwner{Handle, this});
         BuiltInputs = Inputs;
     } else {
+        ug_actor_destroy(Builds, Handle);
         Fail(Error);
     }
 }
@@ -139,9 +133,8 @@ void AUndergrowthActor::Receive(const ug_event& Event)
         DestroyParts(Shown);
         Shown = MoveTemp(Arriving);
         ShownLevels = MoveTemp(ArrivingLevels);
-        ug_result_retain(Event.result);
         ug_result_release(Result);
-        Result = Event.result;
+        Result = ug_result_retain(Event.result);
         for (UPrimitiveComponent* Part : Shown) {
             if (IsValid(Part) && !Part->IsRegistered()) {
                 Part->RegisterComponent();

@@ -5,11 +5,12 @@
 #include "Components/HierarchicalInstancedStaticMeshComponent.h"
 #include "Engine/CollisionProfile.h"
 #include "Engine/StaticMesh.h"
-#include "Materials/MaterialInterface.h"
+#include "MaterialDomain.h"
+#include "Materials/Material.h"
 #include "MeshDescription.h"
 #include "PhysicsEngine/BodySetup.h"
 #include "ProceduralMeshComponent.h"
-#include "StaticMeshAttributes.h"
+#include "ProceduralMeshConversion.h"
 #include "StaticMeshResources.h"
 
 namespace
@@ -25,11 +26,7 @@ void ConvertSpace(ug_conversion Job)
 
 ug_vec3 ConvertPoint(ug_vec3 Point, bool bBack)
 {
-    ug_conversion Job = {};
-    Job.back = bBack;
-    Job.positions = &Point;
-    Job.vertex_count = 1;
-    ConvertSpace(Job);
+    ConvertSpace({.back = bBack, .positions = &Point, .vertex_count = 1});
     return Point;
 }
 
@@ -40,10 +37,7 @@ template <typename T> FVector AsVector(const T& V)
 
 FTransform ConvertTransform(ug_transform T)
 {
-    ug_conversion Job = {};
-    Job.transforms = &T;
-    Job.transform_count = 1;
-    ConvertSpace(Job);
+    ConvertSpace({.transforms = &T, .transform_count = 1});
     return FTransform(FQuat(T.rotation.x, T.rotation.y, T.rotation.z, T.rotation.w),
                       AsVector(T.position), AsVector(T.scale));
 }
@@ -60,74 +54,37 @@ FKSphylElem ConvertCapsule(const ug_collider& Collider)
 }
 
 // What the section lacks gets a neutral value. Unreal takes the indices in our order.
-struct FConvertedSection {
+void FillSection(UProceduralMeshComponent* Mesh, int32 Index, const ug_section& From, bool bCollide)
+{
     TArray<FVector> Positions, Normals;
-    TArray<int32> Indices;
-    TArray<FVector2D> UV0, UV1;
+    TArray<FVector2D> UV0, UV1, None;
     TArray<FColor> Colors;
     TArray<FProcMeshTangent> Tangents;
-
-    explicit FConvertedSection(const ug_section& From)
-    {
-        Indices.Append(reinterpret_cast<const int32*>(From.indices), From.index_count);
-        for (uint32 I = 0; I < From.vertex_count; I++) {
-            ug_vec3 Position = From.positions[I];
-            ug_vec3 Normal = From.normals ? From.normals[I] : ug_vec3{0, 1, 0};
-            ug_vec4 Tangent = From.tangents ? From.tangents[I] : ug_vec4{1, 0, 0, 1};
-            ug_conversion Job = {};
-            Job.positions = &Position;
-            Job.normals = &Normal;
-            Job.tangents = &Tangent;
-            Job.vertex_count = 1;
-            ConvertSpace(Job);
-            Positions.Add(AsVector(Position));
-            Normals.Add(AsVector(Normal));
-            Tangents.Emplace(AsVector(Tangent), Tangent.w < 0);
-            UV0.Add(From.uv0 ? FVector2D(From.uv0[I].x, From.uv0[I].y) : FVector2D::ZeroVector);
-            UV1.Add(From.uv1 ? FVector2D(From.uv1[I].x, From.uv1[I].y) : FVector2D::ZeroVector);
-            const ug_color Color = From.colors ? From.colors[I] : ug_color{255, 255, 255, 255};
-            Colors.Emplace(Color.r, Color.g, Color.b, Color.a);
-        }
+    for (uint32 I = 0; I < From.vertex_count; I++) {
+        ug_vec3 Position = From.positions[I];
+        ug_vec3 Normal = From.normals ? From.normals[I] : ug_vec3{0, 1, 0};
+        ug_vec4 Tangent = From.tangents ? From.tangents[I] : ug_vec4{1, 0, 0, 1};
+        ConvertSpace(
+            {.positions = &Position, .normals = &Normal, .tangents = &Tangent, .vertex_count = 1});
+        Positions.Add(AsVector(Position));
+        Normals.Add(AsVector(Normal));
+        Tangents.Emplace(AsVector(Tangent), Tangent.w < 0);
+        UV0.Add(From.uv0 ? FVector2D(From.uv0[I].x, From.uv0[I].y) : FVector2D::ZeroVector);
+        UV1.Add(From.uv1 ? FVector2D(From.uv1[I].x, From.uv1[I].y) : FVector2D::ZeroVector);
+        const ug_color Color = From.colors ? From.colors[I] : ug_color{255, 255, 255, 255};
+        Colors.Emplace(Color.r, Color.g, Color.b, Color.a);
     }
-};
-
-FName SlotName(uint32 Material)
-{
-    return FName(*FString::Printf(TEXT("Slot%u"), Material));
-}
-
-void DescribeLevel(const ug_lod& Lod, FMeshDescription& Description)
-{
-    FStaticMeshAttributes Attributes(Description);
-    Attributes.Register();
-    auto UVs = Attributes.GetVertexInstanceUVs();
-    UVs.SetNumChannels(2);
-    for (const ug_section& Section : MakeArrayView(Lod.sections, Lod.section_count)) {
-        const FConvertedSection Data(Section);
-        const FPolygonGroupID Group = Description.CreatePolygonGroup();
-        Attributes.GetPolygonGroupMaterialSlotNames()[Group] = SlotName(Section.material);
-        TArray<FVertexInstanceID> Ids;
-        for (int32 I = 0; I < Data.Positions.Num(); I++) {
-            const FVertexID Vertex = Description.CreateVertex();
-            const FVertexInstanceID Id = Description.CreateVertexInstance(Vertex);
-            Attributes.GetVertexPositions()[Vertex] = FVector3f(Data.Positions[I]);
-            Attributes.GetVertexInstanceNormals()[Id] = FVector3f(Data.Normals[I]);
-            Attributes.GetVertexInstanceTangents()[Id] = FVector3f(Data.Tangents[I].TangentX);
-            Attributes.GetVertexInstanceBinormalSigns()[Id] =
-                Data.Tangents[I].bFlipTangentY ? -1.0f : 1.0f;
-            // The engine encodes these as sRGB, which gives the same bytes back.
-            Attributes.GetVertexInstanceColors()[Id] = FVector4f(FLinearColor(Data.Colors[I]));
-            UVs.Set(Id, 0, FVector2f(Data.UV0[I]));
-            UVs.Set(Id, 1, FVector2f(Data.UV1[I]));
-            Ids.Add(Id);
-        }
-        for (int32 I = 0; I < Data.Indices.Num(); I += 3) {
-            Description.CreateTriangle(
-                Group, {Ids[Data.Indices[I]], Ids[Data.Indices[I + 1]], Ids[Data.Indices[I + 2]]});
-        }
-    }
+    TArray<int32> Indices;
+    Indices.Append(reinterpret_cast<const int32*>(From.indices), From.index_count);
+    Mesh->CreateMeshSection(Index, Positions, Indices, Normals, UV0, UV1, None, None, Colors,
+                            Tangents, bCollide);
 }
 } // namespace
+
+UMaterialInterface* AUndergrowthActor::FindMaterial(const ug_material& Material) const
+{
+    return Materials.FindRef(FName(UTF8_TO_TCHAR(Material.name)));
+}
 
 // A part is neither saved nor copied, and is registered only when all have arrived.
 template <typename T> T* AUndergrowthActor::AddPart()
@@ -162,12 +119,8 @@ void AUndergrowthActor::AddSection(const ug_event& Event)
     }
     if (UProceduralMeshComponent* Mesh = ArrivingLevels.Last().Mesh.Get()) {
         const ug_section& Section = Component.mesh.lods[Event.lod].sections[Event.section];
-        const FConvertedSection Data(Section);
-        const TArray<FVector2D> None;
-        Mesh->CreateMeshSection(Event.section, Data.Positions, Data.Indices, Data.Normals, Data.UV0,
-                                Data.UV1, None, None, Data.Colors, Data.Tangents, false);
-        const FName Name(UTF8_TO_TCHAR(Event.result->materials[Section.material].name));
-        Mesh->SetMaterial(Event.section, Materials.FindRef(Name));
+        FillSection(Mesh, Event.section, Section, false);
+        Mesh->SetMaterial(Event.section, FindMaterial(Event.result->materials[Section.material]));
     }
 }
 
@@ -180,12 +133,9 @@ void AUndergrowthActor::AddCollision(const ug_mesh& Mesh)
         Section.vertex_count = Mesh.collision.vertex_count;
         Section.indices = Mesh.collision.indices;
         Section.index_count = Mesh.collision.index_count;
-        const FConvertedSection Data(Section);
         UProceduralMeshComponent* Part = AddPart<UProceduralMeshComponent>();
         Part->SetVisibility(false);
-        // Cooked at once, so that the floor holds by the time of OnBuilt.
-        Part->CreateMeshSection(0, Data.Positions, Data.Indices, Data.Normals, Data.UV0,
-                                Data.Colors, Data.Tangents, true);
+        FillSection(Part, 0, Section, true); // cooked at once, so the floor holds by OnBuilt
     }
     for (const ug_collider& Collider : MakeArrayView(Mesh.capsules, Mesh.capsule_count)) {
         const FKSphylElem Capsule = ConvertCapsule(Collider);
@@ -198,20 +148,25 @@ void AUndergrowthActor::AddCollision(const ug_mesh& Mesh)
 void AUndergrowthActor::AddInstances(const ug_result& From, const ug_component& Component)
 {
     UStaticMesh* Mesh = NewObject<UStaticMesh>(this, NAME_None, RF_Transient);
-    for (uint32 I = 0; I < From.material_count; I++) {
-        const FName Name(UTF8_TO_TCHAR(From.materials[I].name));
-        FStaticMaterial Slot(Materials.FindRef(Name), SlotName(I));
+    for (const ug_material& Described : MakeArrayView(From.materials, From.material_count)) {
+        // BuildMeshDescription names a slot after its material, or after the default one.
+        UMaterialInterface* Material = FindMaterial(Described);
+        Material = Material ? Material : UMaterial::GetDefaultMaterial(MD_Surface);
+        FStaticMaterial Slot(Material, Material->GetFName());
         Slot.UVChannelData = FMeshUVChannelInfo(1.0f);
-#if WITH_EDITORONLY_DATA
-        Slot.ImportedMaterialSlotName = SlotName(I);
-#endif
         Mesh->GetStaticMaterials().Add(Slot);
     }
     TArray<FMeshDescription> Levels;
     TArray<const FMeshDescription*> Pointers;
     Levels.SetNum(FMath::Min<int32>(Component.mesh.lod_count, MAX_STATIC_MESH_LODS));
     for (int32 I = 0; I < Levels.Num() && Component.mesh.lods[I].section_count > 0; I++) {
-        DescribeLevel(Component.mesh.lods[I], Levels[I]);
+        auto* Draft = NewObject<UProceduralMeshComponent>();
+        for (uint32 S = 0; S < Component.mesh.lods[I].section_count; S++) {
+            const ug_section& Section = Component.mesh.lods[I].sections[S];
+            FillSection(Draft, S, Section, false);
+            Draft->SetMaterial(S, FindMaterial(From.materials[Section.material]));
+        }
+        Levels[I] = BuildMeshDescription(Draft);
         Pointers.Add(&Levels[I]);
     }
     UStaticMesh::FBuildMeshDescriptionsParams Params;
@@ -248,13 +203,12 @@ void AUndergrowthActor::ShowLevels(const TArray<FVector>& Viewers)
         return;
     }
     for (const FLevelOfDetail& Level : ShownLevels) {
-        uint32 Finest = MAX_uint32;
+        const ug_mesh& Mesh = Result->components[Level.Component].mesh;
+        uint32 Finest = Mesh.lod_count;
         for (const FVector& Viewer : Viewers) {
             const FVector3f Local(GetActorTransform().InverseTransformPosition(Viewer));
             const ug_vec3 Point = ConvertPoint(ug_vec3{Local.X, Local.Y, Local.Z}, true);
-            Finest =
-                FMath::Min<uint32>(Finest, ug_pick_lod(&Result->components[Level.Component].mesh,
-                                                       ug_transform{}, Point));
+            Finest = FMath::Min(Finest, ug_pick_lod(&Mesh, ug_transform{}, Point));
         }
         if (Level.Mesh.IsValid()) {
             Level.Mesh->SetVisibility(Level.Lod == Finest);

@@ -1,85 +1,49 @@
 #include "UndergrowthSubsystem.h"
 
 #include "Engine/World.h"
+#include "Modules/ModuleManager.h"
 #include "UndergrowthActor.h"
 
-bool UUndergrowthSubsystem::Start(AUndergrowthActor* Actor, const ug_actor_options& Options,
-                                  ug_error& Error)
-{
-    if (!IsUndergrowthLoaded()) {
-        FCStringAnsi::Strncpy(Error.message,
-                              "undergrowth.dll did not load; see the plugin's README.md",
-                              sizeof Error.message);
-        return false;
-    }
-    Runtime = Runtime ? Runtime : ug_runtime_create(nullptr, &Error);
-    if (Runtime && !Builds) {
-        ug_world_options WorldOptions = {};
-        WorldOptions.size = sizeof WorldOptions;
-        WorldOptions.event = &OnEvent;
-        WorldOptions.event_user = this;
-        WorldOptions.reload_seconds = GIsEditor ? 1 : -1;
-        Builds = ug_world_create(Runtime, &WorldOptions, &Error);
-    }
-    const ug_actor Handle = Builds ? ug_actor_spawn(Builds, &Options, &Error) : ug_actor{};
-    if (!Builds || !ug_actor_get(Builds, Handle)) {
-        return false;
-    }
-    if (const ug_actor* Old = Handles.Find(Actor)) {
-        ug_actor_destroy(Builds, *Old);
-    }
-    Handles.Add(Actor, Handle);
-    Owners.Add(Handle.index, Actor);
-    return true;
-}
+IMPLEMENT_MODULE(FDefaultModuleImpl, Undergrowth)
 
-bool UUndergrowthSubsystem::Has(AUndergrowthActor* Actor) const
+void UUndergrowthSubsystem::Initialize(FSubsystemCollectionBase& Collection)
 {
-    return Handles.Contains(Actor);
-}
-
-void UUndergrowthSubsystem::OnEvent(void* User, const ug_event* Event)
-{
-    const UUndergrowthSubsystem* Self = static_cast<UUndergrowthSubsystem*>(User);
-    if (AUndergrowthActor* Actor = Self->Owners.FindRef(Event->actor.index).Get()) {
-        Actor->Receive(*Event);
-    }
+    Super::Initialize(Collection);
+    ug_world_options Options = {sizeof Options};
+    Options.reload_seconds = GIsEditor ? 1 : -1;
+    Options.event_user = this;
+    Options.event = [](void* Self, const ug_event* Event) {
+        const FOwner* Owner =
+            static_cast<UUndergrowthSubsystem*>(Self)->Owners.Find(Event->actor.index);
+        if (Owner && Owner->Actor.IsValid()) {
+            Owner->Actor->Receive(*Event);
+        }
+    };
+    Runtime = ug_runtime_create(nullptr, nullptr);
+    Builds = ug_world_create(Runtime, &Options, nullptr);
 }
 
 void UUndergrowthSubsystem::Tick(float DeltaTime)
 {
     Super::Tick(DeltaTime);
-    for (auto It = Handles.CreateIterator(); It; ++It) {
-        AUndergrowthActor* Actor = It.Key().Get();
+    for (auto It = Owners.CreateIterator(); It; ++It) {
+        AUndergrowthActor* Actor = It.Value().Actor.Get();
         if (Actor && Actor->GetRootComponent()->IsRegistered()) {
             Actor->ShowLevels(GetWorld()->ViewLocationsRenderedLastFrame);
         } else {
-            ug_actor_destroy(Builds, It.Value());
+            ug_actor_destroy(Builds, It.Value().Handle);
             It.RemoveCurrent();
         }
     }
-    if (Builds) {
-        ug_world_tick(Builds, BudgetMs);
-    }
+    ug_world_tick(Builds, BudgetMs);
 }
 
 void UUndergrowthSubsystem::Deinitialize()
 {
-    if (Builds) {
-        ug_world_destroy(Builds);
-    }
-    if (Runtime) {
-        ug_runtime_destroy(Runtime);
-    }
+    ug_world_destroy(Builds);
+    ug_runtime_destroy(Runtime);
     Builds = nullptr;
-    Runtime = nullptr;
-    Handles.Empty();
     Super::Deinitialize();
-}
-
-bool UUndergrowthSubsystem::IsTickableInEditor() const
-{
-    return true;
 }
 
 TStatId UUndergrowthSubsystem::GetStatId() const

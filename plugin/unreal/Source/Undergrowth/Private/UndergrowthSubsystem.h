@@ -7,8 +7,6 @@
 
 class AUndergrowthActor;
 
-bool IsUndergrowthLoaded();
-
 /** Owns a world's background builds, and hands their sections to its actors. */
 UCLASS(Config = Game)
 class UUndergrowthSubsystem : public UTickableWorldSubsystem
@@ -16,24 +14,25 @@ class UUndergrowthSubsystem : public UTickableWorldSubsystem
     GENERATED_BODY()
 
 public:
-    /** Replaces the actor's build. */
-    bool Start(AUndergrowthActor* Actor, const ug_actor_options& Options, ug_error& Error);
-    bool Has(AUndergrowthActor* Actor) const;
-
+    virtual void Initialize(FSubsystemCollectionBase& Collection) override;
     virtual void Deinitialize() override;
     virtual void Tick(float DeltaTime) override;
-    virtual bool IsTickableInEditor() const override;
+    virtual bool IsTickableInEditor() const override
+    {
+        return true;
+    }
     virtual TStatId GetStatId() const override;
 
     /** After this many milliseconds of a frame, further sections wait for the next. */
     UPROPERTY(Config)
     float BudgetMs = 2;
 
-private:
-    static void OnEvent(void* User, const ug_event* Event);
+    struct FOwner {
+        ug_actor Handle;
+        TWeakObjectPtr<AUndergrowthActor> Actor;
+    };
 
     ug_runtime* Runtime = nullptr;
-    ug_world* Builds = nullptr;
-    TMap<TWeakObjectPtr<AUndergrowthActor>, ug_actor> Handles;
-    TMap<uint32, TWeakObjectPtr<AUndergrowthActor>> Owners; // by a handle's index
+    ug_world* Builds = nullptr;  // the library takes a null one as an error, not a crash
+    TMap<uint32, FOwner> Owners; // by a handle's index
 };

@@ -89,21 +89,22 @@ public:
     virtual void
     GetLifetimeReplicatedProps(TArray<FLifetimeProperty>& OutLifetimeProps) const override;
 
-private:
-    friend class UUndergrowthSubsystem;
+    // For the subsystem.
+    void Receive(const ug_event& Event);
+    void ShowLevels(const TArray<FVector>& Viewers);
 
+private:
     struct FLevelOfDetail {
         uint32 Component, Lod;
         TWeakObjectPtr<UProceduralMeshComponent> Mesh;
     };
 
-    void Receive(const ug_event& Event);
     void Fail(const ug_error& Failure);
     void ListInputs();
-    void ShowLevels(const TArray<FVector>& Viewers);
     void AddSection(const ug_event& Event);
     void AddCollision(const ug_mesh& Mesh);
     void AddInstances(const ug_result& From, const ug_component& Component);
+    UMaterialInterface* FindMaterial(const ug_material& Material) const;
     template <typename T> T* AddPart();
 
     UPROPERTY(Transient, DuplicateTransient, NonTransactional)
@@ -114,6 +115,7 @@ private:
 
     TArray<FLevelOfDetail> ShownLevels, ArrivingLevels;
     int64 ArrivingComponent = -1;
+    ug_actor Handle = {};
     const ug_result* Result = nullptr;
     FString BuiltInputs;
 };
