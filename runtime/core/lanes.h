@@ -9,7 +9,7 @@
 
 #define UG_LANES 4
 
-#if (defined(__SSE2__) || defined(_M_X64)) && !defined(UG_PLAIN_LANES)
+#if defined(__SSE2__) || defined(_M_X64)
 #include <emmintrin.h>
 
 typedef __m128 ug_x4;

@@ -212,6 +212,7 @@ bool ug_attraction_add_node(ug_attraction *attraction, uint32_t node)
     ug_attraction_cell *cells[MOST_SEARCHED_A_SIDE * MOST_SEARCHED_A_SIDE * MOST_SEARCHED_A_SIDE];
     uint32_t *end = self->won;
     for (size_t i = 0, count = list_cells(self, position, cells); i < count; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): each counted cell was written */
         end = list_points(self, cells[i], position, end);
     }
     for (const uint32_t *index = self->won; index < end; index++) {

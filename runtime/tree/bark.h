@@ -19,7 +19,8 @@ typedef struct ug_bark_tube {
     uint32_t first_vertex, first_triangle;
 } ug_bark_tube;
 
-/* The rings that a mesh will have, and so its size. It starts zeroed, and may be made again. */
+/* The rings that a mesh will have, and so its size. It starts zeroed, or with the ranking of
+ * another plan for the same wood, and may be made again. */
 typedef struct ug_bark_plan {
     UG_ARRAY(ug_bark_tube) tubes;
     UG_ARRAY(ug_knot) knots;

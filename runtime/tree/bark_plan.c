@@ -149,7 +149,7 @@ static bool rank_branches(ug_build *build, const ug_wood *wood, ug_bark_plan *pl
 {
     enum { GRADES = 1024 };
     uint32_t starts[GRADES + 1] = {0};
-    uint32_t *grades = plan->branch_tubes = UG_SCRATCH(build, uint32_t, wood->branches.count);
+    uint32_t *grades = UG_SCRATCH(build, uint32_t, wood->branches.count);
     plan->ranking = UG_SCRATCH(build, uint32_t, wood->branches.count);
     if (!grades || !plan->ranking) {
         return false;
@@ -176,8 +176,8 @@ static bool rank_branches(ug_build *build, const ug_wood *wood, ug_bark_plan *pl
             plan->ranking[starts[grades[i]]++] = i;
         }
     }
-    return UG_RESERVE(build, &plan->tubes, plan->ranked_count)
-        && UG_RESERVE(build, &plan->knots, wood->knots.count + plan->ranked_count);
+    ug_scratch_free(build, grades);
+    return true;
 }
 
 bool ug_bark_make_plan(ug_build *build, const ug_bark_def *def, const ug_wood *wood, float detail,
@@ -191,9 +191,22 @@ bool ug_bark_make_plan(ug_build *build, const ug_bark_def *def, const ug_wood *w
         return false;
     }
     plan->tubes.count = plan->knots.count = plan->vertex_count = plan->triangle_count = 0;
+    if (!plan->branch_tubes) {
+        plan->branch_tubes = UG_SCRATCH(build, uint32_t, wood->branches.count);
+    }
+    /* A tube has four triangles or more, and a knot two or more. */
+    if (!plan->branch_tubes
+        || !UG_RESERVE(build, &plan->tubes, UG_MIN(plan->ranked_count, most_triangles / 4))
+        || !UG_RESERVE(build, &plan->knots,
+                       UG_MIN(wood->knots.count + plan->ranked_count, most_triangles / 2))) {
+        return false;
+    }
     float tolerance = (def->reduction + 0.002F * (1 / detail - 1)) * wood->size;
     for (uint32_t i = 0; i < plan->ranked_count; i++) {
         const ug_branch *branch = &wood->branches.items[plan->ranking[i]];
+        if (!UG_RESERVE(build, &plan->knots, branch->knot_count + 1)) {
+            return false;
+        }
         ug_bark_tube tube = {
             .branch = plan->ranking[i],
             .first_knot = (uint32_t)plan->knots.count,

@@ -9,6 +9,11 @@
 /* The share of a level's triangles that the next one has. */
 #define LOD_SHARE 0.36
 
+#define MOST_LODS 6
+
+/* Below this many knots, waking a thread takes longer than the work that it would share. */
+#define KNOTS_WORTH_A_THREAD 1000
+
 static const ug_property properties[] = {
     {UG_FIELD(ug_tree_def, wood, UG_INLINE), .of = &ug_wood_class},
     {UG_FIELD(ug_tree_def, habit, UG_INLINE), .of = &ug_habit_class},
@@ -16,7 +21,7 @@ static const ug_property properties[] = {
     {UG_FIELD(ug_tree_def, foliage, UG_GROUP), .of = &ug_foliage_class},
     {UG_FIELD(ug_tree_def, blossoms, UG_GROUP), .of = &ug_blossoms_class},
     {UG_FIELD(ug_tree_def, fruit, UG_GROUP), .of = &ug_fruit_class},
-    {UG_FIELD(ug_tree_def, lods, UG_INTEGER), .value = {4}, .min = 1, .max = 6,
+    {UG_FIELD(ug_tree_def, lods, UG_INTEGER), .value = {4}, .min = 1, .max = MOST_LODS,
      .category = "Detail",
      .help = "Levels of detail; of four or more, the last is a billboard impostor"},
     {UG_FIELD(ug_tree_def, max_triangles, UG_INTEGER), .min = 0, .max = 100000000,
@@ -32,19 +37,23 @@ const ug_class ug_tree_class = {
     .name = "tree", .help = "What all trees have", UG_PROPERTIES(ug_tree_def, properties)};
 
 typedef struct tree {
+    ug_build *build;
     const ug_tree_def *def;
+    const ug_skeleton *skeleton;
     ug_wood wood;
     ug_wind wind;
     ug_support support;
     ug_layer layers[3];
-    ug_bark_plan plan;
+    ug_bark_plan plans[MOST_LODS];
+    double planned_share; /* of the finest level, once all levels have plans */
     size_t bark_triangles, polygon_triangles, triangles; /* at full detail */
 } tree;
 
-static bool dress(ug_build *build, const ug_skeleton *skeleton, tree *self)
+static bool dress(ug_build *build, tree *self)
 {
     const ug_tree_def *def = self->def;
-    self->support = (ug_support){skeleton, &self->wood, &self->wind, ug_habit_scale(&def->habit)};
+    self->support =
+        (ug_support){self->skeleton, &self->wood, &self->wind, ug_habit_scale(&def->habit)};
     self->layers[0] = (ug_layer){.def = def->foliage, .name = "leaves"};
     self->layers[1] = (ug_layer){.def = ug_foliage_for_ornament(&def->blossoms, UG_BLOSSOM_LETTER),
                                  .name = "blossoms",
@@ -68,30 +77,86 @@ static bool dress(ug_build *build, const ug_skeleton *skeleton, tree *self)
 
 /* Half of the saving comes from coarser tubes and half from dropping twigs, unless not even the
  * trunk would fit. */
-static bool plan_bark(ug_build *build, tree *self, double share)
+static bool plan_bark(ug_build *build, const tree *self, double share, ug_bark_plan *plan)
 {
     size_t most = (size_t)((double)self->bark_triangles * share);
     float detail = (float)ug_pow(share, 0.75);
     do {
         if (!ug_bark_make_plan(build, &self->def->bark, &self->wood, detail, UG_MAX(most, 12),
-                               &self->plan)) {
+                               plan)) {
             return false;
         }
         detail /= 4;
-    } while (self->plan.tubes.count == 0 && detail > 1e-5F);
+    } while (plan->tubes.count == 0 && detail > 1e-5F);
     return true;
 }
 
+static int32_t count_meshed_levels(const ug_tree_def *def)
+{
+    return def->lods - (def->lods >= LODS_WITH_IMPOSTOR);
+}
+
+/* `share` is the finest level's. At 1, that level has been planned already. */
+static bool plan_levels(ug_build *build, tree *self, double share)
+{
+    self->planned_share = share;
+    for (int32_t i = 0; i < count_meshed_levels(self->def); i++, share *= LOD_SHARE) {
+        self->plans[i].ranking = self->plans[0].ranking;
+        self->plans[i].ranked_count = self->plans[0].ranked_count;
+        if (share < 1 && !plan_bark(build, self, share, &self->plans[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A guess from before the leaves are placed. A wrong one costs only time. */
+static bool is_likely_within_budget(const tree *self)
+{
+    const ug_layer leaves = {.def = self->def->foliage};
+    size_t each = leaves.def.enabled ? ug_layer_leaf_triangles(&leaves, 1) : 0;
+    return self->def->max_triangles == 0
+        || self->bark_triangles + each * (size_t)leaves.def.count
+               <= (size_t)self->def->max_triangles;
+}
+
+/* Leaves and bark need nothing of each other, unless they share a budget. */
+static void prepare_half(void *context, uint32_t half, uint32_t worker)
+{
+    (void)worker;
+    tree *self = context;
+    if (half == 0) {
+        dress(self->build, self);
+    } else if (ug_bark_make_plan(self->build, &self->def->bark, &self->wood, 1, SIZE_MAX,
+                                 &self->plans[0])) {
+        self->bark_triangles = self->plans[0].triangle_count;
+        if (is_likely_within_budget(self)) {
+            plan_levels(self->build, self, 1);
+        }
+    }
+}
+
+static bool prepare(ug_build *build, tree *self)
+{
+    if (self->wood.knots.count >= KNOTS_WORTH_A_THREAD) {
+        return ug_parallel_for(build, 2, prepare_half, self);
+    }
+    prepare_half(self, 0, 0);
+    prepare_half(self, 1, 0);
+    return !ug_failed(build);
+}
+
 /* With at most that share of the full tree's triangles, or 12 of bark if that is more. */
-static bool add_level(ug_build *build, tree *self, double share, ug_result *result, ug_lod *lod)
+static bool add_level(ug_build *build, tree *self, const ug_bark_plan *plan, double share,
+                      ug_result *result, ug_lod *lod)
 {
     const ug_tree_def *def = self->def;
     ug_section bark;
-    if (!ug_stage(build, "bark") || (share < 1 && !plan_bark(build, self, share))) {
+    if (!ug_stage(build, "bark")) {
         return false;
     }
-    if (self->plan.tubes.count > 0
-        && !(ug_bark_mesh(build, &def->bark, &self->wood, &self->wind, &self->plan, &bark)
+    if (plan->tubes.count > 0
+        && !(ug_bark_mesh(build, &def->bark, &self->wood, &self->wind, plan, &bark)
              && ug_add_bark_material(build, result, &def->bark.look, &bark.material)
              && ug_add_section(build, lod, bark))) {
         return false;
@@ -129,11 +194,15 @@ static bool add_levels(ug_build *build, tree *self, ug_result *result)
     bool over_budget = def->max_triangles > 0 && self->triangles > (size_t)def->max_triangles;
     double share =
         over_budget ? (double)(def->max_triangles - BARK_RESERVE) / (double)self->triangles : 1;
+    if (share != self->planned_share
+        && !(ug_stage(build, "bark") && plan_levels(build, self, share))) {
+        return false;
+    }
     ug_lod *lods = component->mesh.lods;
     for (int32_t i = 0; i < def->lods; i++, share *= LOD_SHARE) {
-        bool is_impostor = i == def->lods - 1 && def->lods >= LODS_WITH_IMPOSTOR;
+        bool is_impostor = i == count_meshed_levels(def);
         if (!(is_impostor ? ug_add_impostor(build, result, &lods[0], &lods[i])
-                          : add_level(build, self, share, result, &lods[i]))) {
+                          : add_level(build, self, &self->plans[i], share, result, &lods[i]))) {
             return false;
         }
         float height = ug_max(self->wood.size, 2);
@@ -145,20 +214,18 @@ static bool add_levels(ug_build *build, tree *self, ug_result *result)
 bool ug_tree_finish(ug_build *build, const ug_tree_def *def, ug_skeleton *skeleton,
                     ug_result *result)
 {
-    tree self = {.def = def};
+    tree self = {.build = build, .def = def, .skeleton = skeleton};
     if (!ug_wood_from_skeleton(build, &def->wood, skeleton, &self.wood)
         || !ug_habit_apply(build, &def->habit, &self.wood)
         || !ug_wind_prepare(build, &self.wood, &self.wind) || !ug_stage(build, "foliage")
-        || !dress(build, skeleton, &self) || !ug_stage(build, "bark")
-        || !ug_bark_make_plan(build, &def->bark, &self.wood, 1, SIZE_MAX, &self.plan)) {
+        || !prepare(build, &self)) {
         return false;
     }
-    self.bark_triangles = self.plan.triangle_count;
     self.triangles += self.bark_triangles;
     if (self.triangles == 0) {
         return ug_warn(build, NULL, "warning: nothing has grown, so the tree is empty");
     }
-    return ug_add_stat(build, result, "branches", (double)self.plan.tubes.count)
+    return ug_add_stat(build, result, "branches", (double)self.plans[0].tubes.count)
         && ug_add_stat(build, result, "leaves", (double)self.layers[0].leaves.count)
         && add_levels(build, &self, result);
 }
