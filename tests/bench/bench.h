@@ -6,6 +6,7 @@
 typedef struct bench_run {
     const struct workload *workload;
     ug_runtime *runtime; /* of one or two threads; a twin's has one */
+    uint32_t round;      /* added to the seed */
 
     /* The function that runs may fill these. Without `ms`, all of the call is timed. */
     double ms;
@@ -28,5 +29,5 @@ typedef struct workload {
 extern const workload workloads[];
 extern const size_t workload_count;
 
-/* The request for the workload's script or source, with seed 1. */
+/* The request for the workload's script or source, with seed 1 in round 0. */
 ug_request bench_request(const bench_run *run);

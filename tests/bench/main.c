@@ -10,9 +10,11 @@
 #define MOST_PEERS 64
 
 static const char usage[] =
-    "usage: ./dev bench [FILTER] [--runs N] [--peer NAME=COMMAND]...\n\n"
+    "usage: ./dev bench [FILTER] [--runs N] [--script NAME=PATH]... [--peer NAME=COMMAND]...\n\n"
     "  FILTER               only the workloads whose names contain it\n"
     "  --runs N             timed runs of each, after one to warm up (default 5, at most 101)\n"
+    "  --script NAME=PATH   times that script in place of the workloads; each run has a new\n"
+    "                       seed and a new runtime, so nothing is cached\n"
     "  --peer NAME=COMMAND  runs COMMAND in turn with the workload NAME; the last line that it\n"
     "                       prints must start with its time in milliseconds, and may go on with\n"
     "                       how many triangles or symbols it made\n\n"
@@ -25,6 +27,9 @@ typedef struct plan {
     const char *filter;
     const char *peers[MOST_PEERS]; /* NAME=COMMAND */
     int peer_count, runs;
+    workload scripts[MOST_PEERS];
+    const workload *rows; /* the workloads, or those scripts */
+    size_t row_count;
     ug_runtime *runtimes[2];
     bench_run last_peer; /* rows that follow each other with the same peer share its timing */
 } plan;
@@ -39,7 +44,7 @@ ug_request bench_request(const bench_run *run)
         .size = sizeof(ug_request),
         .script = row->script ? row->script : row->name,
         .source = row->source,
-        .seed = 1,
+        .seed = 1 + run->round,
     };
 }
 
@@ -96,10 +101,23 @@ static bool run_own_peer(plan *bench, const workload *row, bench_run *run)
     return true;
 }
 
-/* Leaves `ms` at zero where the row has no such contender. */
-static bool run_once(plan *bench, const workload *row, contender who, bench_run *run)
+static void renew_runtime(plan *bench, uint32_t index)
 {
-    *run = (bench_run){.workload = row, .runtime = bench->runtimes[who == TWO_THREADS]};
+    ug_runtime_options options = {.size = sizeof options, .threads = index + 1};
+    ug_runtime_destroy(bench->runtimes[index]);
+    bench->runtimes[index] = ug_runtime_create(&options, NULL);
+}
+
+/* Leaves `ms` at zero where the row has no such contender. */
+static bool run_once(plan *bench, const workload *row, contender who, int round, bench_run *run)
+{
+    bool is_named = bench->rows == bench->scripts;
+    if (is_named && who <= TWO_THREADS) {
+        renew_runtime(bench, who == TWO_THREADS);
+    }
+    *run = (bench_run){.workload = row,
+                       .runtime = bench->runtimes[who == TWO_THREADS],
+                       .round = is_named ? (uint32_t)round : 0};
     if (who == PEER) {
         for (int i = 0; i < bench->peer_count; i++) {
             const char *command = command_for(bench->peers[i], row);
@@ -145,7 +163,7 @@ static bool time_row(plan *bench, const workload *row)
     for (int round = 0; round <= bench->runs; round++) {
         for (contender who = 0; who < CONTENDERS; who++) {
             bool is_long = who == TWIN && runs[who].ms > LONG_RUN_MS;
-            if (!is_long && !run_once(bench, row, who, &runs[who])) {
+            if (!is_long && !run_once(bench, row, who, round, &runs[who])) {
                 fprintf(stderr, "%s: %s\n", row->name, runs[who].error.message);
                 return false;
             }
@@ -195,9 +213,9 @@ static void print_heading(const plan *bench)
 /* Whether any workload matches the filter and, if one is given, the peer. */
 static bool selects_any(const plan *bench, const char *peer)
 {
-    for (size_t i = 0; i < workload_count; i++) {
-        if (strstr(workloads[i].name, bench->filter)
-            && (!peer || command_for(peer, &workloads[i]))) {
+    for (size_t i = 0; i < bench->row_count; i++) {
+        if (strstr(bench->rows[i].name, bench->filter)
+            && (!peer || command_for(peer, &bench->rows[i]))) {
             return true;
         }
     }
@@ -207,12 +225,20 @@ static bool selects_any(const plan *bench, const char *peer)
 
 static bool read_arguments(plan *bench, int argc, char **argv)
 {
+    size_t script_count = 0;
     for (int i = 1; i < argc; i++) {
         if (strcmp(argv[i], "--runs") == 0 && i + 1 < argc) {
             bench->runs = atoi(argv[++i]);
         } else if (strcmp(argv[i], "--peer") == 0 && i + 1 < argc
                    && bench->peer_count < MOST_PEERS) {
             bench->peers[bench->peer_count++] = argv[++i];
+        } else if (strcmp(argv[i], "--script") == 0 && i + 1 < argc && strchr(argv[i + 1], '=')
+                   && script_count < MOST_PEERS) {
+            char *equals = strchr(argv[++i], '=');
+            *equals = '\0';
+            bench->scripts[script_count++] = (workload){.name = argv[i], .script = equals + 1};
+            bench->rows = bench->scripts;
+            bench->row_count = script_count;
         } else if (argv[i][0] != '-' && !bench->filter[0]) {
             bench->filter = argv[i];
         } else {
@@ -229,20 +255,18 @@ static bool read_arguments(plan *bench, int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-    plan bench = {.filter = "", .runs = 5};
+    plan bench = {.filter = "", .runs = 5, .rows = workloads, .row_count = workload_count};
     if (!read_arguments(&bench, argc, argv)) {
         fputs(usage, stderr);
         return 2;
     }
-    for (uint32_t i = 0; i < 2; i++) {
-        ug_runtime_options options = {.size = sizeof options, .threads = i + 1};
-        bench.runtimes[i] = ug_runtime_create(&options, NULL);
-    }
+    renew_runtime(&bench, 0);
+    renew_runtime(&bench, 1);
     print_heading(&bench);
     bool all_ran = true;
-    for (size_t i = 0; i < workload_count; i++) {
-        if (strstr(workloads[i].name, bench.filter)) {
-            all_ran &= time_row(&bench, &workloads[i]);
+    for (size_t i = 0; i < bench.row_count; i++) {
+        if (strstr(bench.rows[i].name, bench.filter)) {
+            all_ran &= time_row(&bench, &bench.rows[i]);
         }
     }
     ug_runtime_destroy(bench.runtimes[0]);
