@@ -36,8 +36,7 @@ static bool write_flat_cells(ug_build *build, const ug_cells *cells, const char 
 static bool write_model(ug_build *build, const ug_export_options *options,
                         const model_format *format)
 {
-    const ug_cells *cells =
-        options->node_count == 1 ? ug_result_cells(options->nodes[0].result) : NULL;
+    const ug_cells *cells = options->node_count == 1 ? options->nodes[0].result->cells : NULL;
     if (ug_ends_with(options->path, ".vox")) {
         return cells ? ug_vox_save(build, cells, options->path)
                      : ug_fail_in(build, UG_ERROR_UNSUPPORTED, (ug_location){.file = options->path},

@@ -1,5 +1,6 @@
 #include "automaton.h"
 
+#include "marks.h"
 #include "reduce.h"
 
 /* Fading cells darken, but never to black, which stands for an empty cell in an image. */
@@ -46,7 +47,7 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
         && (result->component_count > 0
             || ug_warn(build, &def->rule,
                        "nothing is left to mesh; change the rule, the density or the generations"))
-        && ug_cells_keep(build, &cells, result);
+        && ug_cells_keep(build, &cells, &result->cells);
 }
 
 static const ug_cave_def *as_cave(ug_build *build, const void *def)
@@ -107,6 +108,10 @@ static const ug_property properties[] = {
      .help = "Cells that are held open or solid; later pins win"},
     {FIELD(regrow, UG_OBJECTS), .of = &ug_regrow_class, .category = "Shaping",
      .help = "Regions to grow again, in order"},
+    {UG_MARKS_FIELD(ug_automaton_def, pinned),
+     .help = "Further pins: two corners for each, and 0 for open, 1 for rock or -1 to free them"},
+    {UG_MARKS_FIELD(ug_automaton_def, regrown),
+     .help = "Further regions to grow again: two corners and a variant for each"},
     {FIELD(tunnels, UG_BOOLEAN), .category = "Shaping", .help = "Dig tunnels to join all caves"},
     {FIELD(tunnel_radius, UG_NUMBER), .value = {1}, .max = 8, .unit = "cells",
      .category = "Shaping", .help = "Reach of a tunnel to each side"},

@@ -25,6 +25,7 @@ typedef struct ug_automaton_def {
     int32_t generations;
     int32_t boundary; /* ug_boundary */
     ug_objects pins, regrow;
+    ug_numbers pinned, regrown;
     bool keep_largest, tunnels;
     float tunnel_radius;
     int32_t surface;

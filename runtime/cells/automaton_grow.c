@@ -1,6 +1,7 @@
 #include "automaton.h"
 #include "hollows.h"
 #include "life.h"
+#include "marks.h"
 #include "random.h"
 
 #include <string.h>
@@ -143,9 +144,11 @@ static bool paint_path(ug_build *build, ug_cells *cells, const ug_pin_def *pin, 
 }
 
 /* `pinned` gets 1 + the kind of each pinned cell. */
-static bool pin_cells(ug_build *build, const ug_objects *pins, ug_cells *cells, uint8_t **pinned)
+static bool pin_cells(ug_build *build, const ug_automaton_def *def, ug_cells *cells,
+                      uint8_t **pinned)
 {
-    if (pins->count == 0) {
+    const ug_objects *pins = &def->pins;
+    if (pins->count == 0 && def->pinned.count == 0) {
         return true;
     }
     ug_cells marks = *cells;
@@ -161,6 +164,9 @@ static bool pin_cells(ug_build *build, const ug_objects *pins, ug_cells *cells, 
             return false;
         }
     }
+    if (!ug_marks_paint(build, &def->pinned, 1, 1, &marks)) {
+        return false;
+    }
     for (size_t i = 0; i < ug_cells_count(cells); i++) {
         cells->kinds[i] = marks.kinds[i] ? marks.kinds[i] - 1 : cells->kinds[i];
     }
@@ -172,18 +178,30 @@ static bool regrow(ug_build *build, const ug_automaton_def *def, const ug_life_r
 {
     const size_t count = ug_cells_count(cells);
     ug_cells held = *cells;
-    held.kinds = def->regrow.count > 0 ? UG_SCRATCH(build, uint8_t, count) : NULL;
-    for (uint32_t i = 0; held.kinds && i < def->regrow.count; i++) {
-        const ug_regrow_def *region = def->regrow.items[i].def;
+    uint32_t marked;
+    if (!ug_marks_count(build, &def->regrown, &marked)) {
+        return false;
+    }
+    held.kinds = def->regrow.count + marked > 0 ? UG_SCRATCH(build, uint8_t, count) : NULL;
+    for (uint32_t i = 0; held.kinds && i < def->regrow.count + marked; i++) {
+        int32_t variant;
         memset(held.kinds, 1, count);
-        if (!paint_box(build, &held, &region->box, 0)) {
-            return false;
+        if (i < def->regrow.count) {
+            const ug_regrow_def *region = def->regrow.items[i].def;
+            variant = region->variant;
+            if (!paint_box(build, &held, &region->box, 0)) {
+                return false;
+            }
+        } else {
+            const ug_mark mark = ug_mark_at(&def->regrown, i - def->regrow.count, cells->size);
+            variant = mark.value;
+            ug_mark_fill(&mark, &held, 0);
         }
         for (size_t cell = 0; pinned && cell < count; cell++) {
             held.kinds[cell] |= pinned[cell];
         }
         sow(cells, held.kinds, def->density,
-            ug_hash(ug_key(build->seed, "regrow"), (uint64_t)region->variant));
+            ug_hash(ug_key(build->seed, "regrow"), (uint64_t)variant));
         if (!ug_life_run(build, rule, (ug_boundary)def->boundary, held.kinds, def->generations,
                          cells)) {
             return false;
@@ -198,7 +216,7 @@ bool ug_automaton_grow(ug_build *build, const ug_automaton_def *def, ug_cells *c
     uint8_t *pinned = NULL;
     return ug_stage(build, "evolve") && begin(build, def, cells)
         && ug_life_parse(build, &def->rule, cells->flat, &rule)
-        && pin_cells(build, &def->pins, cells, &pinned)
+        && pin_cells(build, def, cells, &pinned)
         && ug_life_run(build, &rule, (ug_boundary)def->boundary, pinned, def->generations, cells)
         && regrow(build, def, &rule, pinned, cells)
         && (!def->tunnels || ug_hollows_join(build, cells, pinned, def->tunnel_radius))

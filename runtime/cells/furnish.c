@@ -1,237 +1,161 @@
 #include "furnish.h"
 
-#include "cave.h"
-#include "random.h"
+#include "automaton.h"
 
-#define MAX_POOL 400 /* cells; a wider hollow is a floor */
+#include <string.h>
 
-typedef struct furnisher {
-    ug_build *build;
-    const ug_furnished_cave_def *def;
-    ug_cells cells;
-    uint32_t follows[UG_MAX_KINDS][UG_MAX_KINDS]; /* how often [upper] stands on [lower] */
-    uint32_t *possible;                           /* one bit a kind, for each height */
-    uint8_t water;                                /* 0 for none */
-} furnisher;
-
-static uint8_t *cell_at(const furnisher *f, int x, int y, int z)
+static bool list_symbols(ug_build *build, const ug_furnished_cave_def *def, char *symbols,
+                         ug_cells *cells)
 {
-    const uint32_t *size = f->cells.size;
-    bool inside = (uint32_t)x < size[0] && (uint32_t)y < size[1] && (uint32_t)z < size[2];
-    return inside ? &f->cells.kinds[ug_cells_index(&f->cells, x, y, z)] : NULL;
-}
-
-static bool is_kind(const furnisher *f, int x, int y, int z, uint8_t kind)
-{
-    const uint8_t *cell = cell_at(f, x, y, z);
-    return cell && *cell == kind;
-}
-
-static bool learn(furnisher *f)
-{
-    const ug_furnished_cave_def *def = f->def;
     if (def->things.count > UG_MAX_KINDS - UG_FIRST_THING) {
-        return ug_fail_at(f->build, UG_ERROR_PROPERTY, &def->things,
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &def->things,
                           "there are over 30 things; use fewer");
     }
-    uint8_t kinds[256] = {0};
-    for (uint32_t i = 0; i < def->things.count; i++) {
-        const ug_furnishing_def *thing = def->things.items[i].def;
-        uint8_t kind = (uint8_t)(UG_FIRST_THING + i);
-        f->cells.palette[kind] = 0xff000000U | (uint32_t)(thing->color.x * 255)
-                               | (uint32_t)(thing->color.y * 255) << 8
-                               | (uint32_t)(thing->color.z * 255) << 16;
-        if (thing->shape == UG_FURNISH_WATER) {
-            f->water = kind;
-        } else {
-            kinds[(uint8_t)thing->symbol[0]] = kind;
+    symbols[0] = '#';
+    for (uint32_t kind = UG_FIRST_THING; kind < UG_FIRST_THING + def->things.count; kind++) {
+        const ug_furnishing_def *thing = ug_thing_of(def, kind);
+        const char *symbol = thing->symbol;
+        if (strlen(symbol) > 1
+            || (symbol[0] && (strchr(". \t\r\n", symbol[0]) || strchr(symbols, symbol[0])))) {
+            return ug_fail_at(build, UG_ERROR_PROPERTY, &thing->symbol,
+                              "the symbol '%s' is taken, or is not one character; choose another",
+                              symbol);
         }
-    }
-    /* A bare gap of any height is always allowed, so every gap has a solution. */
-    f->follows[UG_KIND_ROCK][UG_KIND_AIR] = f->follows[UG_KIND_AIR][UG_KIND_AIR] = 1;
-    f->follows[UG_KIND_AIR][UG_KIND_ROCK] = 1;
-    for (uint32_t i = 0; i < def->columns.count; i++) {
-        uint8_t lower = UG_KIND_ROCK;
-        for (const char *symbol = def->columns.items[i]; *symbol; symbol++) {
-            uint8_t kind = kinds[(uint8_t)*symbol];
-            if (!kind && *symbol != '.') {
-                return ug_fail_at(f->build, UG_ERROR_PROPERTY, &def->columns,
-                                  "column %u has the unknown symbol '%c'; add a solid thing for it",
-                                  i + 1, *symbol);
-            }
-            f->follows[lower][kind]++;
-            lower = kind;
-        }
-        f->follows[lower][UG_KIND_ROCK]++;
+        symbols[kind - 1] = *(symbol[0] ? symbol : " "); /* no row holds a space */
+        cells->palette[kind] = ug_cells_color(thing->color);
     }
     return true;
 }
 
-/* Whether the air on the sides of a cell stays joined around it, within `reach` layers of it. */
-static bool can_be_passed(const furnisher *f, int x, int y, int z, int reach)
+static bool read_sample(ug_build *build, const ug_furnished_cave_def *def, ug_cells *cells,
+                        ug_cells *sample, ug_result *result)
 {
-    const uint32_t sides = 1U << 4 | 1U << 10 | 1U << 12 | 1U << 14 | 1U << 16 | 1U << 22;
-    const uint32_t low_x = 0x1249249;
-    const uint32_t low_z = 0x1c0e07;
-    uint32_t air = 0;
-    for (int i = 9 - 9 * reach; i < 18 + 9 * reach; i++) {
-        air |=
-            (uint32_t)(i != 13
-                       && is_kind(f, x + i % 3 - 1, y + i / 9 - 1, z + i / 3 % 3 - 1, UG_KIND_AIR))
-            << i;
+    char symbols[UG_MAX_KINDS] = {0};
+    uint32_t palette[256];
+    if (!def->first.sample[0] && !def->first.layers.count) {
+        return ug_fail(build, UG_ERROR_PROPERTY,
+                       "there is no sample; show the things on rock in layers or in a .vox file");
     }
-    uint32_t wanted = air & sides;
-    uint32_t reached = wanted & (0U - wanted);
-    for (uint32_t before = 0; before != reached;) {
-        before = reached;
-        reached |= air
-                 & ((before & ~low_x) >> 1 | (before << 1 & ~low_x) | (before & ~low_z) >> 3
-                    | (before << 3 & ~low_z) | before >> 9 | before << 9);
+    if (!list_symbols(build, def, symbols, cells)) {
+        return false;
     }
-    return (wanted & ~reached) == 0;
+    memcpy(palette, cells->palette, sizeof palette);
+    if (!ug_wfc_read(build, &(ug_legend){.symbols = symbols}, &def->first, palette, sample,
+                     result)) {
+        return false;
+    }
+    const uint32_t margin = (uint32_t)def->pattern_size - 1;
+    uint32_t at[3] = {0};
+    bool is_cramped = false;
+    for (size_t i = 0; i < ug_cells_count(sample); i++, ug_advance_in(sample->size, at)) {
+        for (int axis = 0; axis < 3 && sample->kinds[i] >= UG_FIRST_THING; axis++) {
+            is_cramped |= at[axis] < margin || at[axis] + margin >= sample->size[axis];
+        }
+        if (sample->kinds[i] >= UG_FIRST_THING + def->things.count) {
+            return ug_fail_at(build, UG_ERROR_PROPERTY, &def->things,
+                              "the sample has cells of kind %d; use 1 for rock and 2 onward for "
+                              "the things, or add a thing",
+                              sample->kinds[i]);
+        }
+    }
+    if (sample->flat) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &def->first.sample,
+                          "an image has no floor; use a .vox file or layers");
+    }
+    return !is_cramped
+        || ug_warn(
+            build, &def->first.layers,
+            "a thing is too near the sample's side to be learned whole; leave a margin of %u",
+            margin);
 }
 
-/* Constraints spread down from the ceiling. In a chain that is complete: no draw can fail. */
-static void collapse_gap(furnisher *f, int x, int floor, int ceiling, int z, ug_random *random)
+/* An automaton's cave surface is closed at the grid's sides, so things can stand on those too. */
+static uint32_t wall_thickness(const ug_object *cave)
 {
-    uint32_t kind_count = UG_FIRST_THING + f->def->things.count;
-    f->possible[ceiling] = 1U << UG_KIND_ROCK;
-    for (int y = ceiling - 1; y >= floor; y--) {
-        f->possible[y] = 0;
-        for (uint32_t kind = 0; kind < kind_count; kind++) {
-            for (uint64_t above = f->possible[y + 1]; above && kind != UG_KIND_ROCK;
-                 above &= above - 1) {
-                f->possible[y] |= (uint32_t)(f->follows[kind][ug_lowest_bit(above)] > 0) << kind;
-            }
+    return cave->type == &ug_automaton_source.type
+        && ((const ug_automaton_def *)cave->def)->surface >= UG_SURFACE_FACETED;
+}
+
+static void copy_rows(ug_cells *inner, ug_cells *walled, uint32_t wall, bool outward)
+{
+    for (uint32_t z = 0; z < inner->size[2]; z++) {
+        for (uint32_t y = 0; y < inner->size[1]; y++) {
+            uint8_t *own = inner->kinds + ug_cells_index(inner, 0, y, z);
+            uint8_t *other = walled->kinds + ug_cells_index(walled, wall, y + wall, z + wall);
+            memcpy(outward ? other : own, outward ? own : other, inner->size[0]);
         }
-    }
-    uint8_t lower = UG_KIND_ROCK;
-    for (int y = floor; y < ceiling; y++) {
-        uint32_t sums[UG_MAX_KINDS] = {0};
-        uint32_t sum = 0;
-        for (uint32_t kind = 0; kind < kind_count; kind++) {
-            sum += (f->possible[y] >> kind & 1) * f->follows[lower][kind];
-            sums[kind] = sum;
-        }
-        uint32_t target = ug_random_below(random, sum);
-        lower = 0;
-        while (lower + 1U < kind_count && sums[lower] <= target) {
-            lower++;
-        }
-        if (lower != UG_KIND_AIR
-            && !(can_be_passed(f, x, y, z, 0) && can_be_passed(f, x, y, z, 1))) {
-            while (y-- > floor) {
-                f->cells.kinds[ug_cells_index(&f->cells, x, y, z)] = UG_KIND_AIR;
-            }
-            return;
-        }
-        f->cells.kinds[ug_cells_index(&f->cells, x, y, z)] = lower;
     }
 }
 
-static bool collapse_gaps(furnisher *f)
+static bool furnish(ug_build *build, const ug_furnished_cave_def *def, const ug_cells *sample,
+                    ug_cells *cells, ug_cells_place place, ug_result *result)
 {
-    const uint32_t *size = f->cells.size;
-    uint64_t key = ug_key(f->build->seed, "furnish");
-    f->possible = UG_SCRATCH(f->build, uint32_t, size[1] + 1);
-    for (int z = 0;
-         f->possible && z < (int)size[2] && ug_progress(f->build, (float)z / (float)size[2]); z++) {
-        for (int y = 1; y < (int)size[1]; y++) {
-            for (int x = 0; x < (int)size[0]; x++) {
-                if (!is_kind(f, x, y, z, UG_KIND_AIR) || !is_kind(f, x, y - 1, z, UG_KIND_ROCK)) {
-                    continue;
-                }
-                int ceiling = y;
-                while (is_kind(f, x, ceiling, z, UG_KIND_AIR)) {
-                    ceiling++;
-                }
-                ug_random random = {ug_hash_cell(key, x, y, z)};
-                if (ceiling - y > 1 && ceiling < (int)size[1]
-                    && ug_unit(ug_random_bits(&random)) < f->def->density) {
-                    collapse_gap(f, x, y, ceiling, z, &random);
-                }
-            }
-        }
+    const uint32_t wall = wall_thickness(&def->cave);
+    ug_cells walled = {
+        .size = {cells->size[0] + 2 * wall, cells->size[1] + 2 * wall, cells->size[2] + 2 * wall}};
+    walled.kinds = UG_SCRATCH(build, uint8_t, ug_cells_count(&walled));
+    uint8_t *wanted = UG_SCRATCH_ZEROED(build, uint8_t, ug_cells_count(&walled));
+    if (!walled.kinds || !wanted) {
+        return false;
     }
-    return !ug_failed(f->build);
-}
-
-/* Water stands one cell deep, in hollows that have rock all around and below. */
-static bool fill_pools(furnisher *f)
-{
-    int width = (int)f->cells.size[0];
-    int area = width * (int)f->cells.size[2];
-    int *queue = UG_SCRATCH(f->build, int, area);
-    int *seen = UG_SCRATCH_ZEROED(f->build, int, area); /* the last height that was */
-    for (int y = 1; queue && seen && y < (int)f->cells.size[1] && ug_progress(f->build, 1); y++) {
-        for (int first = 0; first < area; first++) {
-            if (seen[first] == y || !is_kind(f, first % width, y, first / width, UG_KIND_AIR)) {
-                continue;
-            }
-            int count = 1;
-            bool holds = true;
-            queue[0] = first;
-            seen[first] = y;
-            for (int i = 0; i < count; i++) {
-                holds =
-                    holds && is_kind(f, queue[i] % width, y - 1, queue[i] / width, UG_KIND_ROCK);
-                for (int side = 0; side < 4; side++) {
-                    int x = queue[i] % width + (side == 0) - (side == 1);
-                    int z = queue[i] / width + (side == 2) - (side == 3);
-                    holds = holds && cell_at(f, x, y, z);
-                    if (is_kind(f, x, y, z, UG_KIND_AIR) && seen[z * width + x] != y) {
-                        seen[z * width + x] = y;
-                        queue[count++] = z * width + x;
-                    }
-                }
-            }
-            for (int i = 0; holds && count > 3 && count <= MAX_POOL && i < count; i++) {
-                f->cells.kinds[ug_cells_index(&f->cells, queue[i] % width, y, queue[i] / width)] =
-                    f->water;
-            }
-        }
+    memset(walled.kinds, UG_KIND_ROCK, ug_cells_count(&walled));
+    copy_rows(cells, &walled, wall, true);
+    place.corner = ug_move(place.corner, ug_v3(-1, -1, -1), (float)wall * place.cell_size);
+    bool ok = ug_furnish_collapse(build, def, sample, &walled, place.cell_size, wanted)
+           && ug_stage(build, "furnish")
+           && ug_furnish_keep_ways(build, def, place.cell_size, wanted, &walled);
+    for (uint32_t kind = UG_FIRST_THING; ok && kind < UG_FIRST_THING + def->things.count; kind++) {
+        ok = ug_furnishing_place(build, ug_thing_of(def, kind), &walled, (uint8_t)kind, place,
+                                 result);
     }
-    return !ug_failed(f->build);
+    copy_rows(cells, &walled, wall, false);
+    return ok;
 }
 
 static bool generate(ug_build *build, const void *definition, ug_result *result)
 {
     const ug_furnished_cave_def *def = definition;
-    furnisher f = {.build = build, .def = def};
+    ug_cells cells, sample;
     ug_cells_place place;
     if (!def->cave.type) {
         return ug_fail(build, UG_ERROR_PROPERTY,
                        "there is no cave; give a ug.cave or a ug.automaton");
     }
-    if (!ug_cells_of_cave(build, &def->cave, &f.cells, &place, result)) {
+    if (!ug_cells_of_cave(build, &def->cave, &cells, &place, result)) {
         return false;
     }
-    if (f.cells.flat) {
+    if (cells.flat) {
         return ug_fail_at(build, UG_ERROR_PROPERTY, &def->cave,
                           "a flat cave has no floor; give its size three numbers");
     }
-    bool ok = ug_stage(build, "furnish") && learn(&f) && (!f.water || fill_pools(&f))
-           && collapse_gaps(&f);
-    for (uint32_t i = 0; ok && i < def->things.count; i++) {
-        ok = ug_furnishing_place(build, def->things.items[i].def, &f.cells,
-                                 (uint8_t)(UG_FIRST_THING + i), place, result);
-    }
-    return ok && ug_cells_keep(build, &f.cells, result);
+    return ug_stage(build, "read") && read_sample(build, def, &cells, &sample, result)
+        && furnish(build, def, &sample, &cells, place, result)
+        && ug_cells_keep(build, &cells, &result->cells);
 }
 
+#define FIELD(field, kind) UG_FIELD(ug_furnished_cave_def, field, kind)
+
 static const ug_property properties[] = {
-    {UG_FIELD(ug_furnished_cave_def, cave, UG_OBJECT), .of = &ug_cave_class,
-     .category = "Furnishing", .help = "A ug.cave or a ug.automaton"},
-    {UG_FIELD(ug_furnished_cave_def, things, UG_OBJECTS), .of = &ug_furnishing_class,
-     .category = "Furnishing", .help = "What may stand in it"},
-    {UG_FIELD(ug_furnished_cave_def, columns, UG_TEXTS), .category = "Furnishing",
-     .help = "Samples from floor to ceiling, in the things' symbols; a dot is air"},
-    {UG_FIELD(ug_furnished_cave_def, density, UG_NUMBER), .value = {0.1}, .min = 0, .max = 1,
-     .category = "Furnishing", .help = "The share of the floor on which a column is tried"},
+    {FIELD(cave, UG_OBJECT), .of = &ug_cave_class, .category = "Furnishing",
+     .help = "A ug.cave or a ug.automaton"},
+    {FIELD(things, UG_OBJECTS), .of = &ug_furnishing_class, .category = "Furnishing",
+     .help = "What may stand in it"},
+    {FIELD(first, UG_INLINE), .of = &ug_wfc_sample_class},
+    {FIELD(pattern_size, UG_INTEGER), .value = {2}, .min = 2, .max = 3, .unit = "cells",
+     .category = "Sample", .help = "Larger patterns copy more of the sample, and fit less often"},
+    {FIELD(symmetry, UG_INTEGER), .value = {8}, .min = 1, .max = 8, .category = "Sample",
+     .help = "1 as drawn, 2 mirrored too, 4 turned, 8 turned and mirrored"},
+    {FIELD(density, UG_NUMBER), .value = {0.01}, .min = 0, .max = 1, .category = "Furnishing",
+     .help = "The weight of a pattern with things, where bare cave has 1"},
+    {FIELD(clearance, UG_NUMBER), .value = {1}, .min = 0, .max = 10, .unit = "m",
+     .category = "Furnishing", .help = "A way of this width keeps it; at most 8 cells"},
+    {FIELD(pool_width, UG_NUMBER), .value = {10}, .min = 0, .max = 1000, .unit = "m",
+     .category = "Furnishing", .help = "A hollow that is wider than this both ways stays dry"},
 };
 
-const ug_class ug_furnished_cave_class = {.name = "furnished_cave",
-                                          .help =
-                                              "A cave with dripstone, water, pillars and chests",
-                                          UG_PROPERTIES(ug_furnished_cave_def, properties),
-                                          .generate = generate};
+const ug_class ug_furnished_cave_class = {
+    .name = "furnished_cave",
+    .help = "A cave with dripstone, water, pillars and chests",
+    UG_PROPERTIES(ug_furnished_cave_def, properties),
+    .generate = generate,
+};

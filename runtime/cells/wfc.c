@@ -1,5 +1,7 @@
 #include "wfc.h"
 
+#include "marks.h"
+
 #define MAX_OUTPUT_CELLS (1U << 22)
 
 static bool shape_output(ug_build *build, const ug_wfc_def *def, bool flat, ug_cells *output)
@@ -26,34 +28,34 @@ static bool shape_output(ug_build *build, const ug_wfc_def *def, bool flat, ug_c
     return output->kinds != NULL;
 }
 
-static bool learn(ug_build *build, const ug_wfc_def *def, const ug_wfc_sample_def *source,
-                  ug_cells *output, ug_patterns *patterns)
+static bool learn(ug_build *build, const ug_wfc_def *def, ug_cells *output, ug_patterns *patterns,
+                  ug_result *result)
 {
-    ug_cells sample = {0};
-    if (!ug_wfc_read(build, def, source, output, &sample)
-        || (!output->kinds && !shape_output(build, def, sample.flat, output))) {
+    const ug_legend legend = {def->symbols, def->colors, def->size.count != 3};
+    const bool has_first = def->first.sample[0] || def->first.layers.count || !def->samples.count;
+    const uint32_t count = has_first + def->samples.count;
+    ug_cells *samples = UG_SCRATCH_ZEROED(build, ug_cells, count);
+    for (uint32_t i = 0; samples && i < count; i++) {
+        const bool is_first = has_first && i == 0;
+        const ug_wfc_sample_def *source =
+            is_first ? &def->first : def->samples.items[i - has_first].def;
+        if (!ug_wfc_read(build, &legend, source, output->palette, &samples[i],
+                         is_first ? result : NULL)) {
+            return false;
+        }
+        if (samples[i].flat != samples[0].flat) {
+            return ug_fail_at(build, UG_ERROR_PROPERTY, source,
+                              "only some samples are flat; use one sort");
+        }
+    }
+    if (!samples || !shape_output(build, def, samples->flat, output)) {
         return false;
     }
-    if (sample.flat != output->flat) {
-        return ug_fail_at(build, UG_ERROR_PROPERTY, source,
-                          "only some samples are flat; use one sort");
+    ug_cutting cutting = {&def->pattern_size, &def->symmetry, def->edge_matched, {false}};
+    for (int axis = 0; axis < 3; axis++) {
+        cutting.wraps[axis] = (def->periodic || def->sample_wraps) && !(axis == 1 && def->ground);
     }
-    return ug_wfc_learn(build, def, &sample, patterns);
-}
-
-static bool learn_all(ug_build *build, const ug_wfc_def *def, ug_cells *output,
-                      ug_patterns *patterns)
-{
-    if (def->symmetry & (def->symmetry - 1)) {
-        return ug_fail_at(build, UG_ERROR_PROPERTY, &def->symmetry,
-                          "symmetry is %d; use 1, 2, 4 or 8", def->symmetry);
-    }
-    bool has_first = def->first.sample[0] || def->first.layers.count || !def->samples.count;
-    bool ok = !has_first || learn(build, def, &def->first, output, patterns);
-    for (uint32_t i = 0; ok && i < def->samples.count; i++) {
-        ok = learn(build, def, def->samples.items[i].def, output, patterns);
-    }
-    return ok && ug_wfc_join(build, def, patterns);
+    return ug_patterns_learn(build, &cutting, samples, count, patterns);
 }
 
 static bool generate(ug_build *build, const void *definition, ug_result *result)
@@ -61,12 +63,12 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
     const ug_wfc_def *def = definition;
     ug_cells cells = {0};
     ug_patterns patterns = {0};
-    return ug_stage(build, "learn") && learn_all(build, def, &cells, &patterns)
-        && ug_stage(build, "collapse") && ug_wfc_solve(build, def, &patterns, &cells)
-        && ug_stage(build, "mesh")
+    ug_wave solved;
+    return ug_stage(build, "read") && learn(build, def, &cells, &patterns, result)
+        && ug_stage(build, "collapse") && ug_wfc_solve(build, def, &patterns, &cells, &solved)
         && ug_cells_mesh_blocks(build, &cells, ug_cells_centered(&cells, def->cell_size), result)
-        && ug_cells_keep(build, &cells, result)
-        && ug_add_stat(build, result, "patterns", patterns.blocks.count);
+        && ug_cells_keep(build, &cells, &result->cells)
+        && ug_add_stat(build, result, "patterns", (double)patterns.list.count);
 }
 
 static const ug_property sample_properties[] = {
@@ -74,6 +76,8 @@ static const ug_property sample_properties[] = {
      .help = "A .vox file or an image to learn from"},
     {UG_FIELD(ug_wfc_sample_def, layers, UG_TEXTS), .category = "Sample",
      .help = "A sample as text, lowest layer first; white space parts the rows"},
+    {UG_MARKS_FIELD(ug_wfc_sample_def, painted),
+     .help = "Boxes of the sample that are painted over: two corners and a kind for each"},
 };
 
 const ug_class ug_wfc_sample_class = {.name = "wfc_sample",
@@ -86,7 +90,8 @@ static const ug_property zone_properties[] = {
     {UG_FIELD(ug_wfc_zone_def, to, UG_VECTOR), .value = {4096, 4096, 4096}, .min = 0, .max = 4096,
      .unit = "cells", .category = "Zone", .help = "Its last cell"},
     {UG_FIELD(ug_wfc_zone_def, kind, UG_INTEGER), .value = {1}, .min = 0, .max = 255,
-     .category = "Zone", .help = "The kind of cell that it is about; 0 is empty"},
+     .category = "Zone",
+     .help = "The kind of cell that it is about, 0 being empty; or a tile, counted from 1"},
     {UG_FIELD(ug_wfc_zone_def, weight, UG_NUMBER), .value = {1}, .min = 0.001, .max = 1000,
      .category = "Zone", .help = "Multiplies the weight of patterns that hold the kind"},
     {UG_FIELD(ug_wfc_zone_def, fixed, UG_BOOLEAN), .category = "Zone",
@@ -114,6 +119,8 @@ static const ug_property properties[] = {
      .help = "Cuts the sample into tiles that meet where their sides are equal"},
     {UG_FIELD(ug_wfc_def, periodic, UG_BOOLEAN), .category = "Patterns",
      .help = "Wraps both sample and output"},
+    {UG_FIELD(ug_wfc_def, sample_wraps, UG_BOOLEAN), .category = "Patterns",
+     .help = "Wraps the sample even if the output does not"},
     {UG_FIELD(ug_wfc_def, ground, UG_BOOLEAN), .category = "Patterns",
      .help = "Keeps the sample's bottom at the bottom; height then does not wrap"},
     {UG_FIELD(ug_wfc_def, size, UG_NUMBERS), .min = 1, .max = 2048, .unit = "cells",
@@ -122,10 +129,15 @@ static const ug_property properties[] = {
      .unit = "m", .category = "Output", .help = "The side of a block"},
     {UG_FIELD(ug_wfc_def, zones, UG_OBJECTS), .of = &ug_wfc_zone_class, .category = "Output",
      .help = "Fixed cells, and weights by place"},
+    {UG_MARKS_FIELD(ug_wfc_def, pinned),
+     .help = "Fixed boxes: two corners and a kind for each, or -1 to free it again"},
+    {UG_MARKS_FIELD(ug_wfc_def, regrown),
+     .help = "Boxes that collapse again while the rest stays: two corners and a variant for each"},
     {UG_FIELD(ug_wfc_def, attempts, UG_INTEGER), .value = {20}, .min = 1, .max = 10000,
      .category = "Search", .help = "How often it starts afresh before giving up"},
-    {UG_FIELD(ug_wfc_def, backtracks, UG_INTEGER), .value = {500}, .min = 0, .max = 1e7,
-     .category = "Search", .help = "How many choices one attempt may take back"},
+    {UG_FIELD(ug_wfc_def, backtracks, UG_INTEGER), .value = {5}, .min = 0, .max = 1e7,
+     .category = "Search",
+     .help = "Choices taken back at a conflict before its surroundings are cleared"},
 };
 
 const ug_class ug_wfc_class = {

@@ -1,18 +1,17 @@
 /* Samples from text and from files, with one numbering of kinds for all. */
+#include "marks.h"
 #include "wfc.h"
 
 #include <string.h>
 
 #define SPACE " \t\r\n"
 
-static uint32_t symbol_color(const ug_wfc_def *def, uint32_t kind)
+static uint32_t symbol_color(const ug_legend *legend, uint32_t kind)
 {
-    if (kind > def->colors.count) {
+    if (kind > legend->colors.count) {
         return 0xffb4b4b4U - 0x282420U * ((kind - 1) % 4);
     }
-    ug_vec3 color = def->colors.items[kind - 1];
-    return 0xff000000U | (uint32_t)(color.x * 255) | (uint32_t)(color.y * 255) << 8
-         | (uint32_t)(color.z * 255) << 16;
+    return ug_cells_color(legend->colors.items[kind - 1]);
 }
 
 static uint32_t count_rows(const char *text)
@@ -25,13 +24,13 @@ static uint32_t count_rows(const char *text)
     return rows;
 }
 
-static bool read_layers(ug_build *build, const ug_wfc_def *def, const ug_texts *layers,
+static bool read_layers(ug_build *build, const ug_legend *legend, const ug_texts *layers,
                         ug_cells *sample)
 {
     const char *text = layers->items[0];
     uint32_t rows = count_rows(text);
     uint32_t width = (uint32_t)strcspn(text + strspn(text, SPACE), SPACE);
-    bool flat = layers->count == 1 && def->size.count != 3;
+    bool flat = layers->count == 1 && legend->may_be_flat;
     *sample =
         (ug_cells){.size = {width, flat ? rows : layers->count, flat ? 1 : rows}, .flat = flat};
     if (rows == 0 || ug_cells_count(sample) > UG_MAX_CELLS) {
@@ -54,18 +53,18 @@ static bool read_layers(ug_build *build, const ug_wfc_def *def, const ug_texts *
                                   layer + 1, width);
             }
             for (uint32_t x = 0; x < width; x++) {
-                const char *symbol = strchr(def->symbols, text[x]);
-                if (text[x] != '.' && (!symbol || symbol - def->symbols >= 255)) {
-                    return ug_fail_at(
-                        build, UG_ERROR_PROPERTY, layers,
-                        "column %u in row %u of layer %u is unknown; add it to symbols", x + 1,
-                        row + 1, layer + 1);
+                const char *symbol = strchr(legend->symbols, text[x]);
+                if (text[x] != '.' && (!symbol || symbol - legend->symbols >= 255)) {
+                    return ug_fail_at(build, UG_ERROR_PROPERTY, layers,
+                                      "column %u in row %u of layer %u is no known symbol; add it "
+                                      "to symbols, or as a thing",
+                                      x + 1, row + 1, layer + 1);
                 }
                 if (text[x] != '.') {
-                    uint8_t kind = (uint8_t)(symbol - def->symbols + 1);
+                    uint8_t kind = (uint8_t)(symbol - legend->symbols + 1);
                     sample->kinds[ug_cells_index(sample, x, flat ? row : layer, flat ? 0 : row)] =
                         kind;
-                    sample->palette[kind] = symbol_color(def, kind);
+                    sample->palette[kind] = symbol_color(legend, kind);
                 }
             }
         }
@@ -74,20 +73,20 @@ static bool read_layers(ug_build *build, const ug_wfc_def *def, const ug_texts *
 }
 
 /* Images number their colours each in its own order, so across them a kind is its colour. */
-static uint8_t kind_of_color(const ug_cells *output, uint32_t color)
+static uint8_t kind_of_color(const uint32_t palette[256], uint32_t color)
 {
     uint32_t unused = 0;
     for (uint32_t kind = 255; kind > 0; kind--) {
-        if (output->palette[kind] == color) {
+        if (palette[kind] == color) {
             return (uint8_t)kind;
         }
-        unused = output->palette[kind] ? unused : kind;
+        unused = palette[kind] ? unused : kind;
     }
     return (uint8_t)unused;
 }
 
-bool ug_wfc_read(ug_build *build, const ug_wfc_def *def, const ug_wfc_sample_def *source,
-                 ug_cells *output, ug_cells *sample)
+bool ug_wfc_read(ug_build *build, const ug_legend *legend, const ug_wfc_sample_def *source,
+                 uint32_t palette[256], ug_cells *sample, ug_result *result)
 {
     static const char *const rooms[] = {
         "...#.... ...#.... .#####.. .#####.. ######## .#####.. ...#.... ...#...."};
@@ -97,9 +96,9 @@ bool ug_wfc_read(ug_build *build, const ug_wfc_def *def, const ug_wfc_sample_def
         return ug_fail_at(build, UG_ERROR_PROPERTY, &source->layers,
                           "both sample and layers are given; move one to samples");
     }
-    if (from_file
-            ? !ug_cells_read(build, source->sample, &source->sample, sample)
-            : !read_layers(build, def, source->layers.count ? &source->layers : &stock, sample)) {
+    if (from_file ? !ug_cells_read(build, source->sample, &source->sample, sample)
+                  : !read_layers(build, legend, source->layers.count ? &source->layers : &stock,
+                                 sample)) {
         return false;
     }
     uint8_t renamed[256] = {0};
@@ -107,16 +106,29 @@ bool ug_wfc_read(ug_build *build, const ug_wfc_def *def, const ug_wfc_sample_def
         uint8_t kind = sample->kinds[i];
         if (kind && !renamed[kind]) {
             uint32_t color = sample->palette[kind];
-            renamed[kind] = from_file && sample->flat ? kind_of_color(output, color) : kind;
+            renamed[kind] = from_file && sample->flat ? kind_of_color(palette, color) : kind;
             if (!renamed[kind]) {
                 return ug_fail_at(build, UG_ERROR_PROPERTY, &source->sample,
                                   "the samples have over 255 colours; use fewer");
             }
-            if (!output->palette[renamed[kind]]) {
-                output->palette[renamed[kind]] = color;
+            if (!palette[renamed[kind]]) {
+                palette[renamed[kind]] = color;
             }
         }
         sample->kinds[i] = renamed[kind];
+    }
+    /* A symbol that the layers do not use can still be painted. */
+    for (uint32_t kind = 1; !from_file && kind < 256 && legend->symbols[kind - 1]; kind++) {
+        palette[kind] = palette[kind] ? palette[kind] : symbol_color(legend, kind);
+    }
+    memcpy(sample->palette, palette, sizeof sample->palette);
+    if ((result && !ug_cells_keep(build, sample, &result->sample))
+        || !ug_marks_paint(build, &source->painted, 0, 255, sample)) {
+        return false;
+    }
+    for (size_t i = 0; source->painted.count && i < ug_cells_count(sample); i++) {
+        const uint8_t kind = sample->kinds[i];
+        palette[kind] = kind && !palette[kind] ? symbol_color(legend, kind) : palette[kind];
     }
     return true;
 }

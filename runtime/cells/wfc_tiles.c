@@ -13,30 +13,53 @@ typedef struct tile_def {
 } tile_def;
 
 typedef struct tile_set_def {
-    ug_objects tiles;
+    ug_objects tiles, zones;
     ug_vec3 size, tile_size;
     bool periodic;
     int32_t attempts, backtracks;
 } tile_set_def;
 
-/* A cell holds its tile's index times four, plus its quarter turns. */
-#define MAX_TILES 64U
+#define MAX_TILES 255U
+#define MAX_PLACES (1U << 22)
 
-static uint32_t number_socket(const char **names, uint32_t *count, const char *name)
+typedef struct socket_names {
+    const char *names[6 * MAX_TILES];
+    size_t lengths[6 * MAX_TILES];
+    uint32_t count;
+} socket_names;
+
+/* Equal for sockets that fit. A name that ends in + fits its twin in -, so those swap on the far
+ * side of a tile; one that ends in @ carries the tile's turn. */
+static uint32_t number_socket(socket_names *known, const char *name, uint32_t side, uint32_t turn)
 {
-    for (uint32_t i = 0; i < *count; i++) {
-        if (strcmp(names[i], name) == 0) {
-            return i;
-        }
+    size_t length = strlen(name);
+    const int last = length > 0 ? name[length - 1] : 0;
+    const bool is_handed = last == '+' || last == '-';
+    length -= is_handed;
+    uint32_t i = 0;
+    while (i < known->count
+           && (known->lengths[i] != length || memcmp(known->names[i], name, length) != 0)) {
+        i++;
     }
-    names[*count] = name;
-    return (*count)++;
+    if (i == known->count) {
+        known->names[i] = name;
+        known->lengths[known->count++] = length;
+    }
+    if (is_handed) {
+        return 6 * i + 4 + ((last == '+') == (side % 2 == 1));
+    }
+    return 6 * i + (last == '@' && side / 2 == 1 ? turn : 0);
 }
 
-static bool list_patterns(ug_build *build, const tile_set_def *def, ug_patterns *patterns)
+/* A pattern's one cell holds its tile, counted from 1. `turns` gets its quarter turns. */
+static bool list_patterns(ug_build *build, const tile_set_def *def, ug_patterns *patterns,
+                          uint8_t *turns)
 {
-    const char *names[6 * MAX_TILES];
-    uint32_t name_count = 0;
+    static const uint32_t turned_from[6] = {4, 5, 2, 3, 1, 0};
+    socket_names *known = UG_SCRATCH_ZEROED(build, socket_names, 1);
+    if (!known) {
+        return false;
+    }
     for (uint32_t i = 0; i < def->tiles.count; i++) {
         const tile_def *tile = def->tiles.items[i].def;
         if (tile->sockets.count != 6) {
@@ -44,33 +67,36 @@ static bool list_patterns(ug_build *build, const tile_set_def *def, ug_patterns 
                               "tile %u has %u sockets; name six, toward -x, +x, -y, +y, -z and +z",
                               i + 1, tile->sockets.count);
         }
-        ug_pattern pattern = {.frequency = (uint32_t)tile->weight * (tile->turns ? 1 : 4)};
-        for (int side = 0; side < 6; side++) {
-            pattern.sockets[side] = number_socket(names, &name_count, tile->sockets.items[side]);
-        }
+        uint32_t own[6] = {0, 1, 2, 3, 4, 5};
         for (uint32_t turn = 0; turn < (tile->turns ? 4U : 1U); turn++) {
+            ug_pattern pattern = {.weight = (float)tile->weight * (tile->turns ? 1.0F : 4.0F)};
+            uint32_t next[6];
+            for (uint32_t side = 0; side < 6; side++) {
+                pattern.sockets[side] =
+                    number_socket(known, tile->sockets.items[own[side]], side, turn);
+                next[side] = own[turned_from[side]];
+            }
+            memcpy(own, next, sizeof own);
+            turns[patterns->list.count] = (uint8_t)turn;
+            pattern.seen = UG_SEEN_ON_GROUND | UG_SEEN_ABOVE;
             if (!UG_PUSH(build, &patterns->list, pattern)
-                || !UG_PUSH(build, &patterns->blocks.cells, (uint8_t)(4 * i + turn))) {
+                || !UG_PUSH(build, &patterns->blocks.cells, (uint8_t)(i + 1))) {
                 return false;
             }
-            const uint32_t *was = pattern.sockets;
-            ug_pattern turned = {
-                pattern.frequency, 0, {was[4], was[5], was[2], was[3], was[1], was[0]}};
-            pattern = turned;
         }
     }
-    patterns->blocks.count = (uint32_t)patterns->list.count;
-    patterns->socket_count = name_count;
+    patterns->socket_count = 6 * known->count;
     return true;
 }
 
 static bool place_tile(ug_build *build, const tile_set_def *def, uint32_t index,
-                       const ug_cells *cells, ug_result *result)
+                       const ug_cells *cells, const ug_wave *solved, const uint8_t *turns,
+                       ug_result *result)
 {
     const tile_def *tile = def->tiles.items[index].def;
     uint32_t count = 0;
     for (size_t i = 0; i < ug_cells_count(cells); i++) {
-        count += cells->kinds[i] / 4U == index;
+        count += cells->kinds[i] == index + 1;
     }
     if (!tile->model || count == 0) {
         return true;
@@ -85,13 +111,13 @@ static bool place_tile(ug_build *build, const tile_set_def *def, uint32_t index,
     component->instance_count = count;
     ug_vec3 middle = ug_v3((float)(cells->size[0] - 1) / 2, 0, (float)(cells->size[2] - 1) / 2);
     for (uint32_t i = 0; i < ug_cells_count(cells); i++) {
-        if (cells->kinds[i] / 4U == index) {
+        if (cells->kinds[i] == index + 1) {
             uint32_t at[3];
-            ug_wfc_position(cells->size, i, at);
+            ug_position_in(cells->size, i, at);
             ug_vec3 cell = ug_sub(ug_v3((float)at[0], (float)at[1], (float)at[2]), middle);
             *instances = ug_transform_at(ug_mul(cell, def->tile_size));
             instances++->rotation =
-                ug_quat_about(ug_v3(0, 1, 0), (float)(cells->kinds[i] % 4 * 90));
+                ug_quat_about(ug_v3(0, 1, 0), (float)(turns[ug_wave_pattern(solved, i)] * 90));
         }
     }
     for (uint32_t i = 0; i < tile->model->part_count; i++) {
@@ -109,18 +135,27 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
         return ug_fail_at(build, UG_ERROR_PROPERTY, &def->tiles,
                           "there are %u tiles; give from 1 to %u", def->tiles.count, MAX_TILES);
     }
-    ug_wfc_def search = {.attempts = def->attempts, .backtracks = def->backtracks};
-    ug_patterns patterns = {.size = {1, 1, 1},
-                            .stride = 1,
-                            .wraps = {def->periodic, false, def->periodic},
-                            .blocks.volume = 1};
+    /* With `ground`, height does not wrap. */
+    const ug_wfc_def search = {.zones = def->zones,
+                               .attempts = def->attempts,
+                               .backtracks = def->backtracks,
+                               .periodic = def->periodic,
+                               .ground = true};
+    uint8_t turns[4 * MAX_TILES] = {0};
+    ug_wave solved;
+    ug_patterns patterns = {.size = {1, 1, 1}, .stride = 1, .blocks.volume = 1};
     ug_cells cells = {
         .size = {(uint32_t)def->size.x, (uint32_t)def->size.y, (uint32_t)def->size.z}};
+    if (ug_cells_count(&cells) > MAX_PLACES) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &def->size, "size has over %u tiles; lower it",
+                          MAX_PLACES);
+    }
     cells.kinds = UG_SCRATCH(build, uint8_t, ug_cells_count(&cells));
-    bool ok = cells.kinds && ug_stage(build, "collapse") && list_patterns(build, def, &patterns)
-           && ug_wfc_solve(build, &search, &patterns, &cells);
+    bool ok = cells.kinds && ug_stage(build, "collapse")
+           && list_patterns(build, def, &patterns, turns)
+           && ug_wfc_solve(build, &search, &patterns, &cells, &solved);
     for (uint32_t i = 0; ok && i < def->tiles.count; i++) {
-        ok = ug_progress(build, 1) && place_tile(build, def, i, &cells, result);
+        ok = ug_progress(build, 1) && place_tile(build, def, i, &cells, &solved, turns, result);
     }
     return ok;
 }
@@ -131,7 +166,7 @@ static const ug_property tile_properties[] = {
     {UG_FIELD(tile_def, name, UG_TEXT), .text = "tile", .category = "Tile",
      .help = "Of its component"},
     {UG_FIELD(tile_def, sockets, UG_TEXTS), .category = "Tile",
-     .help = "Six names, toward -x, +x, -y, +y, -z and +z; equal names fit"},
+     .help = "Six names, toward -x, +x, -y, +y, -z and +z; equal names fit, and a+ fits a-"},
     {UG_FIELD(tile_def, weight, UG_INTEGER), .value = {1}, .min = 1, .max = 1e6, .category = "Tile",
      .help = "How common it is beside the others"},
     {UG_FIELD(tile_def, turns, UG_BOOLEAN), .category = "Tile",
@@ -143,17 +178,20 @@ const ug_class ug_tile_class = {
 
 static const ug_property properties[] = {
     {UG_FIELD(tile_set_def, tiles, UG_OBJECTS), .of = &ug_tile_class, .category = "Tiles",
-     .help = "Up to 64"},
+     .help = "Up to 255"},
     {UG_FIELD(tile_set_def, size, UG_VECTOR), .value = {16, 1, 16}, .min = 1, .max = 256,
      .unit = "tiles", .category = "Tiles", .help = "Along X, Y and Z"},
     {UG_FIELD(tile_set_def, tile_size, UG_VECTOR), .value = {1, 1, 1}, .min = 0.001, .max = 1000,
      .unit = "m", .category = "Tiles", .help = "From one tile to the next"},
     {UG_FIELD(tile_set_def, periodic, UG_BOOLEAN), .category = "Tiles",
      .help = "Wraps along X and Z"},
+    {UG_FIELD(tile_set_def, zones, UG_OBJECTS), .of = &ug_wfc_zone_class, .category = "Tiles",
+     .help = "Fixed tiles, and weights by place"},
     {UG_FIELD(tile_set_def, attempts, UG_INTEGER), .value = {20}, .min = 1, .max = 10000,
      .category = "Search", .help = "How often it starts afresh before giving up"},
-    {UG_FIELD(tile_set_def, backtracks, UG_INTEGER), .value = {500}, .min = 0, .max = 1e7,
-     .category = "Search", .help = "How many choices one attempt may take back"},
+    {UG_FIELD(tile_set_def, backtracks, UG_INTEGER), .value = {5}, .min = 0, .max = 1e7,
+     .category = "Search",
+     .help = "Choices taken back at a conflict before its surroundings are cleared"},
 };
 
 const ug_class ug_tile_set_class = {.name = "tile_set",

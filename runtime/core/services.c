@@ -76,6 +76,7 @@ ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error
     if (runtime) {
         *runtime = (ug_runtime){.options = own};
         ug_mutex_init(&runtime->textures.mutex);
+        ug_mutex_init(&runtime->patterns.mutex);
         ug_arena_init(&runtime->arena, own.allocator, NULL);
         if (own.jobs.enqueue) {
             return runtime;
@@ -91,6 +92,14 @@ ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error
     return NULL;
 }
 
+static void destroy_cache(ug_cache *cache)
+{
+    for (size_t i = 0; cache->drop && i < UG_COUNT(cache->items); i++) {
+        cache->drop(cache->items[i]);
+    }
+    ug_mutex_destroy(&cache->mutex);
+}
+
 void ug_runtime_destroy(ug_runtime *runtime)
 {
     if (!runtime) {
@@ -99,10 +108,8 @@ void ug_runtime_destroy(ug_runtime *runtime)
     if (runtime->pool) {
         ug_pool_destroy(runtime->pool);
     }
-    for (size_t i = 0; runtime->textures.drop && i < UG_COUNT(runtime->textures.items); i++) {
-        runtime->textures.drop(runtime->textures.items[i]);
-    }
-    ug_mutex_destroy(&runtime->textures.mutex);
+    destroy_cache(&runtime->textures);
+    destroy_cache(&runtime->patterns);
     ug_arena_destroy(&runtime->arena);
     ug_allocator allocator = runtime->options.allocator;
     allocator.release(allocator.user, runtime, sizeof(ug_runtime));

@@ -5,13 +5,6 @@
 
 #define UG_MAX_CELLS (1U << 27)
 
-typedef struct ug_cells {
-    uint32_t size[3];
-    bool flat;             /* a flat grid has size[2] == 1, and row 0 on top */
-    uint8_t *kinds;        /* x fastest, then y (up), then z; 0 is empty */
-    uint32_t palette[256]; /* sRGB, red in the lowest byte and alpha in the highest */
-} ug_cells;
-
 static inline size_t ug_cells_count(const ug_cells *cells)
 {
     return (size_t)cells->size[0] * cells->size[1] * cells->size[2];
@@ -47,8 +40,5 @@ static inline uint32_t ug_cells_color(ug_vec3 color)
          | (uint32_t)(color.z * 255 + 0.5F) << 16 | 0xff000000U;
 }
 
-/* Attaches a copy to the result, which then hashes it and can write it as .vox or .png. */
-bool ug_cells_keep(ug_build *build, const ug_cells *cells, ug_result *result);
-
-/* NULL if the result keeps none. */
-const ug_cells *ug_result_cells(const ug_result *result);
+/* Puts a copy into one of a result's grids. Its `cells` are hashed, and written as .vox or .png. */
+bool ug_cells_keep(ug_build *build, const ug_cells *cells, const ug_cells **kept);

@@ -7,7 +7,6 @@
 
 typedef struct counted_result {
     ug_result result;
-    const ug_cells *cells;
     ug_atomic references;
     ug_arena arena; /* holds this struct too */
 } counted_result;
@@ -22,7 +21,7 @@ ug_result *ug_result_create(ug_build *build)
     return &counted->result;
 }
 
-bool ug_cells_keep(ug_build *build, const ug_cells *cells, ug_result *result)
+bool ug_cells_keep(ug_build *build, const ug_cells *cells, const ug_cells **kept)
 {
     ug_cells *copy = UG_OUTPUT(build, ug_cells, 1);
     uint8_t *kinds = UG_OUTPUT(build, uint8_t, ug_cells_count(cells));
@@ -31,13 +30,8 @@ bool ug_cells_keep(ug_build *build, const ug_cells *cells, ug_result *result)
     }
     *copy = *cells;
     copy->kinds = memcpy(kinds, cells->kinds, ug_cells_count(cells));
-    ((counted_result *)result)->cells = copy;
+    *kept = copy;
     return true;
-}
-
-const ug_cells *ug_result_cells(const ug_result *result)
-{
-    return ((const counted_result *)result)->cells;
 }
 
 static ug_bounds mesh_bounds(const ug_mesh *mesh)

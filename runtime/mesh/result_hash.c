@@ -64,7 +64,7 @@ uint64_t ug_result_hash(const ug_result *result)
         hash = ug_key(ug_key(hash, marker->kind), marker->name);
         hash = ug_hash_bytes(hash, &marker->transform, sizeof marker->transform);
     }
-    const ug_cells *cells = result ? ug_result_cells(result) : NULL;
+    const ug_cells *cells = result ? result->cells : NULL;
     if (cells) {
         hash = ug_hash_bytes(ug_hash(hash, cells->flat), cells->size, sizeof cells->size);
         hash = ug_hash_bytes(hash, cells->palette, sizeof cells->palette);

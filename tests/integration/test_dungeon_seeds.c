@@ -85,6 +85,18 @@ TEST(so_are_steep_caves_other_voxels_and_other_walkers)
     assert_int_equal(broken, 0);
 }
 
+TEST(so_are_caves_from_automata)
+{
+    const char *const scripts[] = {
+        "return ug.dungeon { room_count = 3, cave = ug.automaton { size = {20, 8, 20}, density = "
+        "0.45, boundary = 'alive', cell_size = 2, detail = 4, keep_largest = true } }",
+        "return ug.dungeon { room_count = 3, cave = ug.automaton { rule = '2D/(<4)/(>4)/2/M', size "
+        "= {24, 24}, boundary = 'alive', cell_size = 2, detail = 4, keep_largest = true } }"};
+    for (size_t i = 0; i < UG_COUNT(scripts); i++) {
+        assert_int_equal(count_broken(scripts[i], 1 + crypt_seeds / 4), 0);
+    }
+}
+
 /* The checks must be able to fail. */
 TEST(a_shaft_without_trails_cannot_be_walked_and_a_moved_wall_is_seen)
 {
@@ -112,6 +124,7 @@ int main(int count, char **arguments)
         cmocka_unit_test(crypts_are_sealed_uncrossed_and_walkable),
         cmocka_unit_test(large_dungeons_are_too),
         cmocka_unit_test(so_are_steep_caves_other_voxels_and_other_walkers),
+        cmocka_unit_test(so_are_caves_from_automata),
         cmocka_unit_test(a_shaft_without_trails_cannot_be_walked_and_a_moved_wall_is_seen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

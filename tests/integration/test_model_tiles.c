@@ -35,6 +35,53 @@ TEST(turned_tiles_meet_at_equal_sockets)
     ug_result_release(result);
 }
 
+static const ug_result *generate_tiles(const char *script)
+{
+    const test_file files[] = {
+        {"tiles.lua", script, 0}, {"a.obj", "v 0 0 0\nv 0 0 0.5\nv 0.5 0 0\nf 1 2 3\n", 0}, {0}};
+    return files_generate(files);
+}
+
+/* With equal names, a rail could also meet one that is turned about. */
+TEST(handed_and_turning_sockets_keep_tiles_in_line)
+{
+    const char *const scripts[] = {"return ug.tile_set { size = {12, 1, 1}, tiles = { ug.tile { "
+                                   "model = 'a.obj', turns = true, "
+                                   "sockets = {'rail+', 'rail-', '', '', 'back+', 'back+'} } } }",
+                                   "return ug.tile_set { size = {1, 12, 1}, tiles = { ug.tile { "
+                                   "model = 'a.obj', turns = true, "
+                                   "sockets = {'', '', 'shaft@', 'shaft@', '', ''} } } }"};
+    for (size_t i = 0; i < UG_COUNT(scripts); i++) {
+        const ug_result *result = generate_tiles(scripts[i]);
+        const ug_transform *tiles = result->components[0].instances;
+        require(result->components[0].instance_count == 12);
+        int turned = 0;
+        for (int j = 1; j < 12; j++) {
+            turned += tiles[j].rotation.y != tiles[0].rotation.y;
+        }
+        assert_int_equal(turned, 0);
+        ug_result_release(result);
+    }
+    assert_script_fails(
+        "no pattern fits",
+        "return ug.tile_set { tiles = { ug.tile { sockets = {'a+', 'a+', '', '', '', ''} } } }");
+}
+
+TEST(zones_fix_and_weigh_tiles)
+{
+    const ug_result *result = generate_tiles(
+        "local s = {'', '', '', '', '', ''} return ug.tile_set { size = {21, 1, 20}, tiles = { "
+        "ug.tile { sockets = s }, ug.tile { model = 'a.obj', sockets = s } }, zones = { "
+        "ug.wfc_zone { to = {10, 0, 19}, kind = 1, fixed = true }, ug.wfc_zone { kind = 2, weight "
+        "= 9 } } }");
+    const ug_component *placed = result->components;
+    assert_near(placed->instance_count, 180, 15);
+    for (uint32_t i = 0; i < placed->instance_count; i++) {
+        assert_true(placed->instances[i].position.x > 0);
+    }
+    ug_result_release(result);
+}
+
 TEST(faults_are_named)
 {
     assert_script_fails("name six", "return ug.tile_set { tiles = { ug.tile {} } }");
@@ -43,4 +90,6 @@ TEST(faults_are_named)
         "return ug.tile_set { tiles = { ug.tile { sockets = {'a', 'b', '', '', '', ''} } } }");
 }
 
-RUN_TESTS(cmocka_unit_test(turned_tiles_meet_at_equal_sockets), cmocka_unit_test(faults_are_named))
+RUN_TESTS(cmocka_unit_test(turned_tiles_meet_at_equal_sockets),
+          cmocka_unit_test(handed_and_turning_sockets_keep_tiles_in_line),
+          cmocka_unit_test(zones_fix_and_weigh_tiles), cmocka_unit_test(faults_are_named))

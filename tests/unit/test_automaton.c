@@ -171,7 +171,7 @@ TEST(files_give_back_their_cells_and_cut_ones_are_refused)
                   : CAVE_2D "}")};
         const ug_export_options options = {
             .size = sizeof options, .path = paths[i], .nodes = &node, .node_count = 1};
-        const ug_cells *kept = ug_result_cells(node.result);
+        const ug_cells *kept = node.result->cells;
         ug_cells read;
         require(ug_export(build->runtime, &options, NULL)
                 && ug_cells_read(build, paths[i], NULL, &read));

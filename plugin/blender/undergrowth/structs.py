@@ -168,6 +168,8 @@ class ug_result(Structure):
         ("warning_count", c_uint32),
         ("file_count", c_uint32),
         ("visibility", c_void_p),
+        ("cells", c_void_p),
+        ("sample", c_void_p),
     ]
 
 

@@ -251,6 +251,13 @@ typedef struct ug_property_info {
     bool is_parameter;                  /* declared by ug.param */
 } ug_property_info;
 
+typedef struct ug_cells {
+    uint32_t size[3];
+    bool flat;             /* a flat grid has size[2] == 1, and row 0 on top */
+    uint8_t *kinds;        /* x fastest, then y (up), then z; 0 is empty */
+    uint32_t palette[256]; /* sRGB, red in the lowest byte and alpha in the highest */
+} ug_cells;
+
 typedef struct ug_figure {
     const char *name;
     double value;
@@ -279,6 +286,8 @@ typedef struct ug_result {
     uint32_t component_count, material_count, marker_count, placement_count, property_count;
     uint32_t link_count, stat_count, stage_count, warning_count, file_count;
     struct ug_visibility *visibility; /* for ug_visible_from; NULL where nothing can be hidden */
+    const ug_cells *cells;            /* of an automaton or a collapse; otherwise NULL */
+    const ug_cells *sample;           /* a collapse's first, without its `painted`; or NULL */
 } ug_result;
 
 /* Results are counted references, safe across threads. Releasing NULL does nothing. */
