@@ -1,6 +1,7 @@
 /* What the panels share. Each panel is a file, and draws itself into the window it is given. */
 #pragma once
 
+#include "cell_marks.h"
 #include "gizmo.h"
 #include "level_file.h"
 #include "paths.h"
@@ -95,6 +96,18 @@ struct ScriptPanel {
     }
 };
 
+struct CellsPanel {
+    bool is_open = false, draws_boxes = false, shows_result = false;
+    bool goes_through[3] = {false, true, false}; /* by tool */
+    ed_marking tool = ED_PIN;
+    int kind = 1, axis = 1;
+    int layers[2][3] = {{-1, -1, -1}, {-1, -1, -1}}; /* of the result and the sample; -1 at first */
+    float zoom = 1;
+    ImVec2 pan;
+    std::vector<ed_mark> stroke; /* while a button is held */
+    int anchor[2] = {};
+};
+
 struct Chooser {
     std::string title, folder, name;
     std::vector<std::string> endings;
@@ -126,6 +139,7 @@ struct App {
 
     Viewport viewport;
     ScriptPanel script;
+    CellsPanel cells;
     Chooser chooser;
     Question question;
     std::vector<Script> scripts;
@@ -179,11 +193,12 @@ void draw_toolbar(App &app);
 void draw_viewport(App &app);
 void draw_overlay(App &app, bool is_hovered);
 
-/* outliner.cpp, details.cpp, fields.cpp, script_panel.cpp */
+/* outliner.cpp, details.cpp, fields.cpp, script_panel.cpp, cells_panel.cpp */
 void draw_outliner(App &app);
 void draw_details(App &app);
 void draw_property(App &app, uint32_t id, const ug_property_info &property,
                    const std::string &label);
 void begin_row(const std::string &label, bool is_changed, const std::string &help);
+void draw_cells(App &app);
 void draw_script(App &app);
 bool save_script(App &app);

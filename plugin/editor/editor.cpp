@@ -57,13 +57,18 @@ void draw_panels(App &app)
     float bar = ImGui::GetFrameHeight() + 2 * ImGui::GetStyle().WindowPadding.y;
     float left = std::min(em(13.6F), 0.2F * screen.x), right = std::min(em(23), 0.32F * screen.x);
     float height = screen.y - top - bar, middle = screen.x - left - right;
-    float script = app.script.is_open ? 0.45F * height : 0;
+    float script = app.script.is_open ? (app.cells.is_open ? 0.3F : 0.45F) * height : 0;
+    float cells = app.cells.is_open ? (app.script.is_open ? 0.35F : 0.5F) * height : 0;
     float outliner = std::min(0.27F * height, em(18));
     draw_menus(app);
     draw_panel(app, "Place", {0, top}, {left, height}, draw_palette);
     draw_panel(app, "Tools", {left, top}, {middle, bar}, draw_toolbar);
-    draw_panel(app, "Viewport", {left, top + bar}, {middle, height - bar - script}, draw_viewport,
-               true);
+    draw_panel(app, "Viewport", {left, top + bar}, {middle, height - bar - script - cells},
+               draw_viewport, true);
+    if (app.cells.is_open) {
+        draw_panel(app, "Cells", {left, top + height - script - cells}, {middle, cells},
+                   draw_cells);
+    }
     if (app.script.is_open) {
         draw_panel(app, "Script", {left, top + height - script}, {middle, script}, draw_script);
     }
@@ -99,7 +104,7 @@ void keep_up(App &app)
         ed_update_recovery(&app.document);
     }
     if (app.hash_is_stale && app.pending == 0) {
-        app.hash = ug_world_hash(app.stage.world);
+        app.hash = ed_stage_hash(&app.stage, &app.level());
         app.hash_is_stale = false;
     }
 }

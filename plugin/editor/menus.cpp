@@ -43,7 +43,7 @@ void show_help(App &app)
         "Click: select; with Ctrl, select several\n"
         "Right button: look around; with W A S D Q E, fly; with the wheel, set the speed\n"
         "Alt and left button: orbit\nMiddle button: pan\nWheel: zoom\n"
-        "F: frame the selection\nW, E, R: move, rotate, scale\n"
+        "F: frame the selection\nW, E, R: move, rotate, scale\nC: show cells\n"
         "Ctrl and click on a number: type it",
         {{"Close", {}}}};
 }
@@ -95,6 +95,8 @@ std::vector<Command> commands_of(App &app)
         {"View", "Scale", "R", GLFW_KEY_R, true, [&app] { app.viewport.tool = ED_SCALE; }},
         {"View", "Script panel", "Ctrl+E", GLFW_KEY_E, true,
          [&app] { app.script.is_open = !app.script.is_open; }},
+        {"View", "Cells panel", "C", GLFW_KEY_C, true,
+         [&app] { app.cells.is_open = !app.cells.is_open; }},
         {"View", "Look for new scripts", "F5", GLFW_KEY_F5, true, [&app] { find_scripts(app); }},
         {"Help", "Mouse and keys", "F1", GLFW_KEY_F1, true, [&app] { show_help(app); }},
     };
@@ -181,7 +183,8 @@ void draw_status(App &app)
             return;
         }
     }
-    ImGui::TextDisabled("%u actors   hash %016" PRIx64, app.level().count, app.hash);
+    ImGui::TextDisabled("%u actor%s   hash %016" PRIx64, app.level().count,
+                        app.level().count == 1 ? "" : "s", app.hash);
     tooltip(
         "Of all the level's meshes. The command line and a game give the saved level the same.");
 }

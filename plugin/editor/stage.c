@@ -120,9 +120,32 @@ ug_bounds ed_stage_bounds(const ed_stage *stage, const ed_level *level, bool sel
     return (ug_bounds){ug_from_glm(box.min), ug_from_glm(box.max)};
 }
 
-bool ed_stage_export(const ed_stage *stage, ug_runtime *runtime, const ed_level *level,
+/* Moves the preview to an actor, or with 0 to none, and returns where it was. The world keeps
+ * recent results, so this seldom builds anything. */
+static uint32_t move_preview(ed_stage *stage, const ed_level *level, uint32_t id)
+{
+    const uint32_t before = stage->preview_id;
+    stage->preview_id = id;
+    if (stage->preview_name[0] || stage->marks_unused) {
+        stage->version = 0;
+        ed_stage_sync(stage, level);
+        ug_world_build(stage->world, NULL);
+    }
+    return before;
+}
+
+uint64_t ed_stage_hash(ed_stage *stage, const ed_level *level)
+{
+    const uint32_t previewed = move_preview(stage, level, 0);
+    const uint64_t hash = ug_world_hash(stage->world);
+    move_preview(stage, level, previewed);
+    return hash;
+}
+
+bool ed_stage_export(ed_stage *stage, ug_runtime *runtime, const ed_level *level,
                      bool selected_only, const char *path, ug_error *error)
 {
+    const uint32_t previewed = move_preview(stage, level, 0);
     ug_export_node *nodes = ed_resize(NULL, level->count, sizeof *nodes);
     ug_export_options options = {.size = sizeof options, .path = path, .nodes = nodes};
     for (uint32_t i = 0; i < level->count; i++) {
@@ -134,5 +157,6 @@ bool ed_stage_export(const ed_stage *stage, ug_runtime *runtime, const ed_level 
     }
     bool exported = ug_export(runtime, &options, error);
     free(nodes);
+    move_preview(stage, level, previewed);
     return exported;
 }

@@ -48,7 +48,9 @@ uint32_t ed_stage_pick(const ed_stage *stage, ed_ray ray, float *distance);
  */
 ug_bounds ed_stage_bounds(const ed_stage *stage, const ed_level *level, bool selected_only);
 
-bool ed_stage_export(const ed_stage *stage, ug_runtime *runtime, const ed_level *level,
+/* These two leave previews out, for which they may wait for a build. */
+uint64_t ed_stage_hash(ed_stage *stage, const ed_level *level);
+bool ed_stage_export(ed_stage *stage, ug_runtime *runtime, const ed_level *level,
                      bool selected_only, const char *path, ug_error *error);
 
 #ifdef __cplusplus

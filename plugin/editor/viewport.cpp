@@ -158,7 +158,7 @@ void draw_toolbar(App &app)
                      tools[viewport.tool][2], ImGuiSliderFlags_AlwaysClamp);
     tooltip("The size of a step");
     ImGui::SameLine(0, em(0.8F));
-    ImGui::SetNextItemWidth(em(8));
+    ImGui::SetNextItemWidth(em(7));
     int mode = viewport.mode;
     bool changes = ImGui::Combo("##mode", &mode, "Lit\0Wireframe\0Normals\0Detail levels\0");
     viewport.mode = ug_view_mode(mode);
@@ -168,7 +168,8 @@ void draw_toolbar(App &app)
           std::tuple("Wind", &viewport.has_wind, "Let plants sway"),
           std::tuple("Volumes", &viewport.shows_volumes,
                      "Show the selected tree's volumes; click a centre to move or size it"),
-          std::tuple("Script", &app.script.is_open, "Edit the selected actor's script (Ctrl+E)")}) {
+          std::tuple("Script", &app.script.is_open, "Edit the selected actor's script (Ctrl+E)"),
+          std::tuple("Cells", &app.cells.is_open, "Slice, pin, regrow and paint cells (C)")}) {
         bool is_pressed = toggle(label, *flag, help);
         *flag ^= is_pressed;
         changes |= is_pressed;

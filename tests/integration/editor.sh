@@ -81,6 +81,25 @@ start
 [[ $hash == "$changed" ]]
 quit
 
+rm meadow.lua
+start
+place cells/cave_2d 570 250
+bare=$hash
+xdotool key c
+drag 560 450 760 600 # a line of pins in the cells panel
+wait_for 'meadow\*' "$bare"
+pinned=$hash
+xdotool key ctrl+s
+wait_for meadow
+xdotool key ctrl+z
+wait_for 'meadow\*' "$pinned"
+[[ $hash == "$bare" ]]
+xdotool key ctrl+y
+wait_for meadow
+quit
+grep -q pinned meadow.lua
+[[ $("$program" generate meadow.lua --json) == *"\"hash\": \"$pinned\""* ]]
+
 status=0
 said=$(env -u DISPLAY -u WAYLAND_DISPLAY "$program" edit 2>&1) || status=$?
 [[ $status == 1 && $said == *"no display"* && $said == *"undergrowth render"* ]]

@@ -1,4 +1,5 @@
 /* The editor without its window. */
+#include "cell_marks.h"
 #include "gizmo.h"
 #include "level_file.h"
 #include "paths.h"
@@ -223,7 +224,97 @@ TEST(actors_are_picked_and_volumes_dragged)
     close_desk(self);
 }
 
-RUN_TESTS(cmocka_unit_test(every_command_undoes_and_redoes),
+/* Marks one patch of a slice, and checks that it is one step of undo. */
+static const ug_result *mark(desk *self, uint32_t id, ed_marking marking, ed_slice slice,
+                             ed_patch patch, int32_t value)
+{
+    const ed_mark box = ed_slice_mark(slice, patch, marking == ED_REGROW, value);
+    const uint64_t before = shown_hash(self);
+    ed_add_marks(&self->document, &self->stage, id, marking, &box, 1);
+    const uint64_t after = shown_hash(self);
+    assert_null(ed_stage_info(&self->stage, id)->error);
+    assert_true(after != before);
+    assert_true(ed_undo(&self->document) && shown_hash(self) == before);
+    assert_true(ed_redo(&self->document) && shown_hash(self) == after);
+    return ed_stage_info(&self->stage, id)->result;
+}
+
+TEST(cells_are_pinned_regrown_and_painted_with_undo_and_saved)
+{
+    desk *self = open_desk();
+    ed_document *document = &self->document;
+    const uint32_t cave = ed_place(document, "scripts/cells/cave_3d.lua", 1, (ug_vec3){0});
+    ed_set(document, cave, "size", "20, 10, 20");
+    ed_set(document, cave, "tunnels", "false");
+    ed_set(document, cave, "surface", "blocks");
+    const uint32_t hall = ed_place(document, "scripts/cells/hall.lua", 1, (ug_vec3){0});
+    ed_set(document, hall, "width", "16");
+    shown_hash(self);
+    assert_null(ed_marks_setting(&self->stage, cave, ED_PAINT));
+
+    /* From the front, the picture's top row is the highest layer. */
+    const ug_result *shown = ed_stage_info(&self->stage, cave)->result;
+    shown = mark(self, cave, ED_PIN, (ed_slice){shown->cells, 2, 0}, (ed_patch){3, 1, -5, 0}, 0);
+    assert_int_equal(shown->cells->kinds[9 * 20 + 3], 0);
+    assert_int_equal(ed_slice_kind((ed_slice){shown->cells, 0, 3}, 0, 0), 0);
+
+    const ug_result *pinned = ug_result_retain(shown);
+    for (int again = 0; again < 2; again++) {
+        shown =
+            mark(self, cave, ED_REGROW, (ed_slice){shown->cells, 1, 5}, (ed_patch){0, 0, 19, 9}, 0);
+        assert_memory_equal(shown->cells->kinds + 2000, pinned->cells->kinds + 2000, 2000);
+        assert_int_equal(shown->cells->kinds[9 * 20 + 3], 0);
+    }
+    ug_result_release(pinned);
+
+    shown = ed_stage_info(&self->stage, hall)->result;
+    shown =
+        mark(self, hall, ED_PAINT, (ed_slice){shown->sample, 1, 0}, (ed_patch){0, 0, 11, 11}, 3);
+    shown =
+        mark(self, hall, ED_PAINT, (ed_slice){shown->sample, 1, 0}, (ed_patch){0, 0, 11, 11}, 5);
+    assert_int_equal(shown->cells->kinds[0], 5);
+    assert_string_equal(ed_setting_of(ed_find(document, hall), "painted"), "{ 0,0,0,11,0,11,5 }");
+
+    const uint64_t hash = shown_hash(self);
+    assert_true(ed_save(document, LEVEL, NULL));
+    assert_int_equal(hash_in_a_game(self), hash);
+    assert_true(ed_open(document, self->runtime, LEVEL, NULL));
+    assert_int_equal(shown_hash(self), hash);
+    close_desk(self);
+}
+
+static size_t exported_size(desk *self)
+{
+    const char *path = UG_TEST_OUTPUT "/edited.glb";
+    size_t size = 0;
+    assert_true(ed_stage_export(&self->stage, self->runtime, ed_present(&self->document), false,
+                                path, NULL));
+    free(ed_read_file(path, &size));
+    return size;
+}
+
+TEST(previews_are_shown_but_neither_hashed_nor_exported)
+{
+    desk *self = open_desk();
+    const uint32_t id = ed_place(&self->document, "scripts/cells/cave_2d.lua", 1, (ug_vec3){0});
+    ed_set(&self->document, id, "surface", "blocks");
+    const uint64_t plain = shown_hash(self);
+    const size_t size = exported_size(self);
+    self->stage.preview_id = id;
+    self->stage.version = 0;
+    strcpy(self->stage.preview_name, "generations");
+    strcpy(self->stage.preview_value, "1");
+    const uint64_t previewed = shown_hash(self);
+    assert_int_not_equal(previewed, plain);
+    assert_int_equal(ed_stage_hash(&self->stage, ed_present(&self->document)), plain);
+    assert_int_equal(exported_size(self), size);
+    assert_int_equal(ug_world_hash(self->stage.world), previewed);
+    close_desk(self);
+}
+
+RUN_TESTS(cmocka_unit_test(cells_are_pinned_regrown_and_painted_with_undo_and_saved),
+          cmocka_unit_test(previews_are_shown_but_neither_hashed_nor_exported),
+          cmocka_unit_test(every_command_undoes_and_redoes),
           cmocka_unit_test(a_saved_level_is_what_was_shown_and_loses_nothing),
           cmocka_unit_test(a_level_written_by_hand_is_backed_up_and_a_bad_one_changes_nothing),
           cmocka_unit_test(unsaved_changes_survive_a_crash),
