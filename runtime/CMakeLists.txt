@@ -9,6 +9,7 @@ add_subdirectory(field)
 add_subdirectory(dungeon)
 add_subdirectory(tree)
 add_subdirectory(scatter)
+add_subdirectory(terrain)
 
 add_subdirectory(asset)
 add_subdirectory(cells)

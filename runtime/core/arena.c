@@ -170,6 +170,15 @@ static ug_block *allocate_block(ug_arena *arena, size_t size)
     return block;
 }
 
+void ug_arena_destroy_from_within(ug_arena *arena)
+{
+    ug_arena last;
+    ug_arena_init(&last, arena->allocator, arena->budget);
+    ug_arena_move(&last, arena);
+    ug_arena_destroy(arena);
+    ug_arena_destroy(&last);
+}
+
 void *ug_arena_alloc(ug_arena *arena, size_t size)
 {
     size = UG_MIN(size, SIZE_MAX / 2) + sizeof(ug_block);

@@ -35,6 +35,9 @@ ug_allocator ug_default_allocator(void);
 void ug_arena_init(ug_arena *arena, ug_allocator allocator, ug_budget *budget);
 void ug_arena_destroy(ug_arena *arena);
 
+/* For an arena that stands in one of its own blocks. */
+void ug_arena_destroy_from_within(ug_arena *arena);
+
 /* Uninitialised and aligned to 16 bytes. NULL when the budget or the allocator refuses. */
 void *ug_arena_alloc(ug_arena *arena, size_t size);
 

@@ -26,6 +26,7 @@ static const struct {
     [UG_MODEL] = {"model", sizeof(void *), 0},
     [UG_IMAGE] = {"image", sizeof(void *), 0},
     [UG_SCRIPT] = {"script", sizeof(ug_nested), 0},
+    [UG_NODE] = {"field", sizeof(ug_field_node), 0},
     [UG_INLINE] = {"table", 0, 0},
     [UG_GROUP] = {"table", 0, 0},
     [UG_OBJECT] = {"object", sizeof(ug_object), 0},
@@ -59,6 +60,10 @@ static void set_default(const ug_property *property, void *field)
     case UG_VECTOR:
     case UG_COLOR:
         *(ug_vec3 *)field = (ug_vec3){(float)value[0], (float)value[1], (float)value[2]};
+        break;
+    case UG_NODE:
+        *(ug_field_node *)field = property->initial ? *(const ug_field_node *)property->initial
+                                                    : (ug_field_node){.number = (float)value[0]};
         break;
     case UG_TEXT:
     case UG_PATH: *(const char **)field = property->text ? property->text : ""; break;

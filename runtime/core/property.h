@@ -26,6 +26,7 @@ typedef enum ug_property_type {
     UG_MODEL,     /* const ug_model *, of model.h: loaded from a path; NULL when there is none */
     UG_IMAGE,     /* const ug_image *: loaded from a path; NULL when there is none */
     UG_SCRIPT,    /* ug_nested: another script's path, or a definition written in place */
+    UG_NODE,      /* ug_field_node: a number, or an object of the family UG_NODE_FAMILY */
     UG_INLINE,    /* a struct of class `of`, whose properties are written as if they were ours */
     UG_GROUP,     /* a struct of class `of`, written as a table; `true` and `false` set `enabled` */
     UG_OBJECT,    /* ug_object: optional; of class `of`, or of any class in its family */
@@ -93,6 +94,14 @@ typedef struct ug_objects {
     const ug_object *items;
     uint32_t count;
 } ug_objects;
+
+#define UG_NODE_FAMILY "a field"
+
+/* Nodes may share the nodes that they use. */
+typedef struct ug_field_node {
+    ug_object object;
+    float number; /* where there is no object */
+} ug_field_node;
 
 /* Something else to generate as a part of this build. */
 typedef struct ug_nested {

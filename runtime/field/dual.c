@@ -2,6 +2,10 @@
 
 #include "corner.h"
 
+#if defined(__SSE2__) || defined(_M_X64)
+#include <xmmintrin.h>
+#endif
+
 /* Crossings keep this share of an edge from its ends, so that no two vertices coincide. */
 #define CLEARANCE 0.01F
 
@@ -47,7 +51,15 @@ void ug_dual_signs(const float *samples, int32_t size, uint64_t *open)
 {
     for (int32_t row = 0; row < size * size; row++, samples += size) {
         uint64_t bits = 0;
-        for (int32_t x = 0; x < size; x++) {
+        int32_t x = 0;
+#if defined(__SSE2__) || defined(_M_X64)
+        /* Compilers do not find the instruction that gathers comparisons into bits. */
+        for (; x + 4 <= size; x += 4) {
+            const __m128 positive = _mm_cmpgt_ps(_mm_loadu_ps(samples + x), _mm_setzero_ps());
+            bits |= (uint64_t)_mm_movemask_ps(positive) << x;
+        }
+#endif
+        for (; x < size; x++) {
             bits |= (uint64_t)(samples[x] > 0) << x;
         }
         open[row] = bits;

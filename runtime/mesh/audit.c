@@ -100,7 +100,10 @@ static bool inspect_section(inspection *job, const ug_section *section)
         uint32_t c = welded[corners[2]];
         if (a != b && b != c && c != a) {
             job->surface.faces[job->surface.face_count++] =
-                (ug_welded_face){{a, b, c}, (flags & UG_MATERIAL_INTERIOR) != 0, flipped};
+                (ug_welded_face){{a, b, c},
+                                 (flags & UG_MATERIAL_INTERIOR) != 0,
+                                 (flags & UG_MATERIAL_TERRAIN) != 0,
+                                 flipped};
         }
     }
     ug_scratch_free(job->build, welded);
@@ -137,6 +140,7 @@ static bool inspect(inspection *job, uint32_t first, uint32_t end, ug_component_
         }
     }
     ug_scratch_free(job->build, job->welder.slots);
+    job->surface.borders = ug_result_borders(job->result);
     job->surface.points = job->welder.points;
     job->surface.point_count = job->welder.count;
     if (!ug_audit_topology(job->build, &job->surface, &job->audit->open_edges)) {

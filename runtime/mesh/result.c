@@ -7,6 +7,8 @@
 
 typedef struct counted_result {
     ug_result result;
+    ug_borders borders;
+    const ug_result *lender;
     ug_atomic references;
     ug_arena arena; /* holds this struct too */
 } counted_result;
@@ -34,14 +36,14 @@ bool ug_cells_keep(ug_build *build, const ug_cells *cells, const ug_cells **kept
     return true;
 }
 
-static ug_bounds mesh_bounds(const ug_mesh *mesh)
+void ug_take_mesh_bounds(ug_mesh *mesh)
 {
-    ug_bounds bounds = ug_no_bounds();
-    for (uint32_t i = 0; i < mesh->lods[0].section_count; i++) {
+    const bool is_set = !ug_bounds_empty(mesh->bounds);
+    for (uint32_t i = 0; !is_set && i < mesh->lods[0].section_count; i++) {
         const ug_section *section = &mesh->lods[0].sections[i];
-        bounds = ug_bounds_join(bounds, ug_bounds_of(section->positions, section->vertex_count));
+        mesh->bounds =
+            ug_bounds_join(mesh->bounds, ug_bounds_of(section->positions, section->vertex_count));
     }
-    return bounds;
 }
 
 static void take_bounds(ug_result *result)
@@ -50,9 +52,7 @@ static void take_bounds(ug_result *result)
     for (uint32_t i = 0; i < result->component_count; i++) {
         ug_component *component = &result->components[i];
         ug_mesh *mesh = &component->mesh;
-        if (ug_bounds_empty(mesh->bounds)) {
-            mesh->bounds = mesh_bounds(mesh);
-        }
+        ug_take_mesh_bounds(mesh);
         if (component->kind == UG_COMPONENT_MESH) {
             result->bounds = ug_bounds_join(result->bounds, mesh->bounds);
         }
@@ -100,12 +100,33 @@ void ug_result_release(const ug_result *result)
     if (!counted || ug_atomic_add(&counted->references, -1) != 1) {
         return;
     }
-    /* An arena cannot free the block that it stands in. */
-    ug_arena last;
-    ug_arena_init(&last, counted->arena.allocator, NULL);
-    ug_arena_move(&last, &counted->arena);
-    ug_arena_destroy(&counted->arena);
-    ug_arena_destroy(&last);
+    const ug_result *lender = counted->lender;
+    ug_arena_destroy_from_within(&counted->arena);
+    ug_result_release(lender);
+}
+
+void ug_result_borrow(ug_result *result, const ug_result *lender)
+{
+    ((counted_result *)result)->lender = ug_result_retain(lender);
+    result->class_name = lender->class_name;
+    result->class_help = lender->class_help;
+    result->materials = lender->materials;
+    result->material_count = lender->material_count;
+}
+
+bool ug_add_border(ug_build *build, ug_result *result, ug_bounds border)
+{
+    ug_borders *borders = &((counted_result *)result)->borders;
+    ug_bounds *added = UG_APPEND(build, borders->items, borders->count);
+    if (added) {
+        *added = border;
+    }
+    return added != NULL;
+}
+
+ug_borders ug_result_borders(const ug_result *result)
+{
+    return ((const counted_result *)result)->borders;
 }
 
 bool ug_same_material(const ug_material *a, const ug_material *b)

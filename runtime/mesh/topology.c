@@ -93,22 +93,41 @@ static bool file_edges(ug_build *build, const ug_surface *surface, edge_table *t
     return true;
 }
 
-/* Joins the faces across each edge that has just two, and returns how many edges are open. */
-static uint32_t match_edges(edge_use *uses, uint32_t count, uint32_t *patches)
+static bool is_on_border(const ug_surface *surface, uint32_t point)
 {
+    const ug_bounds place = {surface->points[point], surface->points[point]};
+    for (uint32_t i = 0; i < surface->borders.count; i++) {
+        if (ug_bounds_touch(surface->borders.items[i], place)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Joins the faces across each of a point's edges that has just two. Returns whether any is
+ * unbalanced, and counts those that are so away from the borders. */
+static bool match_edges(const ug_surface *surface, const edge_table *table, uint32_t point,
+                        uint32_t *patches, uint64_t *open)
+{
+    edge_use *uses = table->uses + table->starts[point];
+    const uint32_t count = table->starts[point + 1] - table->starts[point];
     sort_uses(uses, count);
-    uint32_t open = 0;
+    bool ends_here = false;
     for (uint32_t first = 0, end = 0; first < count; first = end) {
         uint32_t forward = 0;
         for (; end < count && uses[end] >> 32 == uses[first] >> 32; end++) {
             forward += uses[end] & 1;
         }
-        open += forward * 2 != end - first;
+        if (forward * 2 != end - first) {
+            ends_here = true;
+            *open += !is_on_border(surface, point)
+                  || !is_on_border(surface, (uint32_t)(uses[first] >> 32));
+        }
         if (end - first == 2) {
             join(patches, (uint32_t)uses[first] >> 1, (uint32_t)uses[first + 1] >> 1, forward != 1);
         }
     }
-    return open;
+    return ends_here;
 }
 
 static bool mark_minorities(ug_build *build, ug_surface *surface, uint32_t *patches)
@@ -179,6 +198,7 @@ static uint32_t *find_shells(ug_build *build, const ug_surface *surface, const b
         shell *own = &shells->items[shell_of[face->corners[0]]];
         own->volume += volume_under(surface->points, face->corners, own->origin);
         own->interior += face->interior ? 1 : -1;
+        own->open |= face->ground;
     }
     return shell_of;
 }
@@ -232,10 +252,7 @@ bool ug_audit_topology(ug_build *build, ug_surface *surface, uint64_t *open_edge
     }
     uint64_t total = 0;
     for (uint32_t point = 0; point < surface->point_count; point++) {
-        uint32_t first = table.starts[point];
-        uint32_t open = match_edges(table.uses + first, table.starts[point + 1] - first, patches);
-        on_open_edge[point] = open > 0;
-        total += open;
+        on_open_edge[point] = match_edges(surface, &table, point, patches, &total);
     }
     ug_scratch_free(build, table.uses);
     *open_edges += total;

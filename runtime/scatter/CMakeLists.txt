@@ -1,3 +1,3 @@
 ug_add_layer(scatter
-    SOURCES blue_noise.c planting.c properties.c scatter.c
+    SOURCES blue_noise.c nursery.c planting.c properties.c scatter.c
     USES ug_tree)

@@ -99,7 +99,7 @@ static void search_tile(void *context, uint32_t index, uint32_t worker)
             if (at_x >= window->min_x && at_x < window->max_x && at_z >= window->min_z
                 && at_z < window->max_z && stands(own, x, z)
                 && !UG_PUSH(self->build, &self->found[index],
-                            (ug_spot){(float)at_x, (float)at_z, ug_scramble(candidate.bits)})) {
+                            (ug_spot){at_x, at_z, ug_scramble(candidate.bits)})) {
                 return;
             }
         }

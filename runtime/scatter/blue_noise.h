@@ -14,7 +14,7 @@ typedef struct ug_window {
 } ug_window;
 
 typedef struct ug_spot {
-    float x, z;
+    double x, z;
     uint64_t key; /* for the draws of whatever stands here */
 } ug_spot;
 

@@ -19,7 +19,8 @@ typedef struct planter {
     const ug_objects *species;
     const ug_columns *ground;
     ug_shapes exclusions;
-    ug_window window;
+    ug_window area, window; /* the definition's, and the part of it to plant */
+    ug_point origin;
     float spacing;
     uint64_t stand_key, glade_key;
     float *shares; /* for each species, of the spot in hand */
@@ -53,7 +54,7 @@ static float brightness(const ug_image *image, float x, float y)
 static float fertility(const planter *self, ug_spot spot)
 {
     const ug_scatter_def *def = self->def;
-    const ug_window *window = &self->window;
+    const ug_window *window = &self->area;
     float share = 1;
     if (def->density_image) {
         double across = (spot.x - window->min_x) / (window->max_x - window->min_x);
@@ -76,13 +77,13 @@ static bool suits(const ug_habitat *habitat, float height, float slope)
 }
 
 /* False if none can live here. */
-static bool pick_species(const planter *self, ug_vec3 foot, float slope, float draw,
+static bool pick_species(const planter *self, ug_point foot, float slope, float draw,
                          uint32_t *picked)
 {
     float total = 0;
     for (uint32_t i = 0; i < self->species->count; i++) {
         const ug_species_def *species = self->species->items[i].def;
-        float share = suits(&species->habitat, foot.y, slope) ? species->weight : 0;
+        float share = suits(&species->habitat, (float)foot.y, slope) ? species->weight : 0;
         if (self->def->stand_size > 0) {
             double size = ug_max(self->def->stand_size, 0.01F);
             float favour =
@@ -124,7 +125,8 @@ static bool try_spot(const planter *self, ug_spot spot, float highest_rank, ug_p
     ug_random random = {spot.key};
     float share = fertility(self, spot);
     float draw = ug_random_range(&random, 0, 1);
-    ug_vec3 foot = {spot.x, self->def->center.y, spot.z};
+    ug_vec3 foot = {(float)(spot.x - self->origin.x), self->def->center.y,
+                    (float)(spot.z - self->origin.z)};
     ug_vec3 normal = {0, 1, 0};
     if (draw >= share * highest_rank
         || (self->ground && !ug_columns_drop(self->ground, &foot, &normal))) {
@@ -132,12 +134,15 @@ static bool try_spot(const planter *self, ug_spot spot, float highest_rank, ug_p
     }
     float slope = normal.y < 1 ? (float)(ug_acos(normal.y) * UG_TO_DEGREES) : 0;
     *plant = (ug_plant){.rank = draw / share};
-    if (!suits(&self->def->habitat, foot.y, slope) || ug_shapes_contain(&self->exclusions, foot, 0)
-        || !pick_species(self, foot, slope, ug_random_range(&random, 0, 1), &plant->species)) {
+    const ug_point place = {spot.x, foot.y + self->origin.y, spot.z};
+    if (!suits(&self->def->habitat, (float)place.y, slope)
+        || ug_shapes_contain(&self->exclusions,
+                             ug_v3((float)place.x, (float)place.y, (float)place.z), 0)
+        || !pick_species(self, place, slope, ug_random_range(&random, 0, 1), &plant->species)) {
         return false;
     }
     const ug_species_def *species = self->species->items[plant->species].def;
-    plant->variant = ug_random_below(&random, species->model ? 1 : (uint32_t)species->variants);
+    plant->variant = ug_random_below(&random, ug_variant_count(species));
     plant->transform = stand_up(self, species, foot, normal, &random);
     return true;
 }
@@ -245,6 +250,42 @@ static ug_window window_of(const ug_scatter_def *def, const ug_columns *ground)
                        def->center.x + width / 2, def->center.z + depth / 2};
 }
 
+static planter planter_for(ug_build *build, const ug_scatter_def *def, const ug_objects *species,
+                           const ug_columns *ground)
+{
+    return (planter){.build = build,
+                     .def = def,
+                     .species = species,
+                     .ground = ground,
+                     .area = window_of(def, ground),
+                     .window = window_of(def, ground),
+                     .stand_key = ug_key(build->seed, "stands"),
+                     .glade_key = ug_key(build->seed, "glades"),
+                     .shares = UG_SCRATCH(build, float, species->count)};
+}
+
+bool ug_plant_patch(ug_build *build, const ug_scatter_def *def, const ug_objects *species,
+                    const ug_shapes *exclusions, const ug_columns *ground, ug_point origin,
+                    ug_plants *plants)
+{
+    planter self = planter_for(build, def, species, ground);
+    const ug_bounds patch = ground->bounds;
+    ug_window *window = &self.window;
+    *window = (ug_window){origin.x + patch.min.x, origin.z + patch.min.z, origin.x + patch.max.x,
+                          origin.z + patch.max.z};
+    if (def->width > 0 || def->depth > 0) {
+        *window = (ug_window){
+            UG_MAX(window->min_x, self.area.min_x), UG_MAX(window->min_z, self.area.min_z),
+            UG_MIN(window->max_x, self.area.max_x), UG_MIN(window->max_z, self.area.max_z)};
+    }
+    self.origin = origin;
+    self.exclusions = *exclusions;
+    *plants = (ug_plants){0};
+    return self.shares
+        && (window->min_x >= window->max_x || window->min_z >= window->max_z
+            || plant_density(&self, plants));
+}
+
 bool ug_plant_area(ug_build *build, const ug_scatter_def *def, const ug_objects *species,
                    const ug_columns *ground, ug_plants *plants)
 {
@@ -252,14 +293,7 @@ bool ug_plant_area(ug_build *build, const ug_scatter_def *def, const ug_objects 
         return ug_fail_at(build, UG_ERROR_PROPERTY, &def->density,
                           "both count and density are given; keep one");
     }
-    planter self = {.build = build,
-                    .def = def,
-                    .species = species,
-                    .ground = ground,
-                    .window = window_of(def, ground),
-                    .stand_key = ug_key(build->seed, "stands"),
-                    .glade_key = ug_key(build->seed, "glades"),
-                    .shares = UG_SCRATCH(build, float, species->count)};
+    planter self = planter_for(build, def, species, ground);
     *plants = (ug_plants){0};
     if (!self.shares || !ug_stage(build, "plant")
         || !ug_shapes_prepare(build, &def->exclusions, &self.exclusions)

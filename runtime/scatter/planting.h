@@ -4,6 +4,7 @@
 
 #include "columns.h"
 #include "scatter.h"
+#include "shape.h"
 
 typedef struct ug_plant {
     ug_transform transform;
@@ -17,3 +18,17 @@ typedef UG_ARRAY(ug_plant) ug_plants;
 /* `ground` is NULL for a plane. The plants come sorted by species, then variant. */
 bool ug_plant_area(ug_build *build, const ug_scatter_def *def, const ug_objects *species,
                    const ug_columns *ground, ug_plants *plants);
+
+/* One patch of an endless ground. It and the plants are in metres from `origin`. */
+bool ug_plant_patch(ug_build *build, const ug_scatter_def *def, const ug_objects *species,
+                    const ug_shapes *exclusions, const ug_columns *ground, ug_point origin,
+                    ug_plants *plants);
+
+/* ---- scatter.c ---- */
+
+/* Those of the definition, checked; or else the default one. */
+bool ug_list_species(ug_build *build, const ug_scatter_def *def, ug_objects *list);
+
+/* Adds a component for each of the variants that stand somewhere. */
+bool ug_grow_variants(ug_build *build, const ug_objects *all_species, const ug_plants *plants,
+                      ug_result *result);

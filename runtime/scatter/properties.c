@@ -24,7 +24,7 @@ static const ug_property species_properties[] = {
      .help = "Of its components; the file's own if empty"},
     {UG_FIELD(ug_species_def, weight, UG_NUMBER), .value = {1}, .min = 0, .max = 1e6,
      .category = "Species", .help = "How common it is beside the others"},
-    {UG_FIELD(ug_species_def, variants, UG_INTEGER), .value = {3}, .min = 1, .max = 64,
+    {UG_FIELD(ug_species_def, variants, UG_INTEGER), .value = {3}, .min = 1, .max = UG_MAX_VARIANTS,
      .category = "Species", .help = "How many individuals are grown, each from its own seed"},
     {UG_FIELD(ug_species_def, min_scale, UG_NUMBER), .value = {0.8}, .min = 0.001, .max = 1000,
      .category = "Species", .help = "Of the smallest instance"},

@@ -71,6 +71,12 @@ static ug_transform place_copy(const ug_transform *at, const ug_component *compo
 static bool adopt(ug_build *build, ug_result *from, const char *name, const ug_plant *plants,
                   size_t count, ug_result *result)
 {
+    const ug_borders borders = ug_result_borders(from);
+    for (uint32_t i = 0; i < borders.count; i++) {
+        if (!ug_add_border(build, result, borders.items[i])) {
+            return false;
+        }
+    }
     for (uint32_t i = 0; i < from->component_count; i++) {
         const ug_component *given = &from->components[i];
         uint32_t copies = copies_of(given);
@@ -150,9 +156,8 @@ static bool name_variant(ug_build *build, const ug_species_def *species, const u
     return ug_text_print(build, name, "%.*s_%u", (int)strcspn(file, "."), file, plant->variant + 1);
 }
 
-/* Only the variants that stand somewhere are grown. */
-static bool grow_variants(ug_build *build, const ug_objects *all_species, const ug_plants *plants,
-                          ug_result *result)
+bool ug_grow_variants(ug_build *build, const ug_objects *all_species, const ug_plants *plants,
+                      ug_result *result)
 {
     uint64_t key = ug_key(build->seed, "variants");
     for (size_t first = 0, end = 0; first < plants->count; first = end) {
@@ -203,7 +208,7 @@ static bool list_default_species(ug_build *build, ug_objects *list)
     return true;
 }
 
-static bool list_species(ug_build *build, const ug_scatter_def *def, ug_objects *list)
+bool ug_list_species(ug_build *build, const ug_scatter_def *def, ug_objects *list)
 {
     *list = def->species;
     for (uint32_t i = 0; i < list->count; i++) {
@@ -226,9 +231,9 @@ bool ug_scatter_generate(ug_build *build, const void *definition, ug_result *res
     ug_objects species;
     ug_columns ground = {0};
     ug_plants plants;
-    return list_species(build, def, &species)
+    return ug_list_species(build, def, &species)
         && (!surface || lay_ground(build, surface, &ground, result))
         && ug_plant_area(build, def, &species, surface ? &ground : NULL, &plants)
         && ug_add_stat(build, result, "instances", (double)plants.count)
-        && grow_variants(build, &species, &plants, result);
+        && ug_grow_variants(build, &species, &plants, result);
 }

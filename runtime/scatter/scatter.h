@@ -39,6 +39,13 @@ typedef struct ug_scatter_def {
     ug_habitat habitat;
 } ug_scatter_def;
 
+#define UG_MAX_VARIANTS 64
+
+static inline uint32_t ug_variant_count(const ug_species_def *species)
+{
+    return species->model ? 1 : (uint32_t)species->variants;
+}
+
 extern const ug_class ug_scatter_class, ug_species_class, ug_surface_class;
 
 bool ug_scatter_generate(ug_build *build, const void *definition, ug_result *result);

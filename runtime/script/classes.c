@@ -9,6 +9,7 @@
 #include "level.h"
 #include "props.h"
 #include "scatter.h"
+#include "terrain.h"
 #include "text.h"
 #include "tree.h"
 #include "volume.h"
@@ -27,6 +28,7 @@ static const ug_class *const classes[] = {
     &ug_wfc_class,
     &ug_tile_set_class,
     &ug_furnished_cave_class,
+    &ug_terrain_class,
     &ug_level_class,
 
     &ug_sphere_class,
@@ -52,6 +54,26 @@ static const ug_class *const classes[] = {
     &ug_tile_class,
     &ug_furnishing_class,
     &ug_actor_class,
+
+    &ug_perlin_node.type,
+    &ug_simplex_node.type,
+    &ug_worley_node.type,
+    &ug_plane_node.type,
+    &ug_ball_node.type,
+    &ug_capsule_node.type,
+    &ug_image_node.type,
+    &ug_cave_node.type,
+    &ug_abs_node.type,
+    &ug_min_node.type,
+    &ug_max_node.type,
+    &ug_clamp_node.type,
+    &ug_ramp_node.type,
+    &ug_blend_node.type,
+    &ug_terrace_node.type,
+    &ug_warp_node.type,
+    &ug_union_node.type,
+    &ug_intersection_node.type,
+    &ug_subtraction_node.type,
 };
 /* clang-format on */
 

@@ -4,6 +4,7 @@
 #include "grammar.h"
 #include "result.h"
 #include "script.h"
+#include "terrain.h"
 
 /* What to make of a definition. */
 typedef bool definition_use(ug_build *build, ug_object definition, int32_t iterations,
@@ -61,27 +62,36 @@ static bool is_complete(const ug_request *request)
     return request->script || request->source;
 }
 
+/* If it fails, the build has not begun. */
+static bool begin_request(ug_runtime *runtime, const ug_request *given, ug_request *request,
+                          ug_build *build, ug_error *error)
+{
+    if (!ug_read_options(request, sizeof *request, given, error)) {
+        return false;
+    }
+    if (!runtime || !is_complete(request)) {
+        ug_set_error(error, UG_ERROR_ARGUMENT,
+                     "the runtime, the script or a part of a setting is NULL; fill it in");
+        return false;
+    }
+    ug_build_begin(build, runtime, request->seed);
+    build->progress = request->progress;
+    build->progress_user = request->progress_user;
+    build->read = request->read;
+    build->read_user = request->read_user;
+    build->worker_count =
+        request->threads > 0 ? UG_MIN(request->threads, build->worker_count) : build->worker_count;
+    return true;
+}
+
 static const ug_result *run_script(ug_runtime *runtime, const ug_request *given,
                                    definition_use *use, int32_t iterations, ug_error *error)
 {
     ug_request request;
-    if (!ug_read_options(&request, sizeof request, given, error)) {
-        return NULL;
-    }
-    if (!runtime || !is_complete(&request)) {
-        ug_set_error(error, UG_ERROR_ARGUMENT,
-                     "the runtime, the script or a part of a setting is NULL; fill it in");
-        return NULL;
-    }
     ug_build build;
-    ug_build_begin(&build, runtime, request.seed);
-    build.progress = request.progress;
-    build.progress_user = request.progress_user;
-    build.read = request.read;
-    build.read_user = request.read_user;
-    build.worker_count =
-        request.threads > 0 ? UG_MIN(request.threads, build.worker_count) : build.worker_count;
-
+    if (!begin_request(runtime, given, &request, &build, error)) {
+        return NULL;
+    }
     ug_script script;
     ug_result *result = ug_script_open(&build, &request, &script)
                           ? start_result(&build, script.definition.type)
@@ -116,6 +126,42 @@ const ug_result *ug_derive(ug_runtime *runtime, const ug_request *request, int32
 const ug_result *ug_describe(ug_runtime *runtime, const ug_request *request, ug_error *error)
 {
     return run_script(runtime, request, describe, 0, error);
+}
+
+static ug_terrain *begin_terrain(ug_build *build, const ug_script *script)
+{
+    const ug_class *type = script->definition.type;
+    if (type != &ug_terrain_class) {
+        ug_report(build, UG_ERROR_SCRIPT, ug_locate(build, NULL),
+                  "the script returns ug.%s, which cannot be streamed; return a ug.terrain",
+                  type->name);
+        return NULL;
+    }
+    ug_result *shared = start_result(build, type);
+    if (!shared) {
+        return NULL;
+    }
+    shared->properties = script->parameters;
+    shared->property_count = script->parameter_count;
+    return ug_terrain_begin(build, script->definition.def, shared);
+}
+
+ug_terrain *ug_terrain_open(ug_runtime *runtime, const ug_request *given, ug_error *error)
+{
+    ug_request request;
+    ug_build build;
+    if (!begin_request(runtime, given, &request, &build, error)) {
+        return NULL;
+    }
+    ug_script script;
+    ug_terrain *terrain =
+        ug_script_open(&build, &request, &script) ? begin_terrain(&build, &script) : NULL;
+    ug_script_close(&script);
+    if (terrain) {
+        ug_terrain_adopt(&build, terrain);
+    }
+    ug_build_end(&build, error);
+    return terrain;
 }
 
 const ug_result *ug_describe_class(ug_runtime *runtime, const char *name, ug_error *error)

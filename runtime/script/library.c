@@ -1,6 +1,8 @@
 /* The table `ug`: a constructor for each class, ug.param and ug.seed. */
 #include "classes.h"
-#include "script.h"
+#include "field_nodes.h"
+
+#include <string.h>
 
 /* In the registry: each table that a constructor has seen, with its ug_tag. */
 #define TAGS "undergrowth.tags"
@@ -47,10 +49,14 @@ static int find_constructor(lua_State *lua)
 {
     const char *name = luaL_checkstring(lua, 2);
     const ug_class *type = ug_find_class(name);
-    if (type) {
+    if (strcmp(name, "field") == 0 || (type && !ug_is_node(type))) {
         luaL_checktype(lua, 1, LUA_TTABLE);
-        lua_pushlightuserdata(lua, (void *)type);
-        lua_pushcclosure(lua, construct, 1);
+        if (type) {
+            lua_pushlightuserdata(lua, (void *)type);
+            lua_pushcclosure(lua, construct, 1);
+        } else {
+            ug_push_field_library(lua);
+        }
         lua_pushvalue(lua, 2);
         lua_pushvalue(lua, -2);
         lua_rawset(lua, 1);
@@ -69,7 +75,7 @@ static int find_constructor(lua_State *lua)
 static int walk_all(lua_State *lua)
 {
     for (uint32_t i = 0; ug_class_at(i); i++) {
-        lua_getfield(lua, 1, ug_class_at(i)->name);
+        lua_getfield(lua, 1, ug_is_node(ug_class_at(i)) ? "field" : ug_class_at(i)->name);
         lua_pop(lua, 1);
     }
     return ug_push_ordered_walk(lua);

@@ -167,6 +167,12 @@ static bool write_value(ug_build *build, ug_text *text, const ug_property *prope
         const ug_image_file *file = *(const ug_image_file *const *)field;
         return file ? write_quoted(build, text, file->path) : ug_text_print(build, text, "false");
     }
+    case UG_NODE: {
+        /* Written out, a graph whose nodes are shared could be longer than any memory. */
+        const ug_field_node *node = field;
+        return ug_text_print(build, text, "%s",
+                             node->object.type ? "field" : ug_float_text(node->number).text);
+    }
     case UG_SCRIPT: return write_nested(build, text, field);
     default: return write_list(build, text, property, field);
     }

@@ -1,5 +1,7 @@
 #include "reader.h"
 
+#include "field_nodes.h"
+
 #include <string.h>
 
 #define MAX_DEPTH 32
@@ -188,6 +190,7 @@ bool ug_read_property(ug_reader reader, const ug_property *property, void *field
     case UG_MODEL: return ug_read_model(reader, property, field);
     case UG_IMAGE: return ug_read_image(reader, property, field);
     case UG_SCRIPT: return ug_read_nested(reader, property, field);
+    case UG_NODE: return ug_read_node(reader, property, field);
     case UG_GROUP: return read_group(reader, property, field);
     case UG_OBJECT:
         *(ug_object *)field = (ug_object){0};

@@ -10,7 +10,7 @@ typedef struct ug_reader {
     ug_script *script;
     ug_build *build;
     uint32_t origin; /* of the value in hand */
-    int depth;
+    int depth, node_depth;
 } ug_reader;
 
 /* A reader for a value that a call made. */

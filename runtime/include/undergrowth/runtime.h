@@ -141,6 +141,7 @@ typedef enum ug_material_flags {
     UG_MATERIAL_IMPOSTOR = 1 << 5,  /* crossed cards, whose picture holds its own shade */
     UG_MATERIAL_EMISSIVE = 1 << 6,  /* shines in its own colour */
     UG_MATERIAL_CRYSTAL = 1 << 7,   /* glints, and glows where it is seen edge on */
+    UG_MATERIAL_TERRAIN = 1 << 8,   /* the ground of a ug.terrain */
 } ug_material_flags;
 
 typedef struct ug_material {
@@ -239,7 +240,8 @@ typedef struct ug_placement {
     bool is_hidden; /* kept in the level, but not built */
 } ug_placement;
 
-/* One row of a details panel. `name` and `value` together make a valid ug_setting. */
+/* One row of a details panel. `name` and `value` together make a valid ug_setting, unless the
+ * value is "field" or holds a Lua function. */
 typedef struct ug_property_info {
     const char *name;
     const char *type; /* "boolean", "integer", "number", "vector", "color", "text", "choice" ... */
@@ -373,12 +375,94 @@ UG_API void ug_box_map(const ug_section *section, ug_vec2 *uvs, ug_vec4 *tangent
 UG_API bool ug_draw_map(ug_runtime *runtime, const ug_result *result, const ug_image *image,
                         float *pixels_per_metre, ug_error *error);
 
+/* ---- Endless terrain. A terrain belongs to one thread at a time. ---- */
+
+typedef struct ug_terrain ug_terrain;
+
+/* A place in a world that is too large for floats. */
+typedef struct ug_point {
+    double x, y, z;
+} ug_point;
+
+/* Runs a script that returns a ug.terrain. The request's `threads` will build its chunks. The
+ * runtime must outlive it. Returns NULL on failure. */
+UG_API ug_terrain *ug_terrain_open(ug_runtime *runtime, const ug_request *request, ug_error *error);
+UG_API void ug_terrain_close(ug_terrain *terrain);
+
+/* Its result's first component is the ground, seams included. Any others are plants, whose `lods`
+ * are the same arrays in all the chunks of a terrain. */
+typedef struct ug_terrain_chunk {
+    uint64_t id;             /* equal for equal content */
+    const ug_result *result; /* retain it to keep it after it has left */
+    ug_point origin;         /* of the result's space */
+    uint32_t level;          /* 0 is the finest */
+} ug_terrain_chunk;
+
+typedef struct ug_viewer {
+    uint32_t size;
+    ug_point position;
+    ug_vec3 heading;        /* zero to look all around */
+    double seconds;         /* of the game's time since the last tick */
+    uint32_t most_arrivals; /* in one tick; default: all at once */
+    bool waits;             /* until the chunks are built, rather than never */
+} ug_viewer;
+
+/* New chunks first arrive, perhaps over several ticks, to be uploaded and given colliders while
+ * hidden. Then in one tick they all replace those that leave, so no seam is ever open. */
+typedef struct ug_terrain_view {
+    const ug_terrain_chunk *chunks; /* to show, by rising id */
+    const ug_terrain_chunk *arriving, *leaving;
+    uint32_t chunk_count, arriving_count, leaving_count;
+    bool has_changed;        /* `chunks` has, in this tick */
+    bool is_settled;         /* nothing more is to be built for this viewer and these edits */
+    ug_point origin;         /* to draw relative to: near the viewer, at a multiple of 1024 m */
+    ug_point viewer;         /* that the chunks were planned for; at first the script's */
+    uint64_t bytes;          /* that the chunks hold */
+    const ug_result *shared; /* the chunks' materials, and the script's parameters and warnings */
+    const ug_error *error;   /* NULL unless the last update failed, which keeps the old chunks */
+} ug_terrain_view;
+
+/* Call it once a frame; the view is valid until the next call. A NULL viewer only looks. Returns
+ * NULL for a wrong call. */
+UG_API const ug_terrain_view *ug_terrain_tick(ug_terrain *terrain, const ug_viewer *viewer,
+                                              ug_error *error);
+
+/* A capsule. */
+typedef struct ug_terrain_brush {
+    uint32_t size;
+    ug_point from, to;
+    float radius;
+    bool adds;      /* rock, rather than carving it away */
+    double seconds; /* until it is undone; default: never */
+} ug_terrain_brush;
+
+/* Queries see it at once, and later ticks rebuild the chunks that it touches. */
+UG_API bool ug_terrain_edit(ug_terrain *terrain, const ug_terrain_brush *brush, ug_error *error);
+
+/* From 0 up in rock, and NaN for a wrong call. `normal` points out of the rock, and may be NULL. */
+UG_API float ug_terrain_density(ug_terrain *terrain, ug_point point, ug_vec3 *normal);
+
+/* Metres along a ray to the first rock, or -1 if there is none within `reach`. It may pass through
+ * rock that is thinner than half a cell. */
+UG_API float ug_terrain_cast(ug_terrain *terrain, ug_point from, ug_vec3 direction, float reach);
+
+/* Moves `position`, at its own height, to a place nearby with `clearance` metres of air all around.
+ * `heading` receives the freest level way on, or is NULL. False, with nothing changed, if there is
+ * no such place within 64 times the clearance. */
+UG_API bool ug_terrain_find_spawn(ug_terrain *terrain, float clearance, ug_point *position,
+                                  ug_vec3 *heading);
+
+/* Fills the caller's image, +X to the right and +Z downward: dark for rock at the height of
+ * `center`, and elsewhere the lighter the nearer the ground below is. */
+UG_API bool ug_terrain_draw_map(ug_terrain *terrain, ug_point center, float metres_per_pixel,
+                                const ug_image *image, ug_error *error);
+
 /* ---- Checking and exporting ---- */
 
 /* Vertices at the same position count as one, across sections and components. */
 typedef struct ug_audit {
     uint64_t triangles;
-    uint64_t open_edges;       /* with no face on the other side; two-sided materials excepted */
+    uint64_t open_edges; /* with a face on one side only; sheets and a terrain's border excepted */
     uint64_t flipped_faces;    /* wound against their neighbours or their normals, or inside out */
     uint64_t degenerate_faces; /* without area, or with an index out of range */
     uint64_t bad_values;       /* NaN, infinite, or a normal or tangent that is not of length 1 */

@@ -1,0 +1,56 @@
+/* One chunk's surface, with the seams that join it to chunks of other levels.
+ *
+ * Every smallest edge of the grid that the surface crosses has one owner, who makes one face of the
+ * three or four cells around it. A cell that touches another level has a single vertex, which
+ * follows from the cell and the field alone. So both sides of a seam agree on it, and it is closed.
+ */
+#pragma once
+
+#include "dual.h"
+#include "octree.h"
+#include "sampler.h"
+
+enum { UG_CHUNK_SAMPLES = UG_CHUNK_CELLS + 2 * UG_DUAL_APRON };
+
+/* A cell that touches a finer level; its vertex comes from samples at that level. */
+typedef struct ug_seam_cell {
+    int32_t corner[3]; /* in cells of the chunk, from its corner */
+    int32_t width;     /* 2 if it is a coarser neighbour's */
+    uint32_t vertex;
+} ug_seam_cell;
+
+/* One thread's tools, and the latest chunk that it has meshed. */
+typedef struct ug_mesher {
+    ug_build *build;
+    const ug_terrain_def *def;
+    const ug_field *field;
+    const ug_dual_table *table;
+    ug_sampler sampler;
+    UG_ARRAY(ug_brush) brushes; /* that reach the chunk */
+    UG_ARRAY(ug_seam_cell) seam_cells;
+    UG_ARRAY(uint32_t) indices;
+
+    const ug_chunk_plan *plan;
+    ug_dual_mesh dual; /* positions count the chunk's cells from its corner, in 1024ths */
+    float samples[UG_CHUNK_SAMPLES][UG_CHUNK_SAMPLES][UG_CHUNK_SAMPLES];
+    uint64_t open[UG_CHUNK_SAMPLES][UG_CHUNK_SAMPLES];
+    uint32_t seam_vertices[UG_CHUNK_SAMPLES][UG_CHUNK_SAMPLES][UG_CHUNK_SAMPLES]; /* plus one */
+} ug_mesher;
+
+/* One for each of the build's workers, in scratch memory. */
+ug_mesher *ug_meshers_create(ug_build *build, const ug_terrain_def *def, const ug_field *field);
+
+/* How far a chunk's samples reach beyond it, in its own cells. */
+#define UG_CHUNK_MARGIN 2
+
+/* Leaves the chunk's quads in `dual`. One that repeats a vertex is a triangle. */
+bool ug_mesh_chunk(ug_mesher *mesher, const ug_chunk_plan *plan);
+
+/* ---- chunk_faces.c ---- */
+
+/* Turns the quads into `indices`, and drops the vertices that none uses. */
+bool ug_chunk_triangulate(ug_mesher *mesher);
+
+/* Fills a section of those sizes, in metres from `origin`. Chunks with the same origin have the
+ * same bits for the vertices that they share. */
+void ug_chunk_write(const ug_mesher *mesher, ug_point origin, ug_section *section);

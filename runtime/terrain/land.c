@@ -1,0 +1,79 @@
+#include "land.h"
+
+#include <stdio.h>
+
+bool ug_land_prepare(ug_build *build, const ug_terrain_def *def, ug_result *result, ug_land *land)
+{
+    *land = (ug_land){.def = def, .seed = build->seed};
+    return ug_stage(build, "field") && ug_field_compile(build, &def->field, &land->field)
+        && ug_add_terrain_material(build, result, &def->look, &land->material)
+        && (!def->plants.def || ug_nursery_grow(build, def->plants.def, result, &land->nursery));
+}
+
+/* Planting is work for a calling thread, so it gets a build of its own. */
+static bool plant(ug_build *into, const ug_land *land, ug_point origin, ug_chunk_content *content)
+{
+    ug_build own;
+    ug_build_begin(&own, into->runtime, land->seed);
+    own.worker_count = 1;
+    ug_plants plants = {0};
+    bool kept = ug_nursery_plant(&own, &land->nursery, &content->ground, origin, &plants);
+    for (size_t i = 0; kept && i < plants.count; i++) {
+        kept = UG_PUSH(into, &content->plants, plants.items[i]);
+    }
+    ug_error error;
+    return ug_build_end(&own, &error)
+             ? kept
+             : ug_fail_at(into, error.status, &land->def->plants, "%s", error.message);
+}
+
+bool ug_land_build_chunk(ug_build *into, const ug_land *land, ug_mesher *mesher,
+                         const ug_chunk_plan *plan, ug_point origin, ug_chunk_content *content)
+{
+    *content = (ug_chunk_content){0};
+    if (!ug_mesh_chunk(mesher, plan) || !ug_chunk_triangulate(mesher)) {
+        return false;
+    }
+    if (mesher->indices.count == 0) {
+        return true;
+    }
+    if (!ug_section_alloc(into, &content->ground, mesher->dual.vertices.count,
+                          mesher->indices.count / 3, 0)) {
+        return false;
+    }
+    content->ground.material = land->material;
+    ug_chunk_write(mesher, origin, &content->ground);
+    return !land->def->plants.def || plan->level >= land->def->plant_levels
+        || plant(into, land, origin, content);
+}
+
+bool ug_land_add_ground(ug_build *build, const ug_chunk_plan *plan, ug_section ground,
+                        ug_result *result)
+{
+    char name[64];
+    snprintf(name, sizeof name, "terrain_%d_%d_%d_%d", plan->level, plan->at[0], plan->at[1],
+             plan->at[2]);
+    ug_component *component = ug_add_component(build, result, name, 1);
+    return component && ug_add_section(build, component->mesh.lods, ground)
+        && (!plan->collides || ug_add_collision(build, &component->mesh));
+}
+
+bool ug_land_add_border(ug_build *build, const ug_extent *extent, ug_point origin, double thickness,
+                        ug_result *result)
+{
+    const double from[3] = {origin.x, origin.y, origin.z};
+    for (int side = 0; side < 6; side++) {
+        const int across = side / 2;
+        float low[3] = {-FLT_MAX, -FLT_MAX, -FLT_MAX}, high[3] = {FLT_MAX, FLT_MAX, FLT_MAX};
+        if (side % 2) {
+            low[across] = (float)(extent->max[across] - thickness - from[across]);
+        } else {
+            high[across] = (float)(extent->min[across] + thickness - from[across]);
+        }
+        if (!ug_add_border(build, result,
+                           (ug_bounds){{low[0], low[1], low[2]}, {high[0], high[1], high[2]}})) {
+            return false;
+        }
+    }
+    return true;
+}
