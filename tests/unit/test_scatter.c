@@ -73,7 +73,7 @@ TEST(blue_noise_is_what_throwing_darts_in_order_gives)
     size_t inside = 0;
     size_t matches = 0;
     for (size_t i = 0; i < kept; i++) {
-        inside += fabsf(darts[i].x) < half && fabsf(darts[i].z) < half;
+        inside += fabs(darts[i].x) < half && fabs(darts[i].z) < half;
         for (size_t j = 0; j < spots.count; j++) {
             matches += darts[i].x == spots.items[j].x && darts[i].z == spots.items[j].z;
         }
