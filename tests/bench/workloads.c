@@ -4,6 +4,7 @@
 #include "plain_life.h"
 #include "random.h"
 #include "scripts.h"
+#include "terrain_work.h"
 
 #include <threads.h>
 #include <undergrowth/plugin.h>
@@ -168,6 +169,11 @@ const workload workloads[] = {
                "t[y] = t[y] .. (d < 7 and '#' or '.') .. (i % 9 == 8 and ' ' or '') end end "
                "return ug.wfc { layers = t, periodic = true, size = { 15, 15, 15 } }"},
     {.name = "wfc/hall", .script = "scripts/cells/hall.lua"},
+    {.name = "field/perlin", .custom = sample_perlin, .twin = sample_perlin_plainly},
+    {.name = "field/march-32", .custom = march_one_chunk},
+    {.name = "field/march-128", .custom = march_many_chunks},
+    {.name = "terrain/view", .script = "scripts/terrain/canyon.lua", .custom = stream_canyon},
+    {.name = "terrain/drill", .script = "scripts/terrain/canyon.lua", .custom = drill_canyon},
     {.name = "spawn/frame-p99", .custom = spawn_in_frames},
     {.name = "grammar/derive",
      .source = "return ug.lsystem_tree { axiom = 'F', rules = { 'F -> F+FFF' }, iterations = 10 }",
