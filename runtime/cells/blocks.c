@@ -9,25 +9,37 @@ typedef struct blocks {
     ug_section sections[256];
 } blocks;
 
-static void put_face(const blocks *self, ug_section *section, size_t face, const int32_t cell[3],
-                     int axis, int upper)
+static void put_face(const blocks *self, const ug_section *section, size_t face, ug_vec3 cell,
+                     int side)
 {
     static const uint32_t order[2][6] = {{0, 2, 1, 1, 2, 3}, {0, 1, 2, 1, 3, 2}};
-    float normal[3] = {0};
-    normal[axis] = upper ? 1 : -1;
+    static const ug_vec3 normals[6] = {{-1, 0, 0}, {1, 0, 0},  {0, -1, 0},
+                                       {0, 1, 0},  {0, 0, -1}, {0, 0, 1}};
+    static const ug_vec3 corners[6][4] = {
+        {{0, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 1, 1}}, {{1, 0, 0}, {1, 1, 0}, {1, 0, 1}, {1, 1, 1}},
+        {{0, 0, 0}, {0, 0, 1}, {1, 0, 0}, {1, 0, 1}}, {{0, 1, 0}, {0, 1, 1}, {1, 1, 0}, {1, 1, 1}},
+        {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {1, 1, 0}}, {{0, 0, 1}, {1, 0, 1}, {0, 1, 1}, {1, 1, 1}}};
+    const ug_cells_place place = self->place;
     for (int corner = 0; corner < 4; corner++) {
-        int32_t at[3] = {cell[0], cell[1], cell[2]};
-        at[axis] += upper;
-        at[(axis + 1) % 3] += corner & 1;
-        at[(axis + 2) % 3] += corner >> 1;
         section->positions[4 * face + corner] =
-            ug_move(self->place.corner, ug_v3((float)at[0], (float)at[1], (float)at[2]),
-                    self->place.cell_size);
-        section->normals[4 * face + corner] = ug_v3(normal[0], normal[1], normal[2]);
+            ug_move(place.corner, ug_add(cell, corners[side][corner]), place.cell_size);
+        section->normals[4 * face + corner] = normals[side];
     }
     for (int i = 0; i < 6; i++) {
-        section->indices[6 * face + i] = (uint32_t)(4 * face) + order[upper][i];
+        section->indices[6 * face + i] = (uint32_t)(4 * face) + order[side % 2][i];
     }
+}
+
+/* One bit for each side of a cell on which it meets an empty one. */
+static uint32_t open_sides(const ug_cells *cells, const uint8_t *kind, uint32_t x, uint32_t y,
+                           uint32_t z)
+{
+    const size_t row = cells->size[0], layer = row * cells->size[1];
+    return (uint32_t)((x == 0 || !*(kind - 1)) | (x + 1 == cells->size[0] || !kind[1]) << 1
+                      | (y == 0 || !*(kind - row)) << 2
+                      | (y + 1 == cells->size[1] || !kind[row]) << 3
+                      | (z == 0 || !*(kind - layer)) << 4
+                      | (z + 1 == cells->size[2] || !kind[layer]) << 5);
 }
 
 /* Counts the faces of each kind, and fills them in if its section has been allocated. */
@@ -35,20 +47,16 @@ static bool visit_faces(ug_build *build, blocks *self)
 {
     const ug_cells *cells = &self->cells;
     const uint8_t *kind = cells->kinds;
-    for (int32_t z = 0; z < (int32_t)cells->size[2]; z++) {
-        for (int32_t y = 0; y < (int32_t)cells->size[1]; y++) {
-            for (int32_t x = 0; x < (int32_t)cells->size[0]; x++, kind++) {
-                for (int side = 0; *kind && side < 6; side++) {
-                    int32_t beside[3] = {x, y, z};
-                    beside[side / 2] += side % 2 ? 1 : -1;
-                    if (ug_cells_at(cells, beside[0], beside[1], beside[2])) {
-                        continue;
-                    }
-                    const size_t face = self->face_counts[*kind]++;
-                    if (self->sections[*kind].indices) {
-                        put_face(self, &self->sections[*kind], face, (int32_t[]){x, y, z}, side / 2,
-                                 side % 2);
-                    }
+    for (uint32_t z = 0; z < cells->size[2]; z++) {
+        for (uint32_t y = 0; y < cells->size[1]; y++) {
+            for (uint32_t x = 0; x < cells->size[0]; x++, kind++) {
+                const ug_section *section = &self->sections[*kind];
+                uint32_t sides = *kind ? open_sides(cells, kind, x, y, z) : 0;
+                size_t face = self->face_counts[*kind];
+                self->face_counts[*kind] += (size_t)ug_count_bits(sides);
+                for (; section->indices && sides; sides &= sides - 1) {
+                    put_face(self, section, face++, ug_v3((float)x, (float)y, (float)z),
+                             ug_lowest_bit(sides));
                 }
             }
         }

@@ -211,8 +211,8 @@ static bool open_wave(furnisher *f)
     *wave = (ug_wave){.patterns = &f->patterns,
                       .count = count,
                       .urgent = f->wet,
-                      .attempts = 20,
-                      .backtracks = 5};
+                      .attempts = 200,
+                      .backtracks = 2};
     if (!ug_wave_open(f->build, wave)) {
         return false;
     }

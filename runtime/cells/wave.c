@@ -8,7 +8,7 @@
 #include <string.h>
 
 #define FEW 16             /* patterns at a place, from which every loss is passed on */
-#define FIRST_RADIUS 5     /* steps around a conflict that are cleared at first */
+#define FIRST_RADIUS 7     /* steps around a conflict that are cleared at first */
 #define TRAIL_ENTRIES 4096 /* past this, older choices can no longer be taken back */
 #define DECIDED UINT64_MAX
 
@@ -29,7 +29,7 @@ typedef struct solver {
     uint32_t *saved, epoch;      /* a place is on the trail since this choice if they are equal */
     UG_ARRAY(uint64_t) trail;    /* the earlier bits of a place, then the place */
     UG_ARRAY(choice) choices;
-    uint32_t depth, steps, most_decided, radius;
+    uint32_t depth, steps, undecided, most_decided, radius;
 } solver;
 
 bool ug_wave_open(ug_build *build, ug_wave *wave)
@@ -52,7 +52,7 @@ static inline uint32_t count_patterns(const uint64_t *bits, uint32_t words)
 }
 
 /* Fewest patterns first. Ties go in order, for a compact front leaves no holes to get stuck in. */
-static inline void rank(const solver *s, uint32_t place, uint64_t left)
+static inline void rank(solver *s, uint32_t place, uint64_t left)
 {
     uint64_t urgency = 0;
     for (uint32_t word = 0; s->wave.urgent && word < s->wave.words; word++) {
@@ -60,6 +60,7 @@ static inline void rank(const solver *s, uint32_t place, uint64_t left)
     }
     uint64_t *ranks = s->ranks;
     uint64_t best = left > 1 ? (uint64_t)!urgency << 60 | left << 32 | place : DECIDED;
+    s->undecided = s->undecided + (best != DECIDED) - (ranks[s->wave.count + place] != DECIDED);
     for (uint32_t node = s->wave.count + place; node > 0 && ranks[node] != best; node /= 2) {
         ranks[node] = best;
         best = UG_MIN(best, ranks[node ^ 1]);
@@ -238,19 +239,13 @@ static void reset_place(solver *s, uint32_t place)
     }
 }
 
-/* Resets the places around the conflict, and all undecided ones, which may have lost patterns to
- * those. Returns whether the radius took in all that can be reached. */
+/* Places further off keep what they have lost, which narrows the search but never falsifies it.
+ * Returns whether the radius took in all that can be reached. */
 static bool clear_around_conflict(solver *s)
 {
     const ug_wave *wave = &s->wave;
-    uint32_t decided = 0, count = 1, done = 0;
-    for (uint32_t place = 0; place < wave->count; place++) {
-        if (s->ranks[wave->count + place] == DECIDED) {
-            decided++;
-        } else {
-            reset_place(s, place);
-        }
-    }
+    const uint32_t decided = wave->count - s->undecided;
+    uint32_t count = 1, done = 0;
     s->radius = decided > s->most_decided ? FIRST_RADIUS : s->radius + 1 + s->radius / 8;
     s->most_decided = UG_MAX(s->most_decided, decided);
     s->cleared[0] = wave->conflict;

@@ -135,7 +135,7 @@ static const ug_property properties[] = {
      .help = "Boxes that collapse again while the rest stays: two corners and a variant for each"},
     {UG_FIELD(ug_wfc_def, attempts, UG_INTEGER), .value = {20}, .min = 1, .max = 10000,
      .category = "Search", .help = "How often it starts afresh before giving up"},
-    {UG_FIELD(ug_wfc_def, backtracks, UG_INTEGER), .value = {5}, .min = 0, .max = 1e7,
+    {UG_FIELD(ug_wfc_def, backtracks, UG_INTEGER), .value = {2}, .min = 0, .max = 1e7,
      .category = "Search",
      .help = "Choices taken back at a conflict before its surroundings are cleared"},
 };

@@ -189,7 +189,7 @@ static const ug_property properties[] = {
      .help = "Fixed tiles, and weights by place"},
     {UG_FIELD(tile_set_def, attempts, UG_INTEGER), .value = {20}, .min = 1, .max = 10000,
      .category = "Search", .help = "How often it starts afresh before giving up"},
-    {UG_FIELD(tile_set_def, backtracks, UG_INTEGER), .value = {5}, .min = 0, .max = 1e7,
+    {UG_FIELD(tile_set_def, backtracks, UG_INTEGER), .value = {2}, .min = 0, .max = 1e7,
      .category = "Search",
      .help = "Choices taken back at a conflict before its surroundings are cleared"},
 };
