@@ -164,9 +164,9 @@ const workload workloads[] = {
     {.name = "cells/automaton", .custom = evolve, .twin = evolve_plainly},
     {.name = "forest/10000", .script = "scripts/forests/large.lua"},
     {.name = "wfc/15-cubed",
-     .source = "local t = {} for y = 1, 9 do t[y] = '' for i = 0, 80 do "
-               "local d = (i % 9 - 4)^2 + (i // 9 - 4)^2 + (y - 5)^2 "
-               "t[y] = t[y] .. (d < 7 and '#' or '.') .. (i % 9 == 8 and ' ' or '') end end "
+     .source = "local t = {} for y = 1, 13 do t[y] = '' for i = 0, 168 do "
+               "local d = (i % 13 - 6)^2 + (i // 13 - 6)^2 + (y - 7)^2 "
+               "t[y] = t[y] .. (d < 19 and '#' or '.') .. (i % 13 == 12 and ' ' or '') end end "
                "return ug.wfc { layers = t, periodic = true, size = { 15, 15, 15 } }"},
     {.name = "wfc/hall", .script = "scripts/cells/hall.lua"},
     {.name = "field/perlin", .custom = sample_perlin, .twin = sample_perlin_plainly},

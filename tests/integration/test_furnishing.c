@@ -46,7 +46,7 @@ static uint32_t *number_regions(const ug_cells *cells, int32_t width)
     const uint32_t *size = cells->size, count = (uint32_t)ug_cells_count(cells);
     int32_t(*stack)[3] = calloc(6 * (size_t)count + 1, sizeof *stack);
     uint32_t *regions = calloc(count + 1, sizeof *regions);
-    require(stack && regions);
+    require(stack && regions && size[0] > 0 && size[1] > 0);
     for (uint32_t first = 0; first < count; first++) {
         stack[0][0] = (int32_t)(first % size[0]);
         stack[0][1] = (int32_t)(first / size[0] % size[1]);
