@@ -2,11 +2,7 @@
 
 #include "compiler.h"
 
-#include <stdlib.h>
 #include <string.h>
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
 
 typedef struct ug_block {
     _Alignas(16) struct ug_block *next;
@@ -24,51 +20,6 @@ typedef struct ug_block {
 #else
 #define LARGEST_CUT ((size_t)UG_SMALL_SIZES * GRAIN)
 #endif
-
-static void *default_allocate(void *user, size_t size)
-{
-    (void)user;
-#ifdef MADV_HUGEPAGE
-    /* Touching fresh small pages costs more than filling a mesh does. */
-    const size_t huge_page = (size_t)2 << 20;
-    if (size >= huge_page) {
-        void *memory;
-        if (posix_memalign(&memory, huge_page, size) != 0) {
-            return NULL;
-        }
-        madvise(memory, size, MADV_HUGEPAGE);
-        return memory;
-    }
-#endif
-    char *memory = malloc(size);
-#ifdef MADV_POPULATE_WRITE
-    /* One call that maps a block's pages costs far less than a fault for each. */
-    const size_t page = 4096;
-    if (memory && size >= 32 * page) {
-        size_t skipped = page - (uintptr_t)memory % page;
-        size_t length = (size - skipped) / page * page;
-        /* Memory that malloc hands out again is mapped already, as its middle shows. */
-        unsigned char mapped = 0;
-        mincore(memory + skipped + length / page / 2 * page, page, &mapped);
-        if (!(mapped & 1)) {
-            madvise(memory + skipped, length, MADV_POPULATE_WRITE);
-        }
-    }
-#endif
-    return memory;
-}
-
-static void default_release(void *user, void *memory, size_t size)
-{
-    (void)user;
-    (void)size;
-    free(memory);
-}
-
-ug_allocator ug_default_allocator(void)
-{
-    return (ug_allocator){.allocate = default_allocate, .release = default_release};
-}
 
 static bool take_from(ug_budget *budget, size_t size)
 {

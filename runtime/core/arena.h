@@ -30,8 +30,6 @@ typedef struct ug_arena {
     } small;
 } ug_arena;
 
-ug_allocator ug_default_allocator(void);
-
 void ug_arena_init(ug_arena *arena, ug_allocator allocator, ug_budget *budget);
 void ug_arena_destroy(ug_arena *arena);
 

@@ -1,5 +1,6 @@
 #include "services.h"
 
+#include "allocator.h"
 #include "pool.h"
 
 #include <stdarg.h>
@@ -52,9 +53,6 @@ static void fill_defaults(ug_runtime_options *options)
 
     uint32_t threads = options->threads ? options->threads : ug_core_count();
     options->threads = UG_MIN(threads, UG_MAX_THREADS);
-    if (!options->allocator.allocate) {
-        options->allocator = ug_default_allocator();
-    }
 }
 
 ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error)
@@ -72,7 +70,9 @@ ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error
     }
     fill_defaults(&own);
 
-    ug_runtime *runtime = own.allocator.allocate(own.allocator.user, sizeof(ug_runtime));
+    ug_runtime *runtime = own.allocator.allocate
+                            ? own.allocator.allocate(own.allocator.user, sizeof(ug_runtime))
+                            : ug_default_allocator_open(sizeof(ug_runtime), &own.allocator);
     if (runtime) {
         *runtime = (ug_runtime){.options = own};
         ug_mutex_init(&runtime->textures.mutex);

@@ -146,14 +146,18 @@ static size_t list_cells(const ug_attraction *self, ug_vec3 position, ug_attract
     ug_vec3 offset = ug_sub(position, self->origin);
     cell_range range = cells_around(self, position, search_radius(self));
     const int width = range.high[0] - range.low[0] + 1;
-    float gaps[MOST_SEARCHED_A_SIDE];
+    float gaps[MOST_SEARCHED_A_SIDE], y_gaps[MOST_SEARCHED_A_SIDE];
+    for (int y = range.low[1]; y <= range.high[1]; y++) {
+        y_gaps[y - range.low[1]] = gap_squared(self, offset.y, y);
+    }
     for (int x = 0; x < width; x++) {
         gaps[x] = gap_squared(self, offset.x, range.low[0] + x);
     }
     size_t count = 0;
     for (int z = range.low[2]; z <= range.high[2]; z++) {
+        const float z_gap = gap_squared(self, offset.z, z);
         for (int y = range.low[1]; y <= range.high[1]; y++) {
-            float row_gap = gap_squared(self, offset.z, z) + gap_squared(self, offset.y, y);
+            float row_gap = z_gap + y_gaps[y - range.low[1]];
             ug_attraction_cell *row = cell_at(self, range.low[0], y, z);
             for (int x = 0; x < width; x++) {
                 listed[count] = &row[x];
