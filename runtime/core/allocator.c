@@ -96,7 +96,7 @@ static void *allocate(void *user, size_t size)
         }
         ug_mutex_unlock(&self->mutex);
     }
-    memory = memory ? memory : allocate_fresh(UG_MAX(size, rounded));
+    memory = memory ? memory : allocate_fresh(rounded > 0 ? rounded : size);
     ug_atomic_add(&self->users, memory != NULL);
     return memory;
 }
@@ -127,8 +127,9 @@ static void release(void *user, void *memory, size_t size)
 
 void *ug_default_allocator_open(size_t size, ug_allocator *allocator)
 {
+    size_t rounded = spare_size(size);
     store *self = calloc(1, sizeof *self);
-    void *first = self ? allocate_fresh(UG_MAX(size, spare_size(size))) : NULL;
+    void *first = self ? allocate_fresh(rounded > 0 ? rounded : size) : NULL;
     if (!first) {
         free(self);
         return NULL;

@@ -106,6 +106,25 @@ TEST(small_blocks_keep_apart_and_are_reused)
     build_close(build);
 }
 
+TEST(large_blocks_come_back_whole)
+{
+    enum { HELD = 100 };
+    ug_build *build = build_open(1, 1);
+    uint8_t *blocks[HELD] = {0};
+    size_t sizes[HELD] = {0};
+    for (uint64_t i = 0; i < 600; i++) {
+        uint8_t slot = (uint8_t)(ug_hash(1, i) % HELD);
+        assert_true(!blocks[slot]
+                    || (blocks[slot][0] == slot && blocks[slot][sizes[slot] - 1] == slot));
+        ug_scratch_free(build, blocks[slot]);
+        sizes[slot] = 1 + (ug_hash(2, i) % (3 << 20) >> i % 8);
+        blocks[slot] = UG_SCRATCH(build, uint8_t, sizes[slot]);
+        assert_non_null(blocks[slot]);
+        memset(blocks[slot], slot, sizes[slot]);
+    }
+    build_close(build);
+}
+
 TEST(options_without_a_size_are_refused)
 {
     ug_error error;
@@ -119,4 +138,5 @@ RUN_TESTS(cmocka_unit_test(a_parallel_loop_visits_each_index_once),
           cmocka_unit_test(numbers_read_and_print_plainly),
           cmocka_unit_test(numbers_read_as_strtod_reads_them),
           cmocka_unit_test(small_blocks_keep_apart_and_are_reused),
+          cmocka_unit_test(large_blocks_come_back_whole),
           cmocka_unit_test(options_without_a_size_are_refused))
