@@ -3,23 +3,13 @@
 
 #include "frame.glsl"
 #include "light.glsl"
+#include "sky.glsl"
 
 in vec2 screen;
 
 out vec4 pixel;
 
 const vec3 MEADOW = vec3(0.088, 0.105, 0.04);
-
-vec3 sky(vec3 direction)
-{
-    float glare = pow(max(dot(direction, sun.xyz), 0.0), 12.0);
-    vec3 clear = mix(ZENITH, HORIZON, exp(-7.0 * max(direction.y, 0.0)));
-    vec3 layer = vec3(direction.xz / (abs(direction.y) + 0.16), 3.5) * 1.7;
-    float vapour = noise(layer) + 0.5 * noise(layer * 2.3) + 0.25 * noise(layer * 5.1)
-                 + 0.12 * noise(layer * 12.0);
-    float cloud = smoothstep(0.05, 0.55, vapour) * smoothstep(0.0, 0.1, direction.y);
-    return mix(clear, vec3(1.15, 1.13, 1.1), 0.8 * cloud) + SUN_LIGHT * 0.15 * glare;
-}
 
 // The sky, and an endless ground found by following each pixel's ray.
 void main()
@@ -36,7 +26,7 @@ void main()
     float patches = noise(place * 1.3) + 0.6 * noise(place * 5.0) + 0.5 * noise(place * 40.0);
     patches += 0.9 * noise(position * 9.0) + 1.1 * noise(position * 37.0);
     vec3 light = sky(normalize(ray));
-    if (ray.y < 0.0 && eye.y > ground.x) {
+    if (fog.w == 0.0 && ray.y < 0.0 && eye.y > ground.x) {
         float shadow = sunlit(position, sun.w * 0.0012, 12);
         vec3 lit = MEADOW * (1.0 + patches * vec3(0.34, 0.24, 0.2))
                  * (SKY_LIGHT + SUN_LIGHT * sun.y * shadow);

@@ -10,8 +10,11 @@ layout(std140) uniform Frame {
     vec4 subject;  // its centre; w: its radius
     vec4 ground;   // x: its height; y: 1 if there is any; zw: the lowest and highest interior
     vec4 lens;     // near, far, the distance to what is looked at, the height in pixels
-    vec4 wind;     // x: the time in seconds; y: its strength
+    vec4 wind;     // x: the time in seconds; y: its strength; z: the sky: 0 day, 1 cave, 2 space
     vec4 interior; // x: how many lamps; y: metres of roof that a cut-away takes off, or 0
+    vec4 fog;      // the horizon's colour; w: a terrain's distance of fog, or 0 without a terrain
+    vec4 water;    // a point of its surface, or the centre of a ball; w: that ball's radius, or 0
+    vec4 water_color; // w: 1 if there is any
     vec4 lamp_places[128]; // nearest first; w: its reach
     vec4 lamp_colors[128];
 };

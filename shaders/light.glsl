@@ -4,12 +4,27 @@ uniform sampler2DShadow shadow_map;
 const vec3 SUN_LIGHT = vec3(2.9, 2.6, 2.1);
 const vec3 SKY_LIGHT = vec3(0.62, 0.74, 0.95);
 const vec3 BOUNCE_LIGHT = vec3(0.42, 0.42, 0.30);
-const vec3 HORIZON = vec3(0.80, 0.86, 0.92);
 const vec3 ZENITH = vec3(0.10, 0.26, 0.66);
 const vec3 DARKNESS = vec3(0.014, 0.018, 0.027);
 
+bool is_underground()
+{
+    return wind.z == 1.0;
+}
+
+bool is_in_space()
+{
+    return wind.z == 2.0;
+}
+
 vec3 ambient_light(vec3 normal)
 {
+    if (is_underground()) {
+        return fog.rgb * (1.5 + 0.8 * normal.y) + 0.04;
+    }
+    if (is_in_space()) {
+        return SKY_LIGHT * 0.12;
+    }
     return mix(BOUNCE_LIGHT, SKY_LIGHT, normal.y * 0.5 + 0.5);
 }
 
@@ -17,8 +32,10 @@ vec3 ambient_light(vec3 normal)
 float sunlit(vec3 position, float blur, int taps)
 {
     vec3 place = (shadow_projection * vec4(position, 1.0)).xyz * 0.5 + 0.5;
-    if (any(greaterThan(abs(place.xy - 0.5), vec2(0.5)))) {
-        return 1.0;
+    float beyond = is_underground() ? 0.0 : 1.0;
+    float within = 1.0 - smoothstep(0.49, 0.5, max(abs(place.x - 0.5), abs(place.y - 0.5)));
+    if (within == 0.0) {
+        return beyond;
     }
     float light = 0.0;
     for (int i = 0; i < taps; i++) {
@@ -27,7 +44,7 @@ float sunlit(vec3 position, float blur, int taps)
         vec3 tap = vec3(place.xy + offset * blur / sun.w, min(place.z, 0.9999));
         light += textureLod(shadow_map, tap, 0.0);
     }
-    return light / float(taps);
+    return mix(beyond, light / float(taps), within);
 }
 
 float hash(vec3 cell)
@@ -62,5 +79,11 @@ vec4 tone_map(vec3 light)
 vec3 haze(vec3 light, vec3 position)
 {
     float depth = max(distance(position, eye.xyz) - 0.7 * lens.z, 0.0);
-    return mix(HORIZON * vec3(0.8, 0.88, 1.0), light, exp(-depth / (2500.0 + 10.0 * subject.w)));
+    if (fog.w > 0.0) {
+        // It thickens with distance, which keeps what is near clear and still hides the far edge.
+        float thickness = depth / fog.w;
+        vec3 tint = mix(vec3(0.8, 0.88, 1.0), vec3(1.0), min(thickness, 1.0));
+        return mix(fog.rgb * tint, light, exp(-thickness * (0.3 + 0.7 * thickness)));
+    }
+    return mix(fog.rgb * vec3(0.8, 0.88, 1.0), light, exp(-depth / (2500.0 + 10.0 * subject.w)));
 }

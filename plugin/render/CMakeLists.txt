@@ -9,8 +9,8 @@ add_custom_command(OUTPUT ${embedded} DEPENDS ${shaders} ${embed}
     COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/shaders -DOUTPUT=${embedded} -P ${embed})
 
 add_library(ug_render STATIC
-    camera.c frame.c headless.c inside_view.c marker_view.c picture.c programs.c renderer.c survey.c targets.c
-    textures.c uploads.c ${embedded})
+    camera.c frame.c headless.c inside_view.c landscape.c marker_view.c materials.c picture.c
+    programs.c renderer.c survey.c targets.c textures.c uploads.c ${embedded})
 target_include_directories(ug_render PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_include_directories(ug_render SYSTEM PUBLIC ${cglm_INCLUDE_DIRS})
 target_link_libraries(ug_render PUBLIC undergrowth PkgConfig::graphics ${CMAKE_DL_LIBS}

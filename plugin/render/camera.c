@@ -134,8 +134,13 @@ static bool has_cave(const ug_world *world)
 bool ug_camera_from_view(const ug_world *world, const char *view, float aspect, ug_camera *camera,
                          ug_error *error)
 {
-    ug_survey survey = ug_survey_world(world);
+    ug_survey survey = ug_survey_world(world, NULL);
     const named_view *named = find_view(view ? view : "default");
+    const bool asks_for_viewer = named == named_views || (view && strcmp(view, "viewer") == 0);
+    if (asks_for_viewer && survey.landscape.viewer.field_of_view > 0) {
+        *camera = survey.landscape.viewer;
+        return true;
+    }
     if (named) {
         float pitch = ug_box_is_empty(survey.interior) ? named->exterior_pitch
                     : ug_box_is_empty(survey.exterior)
@@ -166,6 +171,7 @@ bool ug_camera_from_view(const ug_world *world, const char *view, float aspect, 
         return ug_render_fail(error, UG_ERROR_ARGUMENT,
                               "that is no view and no marker; name one, or give x,y,z:x,y,z");
     }
-    camera->inside = box_holds(survey.interior, ug_to_glm(camera->eye));
+    camera->inside =
+        !survey.landscape.is_there && box_holds(survey.interior, ug_to_glm(camera->eye));
     return true;
 }

@@ -21,11 +21,11 @@ static float aim_shadows(ug_box casters, mat4s *projection)
 }
 
 /* From within a wide scene, shadows are spent on what lies ahead. */
-static ug_box near_part(ug_box all, const ug_camera *camera)
+static ug_box near_part(ug_box all, const ug_camera *camera, float least_reach)
 {
     vec3s eye = ug_to_glm(camera->eye);
     vec3s sight = glms_vec3_sub(ug_to_glm(camera->target), eye);
-    float reach = fmaxf(90, 1.5F * glms_vec3_norm(sight));
+    float reach = fmaxf(least_reach, 1.5F * glms_vec3_norm(sight));
     vec3s middle = glms_vec3_muladds(glms_vec3_normalize(sight), 0.6F * reach, eye);
     ug_box part = {glms_vec3_maxv(all.min, glms_vec3_subs(middle, reach)),
                    glms_vec3_minv(all.max, glms_vec3_adds(middle, reach))};
@@ -45,7 +45,9 @@ ug_frame ug_frame_plan(const ug_survey *survey, const ug_draw_options *options)
     float radius = ug_box_radius(survey->all);
     float distance = glms_vec3_distance(eye, center);
     float farthest = distance + 3 * radius;
-    float nearest = fmaxf((distance - radius) / 4, farthest / 5000);
+    float nearest =
+        fmaxf((distance - radius) / 4, farthest / (survey->landscape.is_there ? 16000 : 5000));
+    const ug_landscape *landscape = &survey->landscape;
     bool outdoors = !ug_box_is_empty(survey->exterior);
 
     ug_frame frame = {
@@ -58,10 +60,14 @@ ug_frame ug_frame_plan(const ug_survey *survey, const ug_draw_options *options)
         .subject = glms_vec4(center, radius),
         .ground = {{options->ground_at_zero ? 0 : survey->ground, outdoors, survey->interior.min.y,
                     survey->interior.max.y}},
-        .wind = {{options->time, options->wind, 0, 0}},
+        .wind = {{options->time, options->wind, (float)landscape->sky, 0}},
+        .fog = landscape->is_there ? landscape->fog : (vec4s){{0.8F, 0.86F, 0.92F, 0}},
+        .water = landscape->water,
+        .water_color = landscape->water_color,
         .lens = {{nearest, farthest, glms_vec3_norm(sight), (float)options->height}},
     };
-    ug_box casters = outdoors ? near_part(survey->exterior, camera) : survey->all;
+    ug_box casters = outdoors ? near_part(survey->exterior, camera, landscape->is_there ? 260 : 90)
+                              : survey->all;
     float width = aim_shadows(casters, &frame.shadow_projection);
     frame.sun = glms_vec4(toward_sun, width);
     if (!outdoors && !camera->inside && !options->shows_roofs) {

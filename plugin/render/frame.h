@@ -9,6 +9,7 @@
 typedef struct ug_frame {
     mat4s view_projection, shadow_projection;
     vec4s eye, right, up, forward, sun, subject, ground, lens, wind, interior;
+    vec4s fog, water, water_color;
     vec4s lamp_places[UG_MAX_LAMPS], lamp_colors[UG_MAX_LAMPS];
 } ug_frame;
 

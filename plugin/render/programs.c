@@ -8,6 +8,7 @@ static const char *const sources[UG_PROGRAM_COUNT][2] = {
     [UG_PROGRAM_BACKDROP] = {screen_vert, backdrop_frag},
     [UG_PROGRAM_EXTERIOR] = {mesh_vert, exterior_frag},
     [UG_PROGRAM_INTERIOR] = {mesh_vert, interior_frag},
+    [UG_PROGRAM_TERRAIN] = {mesh_vert, terrain_frag},
     [UG_PROGRAM_OCCLUSION] = {screen_vert, occlusion_frag},
     [UG_PROGRAM_COMPOSE] = {screen_vert, compose_frag},
 };
@@ -54,6 +55,15 @@ bool ug_programs_link(GLuint programs[UG_PROGRAM_COUNT], ug_error *error)
         glUniform1i(glGetUniformLocation(programs[i], "relief_map"), UG_UNIT_RELIEF);
         glUniform1i(glGetUniformLocation(programs[i], "rock_albedo_map"), UG_UNIT_ROCK_ALBEDO);
         glUniform1i(glGetUniformLocation(programs[i], "rock_relief_map"), UG_UNIT_ROCK_RELIEF);
+        GLint colors[UG_GROUND_LAYERS], normals[UG_GROUND_LAYERS];
+        for (int layer = 0; layer < UG_GROUND_LAYERS; layer++) {
+            colors[layer] = UG_UNIT_ALBEDO + 2 * layer;
+            normals[layer] = colors[layer] + 1;
+        }
+        glUniform1iv(glGetUniformLocation(programs[i], "layer_albedo_maps"), UG_GROUND_LAYERS,
+                     colors);
+        glUniform1iv(glGetUniformLocation(programs[i], "layer_relief_maps"), UG_GROUND_LAYERS,
+                     normals);
         for (int map = 0; map < UG_MAP_COUNT; map++) {
             glUniform1i(glGetUniformLocation(programs[i], samplers[map]), map);
         }

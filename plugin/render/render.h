@@ -15,7 +15,8 @@ typedef struct ug_camera {
  * eye and a target as "x,y,z:x,y,z". */
 bool ug_view_is_valid(const char *view);
 
-/* Named views frame the whole world. `aspect` is width over height; a NULL view is the default. */
+/* Named views frame the whole world, but the default one of a terrain is its viewer's. `aspect` is
+ * width over height; a NULL view is the default. */
 bool ug_camera_from_view(const ug_world *world, const char *view, float aspect, ug_camera *camera,
                          ug_error *error);
 
@@ -46,6 +47,8 @@ typedef struct ug_draw_options {
     ug_view_mode mode;
     bool shows_roofs;    /* of caves and rooms, which are otherwise cut away */
     bool ground_at_zero; /* rather than under the lowest actor */
+    /* Optional. The camera and the actors are then in metres from its origin. */
+    const ug_terrain_view *terrain;
 } ug_draw_options;
 
 /* Uploads the results that are new to it, and drops those that the world no longer has. */

@@ -1,12 +1,11 @@
 /* A frame: the sun's shadow map; sky, ground and meshes with four samples a pixel; then occlusion
  * from the depths, multiplied in on the way to the host's framebuffer. */
 #include "frame.h"
+#include "materials.h"
 #include "targets.h"
-#include "textures.h"
 #include "uploads.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #define BATCH_SIZE 256 /* instances in one draw call */
 
@@ -14,7 +13,7 @@ struct ug_renderer {
     GLuint programs[UG_PROGRAM_COUNT];
     GLuint frame_buffer, instance_buffer, no_vertices;
     ug_targets targets;
-    ug_upload *uploads;
+    ug_uploads uploads;
     ug_textures textures;
     const ug_frame *frame; /* while one is drawn */
     ug_error fault;        /* of that frame */
@@ -26,9 +25,10 @@ typedef struct mesh_pass {
     vec4s planes[6]; /* of what the pass sees, in the actor's space */
     ug_renderer *renderer;
     const ug_draw_options *options;
-    ug_upload *upload;
-    GLint actor_slot;
-    GLuint program;
+    const ug_result *result;
+    ug_upload *upload; /* of the component in hand */
+    ug_material_pass materials;
+    uint32_t chunk_level;
     bool interior; /* it draws the actors that have an interior, props and all */
     bool roofs;    /* it draws only the backs of what encloses them */
 } mesh_pass;
@@ -55,9 +55,7 @@ void ug_renderer_destroy(ug_renderer *renderer)
     if (!renderer) {
         return;
     }
-    while (renderer->uploads) {
-        ug_uploads_sweep(&renderer->uploads);
-    }
+    ug_uploads_destroy(&renderer->uploads);
     ug_textures_destroy(&renderer->textures);
     ug_targets_destroy(&renderer->targets);
     glUseProgram(0);
@@ -100,75 +98,14 @@ static bool in_sight(const mesh_pass *pass, const ug_mesh *mesh, mat4s instance)
     return true;
 }
 
-static void set_switch(const mesh_pass *pass, const char *name, bool on)
-{
-    glUniform1i(glGetUniformLocation(pass->program, name), on);
-}
-
-static bool use_material(const mesh_pass *pass, const ug_material *material, bool has_uvs)
-{
-    ug_renderer *renderer = pass->renderer;
-    bool textured = material->texture && has_uvs;
-    bool has_normals = false;
-    if (renderer->fault.status != UG_OK
-        || (textured
-            && !ug_textures_bind(&renderer->textures, material, UG_UNIT_ALBEDO, &has_normals,
-                                 &renderer->fault))) {
-        return false;
-    }
-    bool two_sided = material->flags & UG_MATERIAL_TWO_SIDED;
-    bool cutout = textured && (material->flags & UG_MATERIAL_CUTOUT);
-    bool lit = pass->program == renderer->programs[UG_PROGRAM_EXTERIOR];
-    bool shows_roof = pass->options->shows_roofs && (material->flags & UG_MATERIAL_INTERIOR);
-    (two_sided || shows_roof ? glDisable : glEnable)(GL_CULL_FACE);
-    (cutout && lit ? glEnable : glDisable)(GL_SAMPLE_ALPHA_TO_COVERAGE);
-    set_switch(pass, "two_sided", two_sided);
-    set_switch(pass, "cutout", cutout);
-    set_switch(pass, "impostor", material->flags & UG_MATERIAL_IMPOSTOR);
-    set_switch(pass, "sways", material->flags & UG_MATERIAL_WIND);
-    set_switch(pass, "has_albedo", textured);
-    set_switch(pass, "has_relief", has_normals);
-    glUniform4f(glGetUniformLocation(pass->program, "material"), material->color.x,
-                material->color.y, material->color.z, material->roughness);
-    return true;
-}
-
-/* An adapter, which is an interior section with colours, fades to the actor's rock or rooms. */
-static bool use_interior(const mesh_pass *pass, const ug_section *section)
-{
-    const ug_result *result = pass->upload->result;
-    const ug_material *material = &result->materials[section->material];
-    const bool triplanar = material->flags & UG_MATERIAL_TRIPLANAR;
-    const bool blends = section->colors && !triplanar && ug_is_interior(result, section);
-    const ug_material *rock = triplanar ? material
-                            : blends    ? ug_find_material(result, UG_MATERIAL_TRIPLANAR)
-                                        : NULL;
-    ug_vec3 room = material->color;
-    for (uint32_t i = result->material_count; blends && i-- > 0;) {
-        room = strcmp(result->materials[i].name, "room") == 0 ? result->materials[i].color : room;
-    }
-    glUniform3f(glGetUniformLocation(pass->program, "room_color"), room.x, room.y, room.z);
-    set_switch(pass, "blends", blends);
-    set_switch(pass, "triplanar", triplanar);
-    set_switch(pass, "has_rock", rock && rock->texture);
-    set_switch(pass, "crystal", material->flags & UG_MATERIAL_CRYSTAL);
-    set_switch(pass, "emissive", material->flags & UG_MATERIAL_EMISSIVE);
-    set_switch(pass, "encloses", ug_is_interior(result, section));
-    set_switch(pass, "peeled",
-               triplanar || !(material->flags & (UG_MATERIAL_EMISSIVE | UG_MATERIAL_INTERIOR)));
-    bool has_normals = false;
-    return !rock || !rock->texture
-        || ug_textures_bind(&pass->renderer->textures, rock, UG_UNIT_ROCK_ALBEDO, &has_normals,
-                            &pass->renderer->fault);
-}
-
 static void draw_batch(const mesh_pass *pass, uint32_t component, uint32_t level,
                        const mat4s *instances, GLsizei count)
 {
-    const ug_result *result = pass->upload->result;
+    const ug_result *result = pass->result;
     const ug_lod *lod = &result->components[component].mesh.lods[level];
     GLuint buffer = pass->renderer->instance_buffer;
-    glUniform1i(glGetUniformLocation(pass->program, "detail_level"), (GLint)level);
+    glUniform1i(glGetUniformLocation(pass->materials.program, "detail_level"),
+                (GLint)(level + pass->chunk_level));
     glBindBuffer(GL_ARRAY_BUFFER, buffer);
     glBufferData(GL_ARRAY_BUFFER, count * (GLsizeiptr)sizeof *instances, instances, GL_STREAM_DRAW);
     for (uint32_t i = 0; i < lod->section_count; i++) {
@@ -176,11 +113,10 @@ static void draw_batch(const mesh_pass *pass, uint32_t component, uint32_t level
         if (section->index_count == 0 || (pass->roofs && !ug_is_interior(result, section))) {
             continue;
         }
-        if (!use_material(pass, &result->materials[section->material], section->uv0 != NULL)
-            || (pass->interior && !pass->roofs && !use_interior(pass, section))) {
+        if (!ug_use_material(&pass->materials, result, section)) {
             return;
         }
-        ug_upload_bind(pass->upload, component, level, i, buffer);
+        ug_upload_bind(pass->upload, level, i, buffer);
         glDrawElementsInstanced(GL_TRIANGLES, (GLsizei)section->index_count, GL_UNSIGNED_INT, NULL,
                                 count);
     }
@@ -189,7 +125,7 @@ static void draw_batch(const mesh_pass *pass, uint32_t component, uint32_t level
 /* Draws the copies that are at this level of detail and are, or are not, mirrored. */
 static void draw_copies(const mesh_pass *pass, uint32_t index, uint32_t lod, bool mirrored)
 {
-    const ug_component *component = &pass->upload->result->components[index];
+    const ug_component *component = &pass->result->components[index];
     bool instanced = component->kind == UG_COMPONENT_INSTANCES;
     uint32_t copies = instanced ? component->instance_count : 1;
     bool finest = !instanced && pass->options->lod == UG_LOD_FOR_STILLS;
@@ -224,6 +160,46 @@ static bool *find_visible(const mesh_pass *pass, const ug_result *result, ug_pro
     return visible;
 }
 
+static bool is_for_pass(const mesh_pass *pass, const ug_component *component)
+{
+    const ug_lod *finest = component->mesh.lods;
+    const bool is_ground =
+        finest->section_count > 0
+        && (pass->result->materials[finest->sections->material].flags & UG_MATERIAL_TERRAIN);
+    return pass->materials.which == UG_PROGRAM_SHADOW
+        || is_ground == (pass->materials.which == UG_PROGRAM_TERRAIN);
+}
+
+static void draw_result(mesh_pass *pass, const ug_result *result, mat4s matrix)
+{
+    ug_renderer *renderer = pass->renderer;
+    const ug_program which = pass->materials.which;
+    if ((ug_find_material(result, UG_MATERIAL_INTERIOR) != NULL) != pass->interior) {
+        return;
+    }
+    pass->result = result;
+    pass->actor_matrix = matrix;
+    mat4s lens = which == UG_PROGRAM_SHADOW ? renderer->frame->shadow_projection
+                                            : renderer->frame->view_projection;
+    glms_frustum_planes(glms_mat4_mul(lens, matrix), pass->planes);
+    glUniformMatrix4fv(glGetUniformLocation(pass->materials.program, "actor"), 1, GL_FALSE,
+                       matrix.raw[0]);
+    bool *visible = find_visible(pass, result, which);
+    for (uint32_t i = 0; i < result->component_count; i++) {
+        const ug_mesh *mesh = &result->components[i].mesh;
+        pass->upload = ug_upload_use(&renderer->uploads, result, mesh);
+        if (!pass->upload) {
+            (void)ug_render_no_memory(&renderer->fault);
+        } else if ((!visible || visible[i]) && is_for_pass(pass, &result->components[i])) {
+            for (uint32_t lod = 0; lod < mesh->lod_count; lod++) {
+                draw_copies(pass, i, lod, false);
+                draw_copies(pass, i, lod, true);
+            }
+        }
+    }
+    free(visible);
+}
+
 static bool draw_meshes(ug_renderer *renderer, const ug_world *world,
                         const ug_draw_options *options, ug_program which)
 {
@@ -232,8 +208,7 @@ static bool draw_meshes(ug_renderer *renderer, const ug_world *world,
     mesh_pass pass = {
         .renderer = renderer,
         .options = options,
-        .actor_slot = glGetUniformLocation(program, "actor"),
-        .program = program,
+        .materials = {which, program, options->shows_roofs, &renderer->textures, &renderer->fault},
         .interior = which == UG_PROGRAM_INTERIOR || roofs,
         .roofs = roofs,
     };
@@ -242,29 +217,13 @@ static bool draw_meshes(ug_renderer *renderer, const ug_world *world,
     glUniform1i(glGetUniformLocation(program, "view_mode"), (GLint)options->mode);
     const ug_actor_info *info;
     for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
-        pass.upload = ug_upload_use(&renderer->uploads, info->result);
-        if (!pass.upload) {
-            return ug_render_no_memory(&renderer->fault);
-        }
-        if ((ug_find_material(info->result, UG_MATERIAL_INTERIOR) != NULL) != pass.interior) {
-            continue;
-        }
-        pass.actor_matrix = ug_matrix_of(info->transform);
-        mat4s lens = which == UG_PROGRAM_SHADOW ? renderer->frame->shadow_projection
-                                                : renderer->frame->view_projection;
-        glms_frustum_planes(glms_mat4_mul(lens, pass.actor_matrix), pass.planes);
-        glUniformMatrix4fv(pass.actor_slot, 1, GL_FALSE, pass.actor_matrix.raw[0]);
-        bool *visible = find_visible(&pass, info->result, which);
-        for (uint32_t i = 0; i < info->result->component_count; i++) {
-            if (visible && !visible[i]) {
-                continue;
-            }
-            for (uint32_t lod = 0; lod < info->result->components[i].mesh.lod_count; lod++) {
-                draw_copies(&pass, i, lod, false);
-                draw_copies(&pass, i, lod, true);
-            }
-        }
-        free(visible);
+        draw_result(&pass, info->result, ug_matrix_of(info->transform));
+    }
+    const ug_terrain_view *terrain = options->terrain;
+    for (uint32_t i = 0; terrain && i < terrain->chunk_count; i++) {
+        pass.chunk_level = terrain->chunks[i].level;
+        draw_result(&pass, terrain->chunks[i].result,
+                    ug_matrix_in_view(terrain, terrain->chunks[i].origin));
     }
     glDisable(GL_SAMPLE_ALPHA_TO_COVERAGE);
     return renderer->fault.status == UG_OK;
@@ -303,6 +262,8 @@ static bool draw_scene(ug_renderer *renderer, const ug_world *world, const ug_dr
     glDepthMask(GL_TRUE);
     glPolygonMode(GL_FRONT_AND_BACK, options->mode == UG_VIEW_WIREFRAME ? GL_LINE : GL_FILL);
     bool drawn = draw_meshes(renderer, world, options, UG_PROGRAM_EXTERIOR)
+              && (!survey->landscape.is_there
+                  || draw_meshes(renderer, world, options, UG_PROGRAM_TERRAIN))
               && draw_meshes(renderer, world, options, UG_PROGRAM_INTERIOR);
     glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     return drawn;
@@ -328,7 +289,7 @@ bool ug_renderer_draw(ug_renderer *renderer, const ug_world *world, const ug_dra
     if (!ug_targets_prepare(&renderer->targets, options->width, options->height, error)) {
         return false;
     }
-    ug_survey survey = ug_survey_world(world);
+    ug_survey survey = ug_survey_world(world, options->terrain);
     ug_frame frame = ug_frame_plan(&survey, options);
     ug_frame_light(&frame, world);
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, renderer->frame_buffer);

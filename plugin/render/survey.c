@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 void ug_render_report(ug_error *error, ug_status status, const char *format, ...)
 {
@@ -59,6 +60,16 @@ const ug_material *ug_find_material(const ug_result *result, uint32_t flag)
     return NULL;
 }
 
+const ug_material *ug_material_named(const ug_result *result, const char *name)
+{
+    for (uint32_t i = 0; i < result->material_count; i++) {
+        if (strcmp(result->materials[i].name, name) == 0) {
+            return &result->materials[i];
+        }
+    }
+    return NULL;
+}
+
 /* Trees stand on their origin, with roots a little below it. Other things rest on their base. */
 static float footing(const ug_actor_info *info, mat4s matrix)
 {
@@ -71,13 +82,26 @@ static float footing(const ug_actor_info *info, mat4s matrix)
     return sunk > 0 && sunk < deepest ? box.min.y + sunk : box.min.y;
 }
 
-ug_survey ug_survey_world(const ug_world *world)
+ug_survey ug_survey_world(const ug_world *world, const ug_terrain_view *terrain)
 {
-    ug_survey survey = {ug_no_box(), ug_no_box(), ug_no_box(), FLT_MAX};
+    ug_survey survey = {.all = ug_no_box(), .interior = ug_no_box(), .ground = FLT_MAX};
+    if (terrain) {
+        survey.landscape =
+            ug_landscape_of(terrain->shared, ug_matrix_in_view(terrain, (ug_point){0}));
+        for (const ug_terrain_chunk *chunk = terrain->chunks;
+             chunk < terrain->chunks + terrain->chunk_count; chunk++) {
+            ug_box_include(&survey.all, ug_matrix_in_view(terrain, chunk->origin),
+                           chunk->result->bounds);
+        }
+    }
+    survey.exterior = survey.all;
     const ug_actor_info *info;
     for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
         mat4s matrix = ug_matrix_of(info->transform);
         ug_box_include(&survey.all, matrix, info->result->bounds);
+        if (!survey.landscape.is_there && ug_find_material(info->result, UG_MATERIAL_TERRAIN)) {
+            survey.landscape = ug_landscape_of(info->result, matrix);
+        }
         if (ug_find_material(info->result, UG_MATERIAL_INTERIOR)) {
             ug_box_include(&survey.interior, matrix, info->result->bounds);
         } else {

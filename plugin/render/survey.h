@@ -72,13 +72,39 @@ ug_vec3 ug_corner(ug_bounds bounds, int index);
 /* Widens `box` to hold the placed bounds. */
 void ug_box_include(ug_box *box, mat4s matrix, ug_bounds bounds);
 
+/* What a terrain brings beside its meshes. Colours are linear. */
+typedef struct ug_landscape {
+    bool is_there;
+    enum { UG_SKY_DAY, UG_SKY_CAVE, UG_SKY_SPACE } sky;
+    vec4s fog;         /* colour; w: the distance over which it hides two thirds */
+    vec4s water;       /* a point of its surface, or the centre of a ball; w: that ball's radius */
+    vec4s water_color; /* w: 1 if there is any */
+    ug_camera viewer;  /* its angle is 0 if there is none */
+} ug_landscape;
+
+/* landscape.c: from the markers and materials of a terrain's result. */
+ug_landscape ug_landscape_of(const ug_result *result, mat4s matrix);
+
+/* NULL if there is none. */
+const ug_material *ug_material_named(const ug_result *result, const char *name);
+
+/* From the field's space, or with a chunk's origin from that chunk's, to the view's. */
+static inline mat4s ug_matrix_in_view(const ug_terrain_view *view, ug_point origin)
+{
+    return glms_translate_make(
+        (vec3s){{(float)(origin.x - view->origin.x), (float)(origin.y - view->origin.y),
+                 (float)(origin.z - view->origin.z)}});
+}
+
 /* In world space. An actor with any interior material counts as an interior, props and all. */
 typedef struct ug_survey {
     ug_box all, interior, exterior; /* `all` is never empty */
     float ground;                   /* the height on which the exteriors stand */
+    ug_landscape landscape;
 } ug_survey;
 
-ug_survey ug_survey_world(const ug_world *world);
+/* `terrain` may be NULL. */
+ug_survey ug_survey_world(const ug_world *world, const ug_terrain_view *terrain);
 
 /* The axes of a camera, which stays level even when it looks straight down. */
 typedef struct ug_axes {

@@ -11,6 +11,9 @@ typedef struct ug_textures {
 /* The units after those of the frame's own maps. */
 enum { UG_UNIT_ALBEDO = UG_MAP_COUNT, UG_UNIT_RELIEF, UG_UNIT_ROCK_ALBEDO, UG_UNIT_ROCK_RELIEF };
 
+/* A terrain's rock and the four layers over it take two units each, from UG_UNIT_ALBEDO on. */
+enum { UG_GROUND_LAYERS = 5 };
+
 /* Bakes and uploads on first use. The material must have a texture. Its colour goes to `unit`, and
  * its normals to the next. */
 bool ug_textures_bind(ug_textures *textures, const ug_material *material, GLenum unit,

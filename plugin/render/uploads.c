@@ -11,37 +11,25 @@ static size_t sections_before(const ug_mesh *mesh, uint32_t lod)
     return count;
 }
 
-static ug_upload *create(const ug_result *result)
-{
-    size_t *firsts = calloc((size_t)result->component_count + 1, sizeof *firsts);
-    if (!firsts) {
-        return NULL;
-    }
-    for (uint32_t i = 0; i < result->component_count; i++) {
-        const ug_mesh *mesh = &result->components[i].mesh;
-        firsts[i + 1] = firsts[i] + sections_before(mesh, mesh->lod_count);
-    }
-    ug_gpu_section *sections = calloc(firsts[result->component_count] + 1, sizeof *sections);
-    ug_upload *upload = sections ? malloc(sizeof *upload) : NULL;
-    if (!upload) {
-        free(sections);
-        free(firsts);
-        return NULL;
-    }
-    *upload = (ug_upload){NULL, ug_result_retain(result), false, sections, firsts};
-    return upload;
-}
+#define BUCKETS(uploads) (sizeof(uploads)->buckets / sizeof *(uploads)->buckets)
 
-ug_upload *ug_upload_use(ug_upload **list, const ug_result *result)
+ug_upload *ug_upload_use(ug_uploads *uploads, const ug_result *result, const ug_mesh *mesh)
 {
-    while (*list && (*list)->result != result) {
-        list = &(*list)->next;
+    ug_upload **link = &uploads->buckets[(uintptr_t)mesh->lods % BUCKETS(uploads)];
+    while (*link && (*link)->mesh->lods != mesh->lods) {
+        link = &(*link)->next;
     }
-    *list = *list ? *list : create(result);
-    if (*list) {
-        (*list)->used = true;
+    if (!*link) {
+        *link = calloc(1, sizeof **link
+                              + sections_before(mesh, mesh->lod_count) * sizeof(ug_gpu_section));
+        if (!*link) {
+            return NULL;
+        }
+        (*link)->result = ug_result_retain(result);
+        (*link)->mesh = mesh;
     }
-    return *list;
+    (*link)->used = true;
+    return *link;
 }
 
 static void point_attribute(GLuint slot, GLint words, GLsizei stride, size_t offset)
@@ -101,40 +89,44 @@ static void send(ug_gpu_section *gpu, const ug_section *section, GLuint instance
     }
 }
 
-void ug_upload_bind(ug_upload *upload, uint32_t component, uint32_t lod, uint32_t section,
-                    GLuint instance_buffer)
+void ug_upload_bind(ug_upload *upload, uint32_t lod, uint32_t section, GLuint instance_buffer)
 {
-    const ug_mesh *mesh = &upload->result->components[component].mesh;
-    size_t first = upload->first_sections[component] + sections_before(mesh, lod);
-    ug_gpu_section *gpu = &upload->sections[first + section];
+    ug_gpu_section *gpu = &upload->sections[sections_before(upload->mesh, lod) + section];
     if (!gpu->vertex_array) {
-        send(gpu, &mesh->lods[lod].sections[section], instance_buffer);
+        send(gpu, &upload->mesh->lods[lod].sections[section], instance_buffer);
     }
     glBindVertexArray(gpu->vertex_array);
 }
 
 static void destroy(ug_upload *upload)
 {
-    for (size_t i = 0; i < upload->first_sections[upload->result->component_count]; i++) {
+    for (size_t i = 0; i < sections_before(upload->mesh, upload->mesh->lod_count); i++) {
         glDeleteVertexArrays(1, &upload->sections[i].vertex_array);
         glDeleteBuffers(2, upload->sections[i].buffers);
     }
     ug_result_release(upload->result);
-    free(upload->sections);
-    free(upload->first_sections);
     free(upload);
 }
 
-void ug_uploads_sweep(ug_upload **list)
+void ug_uploads_sweep(ug_uploads *uploads)
 {
-    while (*list) {
-        ug_upload *upload = *list;
-        if (upload->used) {
-            upload->used = false;
-            list = &upload->next;
-        } else {
-            *list = upload->next;
-            destroy(upload);
+    for (size_t i = 0; i < BUCKETS(uploads); i++) {
+        for (ug_upload **link = &uploads->buckets[i]; *link;) {
+            ug_upload *upload = *link;
+            if (upload->used) {
+                upload->used = false;
+                link = &upload->next;
+            } else {
+                *link = upload->next;
+                destroy(upload);
+            }
         }
     }
+}
+
+/* The first sweep leaves all unused. */
+void ug_uploads_destroy(ug_uploads *uploads)
+{
+    ug_uploads_sweep(uploads);
+    ug_uploads_sweep(uploads);
 }

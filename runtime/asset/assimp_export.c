@@ -148,7 +148,8 @@ static struct aiMesh *convert_part(ug_build *build, const ug_scene_part *part, c
     mesh->mTextureCoords[0] = convert_uvs(build, section->uv0 ? section->uv0 : section->uv1, count);
     if (with_shader_data) {
         mesh->mTextureCoords[1] = convert_uvs(build, section->uv1, count);
-        mesh->mColors[0] = convert_colors(build, section->colors, count);
+        mesh->mColors[0] =
+            convert_colors(build, part->tints ? part->tints : section->colors, count);
     }
     for (int i = 0; i < 2; i++) {
         mesh->mNumUVComponents[i] = mesh->mTextureCoords[i] ? 2 : 0;

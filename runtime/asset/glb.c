@@ -22,6 +22,7 @@ static const layout first_uvs = {"TEXCOORD_0", "VEC2", FLOAT, 8};
 static const layout second_uvs = {"TEXCOORD_1", "VEC2", FLOAT, 8};
 /* Viewers would multiply COLOR_0 into the base colour, and COLOR_1 is invalid without it. */
 static const layout colors = {"_COLOR", "VEC4", UNSIGNED_BYTE, 4};
+static const layout tints = {"COLOR_0", "VEC4", UNSIGNED_BYTE, 4};
 static const layout image_bytes = {"", "", UNSIGNED_BYTE, 1};
 
 /* One accessor, and the buffer view of the same index. */
@@ -167,6 +168,7 @@ static void put_mesh(glb_writer *glb, size_t index)
         /* glTF allows no second set without a first. */
         put_stream(glb, &first_uvs, section->uv0 ? section->uv0 : section->uv1, count);
         put_stream(glb, &second_uvs, section->uv1, count);
+        put_stream(glb, &tints, part->tints, count);
         put_stream(glb, &colors, section->colors, count);
         ug_json_close(json, '}');
         put_stream(glb, &indices, section->indices, section->index_count);
@@ -184,7 +186,7 @@ static void put_accessor(glb_writer *glb, size_t index)
     ug_json_integer(json, "componentType", own->layout->component_type);
     ug_json_integer(json, "count", own->count);
     ug_json_string(json, "type", own->layout->type);
-    if (own->layout == &colors) {
+    if (own->layout == &colors || own->layout == &tints) {
         ug_json_true(json, "normalized");
     }
     if (own->layout == &positions) {

@@ -4,6 +4,9 @@
 #include "image.h"
 #include "texture.h"
 
+#include <stdio.h>
+#include <string.h>
+
 static bool add_image(ug_build *build, ug_scene *scene, const ug_image *image, uint32_t *index)
 {
     ug_text png = {0};
@@ -38,6 +41,32 @@ static bool add_material(ug_build *build, ug_scene *scene, const ug_material *ma
     return UG_PUSH(build, &scene->materials, material);
 }
 
+/* Files cannot blend textures, so a terrain gets the blend of its layers' colours. */
+static const ug_color *tint_ground(ug_build *build, const ug_result *result,
+                                   const ug_section *section)
+{
+    const ug_vec3 rock = result->materials[section->material].color;
+    ug_vec3 layers[4] = {rock, rock, rock, rock};
+    for (uint32_t i = 0; i < 4 * result->material_count; i++) {
+        char name[16];
+        snprintf(name, sizeof name, "terrain_%u", i % 4 + 1);
+        layers[i % 4] = strcmp(result->materials[i / 4].name, name) == 0
+                          ? result->materials[i / 4].color
+                          : layers[i % 4];
+    }
+    ug_color *tints = UG_SCRATCH(build, ug_color, section->vertex_count);
+    for (uint32_t i = 0; tints && i < section->vertex_count; i++) {
+        const ug_color at = section->colors[i];
+        const uint8_t weights[4] = {at.r, at.g, at.b, at.a};
+        ug_vec3 tint = rock;
+        for (int layer = 0; layer < 4; layer++) {
+            tint = ug_lerp(tint, layers[layer], (float)weights[layer] / 255);
+        }
+        tints[i] = ug_to_pixel(tint, 1);
+    }
+    return tints;
+}
+
 static bool add_mesh(ug_build *build, ug_scene *scene, const ug_result *result,
                      const ug_component *component, uint32_t level, uint32_t *index)
 {
@@ -45,15 +74,21 @@ static bool add_mesh(ug_build *build, ug_scene *scene, const ug_result *result,
     ug_scene_mesh mesh = {component->name, (uint32_t)scene->parts.count, 0};
     bool drawn = component->kind == UG_COMPONENT_MESH || component->instance_count > 0;
     for (uint32_t i = 0; drawn && i < lod->section_count; i++) {
-        ug_scene_part part = {&lod->sections[i], 0};
+        ug_scene_part part = {.section = &lod->sections[i]};
         if (part.section->index_count == 0) {
             continue;
         }
         const ug_material *material = &result->materials[part.section->material];
+        if (material->flags & UG_MATERIAL_TERRAIN) {
+            static const ug_material tinted = {
+                .name = "terrain", .color = {1, 1, 1}, .roughness = 0.9F};
+            part.tints = tint_ground(build, result, part.section);
+            material = &tinted;
+        }
         if ((material->flags & UG_MATERIAL_TRIPLANAR) && material->texture && !part.section->uv0) {
             part.section = ug_box_mapped(build, part.section);
         }
-        if (!part.section || !add_material(build, scene, material, &part.material)
+        if (ug_failed(build) || !add_material(build, scene, material, &part.material)
             || !UG_PUSH(build, &scene->parts, part)) {
             return false;
         }

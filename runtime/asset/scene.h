@@ -9,7 +9,8 @@
 /* A section that has triangles. */
 typedef struct ug_scene_part {
     const ug_section *section;
-    uint32_t material; /* index into ug_scene.materials */
+    uint32_t material;     /* index into ug_scene.materials */
+    const ug_color *tints; /* linear, for each vertex; or NULL */
 } ug_scene_part;
 
 typedef struct ug_scene_mesh {

@@ -17,6 +17,13 @@ typedef struct ug_sampler {
 bool ug_sampler_begin(ug_build *build, const ug_field *field, uint32_t capacity,
                       ug_sampler *sampler);
 
+static inline void ug_set_place(ug_sampler *sampler, uint32_t index, ug_point place)
+{
+    sampler->at[0][index] = place.x;
+    sampler->at[1][index] = place.y;
+    sampler->at[2][index] = place.z;
+}
+
 /* The densities at the first `count` places of `at`. They last until the next call. */
 const float *ug_sample_places(ug_sampler *sampler, uint32_t count);
 

@@ -44,6 +44,13 @@ static ug_result *produce(ug_build *build, source from, uint64_t seed)
 static bool adopt_materials(ug_build *build, ug_mesh *mesh, const ug_result *from,
                             ug_result *result)
 {
+    /* A terrain's layers belong to no section. */
+    for (uint32_t i = 0, unused; i < from->material_count; i++) {
+        if ((from->materials[i].flags & UG_MATERIAL_TERRAIN)
+            && !ug_add_material(build, result, from->materials[i], &unused)) {
+            return false;
+        }
+    }
     for (uint32_t i = 0; i < mesh->lod_count; i++) {
         for (uint32_t j = 0; j < mesh->lods[i].section_count; j++) {
             uint32_t *material = &mesh->lods[i].sections[j].material;

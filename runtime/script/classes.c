@@ -53,6 +53,7 @@ static const ug_class *const classes[] = {
     &ug_wfc_zone_class,
     &ug_tile_class,
     &ug_furnishing_class,
+    &ug_ground_layer_class,
     &ug_actor_class,
 
     &ug_perlin_node.type,

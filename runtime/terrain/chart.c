@@ -5,10 +5,10 @@
 
 enum { TILE = 32, LAYERS = 16 };
 
-static ug_color shade(const ug_terrain_look *look, float depth)
+static ug_color shade(ug_vec3 rock, float depth)
 {
-    const ug_vec3 pale = ug_lerp(look->rock, ug_v3(1, 1, 1), 0.45F);
-    return ug_to_pixel(depth <= 0 ? ug_scale(look->rock, 0.3F)
+    const ug_vec3 pale = ug_lerp(rock, ug_v3(1, 1, 1), 0.45F);
+    return ug_to_pixel(depth <= 0 ? ug_scale(rock, 0.3F)
                                   : ug_lerp(pale, ug_v3(0.3F, 0.42F, 0.5F), ug_min(depth, 1)),
                        1);
 }
@@ -49,18 +49,19 @@ bool ug_terrain_draw_map(ug_terrain *terrain, ug_point center, float metres_per_
      */
     const int64_t left = (int64_t)round(center.x / metres_per_pixel) - image->width / 2;
     const int64_t top = (int64_t)round(center.z / metres_per_pixel) - image->height / 2;
+    const ug_vec3 rock = ug_ground_look_complete(terrain->land.def->look.rock).color;
     const double range = 0.125 * metres_per_pixel * UG_MAX(image->width, image->height);
     for (uint32_t row = 0; row < image->height; row += TILE) {
         for (uint32_t column = 0; column < image->width; column += TILE) {
             const uint32_t size[2] = {UG_MIN(TILE, image->width - column),
                                       UG_MIN(TILE, image->height - row)};
             float depths[TILE * TILE];
-            ug_sample_grid(&terrain->sampler, (int64_t[]){left + column, top + row}, size, 1,
+            ug_sample_grid(&terrain->probe.sampler, (int64_t[]){left + column, top + row}, size, 1,
                            metres_per_pixel);
-            sound_depths(&terrain->sampler, center.y, range, depths);
-            for (uint32_t i = 0; i < terrain->sampler.lanes.count; i++) {
+            sound_depths(&terrain->probe.sampler, center.y, range, depths);
+            for (uint32_t i = 0; i < terrain->probe.sampler.lanes.count; i++) {
                 image->pixels[(size_t)(row + i / size[0]) * image->width + column + i % size[0]] =
-                    shade(&terrain->land.def->look, depths[i]);
+                    shade(rock, depths[i]);
             }
         }
     }

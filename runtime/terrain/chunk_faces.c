@@ -124,16 +124,11 @@ bool ug_chunk_triangulate(ug_mesher *mesher)
 
 void ug_chunk_write(const ug_mesher *mesher, ug_point origin, ug_section *section)
 {
-    const int32_t *at = mesher->plan->at;
-    const double cell = ug_cell_size_at(mesher->def, mesher->plan->level);
-    const ug_point corner = {(double)at[0] * UG_CHUNK_CELLS, (double)at[1] * UG_CHUNK_CELLS,
-                             (double)at[2] * UG_CHUNK_CELLS};
     for (uint32_t i = 0; i < section->vertex_count; i++) {
-        const ug_dual_vertex *vertex = &mesher->dual.vertices.items[i];
-        section->positions[i] = ug_v3((float)((corner.x + vertex->position.x) * cell - origin.x),
-                                      (float)((corner.y + vertex->position.y) * cell - origin.y),
-                                      (float)((corner.z + vertex->position.z) * cell - origin.z));
-        section->normals[i] = vertex->normal;
+        const ug_point at = ug_chunk_vertex(mesher, i);
+        section->positions[i] =
+            ug_v3((float)(at.x - origin.x), (float)(at.y - origin.y), (float)(at.z - origin.z));
+        section->normals[i] = mesher->dual.vertices.items[i].normal;
     }
     memcpy(section->indices, mesher->indices.items, section->index_count * sizeof(uint32_t));
 }

@@ -11,24 +11,14 @@ enum { ROUNDING_OFFSET = 8192 + SIDE };
 
 enum { SEAM_SAMPLES = 27, SEAM_BATCH = SIDE * SIDE / SEAM_SAMPLES };
 
-ug_mesher *ug_meshers_create(ug_build *build, const ug_terrain_def *def, const ug_field *field)
+bool ug_mesher_begin(ug_build *build, const ug_terrain_def *def, const ug_field *field,
+                     const ug_dual_table *table, ug_mesher *mesher)
 {
-    ug_dual_table *table = UG_SCRATCH(build, ug_dual_table, 1);
-    ug_mesher *meshers = UG_SCRATCH_ZEROED(build, ug_mesher, build->worker_count);
-    if (!table || !meshers) {
-        return NULL;
-    }
-    ug_dual_table_derive(table);
-    for (ug_mesher *mesher = meshers; mesher < meshers + build->worker_count; mesher++) {
-        mesher->build = build;
-        mesher->def = def;
-        mesher->field = field;
-        mesher->table = table;
-        if (!ug_sampler_begin(build, field, SIDE * SIDE, &mesher->sampler)) {
-            return NULL;
-        }
-    }
-    return meshers;
+    mesher->build = build;
+    mesher->def = def;
+    mesher->field = field;
+    mesher->table = table;
+    return ug_sampler_begin(build, field, SIDE * SIDE, &mesher->sampler);
 }
 
 static bool gather_brushes(ug_mesher *mesher)

@@ -37,8 +37,9 @@ typedef struct ug_mesher {
     uint32_t seam_vertices[UG_CHUNK_SAMPLES][UG_CHUNK_SAMPLES][UG_CHUNK_SAMPLES]; /* plus one */
 } ug_mesher;
 
-/* One for each of the build's workers, in scratch memory. */
-ug_mesher *ug_meshers_create(ug_build *build, const ug_terrain_def *def, const ug_field *field);
+/* It starts zeroed. */
+bool ug_mesher_begin(ug_build *build, const ug_terrain_def *def, const ug_field *field,
+                     const ug_dual_table *table, ug_mesher *mesher);
 
 /* How far a chunk's samples reach beyond it, in its own cells. */
 #define UG_CHUNK_MARGIN 2
@@ -54,3 +55,14 @@ bool ug_chunk_triangulate(ug_mesher *mesher);
 /* Fills a section of those sizes, in metres from `origin`. Chunks with the same origin have the
  * same bits for the vertices that they share. */
 void ug_chunk_write(const ug_mesher *mesher, ug_point origin, ug_section *section);
+
+/* In metres from the field's origin. */
+static inline ug_point ug_chunk_vertex(const ug_mesher *mesher, size_t index)
+{
+    const int32_t *at = mesher->plan->at;
+    const ug_vec3 within = mesher->dual.vertices.items[index].position;
+    const double cell = ug_cell_size_at(mesher->def, mesher->plan->level);
+    return (ug_point){((double)at[0] * UG_CHUNK_CELLS + within.x) * cell,
+                      ((double)at[1] * UG_CHUNK_CELLS + within.y) * cell,
+                      ((double)at[2] * UG_CHUNK_CELLS + within.z) * cell};
+}

@@ -2,12 +2,46 @@
 
 #include <stdio.h>
 
-bool ug_land_prepare(ug_build *build, const ug_terrain_def *def, ug_result *result, ug_land *land)
+static bool place_viewer(ug_build *build, ug_land *land)
+{
+    const ug_terrain_def *def = land->def;
+    land->viewer = (ug_point){def->viewer.x, def->viewer.y, def->viewer.z};
+    land->heading = def->heading;
+    ug_probe probe;
+    return def->clearance == 0 || def->region.enabled
+        || (ug_probe_begin(build, &land->field, def->cell_size, &probe)
+            && (ug_probe_find_spawn(&probe, def->clearance, &land->viewer,
+                                    ug_length(def->heading) > 0 ? NULL : &land->heading)
+                || ug_warn(build, &def->clearance,
+                           "there is no place with this much room near the viewer; raise the "
+                           "viewer, or ask for less")));
+}
+
+bool ug_land_prepare(ug_build *build, const ug_terrain_def *def, ug_vec3 origin, ug_result *result,
+                     ug_land *land)
 {
     *land = (ug_land){.def = def, .seed = build->seed};
     return ug_stage(build, "field") && ug_field_compile(build, &def->field, &land->field)
-        && ug_add_terrain_material(build, result, &def->look, &land->material)
+        && place_viewer(build, land) && ug_splat_prepare(build, &def->look, &land->splat)
+        && ug_add_terrain_look(build, result, &def->look, origin, &land->material)
         && (!def->plants.def || ug_nursery_grow(build, def->plants.def, result, &land->nursery));
+}
+
+ug_land_worker *ug_land_workers(ug_build *build, const ug_land *land, const ug_field *field)
+{
+    ug_dual_table *table = UG_SCRATCH(build, ug_dual_table, 1);
+    ug_land_worker *workers = UG_SCRATCH_ZEROED(build, ug_land_worker, build->worker_count);
+    if (!table || !workers) {
+        return NULL;
+    }
+    ug_dual_table_derive(table);
+    for (uint32_t i = 0; i < build->worker_count; i++) {
+        if (!ug_mesher_begin(build, land->def, field, table, &workers[i].mesher)
+            || !ug_splat_begin(build, &land->splat, workers[i].splatters)) {
+            return NULL;
+        }
+    }
+    return workers;
 }
 
 /* Planting is work for a calling thread, so it gets a build of its own. */
@@ -27,9 +61,10 @@ static bool plant(ug_build *into, const ug_land *land, ug_point origin, ug_chunk
              : ug_fail_at(into, error.status, &land->def->plants, "%s", error.message);
 }
 
-bool ug_land_build_chunk(ug_build *into, const ug_land *land, ug_mesher *mesher,
+bool ug_land_build_chunk(ug_build *into, const ug_land *land, ug_land_worker *worker,
                          const ug_chunk_plan *plan, ug_point origin, ug_chunk_content *content)
 {
+    ug_mesher *mesher = &worker->mesher;
     *content = (ug_chunk_content){0};
     if (!ug_mesh_chunk(mesher, plan) || !ug_chunk_triangulate(mesher)) {
         return false;
@@ -38,13 +73,14 @@ bool ug_land_build_chunk(ug_build *into, const ug_land *land, ug_mesher *mesher,
         return true;
     }
     if (!ug_section_alloc(into, &content->ground, mesher->dual.vertices.count,
-                          mesher->indices.count / 3, 0)) {
+                          mesher->indices.count / 3, UG_WITH_COLORS)) {
         return false;
     }
     content->ground.material = land->material;
     ug_chunk_write(mesher, origin, &content->ground);
-    return !land->def->plants.def || plan->level >= land->def->plant_levels
-        || plant(into, land, origin, content);
+    return ug_splat_chunk(&land->splat, worker->splatters, mesher, content->ground.colors)
+        && (!land->def->plants.def || plan->level >= land->def->plant_levels
+            || plant(into, land, origin, content));
 }
 
 bool ug_land_add_ground(ug_build *build, const ug_chunk_plan *plan, ug_section ground,

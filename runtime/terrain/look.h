@@ -1,14 +1,58 @@
-/* What a terrain is made of. */
+/* What a terrain is made of, and what surrounds it. */
 #pragma once
 
 #include "property.h"
-#include "result.h"
+#include "texture.h"
+
+#define UG_MAX_LAYERS 4
+
+typedef enum ug_ground_pattern {
+    UG_GROUND_GRANITE,
+    UG_GROUND_SANDSTONE,
+    UG_GROUND_GRASS,
+    UG_GROUND_SAND,
+    UG_GROUND_GRAVEL,
+    UG_GROUND_SNOW,
+} ug_ground_pattern;
+
+/* A black colour stands for the one that is natural to the pattern. */
+typedef struct ug_ground_look {
+    int32_t pattern; /* ug_ground_pattern */
+    ug_vec3 color, accent;
+    const ug_image *texture, *normal_texture;
+} ug_ground_look;
+
+typedef struct ug_ground_layer {
+    ug_ground_look look;
+    float min_slope, max_slope;
+    ug_field_node where;
+} ug_ground_layer;
+
+typedef struct ug_water_look {
+    bool enabled;
+    float level;
+    ug_vec3 color;
+} ug_water_look;
 
 typedef struct ug_terrain_look {
-    ug_vec3 rock;
+    ug_ground_look rock;
+    ug_objects layers;
+    bool planet;
+    ug_water_look water;
+    int32_t sky;
+    ug_vec3 fog_color;
+    float fog_distance;
 } ug_terrain_look;
 
-extern const ug_class ug_terrain_look_class;
+extern const ug_class ug_terrain_look_class, ug_ground_layer_class;
 
-bool ug_add_terrain_material(ug_build *build, ug_result *result, const ug_terrain_look *look,
-                             uint32_t *index);
+/* Adds the materials, and markers for water and sky in metres from `origin`. `rock` receives the
+ * material that sections use. */
+bool ug_add_terrain_look(ug_build *build, ug_result *result, const ug_terrain_look *look,
+                         ug_vec3 origin, uint32_t *rock);
+
+/* With black colours filled in. */
+ug_ground_look ug_ground_look_complete(ug_ground_look look);
+
+/* One repeat suits 8 m. */
+ug_painter ug_paint_ground;

@@ -28,6 +28,9 @@ static const ug_property properties[] = {
      .help = "Where detail is finest, until a game moves it"},
     {FIELD(heading, UG_VECTOR), .min = -1e6, .max = 1e6, .category = "View",
      .help = "Where the viewer looks; 0 for all around"},
+    {FIELD(clearance, UG_NUMBER), .max = 1000, .unit = "m", .category = "View",
+     .help = "Moves the viewer aside until it has this much air; without a heading it faces the "
+             "freest way"},
     {FIELD(view, UG_VECTOR), .value = {1536, 1024, 1536}, .min = 1, .max = 1e7, .unit = "m",
      .category = "View", .help = "Of the box around the viewer; it grows to whole chunks"},
     {FIELD(levels, UG_INTEGER), .value = {5}, .min = 1, .max = UG_MAX_TERRAIN_LEVELS,

@@ -1,4 +1,4 @@
-/* The public calls that open, tick and change a streamed terrain. */
+/* The public calls that open, tick, change and ask a streamed terrain. */
 #include "stream.h"
 
 #include "pool.h"
@@ -16,8 +16,8 @@ static const ug_error no_memory = {UG_ERROR_MEMORY, 0, "out of memory"};
 ug_terrain *ug_terrain_begin(ug_build *build, const ug_terrain_def *def, ug_result *shared)
 {
     ug_terrain *terrain = UG_SCRATCH_ZEROED(build, ug_terrain, 1);
-    if (!terrain || !ug_land_prepare(build, def, shared, &terrain->land)
-        || !ug_sampler_begin(build, &terrain->land.field, UG_QUERY_PLACES, &terrain->sampler)) {
+    if (!terrain || !ug_land_prepare(build, def, ug_v3(0, 0, 0), shared, &terrain->land)
+        || !ug_probe_begin(build, &terrain->land.field, def->cell_size, &terrain->probe)) {
         return NULL;
     }
     terrain->runtime = build->runtime;
@@ -27,7 +27,7 @@ ug_terrain *ug_terrain_begin(ug_build *build, const ug_terrain_def *def, ug_resu
     terrain->where.file =
         ug_copy_text(build, &build->scratch, terrain->where.file ? terrain->where.file : "script");
     terrain->edition = 1;
-    terrain->view.viewer = (ug_point){def->viewer.x, def->viewer.y, def->viewer.z};
+    terrain->view.viewer = terrain->land.viewer;
     terrain->view.shared = ug_result_finish(build, shared);
     return terrain->view.shared ? terrain : NULL;
 }
@@ -67,13 +67,13 @@ void ug_terrain_close(ug_terrain *terrain)
 
 static bool make_room_for_brush(ug_terrain *terrain)
 {
-    if (terrain->sampler.field.brush_count < terrain->brush_capacity) {
+    if (terrain->probe.sampler.field.brush_count < terrain->brush_capacity) {
         return true;
     }
     const size_t capacity = UG_MAX(2 * (size_t)terrain->brush_capacity, 16);
     ug_brush *brushes =
         ug_arena_resize(&terrain->arena, terrain->brushes, capacity * sizeof *brushes);
-    terrain->sampler.field.brushes = terrain->brushes = brushes ? brushes : terrain->brushes;
+    terrain->probe.sampler.field.brushes = terrain->brushes = brushes ? brushes : terrain->brushes;
     double *ends = ug_arena_resize(&terrain->arena, terrain->brush_ends, capacity * sizeof *ends);
     terrain->brush_ends = ends ? ends : terrain->brush_ends;
     terrain->brush_capacity = brushes && ends ? (uint32_t)capacity : terrain->brush_capacity;
@@ -96,7 +96,7 @@ bool ug_terrain_edit(ug_terrain *terrain, const ug_terrain_brush *brush, ug_erro
     if (!make_room_for_brush(terrain)) {
         return ug_set_error(error, no_memory.status, "%s", no_memory.message);
     }
-    const uint32_t index = terrain->sampler.field.brush_count++;
+    const uint32_t index = terrain->probe.sampler.field.brush_count++;
     terrain->brushes[index] =
         (ug_brush){.from = {from.x, from.y, from.z},
                    .along = {to.x - from.x, to.y - from.y, to.z - from.z},
@@ -110,7 +110,7 @@ bool ug_terrain_edit(ug_terrain *terrain, const ug_terrain_brush *brush, ug_erro
 
 static void drop_ended_brushes(ug_terrain *terrain)
 {
-    uint32_t *count = &terrain->sampler.field.brush_count, kept = 0;
+    uint32_t *count = &terrain->probe.sampler.field.brush_count, kept = 0;
     for (uint32_t i = 0; i < *count; i++) {
         terrain->brushes[kept] = terrain->brushes[i];
         terrain->brush_ends[kept] = terrain->brush_ends[i];
@@ -147,7 +147,7 @@ static bool find_thread(ug_terrain *terrain)
 
 static void start_update(ug_terrain *terrain, const ug_viewer *viewer)
 {
-    const size_t brush_bytes = terrain->sampler.field.brush_count * sizeof(ug_brush);
+    const size_t brush_bytes = terrain->probe.sampler.field.brush_count * sizeof(ug_brush);
     ug_update *update =
         find_thread(terrain) ? ug_arena_alloc(&terrain->arena, sizeof *update + brush_bytes) : NULL;
     if (!update) {
@@ -156,7 +156,7 @@ static void start_update(ug_terrain *terrain, const ug_viewer *viewer)
     }
     *update = (ug_update){.viewer = viewer->position,
                           .heading = viewer->heading,
-                          .field = terrain->sampler.field,
+                          .field = terrain->probe.sampler.field,
                           .edition = terrain->edition};
     terrain->latest = *update;
     update->field.brushes = (const ug_brush *)(update + 1);
@@ -267,4 +267,21 @@ const ug_terrain_view *ug_terrain_tick(ug_terrain *terrain, const ug_viewer *giv
     follow(view, viewer.position);
     view->is_settled = !terrain->running && !is_outdated(terrain, &viewer);
     return view;
+}
+
+float ug_terrain_density(ug_terrain *terrain, ug_point point, ug_vec3 *normal)
+{
+    return terrain ? ug_probe_density(&terrain->probe, point, normal) : NAN;
+}
+
+float ug_terrain_cast(ug_terrain *terrain, ug_point from, ug_vec3 direction, float reach)
+{
+    return terrain ? ug_probe_cast(&terrain->probe, from, direction, reach) : -1;
+}
+
+bool ug_terrain_find_spawn(ug_terrain *terrain, float clearance, ug_point *position,
+                           ug_vec3 *heading)
+{
+    return terrain && position
+        && ug_probe_find_spawn(&terrain->probe, clearance, position, heading);
 }

@@ -36,7 +36,7 @@ struct ug_terrain {
     ug_job_system jobs;
     struct ug_pool *pool; /* NULL on the host's job system */
 
-    ug_sampler sampler; /* for queries; it has the present brushes */
+    ug_probe probe; /* its field has the present brushes */
     ug_brush *brushes;
     double *brush_ends; /* on `clock` */
     uint32_t brush_capacity;
@@ -50,16 +50,8 @@ struct ug_terrain {
     ug_terrain_view view;
 };
 
-#define UG_QUERY_PLACES 1024
-
 /* The task; its context is the terrain, of which it touches `running` and reads `current`. */
 void ug_update_run(void *context);
 
 /* NULL is fine. */
 void ug_update_free(ug_terrain *terrain, ug_update *update);
-
-static inline bool ug_is_within_reach(ug_point point)
-{
-    return fabs(point.x) <= UG_TERRAIN_REACH && fabs(point.y) <= UG_TERRAIN_REACH
-        && fabs(point.z) <= UG_TERRAIN_REACH;
-}

@@ -9,14 +9,9 @@ typedef struct survey {
     ug_land land;
     ug_point origin;
     ug_chunk_plans plans;
-    ug_mesher *meshers;
+    ug_land_worker *workers;
     ug_chunk_content *contents;
 } survey;
-
-static ug_point point_of(ug_vec3 v)
-{
-    return (ug_point){v.x, v.y, v.z};
-}
 
 static bool is_near_origin(ug_build *build, const ug_terrain_def *def)
 {
@@ -35,22 +30,22 @@ static bool plan_chunks(ug_build *build, survey *self)
 {
     const ug_terrain_def *def = self->land.def;
     return def->region.enabled ? ug_plan_region(build, def, &self->land.field, &self->plans)
-                               : ug_plan_view(build, def, &self->land.field, point_of(def->viewer),
-                                              def->heading, &self->plans);
+                               : ug_plan_view(build, def, &self->land.field, self->land.viewer,
+                                              self->land.heading, &self->plans);
 }
 
 static void build_chunk(void *context, uint32_t index, uint32_t worker)
 {
     const survey *self = context;
-    ug_land_build_chunk(self->build, &self->land, &self->meshers[worker],
+    ug_land_build_chunk(self->build, &self->land, &self->workers[worker],
                         &self->plans.chunks.items[index], self->origin, &self->contents[index]);
 }
 
 static bool build_chunks(ug_build *build, survey *self)
 {
-    self->meshers = ug_meshers_create(build, self->land.def, &self->land.field);
+    self->workers = ug_land_workers(build, &self->land, &self->land.field);
     self->contents = UG_SCRATCH(build, ug_chunk_content, self->plans.chunks.count);
-    return self->meshers && self->contents && ug_stage(build, "surface")
+    return self->workers && self->contents && ug_stage(build, "surface")
         && ug_parallel_for(build, (uint32_t)self->plans.chunks.count, build_chunk, self);
 }
 
@@ -84,20 +79,24 @@ static bool add_chunks(ug_build *build, const survey *self, ug_result *result)
         && ug_nursery_add(build, &self->land.nursery, &plants, result);
 }
 
-static bool mark_viewer(ug_build *build, const ug_terrain_def *def, ug_result *result)
+static bool mark_viewer(ug_build *build, const survey *self, ug_result *result)
 {
-    const ug_vec3 ahead = ug_normalize_or(def->heading, ug_v3(0, 0, 1));
+    const ug_point at = self->land.viewer, origin = self->origin;
+    const ug_vec3 ahead = ug_normalize_or(self->land.heading, ug_v3(0, 0, 1));
     const ug_vec3 across = ug_normalize_or(ug_cross(ug_v3(0, 1, 0), ahead), ug_v3(1, 0, 0));
-    ug_marker marker = {"viewer", "viewer", ug_transform_at(ug_sub(def->viewer, def->origin))};
+    ug_marker marker = {"viewer", "viewer",
+                        ug_transform_at(ug_v3((float)(at.x - origin.x), (float)(at.y - origin.y),
+                                              (float)(at.z - origin.z)))};
     marker.transform.rotation = ug_quat_from_axes(across, ug_cross(ahead, across), ahead);
-    return def->region.enabled || ug_add_marker(build, result, marker);
+    return self->land.def->region.enabled || ug_add_marker(build, result, marker);
 }
 
 bool ug_terrain_generate(ug_build *build, const void *definition, ug_result *result)
 {
     const ug_terrain_def *def = definition;
-    survey self = {.build = build, .origin = point_of(def->origin)};
-    return is_near_origin(build, def) && ug_land_prepare(build, def, result, &self.land)
-        && plan_chunks(build, &self) && build_chunks(build, &self)
-        && add_chunks(build, &self, result) && mark_viewer(build, def, result);
+    survey self = {.build = build, .origin = {def->origin.x, def->origin.y, def->origin.z}};
+    return is_near_origin(build, def)
+        && ug_land_prepare(build, def, def->origin, result, &self.land) && plan_chunks(build, &self)
+        && build_chunks(build, &self) && add_chunks(build, &self, result)
+        && mark_viewer(build, &self, result);
 }

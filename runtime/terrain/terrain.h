@@ -18,6 +18,7 @@ typedef struct ug_terrain_def {
     ug_field_node field;
     float cell_size;
     ug_vec3 viewer, heading, view, origin;
+    float clearance;
     int32_t levels;
     float detail, detail_behind;
     float collision_distance;

@@ -8,7 +8,7 @@ typedef struct work {
     ug_terrain *terrain;
     ug_update *update;
     ug_chunk_plans plans;
-    ug_mesher *meshers;
+    ug_land_worker *workers;
     UG_ARRAY(uint32_t) missing;
     ug_atomic bytes;
 } work;
@@ -101,7 +101,7 @@ static void build_chunk(void *context, uint32_t index, uint32_t worker)
     ug_build own;
     ug_build_begin(&own, self->build.runtime, land->seed);
     ug_chunk_content content;
-    if (ug_land_build_chunk(&own, land, &self->meshers[worker], plan, chunk->origin, &content)
+    if (ug_land_build_chunk(&own, land, &self->workers[worker], plan, chunk->origin, &content)
         && content.ground.index_count > 0) {
         chunk->result = make_result(&own, self->terrain, plan, chunk->origin, &content);
         count_bytes(self, chunk->result);
@@ -117,8 +117,8 @@ static bool build_missing(work *self)
     if (self->missing.count == 0) {
         return true;
     }
-    self->meshers = ug_meshers_create(&self->build, self->terrain->land.def, &self->update->field);
-    return self->meshers
+    self->workers = ug_land_workers(&self->build, &self->terrain->land, &self->update->field);
+    return self->workers
         && ug_parallel_for(&self->build, (uint32_t)self->missing.count, build_chunk, self);
 }
 

@@ -18,5 +18,13 @@ local plateau = 104 + 12 * f.perlin { size = 140, octaves = 4, flat = true } - f
 
 return ug.terrain {
   field = f.union(f.intersection(walls, plateau, 5), floor, 9),
-  view = { 1536, 512, 1536 }, viewer = { 0, 45, 0 }, heading = { 0, 0, 1 },
+  view = { 1536, 512, 1536 }, viewer = { 0, 45, 0 }, clearance = 18,
+  rock = { pattern = "sandstone" },
+  layers = {
+    ug.layer { pattern = "sand", max_slope = 32 },
+    ug.layer { pattern = "grass", max_slope = 25, where = (13.5 - f.y) * 0.6 + 5 * crags },
+    ug.layer { pattern = "sandstone", color = "#6e4634", min_slope = 115 },
+  },
+  water = { level = 10.5, color = "#1f5557" },
+  fog_color = "#ecdcc8", fog_distance = 900,
 }

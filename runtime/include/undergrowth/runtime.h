@@ -141,7 +141,7 @@ typedef enum ug_material_flags {
     UG_MATERIAL_IMPOSTOR = 1 << 5,  /* crossed cards, whose picture holds its own shade */
     UG_MATERIAL_EMISSIVE = 1 << 6,  /* shines in its own colour */
     UG_MATERIAL_CRYSTAL = 1 << 7,   /* glints, and glows where it is seen edge on */
-    UG_MATERIAL_TERRAIN = 1 << 8,   /* the ground of a ug.terrain */
+    UG_MATERIAL_TERRAIN = 1 << 8,   /* colours weigh the materials terrain_1 to terrain_4 over it */
 } ug_material_flags;
 
 typedef struct ug_material {

@@ -1,5 +1,4 @@
-/* Asking a streamed terrain's field, which needs no chunks. */
-#include "stream.h"
+#include "probe.h"
 
 #define RAY_BATCH 64
 #define LONGEST_RAY 1e6 /* cells */
@@ -12,26 +11,18 @@ static ug_point moved(ug_point from, ug_vec3 direction, double distance)
                       from.z + direction.z * distance};
 }
 
-static void set_place(ug_sampler *sampler, uint32_t index, ug_point place)
+float ug_probe_density(ug_probe *probe, ug_point point, ug_vec3 *normal)
 {
-    sampler->at[0][index] = place.x;
-    sampler->at[1][index] = place.y;
-    sampler->at[2][index] = place.z;
-}
-
-float ug_terrain_density(ug_terrain *terrain, ug_point point, ug_vec3 *normal)
-{
-    if (!terrain || !ug_is_within_reach(point)) {
+    if (!ug_is_within_reach(point)) {
         return NAN;
     }
     static const ug_vec3 around[] = {{0, 0, 0}, {-1, 0, 0}, {1, 0, 0}, {0, -1, 0},
                                      {0, 1, 0}, {0, 0, -1}, {0, 0, 1}};
     const uint32_t count = normal ? UG_COUNT(around) : 1;
     for (uint32_t i = 0; i < count; i++) {
-        set_place(&terrain->sampler, i,
-                  moved(point, around[i], terrain->land.def->cell_size / 4.0));
+        ug_set_place(&probe->sampler, i, moved(point, around[i], probe->cell_size / 4.0));
     }
-    const float *at = ug_sample_places(&terrain->sampler, count);
+    const float *at = ug_sample_places(&probe->sampler, count);
     if (normal) {
         *normal = ug_normalize(ug_v3(at[1] - at[2], at[3] - at[4], at[5] - at[6]));
     }
@@ -59,7 +50,7 @@ static bool narrow(const ray *self, double *near_end, double *far_end)
 {
     const double start = *near_end, step = (*far_end - start) / RAY_BATCH;
     for (uint32_t i = 0; i < RAY_BATCH; i++) {
-        set_place(self->sampler, i, moved(self->from, self->direction, start + (i + 1) * step));
+        ug_set_place(self->sampler, i, moved(self->from, self->direction, start + (i + 1) * step));
     }
     const float *densities = ug_sample_places(self->sampler, RAY_BATCH);
     for (uint32_t i = 0; i < RAY_BATCH; i++) {
@@ -89,21 +80,21 @@ static double first_rock(const ray *self, double near_end, double far_end)
     return found >= 0 ? found : first_rock(self, middle, far_end);
 }
 
-float ug_terrain_cast(ug_terrain *terrain, ug_point from, ug_vec3 direction, float reach)
+float ug_probe_cast(ug_probe *probe, ug_point from, ug_vec3 direction, float reach)
 {
-    const float density = ug_terrain_density(terrain, from, NULL);
+    const float density = ug_probe_density(probe, from, NULL);
     if (density >= 0) {
         return 0;
     }
     if (isnan(density) || !(reach > 0) || !isfinite(ug_dot(direction, direction))) {
         return -1;
     }
-    const double cell = terrain->land.def->cell_size;
-    const ray self = {&terrain->sampler, from, ug_normalize(direction), cell / 2};
+    const double cell = probe->cell_size;
+    const ray self = {&probe->sampler, from, ug_normalize(direction), cell / 2};
     return (float)first_rock(&self, 0, UG_MIN(reach, LONGEST_RAY * cell));
 }
 
-static bool is_clear(ug_terrain *terrain, ug_point middle, float clearance)
+static bool is_clear(ug_probe *probe, ug_point middle, float clearance)
 {
     enum { REACH = 4, SIDE = 2 * REACH + 1 };
     uint32_t count = 0;
@@ -111,11 +102,11 @@ static bool is_clear(ug_terrain *terrain, ug_point middle, float clearance)
         const int x = i % SIDE - REACH, y = i / SIDE % SIDE - REACH, z = i / SIDE / SIDE - REACH;
         const ug_vec3 off = ug_scale(ug_v3((float)x, (float)y, (float)z), 1.0F / REACH);
         if (ug_length(off) < 1.2F) {
-            set_place(&terrain->sampler, count++,
-                      moved(middle, ug_length(off) > 1 ? ug_normalize(off) : off, clearance));
+            ug_set_place(&probe->sampler, count++,
+                         moved(middle, ug_length(off) > 1 ? ug_normalize(off) : off, clearance));
         }
     }
-    const float *densities = ug_sample_places(&terrain->sampler, count);
+    const float *densities = ug_sample_places(&probe->sampler, count);
     bool clear = true;
     for (uint32_t i = 0; i < count; i++) {
         clear &= densities[i] < 0;
@@ -130,12 +121,11 @@ static ug_vec3 level_direction(double degrees)
 }
 
 /* The way is judged with those beside it, so that it leads down the middle of a valley. */
-static ug_vec3 freest_heading(ug_terrain *terrain, ug_point from, float reach)
+static ug_vec3 freest_heading(ug_probe *probe, ug_point from, float reach)
 {
     float room[HEADINGS], most = -1;
     for (int i = 0; i < HEADINGS; i++) {
-        const float hit =
-            ug_terrain_cast(terrain, from, level_direction(360.0 * i / HEADINGS), reach);
+        const float hit = ug_probe_cast(probe, from, level_direction(360.0 * i / HEADINGS), reach);
         room[i] = hit < 0 ? reach : hit;
     }
     int best = 0;
@@ -148,20 +138,19 @@ static ug_vec3 freest_heading(ug_terrain *terrain, ug_point from, float reach)
     return level_direction(360.0 * best / HEADINGS);
 }
 
-bool ug_terrain_find_spawn(ug_terrain *terrain, float clearance, ug_point *position,
-                           ug_vec3 *heading)
+bool ug_probe_find_spawn(ug_probe *probe, float clearance, ug_point *position, ug_vec3 *heading)
 {
-    if (!terrain || !position || !(clearance > 0 && clearance <= 1e6F)) {
+    if (!(clearance > 0 && clearance <= 1e6F)) {
         return false;
     }
     /* A sunflower's spiral covers the plane evenly, the nearest places first. */
     for (int i = 0; i < SPAWN_TRIES; i++) {
         const ug_point place =
             moved(*position, level_direction(137.50776 * i), sqrt(i) * clearance);
-        if (ug_terrain_density(terrain, place, NULL) < 0 && is_clear(terrain, place, clearance)) {
+        if (ug_probe_density(probe, place, NULL) < 0 && is_clear(probe, place, clearance)) {
             *position = place;
             if (heading) {
-                *heading = freest_heading(terrain, place, 40 * clearance);
+                *heading = freest_heading(probe, place, 40 * clearance);
             }
             return true;
         }
