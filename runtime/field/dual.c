@@ -1,13 +1,11 @@
 #include "dual.h"
 
 #include "corner.h"
+#include "lanes.h"
 
 #if defined(__SSE2__) || defined(_M_X64)
 #include <xmmintrin.h>
 #endif
-
-/* Crossings keep this share of an edge from its ends, so that no two vertices coincide. */
-#define CLEARANCE 0.01F
 
 /* The sample at which each edge starts. */
 static const uint8_t edge_starts[12] = {0, 2, 4, 6, 0, 4, 1, 5, 0, 1, 2, 3};
@@ -42,6 +40,7 @@ ug_dual_case ug_dual_case_of(unsigned code)
 
 void ug_dual_table_derive(ug_dual_table *table)
 {
+    table->place = ug_best_lanes()->place_vertices;
     for (unsigned code = 0; code < 256; code++) {
         table->cases[code] = ug_dual_case_of(code);
     }
@@ -66,42 +65,6 @@ void ug_dual_signs(const float *samples, int32_t size, uint64_t *open)
     }
 }
 
-static float mix(float from, float to, float t)
-{
-    return from + (to - from) * t;
-}
-
-/* Of the trilinear field, along the axis whose four edges start at `starts`. */
-static float slope(const float samples[8], const uint8_t *starts, int step, float u, float v)
-{
-    float rises[4];
-    for (int i = 0; i < 4; i++) {
-        rises[i] = samples[starts[i] + step] - samples[starts[i]];
-    }
-    return mix(mix(rises[0], rises[1], u), mix(rises[2], rises[3], u), v);
-}
-
-ug_dual_vertex ug_dual_vertex_of(const float samples[8], unsigned edges, const int32_t lowest[3])
-{
-    static const ug_vec3 corners[8] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {1, 1, 0},
-                                       {0, 0, 1}, {1, 0, 1}, {0, 1, 1}, {1, 1, 1}};
-    ug_vec3 sum = {0, 0, 0};
-    float count = 0;
-    for (; edges; edges &= edges - 1) {
-        const int edge = ug_lowest_bit(edges), start = edge_starts[edge], step = 1 << edge / 4;
-        const float t = samples[start] / (samples[start] - samples[start + step]);
-        sum = ug_add(sum,
-                     ug_move(corners[start], corners[step], ug_clamp(t, CLEARANCE, 1 - CLEARANCE)));
-        count++;
-    }
-    const ug_vec3 at = ug_scale(sum, 1 / count);
-    const ug_vec3 gradient = {slope(samples, edge_starts, 1, at.y, at.z),
-                              slope(samples, edge_starts + 4, 2, at.z, at.x),
-                              slope(samples, edge_starts + 8, 4, at.x, at.y)};
-    return (ug_dual_vertex){ug_add(ug_v3((float)lowest[0], (float)lowest[1], (float)lowest[2]), at),
-                            ug_normalize(gradient)};
-}
-
 static unsigned code_at(const ug_dual_chunk *chunk, const int32_t cell[3])
 {
     const uint64_t *near = chunk->open + (ptrdiff_t)(cell[2] - 1) * chunk->size + cell[1] - 1;
@@ -113,35 +76,51 @@ static unsigned code_at(const ug_dual_chunk *chunk, const int32_t cell[3])
 
 /* Two cells that are both pinched on the side they share would meet in an edge of four faces.
  * Inverting both codes parts the sheets the other way there. */
-static unsigned manifold_code(const ug_dual_table *table, const ug_dual_chunk *chunk,
-                              const int32_t cell[3])
+static unsigned manifold_code(const ug_dual_table *table, const ug_dual_chunk *chunk, unsigned code,
+                              int32_t x, int32_t y, int32_t z)
 {
-    const unsigned code = code_at(chunk, cell);
-    if (table->cases[code].pinched_side < 0) {
-        return code;
-    }
     const int side = (uint8_t)table->cases[code].pinched_side;
-    int32_t beyond[3] = {cell[0], cell[1], cell[2]};
+    int32_t beyond[3] = {x, y, z};
     beyond[side / 2] += side % 2 ? 1 : -1;
     return table->cases[code_at(chunk, beyond)].pinched_side < 0 ? code : code ^ 255;
 }
 
-static void add_cell(const ug_dual_table *table, const ug_dual_chunk *chunk, const int32_t cell[3],
-                     ug_dual_mesh *mesh)
+static void place_waiting(const ug_dual_table *table, ug_dual_mesh *mesh)
 {
-    const ptrdiff_t size = chunk->size;
-    const float *near = chunk->samples + ((cell[2] - 1) * size + cell[1] - 1) * size + cell[0] - 1;
-    const float *far = near + size * size;
-    const float samples[8] = {near[0], near[1], near[size], near[size + 1],
-                              far[0],  far[1],  far[size],  far[size + 1]};
-    const int32_t lowest[3] = {chunk->origin[0] + cell[0] - 1, chunk->origin[1] + cell[1] - 1,
-                               chunk->origin[2] + cell[2] - 1};
-    const unsigned code = manifold_code(table, chunk, cell);
-    const uint16_t *edges = table->cases[code].edges;
-    mesh->layers[cell[2] & 1][cell[1]][cell[0]] = (uint32_t)mesh->vertices.count << 8 | code;
-    for (int sheet = 0; sheet < 4 && edges[sheet]; sheet++) {
-        mesh->vertices.items[mesh->vertices.count++] =
-            ug_dual_vertex_of(samples, edges[sheet], lowest);
+    table->place(&mesh->waiting, mesh->vertices.items + mesh->vertices.count);
+    mesh->vertices.count += mesh->waiting.count;
+    mesh->waiting.count = 0;
+}
+
+/* The cells of a row whose bits are set in `mixed`. */
+static void add_cells(const ug_dual_table *table, const ug_dual_chunk *chunk, int32_t y, int32_t z,
+                      uint64_t mixed, ug_dual_mesh *restrict mesh)
+{
+    const ptrdiff_t size = chunk->size, row = (z - 1) * size + y - 1;
+    const uint64_t *open = chunk->open + row;
+    const uint64_t rows[4] = {open[0], open[1], open[size], open[size + 1]};
+    ug_dual_batch *waiting = &mesh->waiting;
+    for (; mixed; mixed &= mixed - 1) {
+        const int32_t x = ug_lowest_bit(mixed), first = x - 1;
+        unsigned code = (unsigned)((rows[0] >> first & 3) | (rows[1] >> first & 3) << 2
+                                   | (rows[2] >> first & 3) << 4 | (rows[3] >> first & 3) << 6);
+        if (table->cases[code].pinched_side >= 0) {
+            code = manifold_code(table, chunk, code, x, y, z);
+        }
+        mesh->layers[z & 1][y][x] = (uint32_t)(mesh->vertices.count + waiting->count) << 8 | code;
+        const float *back = chunk->samples + row * size + first, *front = back + size * size;
+        const uint16_t *edges = table->cases[code].edges;
+        int sheet = 0;
+        do {
+            const uint32_t lane = waiting->count++;
+            for (int i = 0; i < 8; i++) {
+                waiting->samples[i][lane] = (i & 4 ? front : back)[(i & 2 ? size : 0) + (i & 1)];
+            }
+            waiting->sheets[lane] = edges[sheet] | (uint32_t)(x | y << 6 | z << 12) << 12;
+        } while (++sheet < 4 && edges[sheet]);
+        if (waiting->count >= UG_DUAL_BATCH) {
+            place_waiting(table, mesh);
+        }
     }
 }
 
@@ -154,27 +133,27 @@ static bool add_vertices(ug_build *build, const ug_dual_table *table, const ug_d
     for (int32_t y = UG_DUAL_APRON; y <= last; y++) {
         const uint64_t any = near[y - 1] | near[y] | far[y - 1] | far[y];
         const uint64_t all = near[y - 1] & near[y] & far[y - 1] & far[y];
-        uint64_t mixed = (any | any << 1) & ~(all & all << 1) & needed;
-        if (mixed && !UG_RESERVE(build, &mesh->vertices, (size_t)4 * UG_DUAL_MAX_SIZE)) {
+        const uint64_t mixed = (any | any << 1) & ~(all & all << 1) & needed;
+        if (!mixed) {
+            continue;
+        }
+        if (!UG_RESERVE(build, &mesh->vertices, (size_t)UG_DUAL_BATCH + 4 * UG_DUAL_MAX_SIZE)) {
             return false;
         }
-        for (; mixed; mixed &= mixed - 1) {
-            add_cell(table, chunk, (int32_t[3]){ug_lowest_bit(mixed), y, z}, mesh);
-        }
+        add_cells(table, chunk, y, z, mixed, mesh);
     }
     return true;
 }
 
-/* Inlined for each axis, so that the offsets of the cells are constants. */
-UG_FORCE_INLINE void add_row(const ug_dual_table *table, int axis, int32_t y, int32_t z,
-                             uint64_t open, uint64_t crossed, ug_dual_mesh *mesh)
+/* Inlined for each axis, so that the offsets of the cells are constants. Returns the next quad. */
+UG_FORCE_INLINE ug_dual_quad *add_row(const ug_dual_table *table, int axis, int32_t y, int32_t z,
+                                      uint64_t open, uint64_t crossed, const ug_dual_mesh *mesh,
+                                      ug_dual_quad *restrict quad)
 {
-    for (; crossed; crossed &= crossed - 1) {
+    for (; crossed; crossed &= crossed - 1, quad++) {
         const int32_t x = ug_lowest_bit(crossed);
         const int turned = (int)(~open >> x & 1) * 2;
         const int places[4] = {0, 1 + turned, 3 - turned, 2};
-        ug_dual_quad *quad = &mesh->quads.items[mesh->quads.count++];
-        *quad = (ug_dual_quad){.sample = {(uint8_t)x, (uint8_t)y, (uint8_t)z}, .axis = axis};
         for (int i = 0; i < 4; i++) {
             int32_t cell[3] = {x, y, z};
             cell[(axis + 1) % 3] += i & 1;
@@ -183,7 +162,12 @@ UG_FORCE_INLINE void add_row(const ug_dual_table *table, int axis, int32_t y, in
             quad->vertices[places[i]] =
                 (entry >> 8) + table->cases[entry & 255].sheet_of[4 * axis + 3 - i];
         }
+        quad->sample[0] = (uint8_t)x;
+        quad->sample[1] = (uint8_t)y;
+        quad->sample[2] = (uint8_t)z;
+        quad->axis = (uint8_t)axis;
     }
+    return quad;
 }
 
 static bool add_quads(ug_build *build, const ug_dual_table *table, const ug_dual_chunk *chunk,
@@ -196,9 +180,12 @@ static bool add_quads(ug_build *build, const ug_dual_table *table, const ug_dual
         if (!UG_RESERVE(build, &mesh->quads, (size_t)3 * UG_DUAL_MAX_SIZE)) {
             return false;
         }
-        add_row(table, 0, y, z, rows[y], (rows[y] ^ rows[y] << 1) & own, mesh);
-        add_row(table, 1, y, z, rows[y], (rows[y] ^ rows[y - 1]) & own, mesh);
-        add_row(table, 2, y, z, rows[y], (rows[y] ^ rows[y - chunk->size]) & own, mesh);
+        ug_dual_quad *next = mesh->quads.items + mesh->quads.count;
+        next = add_row(table, 0, y, z, rows[y], (rows[y] ^ rows[y] << 1) & own, mesh, next);
+        next = add_row(table, 1, y, z, rows[y], (rows[y] ^ rows[y - 1]) & own, mesh, next);
+        next =
+            add_row(table, 2, y, z, rows[y], (rows[y] ^ rows[y - chunk->size]) & own, mesh, next);
+        mesh->quads.count = (size_t)(next - mesh->quads.items);
     }
     return true;
 }
@@ -206,12 +193,18 @@ static bool add_quads(ug_build *build, const ug_dual_table *table, const ug_dual
 bool ug_dual_march(ug_build *build, const ug_dual_table *table, const ug_dual_chunk *chunk,
                    ug_dual_mesh *mesh)
 {
-    mesh->vertices.count = mesh->quads.count = 0;
+    mesh->vertices.count = mesh->quads.count = mesh->waiting.count = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        mesh->waiting.origin[axis] = chunk->origin[axis] - 1;
+    }
     for (int32_t z = UG_DUAL_APRON; z <= chunk->size - UG_DUAL_APRON; z++) {
         if (!add_vertices(build, table, chunk, z, mesh)
             || (z > UG_DUAL_APRON && !add_quads(build, table, chunk, z - 1, mesh))) {
             return false;
         }
+    }
+    if (mesh->waiting.count > 0) {
+        place_waiting(table, mesh);
     }
     return true;
 }

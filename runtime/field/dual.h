@@ -7,7 +7,7 @@
 #pragma once
 
 #include "build.h"
-#include "vec.h"
+#include "dual_vertex.h"
 
 enum { UG_DUAL_APRON = 2, UG_DUAL_MAX_SIZE = 64 };
 
@@ -21,6 +21,7 @@ typedef struct ug_dual_case {
 /* By the cell's code, whose bit x + 2 * y + 4 * z is set where that sample is positive. */
 typedef struct ug_dual_table {
     ug_dual_case cases[256];
+    ug_dual_placer *place; /* the fastest that this CPU has */
 } ug_dual_table;
 
 ug_dual_case ug_dual_case_of(unsigned code);
@@ -36,10 +37,6 @@ typedef struct ug_dual_chunk {
 /* Fills size * size rows for `open`. */
 void ug_dual_signs(const float *samples, int32_t size, uint64_t *open);
 
-typedef struct ug_dual_vertex {
-    ug_vec3 position, normal;
-} ug_dual_vertex;
-
 /* Around the edge that runs along `axis` and ends at `sample`, counter-clockwise. */
 typedef struct ug_dual_quad {
     uint32_t vertices[4];
@@ -52,10 +49,8 @@ typedef struct ug_dual_mesh {
     UG_ARRAY(ug_dual_quad) quads;
     /* For the cells of two layers: the first vertex times 256, plus the code. */
     uint32_t layers[2][UG_DUAL_MAX_SIZE][UG_DUAL_MAX_SIZE];
+    ug_dual_batch waiting; /* the last of the vertices, while marching */
 } ug_dual_mesh;
 
 bool ug_dual_march(ug_build *build, const ug_dual_table *table, const ug_dual_chunk *chunk,
                    ug_dual_mesh *mesh);
-
-/* The vertex of the sheet that crosses `edges`, in the cell whose lowest sample is at `lowest`. */
-ug_dual_vertex ug_dual_vertex_of(const float samples[8], unsigned edges, const int32_t lowest[3]);

@@ -46,7 +46,7 @@ static float value_at(const ug_step *step, const double place[3])
     ug_step unwarped = *step;
     memset(unwarped.inputs, UG_NO_STEP, sizeof unwarped.inputs);
     const ug_lanes lane = {.at = {place, place + 1, place + 2}, .count = 1, .values = &no_shift};
-    ug_run_step_portably(&unwarped, &lane, &value);
+    ug_portable_lanes.run_step(&unwarped, &lane, &value);
     return value;
 }
 

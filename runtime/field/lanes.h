@@ -1,7 +1,8 @@
-/* Runs one step of a field at many places. lanes_body.h is compiled twice, for any CPU and for
- * AVX2. Both do the same sums in the same order, and so give the same bits. */
+/* The loops that run in vector lanes. lanes_body.h is compiled twice, for any CPU and for AVX2.
+ * Both do the same sums in the same order, and so give the same bits. */
 #pragma once
 
+#include "dual_vertex.h"
 #include "program.h"
 
 #define UG_MAX_ROW 64
@@ -16,7 +17,12 @@ typedef struct ug_lanes {
 
 typedef void ug_step_runner(const ug_step *step, const ug_lanes *lanes, float *restrict out);
 
-ug_step_runner ug_run_step_portably, ug_run_step_with_avx2;
+typedef struct ug_lane_loops {
+    ug_step_runner *run_step;
+    ug_dual_placer *place_vertices;
+} ug_lane_loops;
+
+extern const ug_lane_loops ug_portable_lanes, ug_avx2_lanes;
 
 /* The fastest that this CPU has. */
-ug_step_runner *ug_best_step_runner(void);
+const ug_lane_loops *ug_best_lanes(void);

@@ -5,7 +5,4 @@
 
 #include "lanes_body.h"
 
-void ug_run_step_with_avx2(const ug_step *step, const ug_lanes *lanes, float *restrict out)
-{
-    run_step(step, lanes, out);
-}
+const ug_lane_loops ug_avx2_lanes = {run_step, place_vertices};

@@ -1,5 +1,5 @@
-/* The steps of a field as plain loops, which the compiler spreads over whatever lanes the file that
- * includes this is compiled for. That file calls run_step. */
+/* The steps of a field, and the vertices of its surface, as plain loops, which the compiler spreads
+ * over whatever lanes the file that includes this is compiled for. */
 #pragma once
 
 #include "lanes.h"
@@ -248,5 +248,32 @@ static void run_step(const ug_step *step, const ug_lanes *lanes, float *restrict
             warp_block(step, lanes, first, &places);
             run_block(step, &places, out + first);
         }
+    }
+}
+
+static void place_vertices(const ug_dual_batch *batch, ug_dual_vertex *vertices)
+{
+    const uint32_t count = batch->count;
+    float parts[6][UG_COUNT(batch->sheets)];
+    for (uint32_t i = 0; i < count; i++) {
+        const float(*at)[UG_COUNT(batch->sheets)] = batch->samples;
+        const float samples[8] = {at[0][i], at[1][i], at[2][i], at[3][i],
+                                  at[4][i], at[5][i], at[6][i], at[7][i]};
+        const int32_t cell = (int32_t)(batch->sheets[i] >> 12);
+        const int32_t lowest[3] = {batch->origin[0] + (cell & 63),
+                                   batch->origin[1] + (cell >> 6 & 63),
+                                   batch->origin[2] + (cell >> 12)};
+        const ug_dual_vertex vertex = ug_dual_vertex_of(samples, batch->sheets[i], lowest);
+        parts[0][i] = vertex.position.x;
+        parts[1][i] = vertex.position.y;
+        parts[2][i] = vertex.position.z;
+        parts[3][i] = vertex.normal.x;
+        parts[4][i] = vertex.normal.y;
+        parts[5][i] = vertex.normal.z;
+    }
+    /* Apart, because compilers will not spread a loop that stores six floats at a time. */
+    for (uint32_t i = 0; i < count; i++) {
+        vertices[i] = (ug_dual_vertex){{parts[0][i], parts[1][i], parts[2][i]},
+                                       {parts[3][i], parts[4][i], parts[5][i]}};
     }
 }

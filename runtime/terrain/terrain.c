@@ -53,10 +53,11 @@ static bool add_chunks(ug_build *build, const survey *self, ug_result *result)
 {
     const ug_terrain_def *def = self->land.def;
     ug_plants plants = {0};
-    uint32_t count = 0;
+    uint32_t count = 0, levels = 0;
     for (size_t i = 0; i < self->plans.chunks.count; i++) {
         const ug_chunk_content *content = &self->contents[i];
         count += content->ground.index_count > 0;
+        levels |= (uint32_t)(content->ground.index_count > 0) << self->plans.chunks.items[i].level;
         if (content->ground.index_count > 0
             && !ug_land_add_ground(build, &self->plans.chunks.items[i], content->ground, result)) {
             return false;
@@ -75,6 +76,7 @@ static bool add_chunks(ug_build *build, const survey *self, ug_result *result)
                        "ug.field.y from a height, or move the viewer or the region"))
         && ug_land_add_border(build, &self->plans.extent, self->origin, border, result)
         && ug_add_stat(build, result, "chunks", count)
+        && ug_add_stat(build, result, "levels", ug_count_bits(levels))
         && ug_add_stat(build, result, "instances", (double)plants.count)
         && ug_nursery_add(build, &self->land.nursery, &plants, result);
 }
