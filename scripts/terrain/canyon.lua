@@ -23,7 +23,7 @@ return ug.terrain {
   layers = {
     ug.layer { pattern = "sand", max_slope = 32 },
     ug.layer { pattern = "grass", max_slope = 25, where = (13.5 - f.y) * 0.6 + 5 * crags },
-    ug.layer { pattern = "sandstone", color = "#6e4634", min_slope = 115 },
+    ug.layer { pattern = "sandstone", color = "#93563a", min_slope = 115 },
   },
   water = { level = 10.5, color = "#1f5557" },
   fog_color = "#ecdcc8", fog_distance = 900,
