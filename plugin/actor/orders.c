@@ -84,7 +84,9 @@ static ug_order *make_order(ug_orders *orders, const ug_actor_info *inputs)
                           .script = put_text(&end, inputs->script),
                           .seed = inputs->seed,
                           .settings = settings,
-                          .setting_count = inputs->setting_count};
+                          .setting_count = inputs->setting_count,
+                          .keeps_stages = true,
+                          .previous = ug_result_retain(inputs->result)};
     *order = (ug_order){.owner = orders, .request = request, .priority = inputs->priority};
     return order;
 }

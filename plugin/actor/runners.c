@@ -50,6 +50,8 @@ static void run_order(ug_orders *orders, ug_order *order, uint32_t threads)
     request.read = note_reading;
     request.progress_user = request.read_user = order;
     order->result = ug_generate(orders->runtime, &request, &order->error);
+    ug_result_release(request.previous);
+    order->request.previous = NULL;
 
     ug_mutex_lock(&orders->mutex);
     order->stage = NULL;
@@ -86,6 +88,7 @@ void ug_orders_empty_trash(ug_orders *orders)
         ug_order *order = trash;
         trash = order->next;
         ug_result_release(order->result);
+        ug_result_release(order->request.previous);
         ug_readings_free(&orders->watch, order->readings);
         ug_arena_free(orders->arena, order);
     }

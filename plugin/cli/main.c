@@ -10,7 +10,7 @@ static const cli_command *const commands[] = {
 
 static void print_help(FILE *stream)
 {
-    fputs("Undergrowth grows trees, caves and dungeons from Lua scripts.\n\n"
+    fputs("Undergrowth grows trees, caves, dungeons and terrain from Lua scripts.\n\n"
           "usage: undergrowth COMMAND [ARGUMENT] [OPTION]...\n\n",
           stream);
     for (size_t i = 0; i < CLI_COUNT(commands); i++) {

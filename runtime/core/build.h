@@ -30,6 +30,11 @@ typedef struct ug_build {
     ug_read_fn *read;
     void *read_user;
 
+    const ug_result *previous; /* or NULL; these four are for memo.h */
+    bool keeps_stages;
+    struct ug_memo *memos; /* in `output` */
+    uint32_t memo_count;
+
     ug_mutex mutex; /* guards `error` */
     ug_atomic failed;
     ug_error error;

@@ -124,6 +124,7 @@ typedef struct ug_property {
     const char *unit, *category, *help;
     const char *const *choices; /* ends with NULL */
     const ug_class *of;
+    bool is_late; /* its class's early stages do not read it; see memo.h */
 } ug_property;
 
 /* Opens a row of a table: { UG_FIELD(ug_cave_def, radius, UG_NUMBER), .value = {16}, ... } */

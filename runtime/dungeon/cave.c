@@ -2,6 +2,7 @@
 
 #include "carve.h"
 #include "corridor.h"
+#include "memo.h"
 #include "random.h"
 #include "random_cave.h"
 #include "reduce.h"
@@ -141,10 +142,36 @@ static bool drop_floating(ug_build *build, const ug_cave_def *def, ug_voxels *vo
         || (ug_stage(build, "floating") && ug_voxels_drop_floating(build, voxels));
 }
 
+typedef struct kept_cave {
+    double symbols;
+    char voxels[];
+} kept_cave;
+
 bool ug_cave_carve(ug_build *build, const ug_cave_def *def, ug_voxels *voxels, ug_result *result)
 {
-    return (def->open ? def->open(build, def, voxels) : draw(build, def, voxels, result))
-        && erode(build, def, voxels) && drop_floating(build, def, voxels);
+    if (def->open) {
+        return def->open(build, def, voxels) && erode(build, def, voxels)
+            && drop_floating(build, def, voxels);
+    }
+    const ug_memo_ticket ticket = ug_memo_ticket_for(build, &ug_cave_class, def, 0);
+    const kept_cave *found = ug_memo_find(build, ticket);
+    if (found) {
+        return ug_add_stat(build, result, "symbols", found->symbols)
+            && ug_voxels_create(build, def->size, def->size, def->size, voxels)
+            && ug_voxels_unpack(build, found->voxels, voxels);
+    }
+    ug_result counts = {0};
+    if (!draw(build, def, voxels, &counts) || !erode(build, def, voxels)
+        || !drop_floating(build, def, voxels)) {
+        return false;
+    }
+    const double symbols = counts.stat_count > 0 ? counts.stats->value : 0;
+    kept_cave *kept = ug_memo_keep(build, ticket, sizeof *kept + ug_voxels_pack(voxels, NULL));
+    if (kept) {
+        kept->symbols = symbols;
+        ug_voxels_pack(voxels, kept->voxels);
+    }
+    return ug_add_stat(build, result, "symbols", symbols);
 }
 
 ug_facets ug_cave_facets(const ug_build *build, const ug_cave_def *def, const ug_voxels *voxels)
@@ -226,8 +253,8 @@ static const ug_property properties[] = {
      .category = "Turtle", .help = "Each ! then takes this off the radius, down to 2"},
     {FIELD(size, UG_INTEGER), .value = {512}, .min = 16, .max = UG_MAX_GRID_SIZE, .unit = "voxels",
      .category = "Rock", .help = "Side of the grid that the drawing is scaled to fill"},
-    {FIELD(voxel_size, UG_NUMBER), .value = {0.5}, .min = 0.01, .max = 100, .unit = "m",
-     .category = "Rock", .help = "Side of one voxel"},
+    {FIELD(voxel_size, UG_NUMBER), .is_late = true, .value = {0.5}, .min = 0.01, .max = 100,
+     .unit = "m", .category = "Rock", .help = "Side of one voxel"},
     {FIELD(erosion, UG_NUMBERS), .initial = &one_pass, .max = 1, .category = "Rock",
      .help = "For each pass, the chance that exposed rock crumbles; {} for none"},
     {FIELD(floor_erosion, UG_NUMBER), .value = {1}, .max = 1, .category = "Rock",
@@ -240,22 +267,22 @@ static const ug_property properties[] = {
      .help = "Remove rock that hangs in mid-air"},
     {FIELD(surface, UG_CHOICE), .choices = surfaces, .category = "Surface",
      .help = "How voxels become triangles"},
-    {FIELD(jitter, UG_NUMBER), .value = {0.35}, .max = 0.49, .unit = "voxels",
+    {FIELD(jitter, UG_NUMBER), .is_late = true, .value = {0.35}, .max = 0.49, .unit = "voxels",
      .category = "Surface", .help = "How far vertices stray from the grid; 0 leaves cubes"},
-    {FIELD(smoothing, UG_BOOLEAN), .value = {1}, .category = "Surface",
+    {FIELD(smoothing, UG_BOOLEAN), .is_late = true, .value = {1}, .category = "Surface",
      .help = "Jitter only in directions that round edges off"},
-    {FIELD(normals, UG_CHOICE), .choices = weightings, .category = "Surface",
+    {FIELD(normals, UG_CHOICE), .is_late = true, .choices = weightings, .category = "Surface",
      .help = "What a triangle's share in a vertex normal goes by"},
-    {FIELD(lods, UG_INTEGER), .value = {1}, .min = 1, .max = UG_MAX_LODS, .category = "Surface",
-     .help = "Levels of detail"},
-    {FIELD(reduction, UG_CHOICE), .choices = reductions, .category = "Surface",
+    {FIELD(lods, UG_INTEGER), .is_late = true, .value = {1}, .min = 1, .max = UG_MAX_LODS,
+     .category = "Surface", .help = "Levels of detail"},
+    {FIELD(reduction, UG_CHOICE), .is_late = true, .choices = reductions, .category = "Surface",
      .help = "How coarser levels are made; quadric is slower and keeps the shape better"},
-    {FIELD(color, UG_COLOR), .value = {0.56, 0.5, 0.44}, .category = "Surface",
+    {FIELD(color, UG_COLOR), .is_late = true, .value = {0.56, 0.5, 0.44}, .category = "Surface",
      .help = "Colour of the rock"},
-    {FIELD(crystal, UG_BOOLEAN), .category = "Surface",
+    {FIELD(crystal, UG_BOOLEAN), .is_late = true, .category = "Surface",
      .help = "Shade the rock as ice or amber, which shines where it is seen edge on"},
-    {FIELD(corridors, UG_OBJECTS), .of = &ug_corridor_class, .category = "Corridors",
-     .help = "Corridors between places in the cave"},
+    {FIELD(corridors, UG_OBJECTS), .is_late = true, .of = &ug_corridor_class,
+     .category = "Corridors", .help = "Corridors between places in the cave"},
 };
 
 const ug_class ug_cave_class = {

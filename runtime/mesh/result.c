@@ -1,6 +1,7 @@
 #include "result.h"
 
 #include "cell_grid.h"
+#include "memo.h"
 #include "text.h"
 
 #include <string.h>
@@ -8,6 +9,8 @@
 typedef struct counted_result {
     ug_result result;
     ug_borders borders;
+    const ug_memo *memos;
+    uint32_t memo_count;
     const ug_result *lender;
     ug_atomic references;
     ug_arena arena; /* holds this struct too */
@@ -80,6 +83,8 @@ const ug_result *ug_result_finish(ug_build *build, ug_result *result)
     result->generate_ms = (ug_seconds() - build->start) * 1000;
 
     counted_result *counted = (counted_result *)result;
+    counted->memos = build->memos;
+    counted->memo_count = build->memo_count;
     counted->references.value = 1;
     ug_arena_init(&counted->arena, build->output.allocator, NULL);
     result->bytes = ug_arena_move(&counted->arena, &build->output);
@@ -127,6 +132,12 @@ bool ug_add_border(ug_build *build, ug_result *result, ug_bounds border)
 ug_borders ug_result_borders(const ug_result *result)
 {
     return ((const counted_result *)result)->borders;
+}
+
+const ug_memo *ug_result_memos(const ug_result *result, uint32_t *count)
+{
+    *count = ((const counted_result *)result)->memo_count;
+    return ((const counted_result *)result)->memos;
 }
 
 bool ug_same_material(const ug_material *a, const ug_material *b)

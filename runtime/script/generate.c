@@ -77,6 +77,8 @@ static bool begin_request(ug_runtime *runtime, const ug_request *given, ug_reque
     ug_build_begin(build, runtime, request->seed);
     build->progress = request->progress;
     build->progress_user = request->progress_user;
+    build->keeps_stages = request->keeps_stages;
+    build->previous = request->previous;
     build->read = request->read;
     build->read_user = request->read_user;
     build->worker_count =

@@ -1,6 +1,6 @@
 /* ug.colonized_tree: branches grow toward attractors. */
 #include "colonize.h"
-#include "result.h"
+#include "growth.h"
 #include "tree.h"
 
 typedef struct colonized_tree_def {
@@ -12,11 +12,12 @@ typedef struct colonized_tree_def {
 
 static const ug_property properties[] = {
     {UG_FIELD(colonized_tree_def, colony, UG_INLINE), .of = &ug_colony_class},
-    {UG_FIELD(colonized_tree_def, fork_narrowing, UG_NUMBER), .value = {0.5}, .min = 0, .max = 0.9,
-     .category = "Growth", .help = "How far the children of a fork move toward their mean"},
-    {UG_FIELD(colonized_tree_def, mark_unused, UG_BOOLEAN), .category = "Growth",
+    {UG_FIELD(colonized_tree_def, fork_narrowing, UG_NUMBER), .is_late = true, .value = {0.5},
+     .min = 0, .max = 0.9, .category = "Growth",
+     .help = "How far the children of a fork move toward their mean"},
+    {UG_FIELD(colonized_tree_def, mark_unused, UG_BOOLEAN), .is_late = true, .category = "Growth",
      .help = "Adds a marker of kind `attractor` at each one that no branch reached"},
-    {UG_FIELD(colonized_tree_def, tree, UG_INLINE), .of = &ug_tree_class},
+    {UG_FIELD(colonized_tree_def, tree, UG_INLINE), .of = &ug_tree_class, .is_late = true},
 };
 
 static bool narrow_forks(ug_build *build, float share, ug_skeleton *skeleton)
@@ -51,20 +52,27 @@ static bool mark_unused(ug_build *build, const ug_skeleton *skeleton, ug_result 
     return marked;
 }
 
+static bool grow(ug_build *build, const void *definition, ug_growth *growth)
+{
+    const ug_colony_def *colony = &((const colonized_tree_def *)definition)->colony;
+    ug_attractors attractors;
+    return ug_stage(build, "attractors")
+        && ug_strew_attractors(build, &colony->volumes, &attractors)
+        && ug_colonize(build, colony, &attractors, &growth->skeleton, &growth->points_left);
+}
+
 static bool generate(ug_build *build, const void *definition, ug_result *result)
 {
     const colonized_tree_def *def = definition;
-    ug_attractors attractors;
-    ug_skeleton skeleton;
-    uint32_t points_left;
-    return ug_stage(build, "attractors")
-        && ug_strew_attractors(build, &def->colony.volumes, &attractors)
-        && ug_colonize(build, &def->colony, &attractors, &skeleton, &points_left)
-        && narrow_forks(build, def->fork_narrowing, &skeleton)
-        && ug_add_stat(build, result, "segments", (double)skeleton.nodes.count - 1)
-        && ug_add_stat(build, result, "points_left", points_left)
-        && (!def->mark_unused || mark_unused(build, &skeleton, result))
-        && ug_tree_finish(build, &def->tree, &skeleton, result);
+    ug_growth growth;
+    ug_skeleton *skeleton = &growth.skeleton;
+    return ug_grow_or_reuse(build, ug_memo_ticket_for(build, &ug_colonized_tree_class, def, 0),
+                            grow, def, &growth)
+        && narrow_forks(build, def->fork_narrowing, skeleton)
+        && ug_add_stat(build, result, "segments", (double)skeleton->nodes.count - 1)
+        && ug_add_stat(build, result, "points_left", growth.points_left)
+        && (!def->mark_unused || mark_unused(build, skeleton, result))
+        && ug_tree_finish(build, &def->tree, skeleton, result);
 }
 
 const ug_class ug_colonized_tree_class = {

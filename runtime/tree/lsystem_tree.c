@@ -1,4 +1,5 @@
 /* ug.lsystem_tree: the turtle's strokes are the skeleton. */
+#include "growth.h"
 #include "prune.h"
 #include "result.h"
 #include "tree.h"
@@ -31,7 +32,7 @@ static const ug_property properties[] = {
      .category = "Shaping", .help = "Volumes that the crown is clipped to"},
     {UG_FIELD(lsystem_tree_def, obstacles, UG_OBJECTS), .of = &ug_sphere_class,
      .category = "Shaping", .help = "Volumes that branches grow around"},
-    {UG_FIELD(lsystem_tree_def, tree, UG_INLINE), .of = &ug_tree_class},
+    {UG_FIELD(lsystem_tree_def, tree, UG_INLINE), .of = &ug_tree_class, .is_late = true},
 };
 
 static bool draw(ug_build *build, const lsystem_tree_def *def, const ug_word *word,
@@ -83,18 +84,29 @@ static bool join_strokes(ug_build *build, const ug_drawing *drawing, ug_skeleton
     return true;
 }
 
+static bool grow(ug_build *build, const void *definition, ug_growth *growth)
+{
+    const lsystem_tree_def *def = definition;
+    ug_word word = {0};
+    const bool grown = ug_grammar_derive(build, &def->grammar, &word)
+                    && draw(build, def, &word, &growth->drawing)
+                    && join_strokes(build, &growth->drawing, &growth->skeleton)
+                    && ug_prune(build, &def->envelope, &def->obstacles, &growth->skeleton);
+    growth->symbols = word.length;
+    return grown;
+}
+
 static bool generate(ug_build *build, const void *definition, ug_result *result)
 {
     const lsystem_tree_def *def = definition;
-    ug_word word;
-    ug_drawing drawing;
-    ug_skeleton skeleton;
-    return ug_grammar_derive(build, &def->grammar, &word) && draw(build, def, &word, &drawing)
-        && join_strokes(build, &drawing, &skeleton)
-        && ug_prune(build, &def->envelope, &def->obstacles, &skeleton)
-        && ug_add_stat(build, result, "symbols", (double)word.length)
-        && ug_add_stat(build, result, "segments", (double)drawing.strokes.count)
-        && ug_tree_finish(build, &def->tree, &skeleton, result);
+    /* The trunk's radius is the turtle's first width. */
+    const ug_memo_ticket ticket =
+        ug_memo_ticket_for(build, &ug_lsystem_tree_class, def, def->tree.wood.trunk_radius);
+    ug_growth growth;
+    return ug_grow_or_reuse(build, ticket, grow, def, &growth)
+        && ug_add_stat(build, result, "symbols", (double)growth.symbols)
+        && ug_add_stat(build, result, "segments", (double)growth.drawing.strokes.count)
+        && ug_tree_finish(build, &def->tree, &growth.skeleton, result);
 }
 
 const ug_class ug_lsystem_tree_class = {

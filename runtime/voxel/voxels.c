@@ -49,6 +49,45 @@ static bool copy_brick(ug_build *build, const ug_brick *content, ug_brick **slot
     return copy != NULL;
 }
 
+enum { PACKED_ROCK, PACKED_AIR, PACKED_MIXED };
+
+/* A byte for each brick, and after that of a mixed one its rows. */
+size_t ug_voxels_pack(const ug_voxels *voxels, char *bytes)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < brick_count(voxels); i++) {
+        const ug_brick *brick = voxels->table[i];
+        const int kind = brick == voxels->rock ? PACKED_ROCK
+                       : brick == voxels->air  ? PACKED_AIR
+                                               : PACKED_MIXED;
+        const size_t rows = kind == PACKED_MIXED ? sizeof *brick : 0;
+        if (bytes) {
+            bytes[size] = (char)kind;
+            memcpy(bytes + size + 1, brick, rows);
+        }
+        size += 1 + rows;
+    }
+    return size;
+}
+
+bool ug_voxels_unpack(ug_build *build, const char *bytes, ug_voxels *voxels)
+{
+    for (size_t i = 0; i < brick_count(voxels); i++) {
+        const char kind = *bytes++;
+        if (kind == PACKED_AIR) {
+            voxels->table[i] = voxels->air;
+        } else if (kind == PACKED_MIXED) {
+            ug_brick brick;
+            memcpy(&brick, bytes, sizeof brick);
+            bytes += sizeof brick;
+            if (!copy_brick(build, &brick, &voxels->table[i])) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 bool ug_brick_store(ug_build *build, const ug_voxels *voxels, const ug_brick *content,
                     ug_brick **slot)
 {

@@ -29,6 +29,11 @@ typedef struct ug_box {
 bool ug_voxels_create(ug_build *build, int32_t x, int32_t y, int32_t z, ug_voxels *voxels);
 void ug_voxels_free(ug_build *build, ug_voxels *voxels);
 
+/* Writes the bricks to `bytes` unless that is NULL, and returns their size. They unpack into a grid
+ * of the same size that is all rock. */
+size_t ug_voxels_pack(const ug_voxels *voxels, char *bytes);
+bool ug_voxels_unpack(ug_build *build, const char *bytes, ug_voxels *voxels);
+
 /* Puts a copy of `content`, or the shared brick that equals it, in a slot that owns no brick. */
 bool ug_brick_store(ug_build *build, const ug_voxels *voxels, const ug_brick *content,
                     ug_brick **slot);

@@ -186,6 +186,9 @@ class ug_request(Structure):
         ("read", c_void_p),
         ("read_user", c_void_p),
         ("threads", c_uint32),
+        ("describes", c_bool),
+        ("keeps_stages", c_bool),
+        ("previous", c_void_p),
     ]
 
 

@@ -325,6 +325,11 @@ typedef struct ug_request {
     void *read_user;
     uint32_t threads; /* at most; default: all of the runtime's */
     bool describes;   /* ug_generate also lists all properties, as ug_describe does */
+    /* The result keeps a tree's skeleton or a cave's voxels. Given as `previous` to a later call,
+     * it lends them to that call if only properties of later stages differ. The bytes are the same.
+     */
+    bool keeps_stages;
+    const ug_result *previous;
 } ug_request;
 
 /* These return NULL on failure, and otherwise a result to release. */
