@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 project(Undergrowth VERSION 0.1.0 LANGUAGES C
-        DESCRIPTION "Trees, caves and dungeons for games, grown from Lua scripts")
+        DESCRIPTION "Trees, caves, dungeons and terrain for games, grown from Lua scripts")
 
 option(UG_BUILD_TOOLS "Build the renderer and the undergrowth program" ${PROJECT_IS_TOP_LEVEL})
 option(UG_BUILD_TESTS "Build the tests and the benchmark" ${PROJECT_IS_TOP_LEVEL})
@@ -34,6 +34,7 @@ endif()
 
 if(UG_BUILD_TESTS)
     enable_testing()
+    add_subdirectory(tools)
     add_subdirectory(tests)
 endif()
 
