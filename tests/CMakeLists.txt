@@ -94,6 +94,20 @@ if(TARGET undergrowth_cli AND UG_INSTALL AND NOT UG_SANITIZE)
         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endif()
 
+add_test(NAME reference COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/reference.sh
+    $<TARGET_FILE:reference>)
+set_tests_properties(reference PROPERTIES WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+if(TARGET undergrowth_cli AND NOT UG_SANITIZE)
+    add_test(NAME manual COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/integration/manual.py
+        $<TARGET_FILE:undergrowth_cli> ${CMAKE_C_COMPILER} $<TARGET_LINKER_FILE:undergrowth_shared>)
+    set_tests_properties(manual PROPERTIES LABELS slow)
+endif()
+# The pinned layouts are those of 64-bit systems.
+if(TARGET undergrowth_cli AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+    add_test(NAME surface COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/surface.py
+        ${CMAKE_C_COMPILER} $<TARGET_FILE:undergrowth_cli> $<TARGET_FILE:reference>)
+endif()
+
 # Blender cannot load a sanitized library.
 find_program(BLENDER_PROGRAM blender)
 if(BLENDER_PROGRAM AND TARGET undergrowth_cli AND CMAKE_SYSTEM_NAME STREQUAL "Linux"

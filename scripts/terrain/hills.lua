@@ -22,7 +22,8 @@ return ug.terrain {
   },
   water = { level = 0 }, fog_distance = 2200,
   plants = trees and ug.scatter {
-    spacing = 9, stand_size = 110, patchiness = 0.85, min_height = 4, max_height = 85, max_slope = 30,
+    spacing = 9, stand_size = 110, patchiness = 0.85,
+    min_height = 4, max_height = 85, max_slope = 30,
     species = {
       ug.species { script = "../trees/spruce.lua", variants = 2, weight = 2 },
       ug.species { script = "../trees/birch.lua", variants = 2, max_height = 45 },
