@@ -234,7 +234,8 @@ static bool compile_call(compiler *self, const char *name)
     }
     ug_suggestion nearest = {.wanted = name};
     for (size_t i = 0; i < UG_COUNT(functions); i++) {
-        if (operand_count(functions[i].op) == count && strcmp(functions[i].name, name) == 0) {
+        if (functions[i].name[0] == name[0] && operand_count(functions[i].op) == count
+            && strcmp(functions[i].name, name) == 0) {
             return emit(self, functions[i].op);
         }
     }

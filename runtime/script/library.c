@@ -4,13 +4,13 @@
 
 #include <string.h>
 
-/* In the registry: each table that a constructor has seen, with its ug_tag. */
-#define TAGS "undergrowth.tags"
+/* Its address is the registry's key for each table that a constructor has seen, with its ug_tag. */
+static const char tags_key = 0;
 
 const ug_tag *ug_tag_of(lua_State *lua, int value)
 {
     value = lua_absindex(lua, value);
-    lua_getfield(lua, LUA_REGISTRYINDEX, TAGS);
+    lua_rawgetp(lua, LUA_REGISTRYINDEX, &tags_key);
     lua_pushvalue(lua, value);
     lua_rawget(lua, -2);
     const ug_tag *tag = lua_touserdata(lua, -1);
@@ -21,7 +21,7 @@ const ug_tag *ug_tag_of(lua_State *lua, int value)
 void ug_tag_set(lua_State *lua, int table, ug_tag tag)
 {
     table = lua_absindex(lua, table);
-    lua_getfield(lua, LUA_REGISTRYINDEX, TAGS);
+    lua_rawgetp(lua, LUA_REGISTRYINDEX, &tags_key);
     lua_pushvalue(lua, table);
     *(ug_tag *)lua_newuserdatauv(lua, sizeof tag, 0) = tag;
     lua_rawset(lua, -3);
@@ -84,7 +84,7 @@ static int walk_all(lua_State *lua)
 void ug_library_open(lua_State *lua)
 {
     lua_newtable(lua);
-    lua_setfield(lua, LUA_REGISTRYINDEX, TAGS);
+    lua_rawsetp(lua, LUA_REGISTRYINDEX, &tags_key);
 
     lua_createtable(lua, 0, 4);
     lua_pushcfunction(lua, ug_lua_param);

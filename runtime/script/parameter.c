@@ -42,11 +42,11 @@ static ug_property_type type_of_default(lua_State *lua, const parameter_options 
                                                : UG_TEXT;
 }
 
-/* Read from the table again, for a float's 0.1 would refuse the script's 0.1. */
-static double bound(lua_State *lua, const char *key, double otherwise)
+/* Read from the table again, for a float's 0.1 would refuse the script's 0.1. NaN for none. */
+static double bound(lua_State *lua, const char *key)
 {
     lua_pushstring(lua, key);
-    double value = lua_rawget(lua, OPTIONS) == LUA_TNUMBER ? lua_tonumber(lua, -1) : otherwise;
+    double value = lua_rawget(lua, OPTIONS) == LUA_TNUMBER ? lua_tonumber(lua, -1) : NAN;
     lua_pop(lua, 1);
     return value;
 }
@@ -72,9 +72,10 @@ static bool make_property(ug_reader reader, ug_property *property)
         .help = options.help,
     };
     const double open_end = 1e9;
-    if (!isnan(bound(lua, "min", NAN)) || !isnan(bound(lua, "max", NAN))) {
-        property->min = bound(lua, "min", -open_end);
-        property->max = bound(lua, "max", open_end);
+    const double min = bound(lua, "min"), max = bound(lua, "max");
+    if (!isnan(min) || !isnan(max)) {
+        property->min = isnan(min) ? -open_end : min;
+        property->max = isnan(max) ? open_end : max;
     }
     return choices != NULL;
 }

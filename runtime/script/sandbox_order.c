@@ -98,6 +98,11 @@ static int table_sort(lua_State *lua)
 
 enum { FEW_KEYS = 24 };
 
+static bool comes_before(const char *a, const char *b)
+{
+    return a[0] != b[0] ? (uint8_t)a[0] < (uint8_t)b[0] : strcmp(a, b) < 0;
+}
+
 /* Nearly every table has a few names as keys, which are sorted far faster outside Lua. For another
  * table this pushes nothing and returns false. */
 static bool push_sorted_names(lua_State *lua, int table)
@@ -117,7 +122,7 @@ static bool push_sorted_names(lua_State *lua, int table)
             return false;
         }
         int place = count++;
-        for (; place > 0 && strcmp(text, names[place - 1].text) < 0; place--) {
+        for (; place > 0 && comes_before(text, names[place - 1].text); place--) {
             names[place] = names[place - 1];
         }
         names[place].text = text;

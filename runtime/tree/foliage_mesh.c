@@ -148,16 +148,24 @@ typedef struct ribs {
 static void put_frond_rows(const mesher *self, bunch *four, const ribs *rib, float t)
 {
     ug_x4 positions[3][UG_LANES], normals[3][UG_LANES], tangents[3][UG_LANES];
+    /* In separate loops, so that the three sides' roots and divisions are under way together. */
+    ug_v3x4 units[3];
     for (int i = 0; i < 3; i++) {
-        float side = (float)(i - 1);
-        ug_v3x4 offset = ug_v3x4_move(ug_v3x4_scale(rib->right, ug_x4_all(0.92F * side)), rib->face,
-                                      ug_x4_all(i != 1 ? -0.38F : 0));
-        ug_v3x4 normal = ug_v3x4_normalize(
-            ug_v3x4_move(ug_v3x4_move(rib->face, rib->right, ug_x4_all(0.4F * side)), four->outward,
-                         ug_x4_all(0.5F * self->layer->def.roundness)));
+        ug_v3x4 tilted = ug_v3x4_move(rib->face, rib->right, ug_x4_all(0.4F * (float)(i - 1)));
+        units[i] = ug_v3x4_normalize(
+            ug_v3x4_move(tilted, four->outward, ug_x4_all(0.5F * self->layer->def.roundness)));
+    }
+    for (int i = 0; i < 3; i++) {
+        ug_v3x4 offset = ug_v3x4_move(ug_v3x4_scale(rib->right, ug_x4_all(0.92F * (float)(i - 1))),
+                                      rib->face, ug_x4_all(i != 1 ? -0.38F : 0));
         ug_v3x4_rows(ug_v3x4_move(rib->position, offset, rib->wing), 0, positions[i]);
-        ug_v3x4_rows(normal, 0, normals[i]);
-        ug_v3x4_rows(tangents_for(normal, rib->right), 1, tangents[i]);
+        ug_v3x4_rows(units[i], 0, normals[i]);
+    }
+    for (int i = 0; i < 3; i++) {
+        units[i] = tangents_for(units[i], rib->right);
+    }
+    for (int i = 0; i < 3; i++) {
+        ug_v3x4_rows(units[i], 1, tangents[i]);
     }
     const ug_section section = self->section;
     const ug_vec2 uvs[3] = {{0, 1 - t}, {0.5F, 1 - t}, {1, 1 - t}};
@@ -213,12 +221,12 @@ static void put_fronds(const mesher *self, bunch *four)
     for (uint32_t s = 0; s <= self->frond_segments; s++) {
         float t = (float)s / segments;
         rib.face = ug_v3x4_cross(rib.right, rib.heading);
-        put_frond_rows(self, four, &rib, t);
         float droop = self->layer->def.droop * ug_min(5 * (t + 0.5F / segments) / segments, 0.7F);
         ug_x4 rises = ug_x4_less(ug_x4_all(0), rib.heading.y);
         ug_x4 load = ug_x4_max(rib.face.y, ug_x4_select(rises, ug_x4_all(0.45F), ug_x4_all(0)));
         ug_v3x4 next =
             ug_v3x4_normalize(ug_v3x4_move(rib.heading, rib.face, ug_x4_times(load, -droop)));
+        put_frond_rows(self, four, &rib, t);
         rib.position =
             ug_v3x4_move(rib.position, ug_v3x4_normalize(ug_v3x4_add(rib.heading, next)), stride);
         rib.heading = next;
