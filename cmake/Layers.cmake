@@ -8,6 +8,14 @@ function(ug_add_layer name)
     set_property(GLOBAL APPEND PROPERTY UG_LAYERS ug_${name})
 endfunction()
 
+# For files whose loops the compiler is to spread over vector lanes. Lanes cannot branch, so they
+# work out both sides of a choice, which changes no result.
+function(ug_spread_over_lanes)
+    if(NOT MSVC)
+        set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS -fno-trapping-math -O3)
+    endif()
+endfunction()
+
 # Joins the layers into one plain archive for this project's own programs, which see the public
 # headers only. Libraries.cmake makes the libraries for everyone else.
 function(ug_add_library)

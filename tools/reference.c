@@ -12,7 +12,7 @@ typedef struct printer {
     ug_build build;
     form form;
     UG_ARRAY(const ug_class *)
-        classes; /* those that scripts construct, then the groups they hold */
+    classes; /* those that scripts construct, then the groups they hold */
     uint32_t constructed;
 } printer;
 

@@ -1,20 +1,16 @@
 ug_add_layer(field
-    SOURCES compile.c dual.c field_bounds.c lanes_portable.c node_noises.c node_operations.c
+    SOURCES compile.c dual.c field_bounds.c kernels_portable.c node_noises.c node_operations.c
             node_shapes.c sampler.c smooth.c
     USES ug_voxel)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES arm)
-    target_sources(ug_field PRIVATE lanes_avx2.c)
+    target_sources(ug_field PRIVATE kernels_avx2.c)
     target_compile_definitions(ug_field PRIVATE UG_HAS_AVX2)
-    set_property(SOURCE lanes_avx2.c PROPERTY COMPILE_OPTIONS $<IF:$<BOOL:${MSVC}>,/arch:AVX2,-mavx2>)
+    set_property(SOURCE kernels_avx2.c PROPERTY COMPILE_OPTIONS $<IF:$<BOOL:${MSVC}>,/arch:AVX2,-mavx2>)
     if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
         # There GCC spills vectors to a stack that it has not aligned for them.
-        set_property(SOURCE lanes_avx2.c APPEND PROPERTY COMPILE_OPTIONS -Wa,-muse-unaligned-vector-move)
+        set_property(SOURCE kernels_avx2.c APPEND PROPERTY COMPILE_OPTIONS -Wa,-muse-unaligned-vector-move)
     endif()
 endif()
 
-# Lanes cannot branch, so they work out both sides of a choice. That changes no result.
-if(NOT MSVC)
-    set_property(SOURCE lanes_avx2.c lanes_portable.c APPEND PROPERTY COMPILE_OPTIONS
-        -fno-trapping-math -O3)
-endif()
+ug_spread_over_lanes(kernels_avx2.c kernels_portable.c)

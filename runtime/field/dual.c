@@ -1,7 +1,7 @@
 #include "dual.h"
 
 #include "corner.h"
-#include "lanes.h"
+#include "kernels.h"
 
 #if defined(__SSE2__) || defined(_M_X64)
 #include <xmmintrin.h>
@@ -40,7 +40,7 @@ ug_dual_case ug_dual_case_of(unsigned code)
 
 void ug_dual_table_derive(ug_dual_table *table)
 {
-    table->place = ug_best_lanes()->place_vertices;
+    table->place = ug_best_kernels()->place_vertices;
     for (unsigned code = 0; code < 256; code++) {
         table->cases[code] = ug_dual_case_of(code);
     }

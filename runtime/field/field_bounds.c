@@ -1,6 +1,6 @@
 /* Interval arithmetic over a field's steps. A step that reads the place is worked out in the middle
  * of the extent, and can differ from that by no more than its steepest slope allows. */
-#include "lanes.h"
+#include "kernels.h"
 #include "shaping.h"
 
 /* For a unit of the noise's own space, with the worst gradient at every corner. */
@@ -46,7 +46,7 @@ static float value_at(const ug_step *step, const double place[3])
     ug_step unwarped = *step;
     memset(unwarped.inputs, UG_NO_STEP, sizeof unwarped.inputs);
     const ug_lanes lane = {.at = {place, place + 1, place + 2}, .count = 1, .values = &no_shift};
-    ug_portable_lanes.run_step(&unwarped, &lane, &value);
+    ug_portable_kernels.run_step(&unwarped, &lane, &value);
     return value;
 }
 

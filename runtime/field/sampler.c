@@ -19,7 +19,7 @@ bool ug_sampler_begin(ug_build *build, const ug_field *field, uint32_t capacity,
         return false;
     }
     *sampler = (ug_sampler){.field = *field,
-                            .run = ug_best_lanes()->run_step,
+                            .run = ug_best_kernels()->run_step,
                             .at = {places, places + capacity, places + 2 * (size_t)capacity},
                             .values = values,
                             .capacity = capacity};

@@ -1,6 +1,7 @@
 #include "capsule.h"
 
 #include "compiler.h"
+#include "scalar.h"
 
 #include <math.h>
 
@@ -61,6 +62,57 @@ ug_span ug_capsule_row(const ug_capsule_shape *shape, int32_t y, int32_t z)
         }
     }
     return span;
+}
+
+static inline double rounded_down(double value)
+{
+    const double toward_zero = (int32_t)value;
+    return toward_zero - (toward_zero > value ? 1.0 : 0.0);
+}
+
+/* The steps of ug_capsule_row in doubles and without branches, which compilers spread over vector
+ * lanes. Doubles are exact for all but very long and wide capsules. */
+void ug_capsule_rows(const ug_capsule_shape *shape, int32_t y, int32_t count, int32_t z,
+                     ug_span spans[UG_MAX_CAPSULE_ROWS])
+{
+    const double dx = shape->end[0], dy = shape->end[1], dz = shape->end[2];
+    const double across = dy * dy + dz * dz, length_squared = across + dx * dx;
+    if (across == 0 || length_squared * across * shape->radius_squared >= 0x1p51) {
+        for (int32_t i = 0; i < count; i++) {
+            spans[i] = ug_capsule_row(shape, y + i, z);
+        }
+        return;
+    }
+    const int32_t lanes = (count + 3) & ~3;
+    double lows[UG_MAX_CAPSULE_ROWS], highs[UG_MAX_CAPSULE_ROWS];
+    for (int32_t i = 0; i < lanes; i++) {
+        const double row = y + i, aside = row * dz - z * dy, along = row * dy + z * dz;
+        const double room = across * shape->radius_squared - aside * aside;
+        const double root = (int32_t)sqrt(length_squared * (room > 0 ? room : 0));
+        const double first = -rounded_down((root - dx * along) / across);
+        const double last = rounded_down((root + dx * along) / across);
+        const double first_along = first * dx + along, last_along = last * dx + along;
+        /* Each is negative unless that end of the row lies on the cylinder, between the balls. */
+        const double crosses = UG_MIN(room, last - first);
+        const double first_fits =
+            UG_MIN(crosses, UG_MIN(first_along, length_squared - first_along));
+        const double last_fits = UG_MIN(crosses, UG_MIN(last_along, length_squared - last_along));
+        lows[i] = first_fits >= 0 ? first : last_fits >= 0 ? last : INT16_MAX;
+        highs[i] = last_fits >= 0 ? last : first_fits >= 0 ? first : INT16_MIN;
+    }
+    const float near_room = (float)(shape->radius_squared - z * z), end = (float)dx;
+    const float far_room = (float)(shape->radius_squared - (z - dz) * (z - dz));
+    for (int32_t i = 0; i < lanes; i++) {
+        const float from_near = (float)(y + i), from_far = from_near - (float)dy;
+        const float near_square = near_room - from_near * from_near,
+                    far_square = far_room - from_far * from_far;
+        const float near_half =
+            near_square >= 0 ? (float)(int32_t)sqrtf(ug_max(near_square, 0)) : -1e6F;
+        const float far_half =
+            far_square >= 0 ? (float)(int32_t)sqrtf(ug_max(far_square, 0)) : -1e6F;
+        spans[i] = (ug_span){(int32_t)ug_min((float)lows[i], ug_min(-near_half, end - far_half)),
+                             (int32_t)ug_max((float)highs[i], ug_max(near_half, end + far_half))};
+    }
 }
 
 ug_span ug_capsule_extent(const ug_capsule_shape *shape, int axis)

@@ -26,5 +26,11 @@ typedef struct ug_span {
 /* Where a row along X crosses the shape. */
 ug_span ug_capsule_row(const ug_capsule_shape *shape, int32_t y, int32_t z);
 
+#define UG_MAX_CAPSULE_ROWS 16
+
+/* The same for the rows from `y` up; far quicker than one by one. */
+void ug_capsule_rows(const ug_capsule_shape *shape, int32_t y, int32_t count, int32_t z,
+                     ug_span spans[UG_MAX_CAPSULE_ROWS]);
+
 /* How far the shape reaches along an axis. */
 ug_span ug_capsule_extent(const ug_capsule_shape *shape, int axis);

@@ -91,6 +91,13 @@ ug_vec3 ug_facets_corner(const ug_facets *facets, const int32_t corner[3])
                                            corner[1] - 1 + (i >> 1 & 1), corner[2] - 1 + (i >> 2))
              << i;
     }
-    ug_corner shape = ug_corner_of(open, facets->smoothing);
-    return ug_corner_position(facets, &shape.leans[0], corner[0], corner[1], corner[2]);
+    const ug_lean lean = ug_corner_of(open, facets->smoothing).leans[0];
+    const ug_v3x4 placed = ug_corners_position(
+        facets, ug_v3x4_all(ug_v3((float)corner[0], (float)corner[1], (float)corner[2])),
+        ug_v3x4_all(lean.base), ug_v3x4_all(lean.range),
+        ug_v3x4_all(ug_corner_draws(facets, corner)));
+    ug_vec3 position = {ug_x4_lane(&placed.x, 0), ug_x4_lane(&placed.y, 0),
+                        ug_x4_lane(&placed.z, 0)};
+    ug_corner_on_floor(facets, corner[0], corner[1], corner[2], &position);
+    return position;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "facets.h"
+#include "lanes.h"
 #include "random.h"
 
 /* The most that a vertex moves in any two axes together. Below one half, no triangle can reach
@@ -26,19 +27,34 @@ typedef struct ug_corner {
 /* Bit x + 2 * y + 4 * z of `open` tells whether that one of the eight voxels around it is open. */
 ug_corner ug_corner_of(unsigned open, bool smoothing);
 
-static inline ug_vec3 ug_corner_position(const ug_facets *facets, const ug_lean *lean, int32_t x,
-                                         int32_t y, int32_t z)
+/* Three numbers from 0 to 65,535. */
+static inline ug_vec3 ug_corner_draws(const ug_facets *facets, const int32_t corner[3])
+{
+    const uint64_t bits = ug_hash_cell(facets->key, corner[0], corner[1], corner[2]);
+    return ug_v3((float)(int32_t)(bits & 0xffff), (float)(int32_t)(bits >> 16 & 0xffff),
+                 (float)(int32_t)(bits >> 32 & 0xffff));
+}
+
+/* In metres, for four corners with those leans and draws. */
+UG_FORCE_INLINE ug_v3x4 ug_corners_position(const ug_facets *facets, ug_v3x4 corner, ug_v3x4 base,
+                                            ug_v3x4 range, ug_v3x4 draws)
+{
+    const ug_v3x4 way = ug_v3x4_move(base, ug_v3x4_mul(range, draws), ug_x4_all(0x1p-16F));
+    const ug_x4 dx = ug_x4_abs(way.x), dy = ug_x4_abs(way.y), dz = ug_x4_abs(way.z);
+    const ug_x4 widest = ug_x4_max(ug_x4_max(ug_x4_add(dx, dy), ug_x4_add(dx, dz)),
+                                   ug_x4_max(ug_x4_add(dy, dz), ug_x4_all(0.5F)));
+    const ug_x4 reach =
+        ug_x4_min(ug_x4_all(facets->jitter), ug_x4_div(ug_x4_all(UG_MAX_JITTER), widest));
+    return ug_v3x4_scale(ug_v3x4_sub(ug_v3x4_move(corner, way, reach), ug_v3x4_all(facets->origin)),
+                         ug_x4_all(facets->voxel_size));
+}
+
+/* Replaces the position of a corner that lies on a trail's floor. */
+static inline void ug_corner_on_floor(const ug_facets *facets, int32_t x, int32_t y, int32_t z,
+                                      ug_vec3 *position)
 {
     float lift;
     if (facets->floors && ug_floors_lift(facets->floors, x, y, z, &lift)) {
-        return ug_facets_to_metres(facets, ug_v3((float)x, (float)y + lift, (float)z));
+        *position = ug_facets_to_metres(facets, ug_v3((float)x, (float)y + lift, (float)z));
     }
-    uint64_t bits = ug_hash_cell(facets->key, x, y, z);
-    ug_vec3 draws = ug_v3((float)(int32_t)(bits & 0xffff), (float)(int32_t)(bits >> 16 & 0xffff),
-                          (float)(int32_t)(bits >> 32 & 0xffff));
-    ug_vec3 way = ug_move(lean->base, ug_mul(lean->range, draws), 0x1p-16F);
-    float dx = fabsf(way.x), dy = fabsf(way.y), dz = fabsf(way.z);
-    float widest = ug_max(ug_max(dx + dy, dx + dz), ug_max(dy + dz, 0.5F));
-    float reach = ug_min(facets->jitter, UG_MAX_JITTER / widest);
-    return ug_facets_to_metres(facets, ug_move(ug_v3((float)x, (float)y, (float)z), way, reach));
 }

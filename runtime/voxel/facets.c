@@ -165,7 +165,7 @@ bool ug_facets_mesh(ug_build *build, const ug_facets *facets, const char *name, 
                     ug_result *result)
 {
     meshing work = {.build = build, .facets = facets};
-    work.corners = UG_SCRATCH(build, ug_corner, 256);
+    work.corners = UG_SCRATCH_ZEROED(build, ug_corner, 257); /* lanes read a little past the last */
     work.meshers = UG_SCRATCH_ZEROED(build, mesher, build->worker_count);
     if (!work.corners || !work.meshers) {
         return false;
@@ -181,6 +181,7 @@ bool ug_facets_mesh(ug_build *build, const ug_facets *facets, const char *name, 
         if (patch) {
             ug_scratch_free(build, patch->vertices.items);
             ug_scratch_free(build, patch->triangles.items);
+            ug_scratch_free(build, patch->faces.items);
             ug_scratch_free(build, patch->method_memory);
             ug_scratch_free(build, patch);
         }

@@ -2,12 +2,41 @@
  * order z, y, axis, x, so every patch adds up the normal of a shared vertex in the same order. */
 #include "patch.h"
 
+#include "lanes.h"
+
 enum { WINDOW = UG_PATCH_WINDOW, OWN_FIRST = UG_PATCH_APRON, OWN_END = WINDOW - UG_PATCH_APRON };
+
+/* Until it is placed, a vertex holds its corner as its position, its draws as its normal, and its
+ * kind of corner times 4 plus its sheet as its index. */
+static void place_four(const ug_patch *patch, ug_patch_vertex *vertices)
+{
+    const ug_facets *facets = patch->facets;
+    ug_patch_vertex *own[UG_LANES];
+    const ug_lean *leans[UG_LANES];
+    for (int i = 0; i < UG_LANES; i++) {
+        own[i] = &vertices[i];
+        leans[i] = &patch->corners[vertices[i].index / 4].leans[vertices[i].index % 4];
+    }
+    const ug_v3x4 placed =
+        ug_corners_position(facets, UG_V3X4_GATHER(own, position), UG_V3X4_GATHER(leans, base),
+                            UG_V3X4_GATHER(leans, range), UG_V3X4_GATHER(own, normal));
+    ug_x4 rows[UG_LANES];
+    ug_v3x4_rows(placed, 0, rows);
+    for (int i = 0; i < UG_LANES; i++) {
+        const ug_vec3 corner = vertices[i].position;
+        vertices[i] = (ug_patch_vertex){0};
+        ug_x4_store(&vertices[i], rows[i]);
+        if (facets->floors) {
+            ug_corner_on_floor(facets, (int32_t)corner.x, (int32_t)corner.y, (int32_t)corner.z,
+                               &vertices[i].position);
+        }
+    }
+}
 
 /* Also lists, as bits, the rows of this plane that have any. */
 static bool add_vertices(ug_build *build, ug_patch *patch, int32_t z, uint64_t *rows)
 {
-    const ug_facets facets = *patch->facets;
+    const size_t first = patch->vertices.count;
     *rows = 0;
     for (int32_t y = 1; y < WINDOW; y++) {
         const uint64_t a = patch->window[z - 1][y - 1], b = patch->window[z - 1][y];
@@ -17,7 +46,7 @@ static bool add_vertices(ug_build *build, ug_patch *patch, int32_t z, uint64_t *
         if (!mixed) {
             continue;
         }
-        if (!UG_RESERVE(build, &patch->vertices, (size_t)4 * WINDOW)) {
+        if (!UG_RESERVE(build, &patch->vertices, (size_t)4 * WINDOW + UG_LANES)) {
             return false;
         }
         *rows |= (uint64_t)1 << y;
@@ -28,14 +57,23 @@ static bool add_vertices(ug_build *build, ug_patch *patch, int32_t z, uint64_t *
                                        | (d >> left & 3) << 6);
             const ug_corner *corner = &patch->corners[open];
             patch->planes[z & 1][y][x] = (uint32_t)count << 8 | open;
-            for (int sheet = 0; sheet < corner->sheet_count; sheet++) {
+            const int32_t at[3] = {patch->origin[0] + x, patch->origin[1] + y,
+                                   patch->origin[2] + z};
+            for (uint32_t sheet = 0; sheet < corner->sheet_count; sheet++) {
                 patch->vertices.items[count++] =
-                    (ug_patch_vertex){.position = ug_corner_position(
-                                          &facets, &corner->leans[sheet], patch->origin[0] + x,
-                                          patch->origin[1] + y, patch->origin[2] + z)};
+                    (ug_patch_vertex){.position = {(float)at[0], (float)at[1], (float)at[2]},
+                                      .normal = ug_corner_draws(patch->facets, at),
+                                      .index = 4 * open + sheet};
             }
         }
         patch->vertices.count = count;
+    }
+    if (*rows) {
+        memset(patch->vertices.items + patch->vertices.count, 0,
+               UG_LANES * sizeof(ug_patch_vertex));
+    }
+    for (size_t i = first; i < patch->vertices.count; i += UG_LANES) {
+        place_four(patch, patch->vertices.items + i);
     }
     return true;
 }
@@ -70,48 +108,82 @@ UG_FORCE_INLINE uint32_t face_vertex(const ug_patch *patch, int axis, int32_t x,
 
 /* Inlined for each axis, so that the offsets of the corners are constants. Winding, diagonal and
  * ownership are as good as random, so they are selected and never branched on. */
-UG_FORCE_INLINE void add_faces(ug_patch *patch, int axis, int32_t y, int32_t z, uint64_t faces,
-                               uint64_t own)
+UG_FORCE_INLINE void list_faces(ug_patch *patch, int axis, int32_t y, int32_t z, uint64_t faces,
+                                uint64_t own)
 {
-    ug_patch_vertex *vertices = patch->vertices.items;
-    for (; faces; faces &= faces - 1) {
+    ug_patch_face *face = patch->faces.items + patch->faces.count;
+    for (; faces; faces &= faces - 1, face++) {
         int32_t x = ug_lowest_bit(faces);
         uint32_t turned = (uint32_t)(~patch->window[z][y] >> x & 1) * 2;
-        uint32_t quad[4];
-        quad[0] = face_vertex(patch, axis, x, y, z, 0, 0);
-        quad[1 + turned] = face_vertex(patch, axis, x, y, z, 1, 0);
-        quad[2] = face_vertex(patch, axis, x, y, z, 1, 1);
-        quad[3 - turned] = face_vertex(patch, axis, x, y, z, 0, 1);
+        face->vertices[0] = face_vertex(patch, axis, x, y, z, 0, 0);
+        face->vertices[1 + turned] = face_vertex(patch, axis, x, y, z, 1, 0);
+        face->vertices[2] = face_vertex(patch, axis, x, y, z, 1, 1);
+        face->vertices[3 - turned] = face_vertex(patch, axis, x, y, z, 0, 1);
+        face->is_own = own >> x & 1;
+    }
+    patch->faces.count = (size_t)(face - patch->faces.items);
+}
 
-        /* The shorter diagonal gives the plumper triangles. */
-        int first = ug_distance_squared(vertices[quad[0]].position, vertices[quad[2]].position)
-                  > ug_distance_squared(vertices[quad[1]].position, vertices[quad[3]].position);
-        uint32_t ia = quad[first], ib = quad[first + 1], ic = quad[first + 2];
-        uint32_t id = quad[(first + 3) & 3];
-        ug_patch_vertex *a = &vertices[ia], *b = &vertices[ib], *c = &vertices[ic];
-        ug_patch_vertex *d = &vertices[id];
-        ug_vec3 diagonal = ug_sub(c->position, a->position);
-        ug_vec3 one = ug_cross(ug_sub(b->position, a->position), diagonal);
-        ug_vec3 two = ug_cross(diagonal, ug_sub(d->position, a->position));
-        ug_patch_triangle *pair = &patch->triangles.items[patch->triangles.count];
-        pair[0] = (ug_patch_triangle){{ia, ib, ic}, one};
-        pair[1] = (ug_patch_triangle){{ia, ic, id}, two};
-        if (patch->facets->weighting == UG_WEIGHT_AREA) {
-            ug_vec3 both = ug_add(one, two);
-            a->normal = ug_add(a->normal, both);
-            b->normal = ug_add(b->normal, one);
-            c->normal = ug_add(c->normal, both);
-            d->normal = ug_add(d->normal, two);
-        } else {
-            add_weighted_normal(patch, &pair[0]);
-            add_weighted_normal(patch, &pair[1]);
-        }
-        uint32_t kept = own >> x & 1;
-        a->used |= kept;
-        b->used |= kept;
-        c->used |= kept;
-        d->used |= kept;
-        patch->triangles.count += 2 * kept;
+/* A vertex's index follows its normal, and is still 0. */
+static void add_to_normal(ug_patch_vertex *vertex, ug_x4 row)
+{
+    ug_x4_store(&vertex->normal, ug_x4_add(ug_x4_load(&vertex->normal), row));
+}
+
+/* `first` is the corner at which the diagonal starts; the two rows are the triangles' normals. */
+UG_FORCE_INLINE void add_triangles(ug_patch *patch, const ug_patch_face *face, unsigned first,
+                                   ug_x4 one, ug_x4 two)
+{
+    const uint32_t a = face->vertices[first], b = face->vertices[first + 1];
+    const uint32_t c = face->vertices[first + 2], d = face->vertices[(first + 3) & 3],
+                   is_own = face->is_own;
+    ug_patch_vertex *vertices = patch->vertices.items;
+    ug_patch_triangle *pair = &patch->triangles.items[patch->triangles.count];
+    pair[0] = (ug_patch_triangle){.vertices = {a, b, c}};
+    pair[1] = (ug_patch_triangle){.vertices = {a, c, d}};
+    ug_store_row(&pair[0].normal, &one);
+    ug_store_row(&pair[1].normal, &two);
+    if (patch->facets->weighting == UG_WEIGHT_AREA) {
+        add_to_normal(&vertices[a], ug_x4_add(one, two));
+        add_to_normal(&vertices[b], one);
+        add_to_normal(&vertices[c], ug_x4_add(one, two));
+        add_to_normal(&vertices[d], two);
+    } else {
+        add_weighted_normal(patch, &pair[0]);
+        add_weighted_normal(patch, &pair[1]);
+    }
+    vertices[a].used |= is_own;
+    vertices[b].used |= is_own;
+    vertices[c].used |= is_own;
+    vertices[d].used |= is_own;
+    patch->triangles.count += 2 * is_own;
+}
+
+UG_FORCE_INLINE ug_v3x4 corners_of(const ug_patch *patch, const ug_patch_face *faces, int corner)
+{
+    const ug_patch_vertex *vertices = patch->vertices.items;
+    return ug_v3x4_load(&vertices[faces[0].vertices[corner]], &vertices[faces[1].vertices[corner]],
+                        &vertices[faces[2].vertices[corner]], &vertices[faces[3].vertices[corner]]);
+}
+
+/* Cuts the first `count` of four faces along the shorter diagonal, which gives the plumper
+ * triangles. */
+static void cut_faces(ug_patch *patch, const ug_patch_face *faces, size_t count)
+{
+    const ug_v3x4 at[4] = {corners_of(patch, faces, 0), corners_of(patch, faces, 1),
+                           corners_of(patch, faces, 2), corners_of(patch, faces, 3)};
+    const ug_v3x4 even = ug_v3x4_sub(at[2], at[0]), odd = ug_v3x4_sub(at[3], at[1]);
+    const ug_x4 is_odd = ug_x4_less(ug_v3x4_dot(odd, odd), ug_v3x4_dot(even, even));
+    const ug_v3x4 start = ug_v3x4_select(is_odd, at[1], at[0]),
+                  diagonal = ug_v3x4_select(is_odd, odd, even);
+    ug_x4 ones[UG_LANES], twos[UG_LANES];
+    ug_v3x4_rows(ug_v3x4_cross(ug_v3x4_sub(ug_v3x4_select(is_odd, at[2], at[1]), start), diagonal),
+                 0, ones);
+    ug_v3x4_rows(ug_v3x4_cross(diagonal, ug_v3x4_sub(ug_v3x4_select(is_odd, at[0], at[3]), start)),
+                 0, twos);
+    const unsigned firsts = ug_x4_bits(is_odd);
+    for (size_t i = 0; i < count; i++) {
+        add_triangles(patch, &faces[i], firsts >> i & 1, ones[i], twos[i]);
     }
 }
 
@@ -132,20 +204,29 @@ static void leave_out_openings(const ug_patch *patch, int32_t y, int32_t z, uint
 static bool add_layer(ug_build *build, ug_patch *patch, int32_t z, uint64_t rows)
 {
     const uint64_t inner = ug_bit_span(1, WINDOW - 1);
+    patch->faces.count = 0;
     for (rows &= inner; rows; rows &= rows - 1) {
         int32_t y = ug_lowest_bit(rows);
         uint64_t row = patch->window[z][y];
         uint64_t faces[3] = {(row ^ row << 1) & inner, (row ^ patch->window[z][y - 1]) & inner,
                              (row ^ patch->window[z - 1][y]) & inner};
         leave_out_openings(patch, y, z, faces);
-        if (!UG_RESERVE(build, &patch->triangles, (size_t)6 * WINDOW)) {
+        if (!UG_RESERVE(build, &patch->faces, (size_t)3 * WINDOW + UG_LANES)) {
             return false;
         }
         bool own_row = y >= OWN_FIRST && y < OWN_END && z >= OWN_FIRST && z < OWN_END;
         uint64_t own = own_row ? ug_bit_span(OWN_FIRST, OWN_END) : 0;
-        add_faces(patch, 0, y, z, faces[0], own);
-        add_faces(patch, 1, y, z, faces[1], own);
-        add_faces(patch, 2, y, z, faces[2], own);
+        list_faces(patch, 0, y, z, faces[0], own);
+        list_faces(patch, 1, y, z, faces[1], own);
+        list_faces(patch, 2, y, z, faces[2], own);
+    }
+    const size_t count = patch->faces.count;
+    if (count == 0 || !UG_RESERVE(build, &patch->triangles, 2 * count)) {
+        return count == 0;
+    }
+    memset(patch->faces.items + count, 0, UG_LANES * sizeof(ug_patch_face));
+    for (size_t i = 0; i < count; i += UG_LANES) {
+        cut_faces(patch, patch->faces.items + i, UG_MIN(count - i, UG_LANES));
     }
     return true;
 }

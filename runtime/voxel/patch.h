@@ -18,9 +18,15 @@ typedef struct ug_patch_triangle {
     ug_vec3 normal; /* as long as twice its area */
 } ug_patch_triangle;
 
+typedef struct ug_patch_face {
+    uint32_t vertices[4]; /* counter-clockwise */
+    uint32_t is_own;      /* 1 or 0; the apron's count in normals only */
+} ug_patch_face;
+
 typedef struct ug_patch {
     UG_ARRAY(ug_patch_vertex) vertices;
     UG_ARRAY(ug_patch_triangle) triangles;
+    UG_ARRAY(ug_patch_face) faces; /* of the layer in hand */
     uint32_t used_count;
 
     const ug_facets *facets;

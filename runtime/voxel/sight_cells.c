@@ -17,18 +17,26 @@ typedef struct dividing {
     size_t strides[3];
 } dividing;
 
-static void add_open_rows(const ug_brick *brick, ug_box part, ug_bounds *bounds)
+static void add_open_rows(const ug_voxels *voxels, const ug_brick *brick, ug_box part, bool any,
+                          ug_bounds *bounds)
 {
     const int32_t x = part.min[0] & ~63;
     const uint64_t span = ug_bit_span(part.min[0] - x, part.max[0] - x);
     uint64_t xs = 0, ys = 0, zs = 0;
-    for (int32_t z = part.min[2]; z < part.max[2]; z++) {
-        for (int32_t y = part.min[1]; y < part.max[1]; y++) {
-            const uint64_t open = brick->rows[z & 15][y & 15] & span;
-            xs |= open;
-            ys |= (uint64_t)(open != 0) << (y & 15);
-            zs |= (uint64_t)(open != 0) << (z & 15);
+    if (brick == voxels->air) {
+        xs = span;
+        ys = ug_bit_span(part.min[1] & 15, part.max[1] - (part.min[1] & ~15));
+        zs = ug_bit_span(part.min[2] & 15, part.max[2] - (part.min[2] & ~15));
+    }
+    for (int32_t z = part.min[2]; brick != voxels->air && z < part.max[2] && !(any && xs); z++) {
+        const uint64_t *rows = brick->rows[z & 15];
+        uint64_t layer = 0;
+        for (int32_t y = part.min[1] & 15; y < part.max[1] - (part.min[1] & ~15); y++) {
+            layer |= rows[y] & span;
+            ys |= (uint64_t)((rows[y] & span) != 0) << y;
         }
+        xs |= layer;
+        zs |= (uint64_t)(layer != 0) << (z & 15);
     }
     if (xs) {
         const int32_t y = part.min[1] & ~15, z = part.min[2] & ~15;
@@ -57,7 +65,7 @@ static ug_bounds open_bounds(const ug_voxels *voxels, ug_box box, bool any)
                     const ug_box part = {{x, y, z},
                                          {box.max[0], UG_MIN(box.max[1], (y | 15) + 1),
                                           UG_MIN(box.max[2], (z | 15) + 1)}};
-                    add_open_rows(brick, part, &bounds);
+                    add_open_rows(voxels, brick, part, any, &bounds);
                 }
             }
         }

@@ -97,7 +97,7 @@ static void mesh_in_one_piece(ug_build *build, const char *text, double far, ug_
         }
     }
     ug_dual_table_derive(table);
-    table->place = ug_portable_lanes.place_vertices;
+    table->place = ug_portable_kernels.place_vertices;
     ug_dual_signs(samples, PIECE, open);
     /* Chunks round their vertices to a 1024th of a cell, as floats of this size are. */
     const int32_t origin = 10000 + first;

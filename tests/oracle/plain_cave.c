@@ -179,7 +179,13 @@ static ug_vec3 position_of(const surface *self, face side, cell corner)
         range[i] = either_way ? 2.0F : (float)pull[i] / (float)abs(pull[i]);
     }
     ug_lean lean = {{base[0], base[1], base[2]}, {range[0], range[1], range[2]}};
-    return ug_corner_position(self->facets, &lean, corner.at[0], corner.at[1], corner.at[2]);
+    const ug_vec3 way =
+        ug_move(lean.base, ug_mul(lean.range, ug_corner_draws(self->facets, corner.at)), 0x1p-16F);
+    const float dx = fabsf(way.x), dy = fabsf(way.y), dz = fabsf(way.z);
+    const float widest = fmaxf(fmaxf(dx + dy, dx + dz), fmaxf(dy + dz, 0.5F));
+    const ug_vec3 at = {(float)corner.at[0], (float)corner.at[1], (float)corner.at[2]};
+    return ug_facets_to_metres(
+        self->facets, ug_move(at, way, fminf(self->facets->jitter, UG_MAX_JITTER / widest)));
 }
 
 static const int halves[2][3] = {{0, 1, 2}, {0, 2, 3}};

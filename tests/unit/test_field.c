@@ -113,7 +113,7 @@ TEST(a_place_has_the_same_bits_on_any_path)
     for (uint64_t seed = 0; seed < 60; seed++) {
         ug_sampler grid = sampler_of(build, random_field(seed).text);
         ug_sampler single = sampler_of(build, random_field(seed).text);
-        single.run = ug_portable_lanes.run_step;
+        single.run = ug_portable_kernels.run_step;
         const int64_t first[2] = {seed % 2 ? 33333333 : -20, -7};
         ug_sample_grid(&grid, first, (uint32_t[]){SIDE, SIDE}, 1 << seed % 6, 0.3);
         for (int layer = 0; layer < 2; layer++) {

@@ -1,4 +1,4 @@
-/* The loops that run in vector lanes. lanes_body.h is compiled twice, for any CPU and for AVX2.
+/* The loops that run in vector lanes. kernels_body.h is compiled twice, for any CPU and for AVX2.
  * Both do the same sums in the same order, and so give the same bits. */
 #pragma once
 
@@ -17,12 +17,12 @@ typedef struct ug_lanes {
 
 typedef void ug_step_runner(const ug_step *step, const ug_lanes *lanes, float *restrict out);
 
-typedef struct ug_lane_loops {
+typedef struct ug_kernels {
     ug_step_runner *run_step;
     ug_dual_placer *place_vertices;
-} ug_lane_loops;
+} ug_kernels;
 
-extern const ug_lane_loops ug_portable_lanes, ug_avx2_lanes;
+extern const ug_kernels ug_portable_kernels, ug_avx2_kernels;
 
 /* The fastest that this CPU has. */
-const ug_lane_loops *ug_best_lanes(void);
+const ug_kernels *ug_best_kernels(void);

@@ -2,7 +2,7 @@
  * over whatever lanes the file that includes this is compiled for. */
 #pragma once
 
-#include "lanes.h"
+#include "kernels.h"
 #include "shaping.h"
 
 enum { BLOCK = UG_MAX_ROW };

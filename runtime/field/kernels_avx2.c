@@ -3,6 +3,6 @@
 #pragma fp_contract(off)
 #endif
 
-#include "lanes_body.h"
+#include "kernels_body.h"
 
-const ug_lane_loops ug_avx2_lanes = {run_step, place_vertices};
+const ug_kernels ug_avx2_kernels = {run_step, place_vertices};
