@@ -21,6 +21,7 @@ typedef struct workload {
     const char *name;
     const char *script;     /* a path from the project's root */
     const char *source;     /* or a script's text */
+    ug_setting settings[2]; /* for that script; optional */
     bench_function *custom; /* or any other work */
     bench_function *twin;   /* the same work in the plain way; optional */
     const char *peer;       /* a command, as for --peer, that times itself warm; optional */

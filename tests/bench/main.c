@@ -45,6 +45,8 @@ ug_request bench_request(const bench_run *run)
         .script = row->script ? row->script : row->name,
         .source = row->source,
         .seed = 1 + run->round,
+        .settings = row->settings,
+        .setting_count = (row->settings[0].name != NULL) + (row->settings[1].name != NULL),
     };
 }
 

@@ -48,6 +48,36 @@ static bool check(bench_run *run)
     return checked;
 }
 
+/* The least that a mesher can take: allocating its output as a build does, and filling it. */
+static bool write_output(bench_run *run)
+{
+    ug_request request = bench_request(run);
+    const ug_result *result = ug_generate(run->runtime, &request, &run->error);
+    size_t size = 0;
+    for (uint32_t i = 0; result && i < result->component_count; i++) {
+        const ug_mesh *mesh = &result->components[i].mesh;
+        for (const ug_lod *lod = mesh->lods; lod < mesh->lods + mesh->lod_count; lod++) {
+            for (const ug_section *at = lod->sections; at < lod->sections + lod->section_count;
+                 at++) {
+                const size_t words =
+                    6 + 4 * !!at->tangents + 2 * !!at->uv0 + 2 * !!at->uv1 + !!at->colors;
+                size += 4 * (words * at->vertex_count + at->index_count);
+            }
+        }
+    }
+    ug_result_release(result);
+    ug_build build;
+    ug_build_begin(&build, run->runtime, 1);
+    const double start = ug_seconds();
+    for (size_t left = size, part; left > 0; left -= part) {
+        part = UG_MIN(left, size > (16U << 20) ? (4U << 20) - 64 : 256U << 10);
+        (void)UG_OUTPUT_ZEROED(&build, char, part);
+    }
+    run->ms = (ug_seconds() - start) * 1000;
+    run->peak_bytes = size;
+    return ug_build_end(&build, result ? &run->error : NULL) && result;
+}
+
 /* It takes many seconds and a gigabyte, so one cave stands for all. */
 static bool cave_twin(bench_run *run)
 {
@@ -136,6 +166,13 @@ static bool evolve_plainly(bench_run *run)
     return evolve_cells(run, true);
 }
 
+/* A smaller and a larger row of the same source, which takes the amount as `n`. */
+#define GROWTH_ROW(what, amount, text) \
+    { \
+        .name = "growth/" what "-" #amount, .source = "local n = " #amount " " text \
+    }
+#define GROWTH(what, less, more, text) GROWTH_ROW(what, less, text), GROWTH_ROW(what, more, text)
+
 const workload workloads[] = {
     {.name = "cave/ascending", .script = "scripts/caves/ascending.lua"},
     {.name = "cave/ring", .script = "scripts/caves/ring.lua"},
@@ -180,6 +217,30 @@ const workload workloads[] = {
      .custom = derive,
      .peer = NPM_PEER "lindenmayer"},
     {.name = "check/sphere", .script = "scripts/caves/sphere.lua", .custom = check},
+    {.name = "write/wide", .script = "scripts/caves/wide.lua", .custom = write_output},
+    {.name = "write/oak", .script = "scripts/trees/oak.lua", .custom = write_output},
+    GROWTH("points", 5000, 50000,
+           "return ug.colonized_tree { volumes = { ug.sphere { center = { 0, 25, 0 }, points = n, "
+           "radius = 10 * (n / 5000) ^ (1 / 3) } }, influence_radius = 2.5, kill_radius = 1, "
+           "foliage = false, lods = 1 }"),
+    GROWTH("limbs", 1000, 10000,
+           "return ug.lsystem_tree { axiom = ('[&(rand(90)) FF+FF-FF] /(137.5) F(0.01)'):rep(n), "
+           "iterations = 0, lods = 1, foliage = false }"),
+    GROWTH("rooms", 20, 200, "return ug.dungeon { room_count = n }"),
+    GROWTH("cells", 100000, 1000000,
+           "local side = math.floor(n ^ (1 / 3) + 0.5) return ug.automaton { size = { side, side, "
+           "side } }"),
+    GROWTH("wfc", 10000, 100000,
+           "local side = math.floor(n ^ 0.5) return ug.wfc { size = { side, side }, "
+           "layers = { '........... ........... ..#####.... ..#...#.... ..#...#.... ..#...#.... "
+           "..#####.... ........... ........... ...........' } }"),
+    GROWTH("plants", 10000, 100000, "return ug.scatter { count = n, width = 8 * n ^ 0.5 }"),
+    {.name = "growth/cave-1024",
+     .script = "scripts/caves/wide.lua",
+     .settings = {{"size", "1024"}, {"radius", "32"}}},
+    {.name = "growth/cave-2048",
+     .script = "scripts/caves/wide.lua",
+     .settings = {{"size", "2048"}, {"radius", "64"}}},
 };
 
 const size_t workload_count = UG_COUNT(workloads);
