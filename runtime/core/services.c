@@ -77,6 +77,7 @@ ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error
         *runtime = (ug_runtime){.options = own};
         ug_mutex_init(&runtime->textures.mutex);
         ug_mutex_init(&runtime->patterns.mutex);
+        ug_mutex_init(&runtime->scripts.mutex);
         ug_arena_init(&runtime->arena, own.allocator, NULL);
         if (own.jobs.enqueue) {
             return runtime;
@@ -110,6 +111,7 @@ void ug_runtime_destroy(ug_runtime *runtime)
     }
     destroy_cache(&runtime->textures);
     destroy_cache(&runtime->patterns);
+    destroy_cache(&runtime->scripts);
     ug_arena_destroy(&runtime->arena);
     ug_allocator allocator = runtime->options.allocator;
     allocator.release(allocator.user, runtime, sizeof(ug_runtime));

@@ -18,7 +18,7 @@ typedef struct ug_cache {
 struct ug_runtime {
     ug_runtime_options options; /* `files` stays empty where the disk is to be read */
     ug_arena arena;
-    ug_cache textures, patterns;
+    ug_cache textures, patterns, scripts;
     struct ug_pool *pool; /* NULL when the host brought a job system */
 };
 

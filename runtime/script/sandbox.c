@@ -130,7 +130,7 @@ bool ug_script_load(lua_State *lua, const char *path, const char *source, ug_loc
     }
     const char *code = chunk.text + (chunk.text[0] == '#' ? strcspn(chunk.text, "\n") : 0);
     open_named_libraries(lua, code);
-    if (luaL_loadbufferx(lua, code, strlen(code), name, "t") != LUA_OK) {
+    if (ug_script_compile(lua, code, name) != LUA_OK) {
         report_error(lua);
         return false;
     }

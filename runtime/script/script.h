@@ -56,6 +56,11 @@ bool ug_script_load(lua_State *lua, const char *path, const char *source, ug_loc
 ug_origin ug_script_caller(lua_State *lua);
 ug_location ug_script_here(lua_State *lua);
 
+/* ---- compile_lua.c ---- */
+
+/* Like luaL_loadbufferx for text. */
+int ug_script_compile(lua_State *lua, const char *code, const char *name);
+
 /* ---- sandbox_math.c, sandbox_order.c: the parts of Lua's library that would vary ---- */
 
 int ug_sandbox_open_math(lua_State *lua);
