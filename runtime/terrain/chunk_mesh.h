@@ -1,9 +1,4 @@
-/* One chunk's surface, with the seams that join it to chunks of other levels.
- *
- * Every smallest edge of the grid that the surface crosses has one owner, who makes one face of the
- * three or four cells around it. A cell that touches another level has a single vertex, which
- * follows from the cell and the field alone. So both sides of a seam agree on it, and it is closed.
- */
+/* One chunk's surface, with its seams. */
 #pragma once
 
 #include "dual.h"
