@@ -117,6 +117,7 @@ typedef struct ug_property {
     const char *name;
     size_t offset;
     ug_property_type type;
+    bool is_late;        /* its class's early stages do not read it; see memo.h */
     double value[3];     /* the default of a boolean, integer, number, choice, vector or colour */
     const char *text;    /* the default of a text; NULL for an empty one */
     const void *initial; /* the default of a list: points at a value of the field's own type */
@@ -124,7 +125,6 @@ typedef struct ug_property {
     const char *unit, *category, *help;
     const char *const *choices; /* ends with NULL */
     const ug_class *of;
-    bool is_late; /* its class's early stages do not read it; see memo.h */
 } ug_property;
 
 /* Opens a row of a table: { UG_FIELD(ug_cave_def, radius, UG_NUMBER), .value = {16}, ... } */
