@@ -6,6 +6,7 @@ add_subdirectory(actor)
 
 if(UG_BUILD_TOOLS)
     enable_language(CXX) # for the editor's panels
+    add_subdirectory(host)
     add_subdirectory(render)
     add_subdirectory(editor)
     add_subdirectory(cli)

@@ -14,8 +14,8 @@ static bool fail_to_write(const bake_job *job, const char *what)
 
 static void remove_output(const bake_job *job, const char *name)
 {
-    cli_path path;
-    cli_format_path(&path, "%s/%s", job->call->output, name);
+    host_path path;
+    host_format_path(&path, "%s/%s", job->call->output, name);
     remove(path.text);
 }
 
@@ -54,8 +54,8 @@ static void remove_if_abandoned(void *user, const char *name)
 static void forget_if_gone(void *user, const char *name)
 {
     if (ends_with(name, ".record") && !find_owner(user, name)) {
-        cli_path file;
-        cli_format_path(&file, "%.*s", (int)(strlen(name) - strlen(".record")), name);
+        host_path file;
+        host_format_path(&file, "%.*s", (int)(strlen(name) - strlen(".record")), name);
         bake_forget(user, file.text);
     }
 }
@@ -73,8 +73,8 @@ static bool write_actor(bake_job *job, bake_actor *actor, const ug_result *resul
                 actor->placement->script);
         return false;
     }
-    cli_path path;
-    cli_format_path(&path, "%s/%s", job->call->output, actor->file);
+    host_path path;
+    host_format_path(&path, "%s/%s", job->call->output, actor->file);
     ug_export_node node = {.name = actor->name, .result = result};
     ug_export_options options = {.size = sizeof options,
                                  .path = path.text,
@@ -136,8 +136,8 @@ static bool others_are_current(bake_job *job)
 
 static bool bake(bake_job *job)
 {
-    cli_path records;
-    if (!cli_format_path(&records, "%s/" BAKE_RECORDS, job->call->output)
+    host_path records;
+    if (!host_format_path(&records, "%s/" BAKE_RECORDS, job->call->output)
         || !cli_make_folders(records.text)) {
         return fail_to_write(job, "the folder");
     }
@@ -180,8 +180,8 @@ static bool bake_level(cli_call *call, const ug_result *level)
 {
     bake_job job = {.call = call, .actors = calloc(level->placement_count + 1, sizeof(bake_actor))};
     job.actor_count = job.actors ? level->placement_count : 0;
-    cli_format_path(&job.level_folder, "%.*s", (int)cli_folder_length(call->subject),
-                    call->subject);
+    host_format_path(&job.level_folder, "%.*s", (int)cli_folder_length(call->subject),
+                     call->subject);
     for (char *slash = job.level_folder.text; (slash = strchr(slash, '\\'));) {
         *slash = '/'; /* as in the paths that the runtime reports */
     }

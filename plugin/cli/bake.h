@@ -20,7 +20,7 @@ typedef struct bake_actor {
 
 typedef struct bake_job {
     cli_call *call;
-    cli_path level_folder; /* empty, or ends with a slash */
+    host_path level_folder; /* empty, or ends with a slash */
     bake_actor *actors;
     uint32_t actor_count;
 } bake_job;

@@ -46,14 +46,13 @@ static void write_actor(FILE *stream, const bake_job *job, const bake_actor *act
 bool bake_write_manifest(const bake_job *job)
 {
     const cli_call *call = job->call;
-    cli_path partial;
-    cli_path path;
-    cli_format_path(&partial, "%s/" BAKE_MANIFEST ".%u.partial", call->output, call->shard);
-    cli_format_path(&path, "%s/" BAKE_MANIFEST, call->output);
-    FILE *stream = fopen(partial.text, "wb");
-    if (!stream) {
+    host_path path;
+    host_format_path(&path, "%s/" BAKE_MANIFEST, call->output);
+    host_writer writer;
+    if (!host_begin_file(&writer, path.text)) {
         return false;
     }
+    FILE *stream = writer.stream;
     fprintf(stream, "{\"version\": %d, \"undergrowth\": \"%s\", \"level\": ", MANIFEST_VERSION,
             ug_version());
     json_write_text(stream, call->subject + cli_folder_length(call->subject));
@@ -63,6 +62,5 @@ bool bake_write_manifest(const bake_job *job)
         write_actor(stream, job, &job->actors[i]);
     }
     fputs("\n]}\n", stream);
-    bool written = !ferror(stream);
-    return fclose(stream) == 0 && written && cli_replace_file(partial.text, path.text);
+    return host_end_file(&writer, true);
 }

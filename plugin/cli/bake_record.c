@@ -8,43 +8,33 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FNV_START 0xcbf29ce484222325U
-#define FNV_PRIME 0x100000001b3U
 #define FIELD_SIZE 17 /* 16 hex digits and a separator */
 #define MISSING 0     /* in place of the hash of a file that cannot be read */
 
 enum { SEAL, RESULT_HASH, FILE_HASH, FIELD_COUNT };
 
-static uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size)
-{
-    for (size_t i = 0; i < size; i++) {
-        hash = (hash ^ ((const unsigned char *)bytes)[i]) * FNV_PRIME;
-    }
-    return hash;
-}
-
 static uint64_t hash_text(uint64_t hash, const char *text)
 {
-    return hash_bytes(hash, text, strlen(text) + 1);
+    return host_hash(hash, text, strlen(text) + 1);
 }
 
 static uint64_t hash_number(uint64_t hash, uint64_t number)
 {
-    return hash_bytes(hash, &number, sizeof number);
+    return host_hash(hash, &number, sizeof number);
 }
 
 static uint64_t hash_file(const char *folder, const char *separator, const char *name)
 {
-    cli_path path;
-    cli_format_path(&path, "%s%s%s", folder, separator, name);
+    host_path path;
+    host_format_path(&path, "%s%s%s", folder, separator, name);
     FILE *stream = fopen(path.text, "rb");
     if (!stream) {
         return MISSING;
     }
-    uint64_t hash = FNV_START;
+    uint64_t hash = HOST_HASH_START;
     char block[1 << 16];
     for (size_t size; (size = fread(block, 1, sizeof block, stream)) > 0;) {
-        hash = hash_bytes(hash, block, size);
+        hash = host_hash(hash, block, size);
     }
     hash = ferror(stream) ? MISSING : hash;
     fclose(stream);
@@ -55,7 +45,7 @@ static uint64_t hash_file(const char *folder, const char *separator, const char 
 static uint64_t seal(const bake_job *job, const bake_actor *actor, uint64_t reads)
 {
     const ug_placement *placement = actor->placement;
-    uint64_t hash = hash_text(hash_number(FNV_START, reads), ug_version());
+    uint64_t hash = hash_text(hash_number(HOST_HASH_START, reads), ug_version());
     hash = hash_text(hash_text(hash, actor->name), bake_relative(job, placement->script));
     hash = hash_number(hash_number(hash, placement->seed), job->call->lod);
     for (uint32_t i = 0; i < placement->setting_count; i++) {
@@ -78,14 +68,14 @@ void bake_note_read(void *user, const char *path, const void *bytes, size_t size
     memcpy(paths + reads->size, path, length);
     reads->paths = paths;
     reads->size += length;
-    uint64_t contents = bytes ? hash_bytes(FNV_START, bytes, size) : MISSING;
+    uint64_t contents = bytes ? host_hash(HOST_HASH_START, bytes, size) : MISSING;
     reads->hash = hash_number(hash_text(reads->hash, path), contents);
 }
 
-static cli_path record_path(const bake_job *job, const char *file)
+static host_path record_path(const bake_job *job, const char *file)
 {
-    cli_path path;
-    cli_format_path(&path, "%s/" BAKE_RECORDS "/%s.record", job->call->output, file);
+    host_path path;
+    host_format_path(&path, "%s/" BAKE_RECORDS "/%s.record", job->call->output, file);
     return path;
 }
 
@@ -96,7 +86,7 @@ bool bake_write_record(const bake_job *job, bake_actor *actor, const bake_reads 
         return false;
     }
     actor->file_hash = hash_file(job->call->output, "/", actor->file);
-    cli_path path = record_path(job, actor->file);
+    host_path path = record_path(job, actor->file);
     FILE *stream = actor->file_hash == MISSING ? NULL : fopen(path.text, "wb");
     if (!stream) {
         return false;
@@ -108,7 +98,7 @@ bool bake_write_record(const bake_job *job, bake_actor *actor, const bake_reads 
 }
 
 /* Leaves the stream at the paths. NULL if there is no record. */
-static FILE *open_record(const cli_path *path, uint64_t fields[FIELD_COUNT])
+static FILE *open_record(const host_path *path, uint64_t fields[FIELD_COUNT])
 {
     FILE *stream = fopen(path->text, "rb");
     for (int i = 0; stream && i < FIELD_COUNT; i++) {
@@ -123,7 +113,7 @@ static FILE *open_record(const cli_path *path, uint64_t fields[FIELD_COUNT])
 static uint64_t hash_reads(const bake_job *job, FILE *record)
 {
     uint64_t hash = 0;
-    cli_path path;
+    host_path path;
     size_t length = 0;
     for (int c; length < sizeof path.text && (c = getc(record)) != EOF;) {
         path.text[length++] = (char)c;
@@ -140,7 +130,7 @@ static uint64_t hash_reads(const bake_job *job, FILE *record)
 bool bake_inputs_match(const bake_job *job, bake_actor *actor)
 {
     uint64_t fields[FIELD_COUNT];
-    cli_path path = record_path(job, actor->file);
+    host_path path = record_path(job, actor->file);
     FILE *record = open_record(&path, fields);
     if (!record) {
         return false;
@@ -160,15 +150,15 @@ bool bake_file_matches(const bake_job *job, const bake_actor *actor)
 void bake_forget(const bake_job *job, const char *file)
 {
     uint64_t fields[FIELD_COUNT];
-    cli_path path = record_path(job, file);
+    host_path path = record_path(job, file);
     FILE *record = open_record(&path, fields);
     if (!record) {
         return;
     }
     fclose(record);
-    cli_path output;
+    host_path output;
     if (hash_file(job->call->output, "/", file) == fields[FILE_HASH]
-        && cli_format_path(&output, "%s/%s", job->call->output, file)) {
+        && host_format_path(&output, "%s/%s", job->call->output, file)) {
         remove(output.text);
     }
     remove(path.text);

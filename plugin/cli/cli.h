@@ -2,16 +2,12 @@
  * cli_command, and a line in main.c. */
 #pragma once
 
+#include "host_files.h"
+
 #include <stdio.h>
 #include <undergrowth/plugin.h>
 
 #define CLI_COUNT(array) (sizeof(array) / sizeof((array)[0]))
-
-#ifdef __GNUC__
-#define CLI_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
-#else
-#define CLI_PRINTF(format_index)
-#endif
 
 typedef enum cli_exit { CLI_SUCCESS = 0, CLI_BAD_INPUT = 1, CLI_WRONG_CALL = 2 } cli_exit;
 
@@ -29,31 +25,33 @@ typedef enum cli_option {
     CLI_WIND = 1 << 10,
     CLI_FOLDER = 1 << 11,
     CLI_SHARD = 1 << 12,
-    CLI_SCRIPT_OPTIONS = CLI_SEED | CLI_SET | CLI_THREADS,
+    CLI_ALLOW = 1 << 13,
+    CLI_LIMIT = 1 << 14,
+    CLI_RUNTIME_OPTIONS = CLI_THREADS | CLI_ALLOW | CLI_LIMIT,
+    CLI_SCRIPT_OPTIONS = CLI_SEED | CLI_SET | CLI_RUNTIME_OPTIONS,
 } cli_option;
-
-typedef struct cli_path {
-    char text[4096];
-} cli_path;
 
 /* One run of the program. */
 typedef struct cli_call {
     const struct cli_command *command;
     unsigned given; /* cli_option */
     const char *subject, *output, *camera;
-    cli_path shipped; /* holds the subject, if that is a shipped script */
+    host_path shipped; /* holds the subject, if that is a shipped script */
     uint64_t seed;
     ug_setting *settings;
-    uint32_t setting_count, lod, threads, iterations, width, height;
+    const char **folders; /* that scripts may read */
+    ug_limits limits;
+    uint32_t folder_count, setting_count, lod, threads, iterations, width, height;
     uint32_t shard, shard_count; /* the first is below the second */
     float wind_time;
     bool windy, lod_given;
 
     ug_runtime *runtime;
-    ug_world *world;    /* once cli_build_world has run */
-    bool is_level;      /* likewise */
-    double generate_ms; /* likewise */
-    double bar_due;     /* when the progress bar is next drawn, in seconds */
+    ug_world *world;        /* once cli_build_world has run */
+    const ug_result *level; /* likewise; NULL for any other script */
+    bool is_level;          /* likewise */
+    double generate_ms;     /* likewise */
+    double bar_due;         /* when the progress bar is next drawn, in seconds */
     bool bar_shown;
 } cli_call;
 
@@ -69,10 +67,10 @@ extern const cli_command cli_generate, cli_render, cli_derive, cli_check, cli_de
 
 /* ---- options.c ---- */
 
-/* Reads the arguments after the command's name. `call->settings` needs room for one each. */
+/* Reads the arguments after the command's name. Settings and folders need room for one each. */
 cli_exit cli_parse(cli_call *call, int count, char **arguments);
 void cli_print_options(FILE *stream, unsigned wanted);
-CLI_PRINTF(2) cli_exit cli_wrong_call(const cli_call *call, const char *format, ...);
+HOST_PRINTF(2) cli_exit cli_wrong_call(const cli_call *call, const char *format, ...);
 
 /* ---- running.c ---- */
 
@@ -91,21 +89,17 @@ void cli_end_writing(void);
 
 /* ---- system.c ---- */
 
-/* A path that does not fit is left empty, and so names no file. */
-CLI_PRINTF(2) bool cli_format_path(cli_path *path, const char *format, ...);
-
 /* Up to and including the last separator. */
 size_t cli_folder_length(const char *path);
 
 /* The shipped scripts' folder, found from where the program is, installed or in the build tree. */
-bool cli_library_folder(cli_path *folder);
+bool cli_library_folder(host_path *folder);
 
 /* `script`, or if there is no such file, the shipped script of that name, written into `room`. */
-const char *cli_find_script(const char *script, cli_path *room);
+const char *cli_find_script(const char *script, host_path *room);
 
 /* On failure, errno says why. */
 bool cli_make_folders(const char *folder);
-bool cli_replace_file(const char *from, const char *to);
 
 typedef void cli_visit_fn(void *user, const char *name);
 void cli_list_folder(const char *folder, cli_visit_fn *visit, void *user);

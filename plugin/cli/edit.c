@@ -3,7 +3,7 @@
 
 static cli_exit run(cli_call *call)
 {
-    cli_path library;
+    host_path library;
     if (!cli_library_folder(&library)) {
         fputs("undergrowth: the shipped scripts are missing; install the program again\n", stderr);
         return CLI_BAD_INPUT;
@@ -23,7 +23,7 @@ const cli_command cli_edit = {
     .name = "edit",
     .usage = "[LEVEL]",
     .summary = "Place and shape actors in a window",
-    .options = CLI_THREADS,
+    .options = CLI_RUNTIME_OPTIONS,
     .subject_optional = true,
     .run = run,
 };

@@ -31,6 +31,24 @@ static cli_exit print_command_help(const cli_command *command)
     return CLI_SUCCESS;
 }
 
+static ug_runtime *create_runtime(const cli_call *call, ug_error *error)
+{
+    host_path library;
+    host_path assets;
+    if (cli_library_folder(&library)) {
+        host_format_path(&assets, "%s/../samples/assets", library.text);
+        call->folders[call->folder_count] = library.text;
+        call->folders[call->folder_count + 1] = assets.text;
+    }
+    ug_runtime_options options = {.size = sizeof options,
+                                  .threads = call->threads,
+                                  .folders = call->folders,
+                                  .limits = call->limits};
+    ug_runtime *runtime = ug_runtime_create(&options, error);
+    call->folders[call->folder_count] = call->folders[call->folder_count + 1] = NULL;
+    return runtime;
+}
+
 static cli_exit parse_and_run(cli_call *call, int count, char **arguments)
 {
     cli_exit status = cli_parse(call, count, arguments);
@@ -44,12 +62,12 @@ static cli_exit parse_and_run(cli_call *call, int count, char **arguments)
         call->subject = cli_find_script(call->subject, &call->shipped);
     }
     ug_error error;
-    ug_runtime_options options = {.size = sizeof options, .threads = call->threads};
-    call->runtime = ug_runtime_create(&options, &error);
+    call->runtime = create_runtime(call, &error);
     if (!call->runtime) {
         return cli_fail(call, &error);
     }
     status = call->command->run(call);
+    ug_result_release(call->level);
     if (call->world) {
         ug_world_destroy(call->world);
     }
@@ -69,12 +87,16 @@ static cli_exit run_command(const char *name, int count, char **arguments)
         return cli_wrong_call(&call, "there is no command '%s'", name);
     }
     ug_setting *settings = calloc((size_t)count + 1, sizeof *settings);
-    if (!settings) {
-        fputs("undergrowth: out of memory\n", stderr);
-        return CLI_BAD_INPUT;
-    }
+    const char **folders = calloc((size_t)count + 3, sizeof *folders); /* two are shipped */
     call.settings = settings;
-    cli_exit status = parse_and_run(&call, count, arguments);
+    call.folders = folders;
+    cli_exit status = CLI_BAD_INPUT;
+    if (settings && folders) {
+        status = parse_and_run(&call, count, arguments);
+    } else {
+        fputs("undergrowth: out of memory\n", stderr);
+    }
+    free(folders);
     free(settings);
     return status;
 }

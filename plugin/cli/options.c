@@ -37,6 +37,12 @@ static const option options[] = {
      "the level of detail (default 0, the finest)"},
     {CLI_THREADS, "--threads", NULL, "N", "a whole number from 0 to 1024",
      "how many threads work (default 0: one a core)"},
+    {CLI_ALLOW, "--allow", NULL, "FOLDER", "a folder's name",
+     "let scripts read that folder too; repeatable"},
+    {CLI_LIMIT, "--limit", NULL, "NAME=VALUE",
+     "NAME=VALUE, with a value above 0 for script_seconds, build_seconds, memory_bytes, "
+     "file_bytes, symbols, voxels, triangles or nesting",
+     "change a limit, such as script_seconds=30 or memory_bytes=8e9; repeatable"},
     {CLI_JSON, "--json", NULL, NULL, NULL, "print one JSON object"},
     {CLI_HELP, "--help", "-h", NULL, NULL, "show this help"},
 };
@@ -125,9 +131,44 @@ static bool read_setting(cli_call *call, char *text)
     return true;
 }
 
+static bool read_limit(ug_limits *limits, const char *text)
+{
+    const struct {
+        const char *opening;
+        uint64_t *count;
+        double *seconds;
+    } rows[] = {
+        {"script_seconds=", NULL, &limits->script_seconds},
+        {"build_seconds=", NULL, &limits->build_seconds},
+        {"memory_bytes=", &limits->memory_bytes, NULL},
+        {"file_bytes=", &limits->file_bytes, NULL},
+        {"symbols=", &limits->symbols, NULL},
+        {"voxels=", &limits->voxels, NULL},
+        {"triangles=", &limits->triangles, NULL},
+        {"nesting=", &limits->nesting, NULL},
+    };
+    for (size_t i = 0; i < CLI_COUNT(rows); i++) {
+        size_t length = strlen(rows[i].opening);
+        if (strncmp(text, rows[i].opening, length) == 0) {
+            char *end;
+            double value = strtod(text + length, &end);
+            bool valid = *end == '\0' && value > 0 && value <= 1e18;
+            if (rows[i].seconds) {
+                *rows[i].seconds = value;
+                return valid;
+            }
+            *rows[i].count = valid ? (uint64_t)value : 0;
+            return *rows[i].count > 0;
+        }
+    }
+    return false;
+}
+
 static bool read_value(cli_call *call, cli_option id, char *text)
 {
     switch (id) {
+    case CLI_ALLOW: call->folders[call->folder_count++] = text; return text[0] != '\0';
+    case CLI_LIMIT: return read_limit(&call->limits, text);
     case CLI_SHARD: return read_shard(call, text);
     case CLI_FOLDER:
     case CLI_OUTPUT: call->output = text; return text[0] != '\0';

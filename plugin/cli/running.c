@@ -105,6 +105,15 @@ cli_exit cli_build_world(cli_call *call)
     }
     call->generate_ms = (seconds() - start) * 1000;
     clear_bar(call);
+    if (call->is_level) {
+        /* A world keeps a level's actors only, so the level is run again for its warnings. */
+        ug_request request = cli_request(call);
+        call->level = ug_generate(call->runtime, &request, &error);
+        if (!call->level) {
+            return cli_fail(call, &error);
+        }
+        cli_print_warnings(call, call->level);
+    }
     const ug_actor_info *info;
     for (ug_actor actor = {0}; (info = ug_next_built(call->world, &actor));) {
         cli_print_warnings(call, info->result);

@@ -104,16 +104,22 @@ static void print_links(const cli_call *call)
     putchar(']');
 }
 
+static void list_warnings(const ug_result *result, const char **separator)
+{
+    for (uint32_t i = 0; result && i < result->warning_count; i++, *separator = ", ") {
+        fputs(*separator, stdout);
+        json_text(result->warnings[i]);
+    }
+}
+
 static void print_warnings(const cli_call *call)
 {
     const char *separator = "";
     const ug_actor_info *info;
     fputs(", \"warnings\": [", stdout);
+    list_warnings(call->level, &separator);
     for (ug_actor actor = {0}; (info = ug_next_built(call->world, &actor));) {
-        for (uint32_t i = 0; i < info->result->warning_count; i++, separator = ", ") {
-            fputs(separator, stdout);
-            json_text(info->result->warnings[i]);
-        }
+        list_warnings(info->result, &separator);
     }
     putchar(']');
 }

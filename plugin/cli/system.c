@@ -2,7 +2,6 @@
 #include "cli.h"
 
 #include <errno.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -19,20 +18,6 @@
 #ifdef __APPLE__
 #include <mach-o/dyld.h>
 #endif
-
-bool cli_format_path(cli_path *path, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    int length = vsnprintf(path->text, sizeof path->text, format, arguments);
-    va_end(arguments);
-    if (length < 0 || (size_t)length >= sizeof path->text) {
-        path->text[0] = '\0';
-        errno = ENAMETOOLONG;
-        return false;
-    }
-    return true;
-}
 
 size_t cli_folder_length(const char *path)
 {
@@ -51,8 +36,8 @@ static bool is_folder(const char *path)
 
 bool cli_make_folders(const char *folder)
 {
-    cli_path path;
-    if (!cli_format_path(&path, "%s/", folder)) {
+    host_path path;
+    if (!host_format_path(&path, "%s/", folder)) {
         return false;
     }
     for (char *slash = path.text; (slash = strchr(slash + 1, '/'));) {
@@ -69,8 +54,8 @@ bool cli_make_folders(const char *folder)
 #ifdef _WIN32
 void cli_list_folder(const char *folder, cli_visit_fn *visit, void *user)
 {
-    cli_path pattern;
-    cli_format_path(&pattern, "%s/*", folder);
+    host_path pattern;
+    host_format_path(&pattern, "%s/*", folder);
     WIN32_FIND_DATAA entry;
     HANDLE listing = FindFirstFileA(pattern.text, &entry);
     if (listing != INVALID_HANDLE_VALUE) {
@@ -79,12 +64,6 @@ void cli_list_folder(const char *folder, cli_visit_fn *visit, void *user)
         } while (FindNextFileA(listing, &entry));
         FindClose(listing);
     }
-}
-
-bool cli_replace_file(const char *from, const char *to)
-{
-    errno = EACCES;
-    return MoveFileExA(from, to, MOVEFILE_REPLACE_EXISTING);
 }
 #else
 void cli_list_folder(const char *folder, cli_visit_fn *visit, void *user)
@@ -97,38 +76,33 @@ void cli_list_folder(const char *folder, cli_visit_fn *visit, void *user)
         closedir(listing);
     }
 }
-
-bool cli_replace_file(const char *from, const char *to)
-{
-    return rename(from, to) == 0;
-}
 #endif
 
-static bool find_program(cli_path *path)
+static bool find_program(host_path *path)
 {
-    *path = (cli_path){0};
+    *path = (host_path){0};
     uint32_t room = sizeof path->text - 1;
 #if defined(_WIN32)
     return GetModuleFileNameA(NULL, path->text, room) > 0;
 #elif defined(__APPLE__)
-    cli_path link;
+    host_path link;
     return _NSGetExecutablePath(link.text, &room) == 0 && realpath(link.text, path->text);
 #else
     return readlink("/proc/self/exe", path->text, room) > 0;
 #endif
 }
 
-bool cli_library_folder(cli_path *folder)
+bool cli_library_folder(host_path *folder)
 {
     /* As installed, then as in the build tree. */
     const char *const ways[] = {CLI_WAY_TO_SCRIPTS, "../share/undergrowth/scripts"};
-    cli_path program;
+    host_path program;
     if (!find_program(&program)) {
         return false;
     }
     int length = (int)cli_folder_length(program.text);
     for (size_t i = 0; i < CLI_COUNT(ways); i++) {
-        if (cli_format_path(folder, "%.*s%s", length, program.text, ways[i])
+        if (host_format_path(folder, "%.*s%s", length, program.text, ways[i])
             && is_folder(folder->text)) {
             return true;
         }
@@ -136,13 +110,13 @@ bool cli_library_folder(cli_path *folder)
     return false;
 }
 
-const char *cli_find_script(const char *script, cli_path *room)
+const char *cli_find_script(const char *script, host_path *room)
 {
     struct stat status;
-    cli_path library;
+    host_path library;
     bool shipped = stat(script, &status) != 0 && script[0] != '/' && script[0] != '.'
                 && cli_library_folder(&library)
-                && cli_format_path(room, "%s/%s", library.text, script)
+                && host_format_path(room, "%s/%s", library.text, script)
                 && stat(room->text, &status) == 0 && !is_folder(room->text);
     return shipped ? room->text : script;
 }

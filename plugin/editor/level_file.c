@@ -152,7 +152,7 @@ static bool is_as_we_write_it(const ed_document *document)
 
 bool ed_open(ed_document *document, ug_runtime *runtime, const char *path, ug_error *error)
 {
-    ed_path absolute = ed_path_absolute(path);
+    host_path absolute = ed_path_absolute(path);
     ug_request request = {.size = sizeof request, .script = absolute.text, .seed = 1};
     const ug_result *described = ug_describe(runtime, &request, error);
     bool is_level = described && strcmp(described->class_name, "level") == 0;
@@ -186,7 +186,7 @@ bool ed_open(ed_document *document, ug_runtime *runtime, const char *path, ug_er
 
 static bool back_up(const char *path, ug_error *error)
 {
-    ed_path backup;
+    host_path backup;
     size_t size;
     snprintf(backup.text, sizeof backup.text, "%.4000s.bak", path);
     char *bytes = ed_read_file(path, &size);
@@ -197,7 +197,7 @@ static bool back_up(const char *path, ug_error *error)
 
 bool ed_save(ed_document *document, const char *path, ug_error *error)
 {
-    ed_path absolute = ed_path_absolute(path);
+    host_path absolute = ed_path_absolute(path);
     bool replaces_original = document->was_written_by_hand && document->path
                           && strcmp(document->path, absolute.text) == 0;
     if ((replaces_original && !back_up(absolute.text, error))
@@ -212,7 +212,7 @@ bool ed_save(ed_document *document, const char *path, ug_error *error)
     return true;
 }
 
-static ed_path recovery_file(const char *path)
+static host_path recovery_file(const char *path)
 {
     return ed_path_absolute(
         ed_state_file("recovery", path ? ed_hash_text(0, ed_path_absolute(path).text) : 0, ".lua")
@@ -243,7 +243,7 @@ bool ed_has_recovery(const char *path)
 
 bool ed_recover(ed_document *document, ug_runtime *runtime, const char *path, ug_error *error)
 {
-    ed_path absolute = ed_path_absolute(path ? path : "");
+    host_path absolute = ed_path_absolute(path ? path : "");
     bool was_written_by_hand = document->was_written_by_hand;
     if (!ed_open(document, runtime, recovery_file(path).text, error)) {
         return false;

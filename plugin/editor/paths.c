@@ -10,13 +10,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-ed_path ed_path_absolute(const char *path)
+host_path ed_path_absolute(const char *path)
 {
     char folder[2048] = "";
-    ed_path whole;
+    host_path whole;
     snprintf(whole.text, sizeof whole.text, "%s/%.2040s",
              path[0] != '/' && getcwd(folder, sizeof folder) ? folder : "", path);
-    ed_path tidy = {"/"};
+    host_path tidy = {"/"};
     size_t length = 0;
     for (const char *part = whole.text; *part; part += strspn(part, "/")) {
         size_t size = strcspn(part, "/");
@@ -34,13 +34,13 @@ ed_path ed_path_absolute(const char *path)
     return tidy;
 }
 
-ed_path ed_path_relative(const char *path, const char *from_file)
+host_path ed_path_relative(const char *path, const char *from_file)
 {
     size_t shared = 0;
     for (size_t i = 0; path[i] && path[i] == from_file[i]; i++) {
         shared = path[i] == '/' ? i + 1 : shared;
     }
-    ed_path relative;
+    host_path relative;
     size_t length = 0;
     for (const char *c = from_file + shared; *c && length < sizeof relative.text / 2; c++) {
         length += *c == '/' ? (size_t)snprintf(relative.text + length, 4, "../") : 0;
@@ -49,22 +49,22 @@ ed_path ed_path_relative(const char *path, const char *from_file)
     return relative;
 }
 
-ed_path ed_path_stem(const char *path)
+host_path ed_path_stem(const char *path)
 {
     const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
     const char *ending = strrchr(name, '.');
-    ed_path stem;
+    host_path stem;
     snprintf(stem.text, sizeof stem.text, "%.*s",
              ending && ending > name ? (int)(ending - name) : (int)strlen(name), name);
     return stem;
 }
 
-ed_path ed_state_file(const char *kind, uint64_t key, const char *ending)
+host_path ed_state_file(const char *kind, uint64_t key, const char *ending)
 {
     const char *state = getenv("XDG_STATE_HOME");
     const char *home = getenv("HOME");
     bool has_state = state && state[0];
-    ed_path path;
+    host_path path;
     snprintf(path.text, sizeof path.text, "%.3000s%s/undergrowth/%s/%016" PRIx64 "%s",
              has_state ? state
              : home    ? home
@@ -78,13 +78,9 @@ ed_path ed_state_file(const char *kind, uint64_t key, const char *ending)
     return path;
 }
 
-/* Fowler, Noll and Vo. */
 uint64_t ed_hash_text(uint64_t hash, const char *text)
 {
-    for (hash ^= 0xcbf29ce484222325U; *text; text++) {
-        hash = (hash ^ (uint8_t)*text) * 0x100000001b3U;
-    }
-    return hash;
+    return host_hash(hash ^ HOST_HASH_START, text, strlen(text));
 }
 
 char *ed_read_file(const char *path, size_t *size)
@@ -108,21 +104,15 @@ char *ed_read_file(const char *path, size_t *size)
 
 bool ed_write_file(const char *path, const void *bytes, size_t size, ug_error *error)
 {
-    ed_path partial;
-    snprintf(partial.text, sizeof partial.text, "%.4000s.%d.partial", path, (int)getpid());
-    FILE *stream = fopen(partial.text, "wb");
-    bool written = stream && fwrite(bytes, 1, size, stream) == size && fflush(stream) == 0
-                && fsync(fileno(stream)) == 0;
-    written = (!stream || fclose(stream) == 0) && written && rename(partial.text, path) == 0;
+    host_writer writer;
+    bool written = host_begin_file(&writer, path)
+                && host_end_file(&writer, fwrite(bytes, 1, size, writer.stream) == size);
     if (!written && error) {
         *error = (ug_error){.status = UG_ERROR_FILE};
         snprintf(error->message, sizeof error->message,
                  "%.700s: cannot write the file: %s; check that its folder may be written to and "
                  "has room",
                  path, strerror(errno));
-    }
-    if (!written) {
-        remove(partial.text);
     }
     return written;
 }

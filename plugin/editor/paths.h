@@ -1,27 +1,25 @@
 /* Paths with forward slashes, and the few things that the editor does with files. */
 #pragma once
 
+#include "host_files.h"
+
 #include <undergrowth/runtime.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-typedef struct ed_path {
-    char text[4096];
-} ed_path;
-
 /* Without . and .., by its text alone. */
-ed_path ed_path_absolute(const char *path);
+host_path ed_path_absolute(const char *path);
 
 /* An absolute path as seen from the folder of an absolute file. */
-ed_path ed_path_relative(const char *path, const char *from_file);
+host_path ed_path_relative(const char *path, const char *from_file);
 
 /* The file's name without its ending. */
-ed_path ed_path_stem(const char *path);
+host_path ed_path_stem(const char *path);
 
 /* A file in the user's folder for the editor's own state, which is made if need be. */
-ed_path ed_state_file(const char *kind, uint64_t key, const char *ending);
+host_path ed_state_file(const char *kind, uint64_t key, const char *ending);
 
 uint64_t ed_hash_text(uint64_t hash, const char *text);
 

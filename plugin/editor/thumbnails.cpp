@@ -39,7 +39,7 @@ namespace
 constexpr int side = 176;
 constexpr size_t picture_bytes = size_t{side} * side * 4;
 
-ed_path file_for(uint64_t key)
+host_path file_for(uint64_t key)
 {
     return ed_state_file("thumbnails", key, ".rgba");
 }

@@ -13,7 +13,7 @@ add_library(ug_render STATIC
     programs.c renderer.c survey.c targets.c textures.c uploads.c ${embedded})
 target_include_directories(ug_render PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_include_directories(ug_render SYSTEM PUBLIC ${cglm_INCLUDE_DIRS})
-target_link_libraries(ug_render PUBLIC undergrowth PkgConfig::graphics ${CMAKE_DL_LIBS}
+target_link_libraries(ug_render PUBLIC undergrowth ug_host PkgConfig::graphics ${CMAKE_DL_LIBS}
     ${UG_MATH_LIBRARY})
 
 find_package(glfw3 3.3 REQUIRED)

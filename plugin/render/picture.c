@@ -1,3 +1,4 @@
+#include "host_files.h"
 #include "survey.h"
 
 #include <epoxy/gl.h>
@@ -6,7 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
 #define JPEG_QUALITY 82
 
@@ -69,37 +69,25 @@ static void write_bytes(void *stream, void *data, int size)
     fwrite(data, 1, (size_t)size, stream);
 }
 
-static bool write_picture(const ug_picture *picture, const char *path, bool jpeg)
+static bool write_picture(const ug_picture *picture, FILE *stream, bool jpeg)
 {
-    FILE *stream = fopen(path, "wb");
-    if (!stream) {
-        return false;
-    }
-    bool whole = (jpeg ? stbi_write_jpg_to_func : stbi_write_png_to_func)(
-                     write_bytes, stream, (int)picture->width, (int)picture->height, 3,
-                     picture->pixels, jpeg ? JPEG_QUALITY : 0)
-              && !ferror(stream);
-    return fclose(stream) == 0 && whole;
+    return (jpeg ? stbi_write_jpg_to_func : stbi_write_png_to_func)(
+        write_bytes, stream, (int)picture->width, (int)picture->height, 3, picture->pixels,
+        jpeg ? JPEG_QUALITY : 0);
 }
 
 bool ug_picture_save(const ug_picture *picture, const char *path, ug_error *error)
 {
-    size_t size = strlen(path) + 32;
-    char *partial = malloc(size);
-    if (!partial) {
-        return ug_render_no_memory(error);
-    }
-    snprintf(partial, size, "%s.%d.partial", path, (int)getpid());
     const char *ending = strrchr(path, '.');
     bool jpeg = ending && strcasecmp(ending, ".jpg") == 0;
-    bool saved = write_picture(picture, partial, jpeg) && rename(partial, path) == 0;
+    host_writer writer;
+    bool saved = host_begin_file(&writer, path)
+              && host_end_file(&writer, write_picture(picture, writer.stream, jpeg));
     if (!saved) {
         ug_render_report(error, UG_ERROR_FILE,
                          "%s: cannot write the file: %s; check that its folder exists, may be "
                          "written to and has room",
                          path, strerror(errno));
-        remove(partial);
     }
-    free(partial);
     return saved;
 }

@@ -1,6 +1,6 @@
 ug_add_layer(asset
-    SOURCES disk.c export.c file.c glb.c json.c model_load.c scene.c
-            image.c map.c stb.c vox.c
+    SOURCES access.c disk.c export.c file.c glb.c json.c model_load.c scene.c
+            image.c map.c stb.c unicode.c vox.c
     USES ug_mesh)
 
 find_path(UG_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)

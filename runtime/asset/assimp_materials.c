@@ -1,5 +1,5 @@
+#include "access.h"
 #include "assimp_import.h"
-#include "disk.h"
 #include "file.h"
 #include "image.h"
 
@@ -42,14 +42,12 @@ static const struct aiTexture *find_embedded(const struct aiScene *scene, const 
  * model. */
 static const ug_image *load_beside(const source *from, const char *name)
 {
-    ug_file_reader files = from->build->runtime->options.files;
-    files = files.read ? files : ug_disk_reader();
     const char *written = ug_path_resolve(from->build, from->path, name);
     const char *beside = ug_path_resolve(from->build, from->path, file_name(name));
     if (!written || !beside) {
         return NULL;
     }
-    bool moved = files.size(files.user, written) < 0 && files.size(files.user, beside) >= 0;
+    bool moved = !ug_file_exists(from->build, written) && ug_file_exists(from->build, beside);
     return ug_image_load(from->build, from->where, moved ? beside : written);
 }
 

@@ -1,8 +1,9 @@
 /* Gives Assimp its files from the host's reader. */
+#include "access.h"
 #include "assimp_import.h"
-#include "disk.h"
 #include "file.h"
 #include "text.h"
+#include "unicode.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>
@@ -61,10 +62,8 @@ static struct aiFile *open_for_reading(struct aiFileIO *io, const char *given, c
     (void)mode;
     input *self = (input *)io->UserData;
     ug_build *build = self->build;
-    ug_file_reader files = build->runtime->options.files;
-    files = files.read ? files : ug_disk_reader();
     const char *path = ug_path_resolve(build, "", given);
-    if (!path || files.size(files.user, path) < 0) {
+    if (!path || !ug_file_exists(build, path)) {
         self->missing = self->missing ? self->missing : path;
         return NULL;
     }
@@ -74,6 +73,11 @@ static struct aiFile *open_for_reading(struct aiFileIO *io, const char *given, c
     }
     const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
     self->missing = self->missing && strstr(self->missing, name) ? NULL : self->missing;
+    bool is_text =
+        ug_ends_with(path, ".obj") || ug_ends_with(path, ".mtl") || ug_ends_with(path, ".gltf");
+    if (is_text && !ug_convert_utf16(build, &file->bytes)) {
+        return NULL;
+    }
     /* Assimp would lose the first line behind a byte-order mark. */
     if (file->bytes.size >= 3 && memcmp(file->bytes.data, "\xEF\xBB\xBF", 3) == 0
         && !ug_ends_with(path, ".bin")) {
@@ -105,6 +109,9 @@ const struct aiScene *ug_assimp_open(ug_build *build, ug_location where, const c
         path,
         aiProcess_ValidateDataStructure | aiProcess_Triangulate | aiProcess_JoinIdenticalVertices,
         &io);
+    if (self.missing) {
+        ug_check_access(build, self.missing, where);
+    }
     if (self.missing && scene) {
         ug_warn_in(build, where, "'%s' needs '%s', which is missing, so it has plain materials",
                    path, self.missing);

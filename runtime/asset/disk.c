@@ -1,6 +1,7 @@
 #include "disk.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 
 #ifdef _WIN32
@@ -28,6 +29,27 @@ static bool read_status(const char *path, file_status *status)
     return _wstat64(widen(path).text, status) == 0;
 }
 
+bool ug_disk_real_path(const char *path, ug_disk_path *real)
+{
+    HANDLE file = CreateFileW(widen(path).text, 0, FILE_SHARE_READ | FILE_SHARE_WRITE, NULL,
+                              OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
+    if (file == INVALID_HANDLE_VALUE) {
+        DWORD reason = GetLastError();
+        errno = reason == ERROR_FILE_NOT_FOUND || reason == ERROR_PATH_NOT_FOUND ? ENOENT : EACCES;
+        return false;
+    }
+    wide_text wide;
+    DWORD length = GetFinalPathNameByHandleW(file, wide.text, ARRAYSIZE(wide.text), 0);
+    CloseHandle(file);
+    errno = ENAMETOOLONG;
+    if (length < 4 || length >= ARRAYSIZE(wide.text)) {
+        return false;
+    }
+    /* Without the prefix for long paths, so that a drive's letter comes first. */
+    const wchar_t *plain = wide.text + 4;
+    return WideCharToMultiByte(CP_UTF8, 0, plain, -1, real->text, sizeof real->text, NULL, NULL);
+}
+
 FILE *ug_disk_open(const char *path, const char *mode)
 {
     return _wfopen(widen(path).text, widen(mode).text);
@@ -50,6 +72,18 @@ typedef struct stat file_status;
 static bool read_status(const char *path, file_status *status)
 {
     return stat(path, status) == 0;
+}
+
+bool ug_disk_real_path(const char *path, ug_disk_path *real)
+{
+    char *found = realpath(path, NULL);
+    if (!found) {
+        return false;
+    }
+    bool fits = snprintf(real->text, sizeof real->text, "%s", found) < (int)sizeof real->text;
+    free(found);
+    errno = ENAMETOOLONG;
+    return fits;
 }
 
 FILE *ug_disk_open(const char *path, const char *mode)

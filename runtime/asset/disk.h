@@ -6,6 +6,13 @@
 
 ug_file_reader ug_disk_reader(void);
 
+typedef struct ug_disk_path {
+    char text[4096];
+} ug_disk_path;
+
+/* Absolute, and with every link followed. The file or folder must exist. */
+bool ug_disk_real_path(const char *path, ug_disk_path *real);
+
 FILE *ug_disk_open(const char *path, const char *mode);
 
 /* In one step: `to` is never missing or partly written. */

@@ -1,5 +1,6 @@
 #include "file.h"
 
+#include "access.h"
 #include "disk.h"
 #include "random.h"
 #include "text.h"
@@ -21,12 +22,15 @@ static bool note_file(ug_build *build, const char *path)
     return !ug_failed(build);
 }
 
-static bool read_whole(ug_build *build, const char *path, ug_location where, ug_bytes *bytes)
+ug_file_reader ug_file_reader_of(const ug_build *build)
 {
     ug_file_reader files = build->runtime->options.files;
-    if (!files.read) {
-        files = ug_disk_reader();
-    }
+    return files.read ? files : ug_disk_reader();
+}
+
+static bool read_whole(ug_build *build, const char *path, ug_location where, ug_bytes *bytes)
+{
+    ug_file_reader files = ug_file_reader_of(build);
     errno = ENOENT;
     int64_t size = files.size(files.user, path);
     if (size < 0) {
@@ -54,6 +58,9 @@ static bool read_whole(ug_build *build, const char *path, ug_location where, ug_
 
 bool ug_file_read(ug_build *build, const char *path, ug_location where, ug_bytes *bytes)
 {
+    if (!ug_check_access(build, path, where)) {
+        return false;
+    }
     bool whole = read_whole(build, path, where, bytes);
     if (build->read) {
         build->read(build->read_user, path, whole ? bytes->data : NULL, whole ? bytes->size : 0);

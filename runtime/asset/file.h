@@ -10,7 +10,10 @@ typedef struct ug_bytes {
     size_t size;
 } ug_bytes;
 
-/* Adds the path to the build's files. A failure is blamed on `where`. */
+/* The host's, or else the disk's. */
+ug_file_reader ug_file_reader_of(const ug_build *build);
+
+/* Keeps to access.h, and adds the path to the build's files. A failure is blamed on `where`. */
 bool ug_file_read(ug_build *build, const char *path, ug_location where, ug_bytes *bytes);
 
 /* `path` as seen from the folder of the file `origin`, with forward slashes, in scratch memory. */

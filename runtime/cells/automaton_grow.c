@@ -76,6 +76,9 @@ static bool begin(ug_build *build, const ug_automaton_def *def, ug_cells *cells)
         return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, &def->size,
                           "the grid has more than %u cells; make it smaller", MOST_CELLS);
     }
+    if (!ug_check_voxels(build, ug_cells_count(cells))) {
+        return false;
+    }
     cells->kinds = UG_SCRATCH_ZEROED(build, uint8_t, ug_cells_count(cells));
     if (cells->kinds && !start.kinds) {
         sow(cells, NULL, def->density, ug_key(build->seed, "automaton"));

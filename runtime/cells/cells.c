@@ -18,6 +18,9 @@ static bool read_image(ug_build *build, ug_location where, const char *path, boo
         return false;
     }
     *cells = (ug_cells){.size = {image->width, image->height, 1}, .flat = true};
+    if (!ug_check_voxels(build, ug_cells_count(cells))) {
+        return false;
+    }
     cells->kinds = UG_SCRATCH_ZEROED(build, uint8_t, ug_cells_count(cells));
     uint32_t known = 0;
     for (size_t i = 0; cells->kinds && i < ug_cells_count(cells); i++) {

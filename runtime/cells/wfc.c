@@ -24,6 +24,9 @@ static bool shape_output(ug_build *build, const ug_wfc_def *def, bool flat, ug_c
         return ug_fail_at(build, UG_ERROR_PROPERTY, size, "size has over %u cells; lower it",
                           MAX_OUTPUT_CELLS);
     }
+    if (!ug_check_voxels(build, ug_cells_count(output))) {
+        return false;
+    }
     output->kinds = UG_SCRATCH(build, uint8_t, ug_cells_count(output));
     return output->kinds != NULL;
 }

@@ -200,3 +200,12 @@ void *ug_append(ug_build *build, void *items_address, uint32_t *count, size_t it
     memcpy(&items, items_address, sizeof items);
     return memset(items + (*count)++ * item_size, 0, item_size);
 }
+
+bool ug_check_voxels(ug_build *build, uint64_t count)
+{
+    return count <= build->limits.voxels
+        || ug_fail(build, UG_ERROR_LIMIT,
+                   "a grid of %llu voxels is past the limit of %llu; use a smaller size, or raise "
+                   "the limit voxels",
+                   (unsigned long long)count, (unsigned long long)build->limits.voxels);
+}

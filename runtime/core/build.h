@@ -18,6 +18,8 @@ typedef struct ug_build {
     uint32_t worker_count; /* a parallel loop's `worker` is below this */
     uint32_t nesting;      /* how many generators wait for the one that runs */
 
+    const char *script; /* the path that the host gave, which decides what may be read; or NULL */
+
     ug_budget budget;
     ug_arena scratch; /* freed when the call ends */
     ug_arena output;  /* handed to the result */
@@ -72,6 +74,9 @@ static inline bool ug_failed(const ug_build *build)
 {
     return ug_atomic_load(&build->failed) != 0;
 }
+
+/* Holds a grid of voxels or cells to its limit. */
+bool ug_check_voxels(ug_build *build, uint64_t count);
 
 /* ---- Reporting, from the calling thread only ---- */
 

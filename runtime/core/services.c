@@ -48,11 +48,50 @@ static void fill_defaults(ug_runtime_options *options)
     limits->file_bytes = limits->file_bytes ? limits->file_bytes : (uint64_t)256 << 20;
     limits->symbols = limits->symbols ? limits->symbols : 50000000;
     limits->triangles = limits->triangles ? limits->triangles : 100000000;
+    limits->voxels = limits->voxels ? limits->voxels : (uint64_t)1 << 33;
+    limits->nesting = limits->nesting ? limits->nesting : 8;
     limits->script_seconds = limits->script_seconds > 0 ? limits->script_seconds : 5;
     limits->build_seconds = limits->build_seconds > 0 ? limits->build_seconds : 120;
 
     uint32_t threads = options->threads ? options->threads : ug_core_count();
     options->threads = UG_MIN(threads, UG_MAX_THREADS);
+}
+
+static bool copy_folders(ug_runtime *runtime)
+{
+    const char *const *given = runtime->options.folders;
+    if (!given) {
+        return true;
+    }
+    size_t count = 0;
+    size_t size = sizeof(char *);
+    for (; given[count]; count++) {
+        size += sizeof(char *) + strlen(given[count]) + 1;
+    }
+    const char **folders = ug_arena_alloc(&runtime->arena, size);
+    if (!folders) {
+        return false;
+    }
+    char *text = (char *)(folders + count + 1);
+    for (size_t i = 0; i < count; i++) {
+        folders[i] = memcpy(text, given[i], strlen(given[i]) + 1);
+        text += strlen(text) + 1;
+    }
+    folders[count] = NULL;
+    runtime->options.folders = folders;
+    return true;
+}
+
+static bool start_jobs(ug_runtime *runtime)
+{
+    if (runtime->options.jobs.enqueue) {
+        return true;
+    }
+    runtime->pool = ug_pool_create(&runtime->arena, runtime->options.threads - 1, false);
+    if (runtime->pool) {
+        runtime->options.jobs = ug_pool_jobs(runtime->pool);
+    }
+    return runtime->pool != NULL;
 }
 
 ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error)
@@ -79,12 +118,7 @@ ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error
         ug_mutex_init(&runtime->patterns.mutex);
         ug_mutex_init(&runtime->scripts.mutex);
         ug_arena_init(&runtime->arena, own.allocator, NULL);
-        if (own.jobs.enqueue) {
-            return runtime;
-        }
-        runtime->pool = ug_pool_create(&runtime->arena, own.threads - 1, false);
-        if (runtime->pool) {
-            runtime->options.jobs = ug_pool_jobs(runtime->pool);
+        if (copy_folders(runtime) && start_jobs(runtime)) {
             return runtime;
         }
     }

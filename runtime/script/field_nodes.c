@@ -96,6 +96,7 @@ static void define_arithmetic(lua_State *lua)
         push_constructor(lua, &operators[i].node->type);
         lua_setfield(lua, -2, operators[i].event);
     }
+    ug_sandbox_adapt_power(lua, -1);
     lua_pushliteral(lua, "field");
     lua_setfield(lua, -2, "__name");
     lua_pushboolean(lua, false);

@@ -75,6 +75,8 @@ static bool begin_request(ug_runtime *runtime, const ug_request *given, ug_reque
         return false;
     }
     ug_build_begin(build, runtime, request->seed);
+    build->script = request->script ? request->script : "script";
+    request->script = build->script;
     build->progress = request->progress;
     build->progress_user = request->progress_user;
     build->keeps_stages = request->keeps_stages;

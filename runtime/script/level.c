@@ -1,8 +1,13 @@
 #include "level.h"
 
+#include "access.h"
 #include "random.h"
 #include "result.h"
 #include "text.h"
+#include "tokens.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 #define LEVEL_VERSION 1
 
@@ -45,8 +50,8 @@ typedef struct level_def {
 } level_def;
 
 static const ug_property level_properties[] = {
-    {UG_FIELD(level_def, version, UG_INTEGER), .value = {LEVEL_VERSION}, .min = 1,
-     .max = LEVEL_VERSION, .category = "Level", .help = "Of the level format"},
+    {UG_FIELD(level_def, version, UG_INTEGER), .value = {LEVEL_VERSION}, .category = "Level",
+     .help = "Of the level format"},
     {UG_FIELD(level_def, actors, UG_OBJECTS), .of = &ug_actor_class, .category = "Level",
      .help = "What the level places"},
 };
@@ -56,6 +61,10 @@ static bool place_actor(ug_build *build, const actor_def *actor, uint32_t index,
     if (actor->script[0] == '\0') {
         return ug_fail_at(build, UG_ERROR_PROPERTY, &actor->script,
                           "the actor has no script; add script = \"path.lua\"");
+    }
+    /* To the runtime, the actor's own call will look like the host's choice. */
+    if (!ug_check_access(build, actor->script, ug_locate(build, &actor->script))) {
+        return false;
     }
     ug_placement *placement = UG_APPEND(build, result->placements, result->placement_count);
     ug_setting *settings = UG_OUTPUT(build, ug_setting, actor->params.count);
@@ -81,9 +90,21 @@ static bool place_actor(ug_build *build, const actor_def *actor, uint32_t index,
     return !ug_failed(build);
 }
 
+static bool refuse_version(ug_build *build, ug_location where, long long version)
+{
+    return ug_fail_in(build, UG_ERROR_FILE, where,
+                      "the level has format version %lld, %s, and this one reads version %d; %s",
+                      version,
+                      version > 0 ? "from a newer Undergrowth" : "which no Undergrowth has",
+                      LEVEL_VERSION, version > 0 ? "update Undergrowth" : "write that");
+}
+
 static bool generate_level(ug_build *build, const void *def, ug_result *result)
 {
     const level_def *level = def;
+    if (level->version != LEVEL_VERSION) {
+        return refuse_version(build, ug_locate(build, &level->version), level->version);
+    }
     for (uint32_t i = 0; i < level->actors.count; i++) {
         if (!place_actor(build, level->actors.items[i].def, i, result)) {
             return false;
@@ -98,3 +119,44 @@ const ug_class ug_level_class = {
     UG_PROPERTIES(level_def, level_properties),
     .generate = generate_level,
 };
+
+static bool is_name(const char *at, const char *name)
+{
+    return strncmp(at, name, strlen(name)) == 0 && !ug_lua_in_name(at[strlen(name)]);
+}
+
+/* The number in `ug.level { version = 2 }`, or NULL. */
+static const char *find_version(const char *text)
+{
+    int depth = 0; /* of braces, from the level's own on */
+    for (const char *at = text; *at; at = ug_lua_next_token(at)) {
+        const char *next = ug_lua_next_token(at);
+        if (depth > 0) {
+            depth += (*at == '{') - (*at == '}');
+        } else if (is_name(at, "level")) {
+            next = *next == '(' ? ug_lua_next_token(next) : next;
+            depth = *next == '{';
+            at = depth > 0 ? next : at;
+        }
+        if (depth == 1 && is_name(at, "version") && *next == '=') {
+            return ug_lua_next_token(next);
+        }
+    }
+    return NULL;
+}
+
+void ug_level_blame_version(ug_build *build, const char *path, const char *text)
+{
+    ug_status status = build->error.status;
+    const char *number =
+        status == UG_ERROR_SCRIPT || status == UG_ERROR_PROPERTY ? find_version(text) : NULL;
+    long long version = number ? strtoll(number, NULL, 10) : 0;
+    if (version > LEVEL_VERSION) {
+        ug_location where = {path, 1};
+        for (; text < number; text++) {
+            where.line += *text == '\n';
+        }
+        ug_atomic_store(&build->failed, 0);
+        refuse_version(build, where, version);
+    }
+}

@@ -3,8 +3,6 @@
 #include "file.h"
 #include "reader.h"
 
-#define DEEPEST_NESTING 8
-
 static bool run_file(ug_build *build, const ug_nested *nested, const ug_settings *settings,
                      ug_result *into)
 {
@@ -46,10 +44,12 @@ static bool is_readable(ug_build *build, const ug_nested *nested)
 static bool generate(ug_build *build, const ug_nested *nested, uint64_t seed,
                      const ug_settings *settings, ug_result *into)
 {
-    if (build->nesting == DEEPEST_NESTING) {
-        return ug_fail_at(build, UG_ERROR_LIMIT, nested,
-                          "scripts nest deeper than the limit of %d; look for one that uses itself",
-                          DEEPEST_NESTING);
+    if (build->nesting >= build->limits.nesting) {
+        return ug_fail_at(
+            build, UG_ERROR_LIMIT, nested,
+            "scripts nest deeper than the limit of %u; look for one that uses itself, "
+            "or raise the limit nesting",
+            build->nesting);
     }
     if (!nested->path && settings->count > 0) {
         return ug_fail_at(build, UG_ERROR_PROPERTY, settings,

@@ -1,4 +1,5 @@
 /* A Lua state that cannot reach the machine, outlast its limits or vary between runs. */
+#include "c_locale.h"
 #include "encoding.h"
 #include "script.h"
 #include "text.h"
@@ -10,6 +11,7 @@
 /* Lua cuts long chunk names short, so chunks are numbered and messages translated. */
 #define CHUNK_PREFIX "script#"
 #define INSTRUCTIONS_PER_CHECK 4000
+#define BYTES_PER_CHECK ((size_t)1 << 26)
 #define KIB_BEFORE_COLLECTING 128
 
 ug_origin ug_script_caller(lua_State *lua)
@@ -47,6 +49,23 @@ static void on_instructions(lua_State *lua, lua_Debug *frame)
     ug_script_check_limits(lua);
 }
 
+void ug_script_check_every(lua_State *lua, int instructions)
+{
+    if (instructions < lua_gethookcount(lua)) {
+        lua_sethook(lua, on_instructions, LUA_MASKCOUNT, instructions);
+    }
+}
+
+/* One instruction may go through a whole string or table, so large ones bring checks closer. */
+static void *reallocate(void *user, void *memory, size_t old_size, size_t size)
+{
+    ug_script *script = user;
+    if (size > BYTES_PER_CHECK / INSTRUCTIONS_PER_CHECK && script->lua) {
+        ug_script_check_every(script->lua, (int)(BYTES_PER_CHECK / size) + 1);
+    }
+    return ug_heap_reallocate(&script->heap, memory, old_size, size);
+}
+
 void ug_script_check_limits(lua_State *lua)
 {
     ug_script *script = ug_script_of(lua);
@@ -58,7 +77,8 @@ void ug_script_check_limits(lua_State *lua)
     }
     if (!ug_progress(script->build, 0)) {
         /* Failing at every instruction from now on leaves no loop for pcall to go on with. */
-        lua_sethook(lua, on_instructions, LUA_MASKCOUNT, 1);
+        ug_script_check_every(lua, 1);
+        ug_script_check_every(script->lua, 1);
         ug_script_check(lua, false);
     }
 }
@@ -86,6 +106,7 @@ bool ug_script_protect(ug_script *script, lua_CFunction body, void *context)
 {
     lua_State *lua = script->lua;
     int top = lua_gettop(lua);
+    ug_saved_locale locale = ug_enter_c_locale();
     lua_pushcfunction(lua, report_error);
     lua_pushcfunction(lua, body);
     lua_pushlightuserdata(lua, context);
@@ -93,6 +114,7 @@ bool ug_script_protect(ug_script *script, lua_CFunction body, void *context)
         report_error(lua);
     }
     lua_settop(lua, top);
+    ug_leave_c_locale(locale);
     return !ug_failed(script->build);
 }
 
@@ -105,7 +127,7 @@ static void open_named_libraries(lua_State *lua, const char *code)
         {LUA_TABLIBNAME, ug_sandbox_open_table},
         {LUA_MATHLIBNAME, ug_sandbox_open_math},
         {LUA_UTF8LIBNAME, luaopen_utf8},
-        {LUA_COLIBNAME, luaopen_coroutine},
+        {LUA_COLIBNAME, ug_sandbox_open_coroutine},
     };
     uint32_t *opened = &ug_script_of(lua)->opened_libraries;
     bool sees_all = strstr(code, LUA_GNAME) || strstr(code, "_ENV");
@@ -215,6 +237,9 @@ static int set_metatable(lua_State *lua)
         }
         lua_pop(lua, 1);
     }
+    if (lua_istable(lua, 2)) {
+        ug_sandbox_adapt_power(lua, 2);
+    }
     lua_pushvalue(lua, lua_upvalueindex(1));
     lua_insert(lua, 1);
     lua_call(lua, 2, 1);
@@ -253,9 +278,7 @@ void ug_sandbox_open_libraries(lua_State *lua)
         lua_pushnil(lua);
         lua_setglobal(lua, removed[i]);
     }
-    luaopen_string(lua);
-    lua_pushnil(lua);
-    lua_setfield(lua, -2, "dump");
+    ug_sandbox_open_string(lua);
     lua_setglobal(lua, LUA_STRLIBNAME);
 
     lua_register(lua, "print", print_as_warning);
@@ -268,12 +291,13 @@ void ug_sandbox_open_libraries(lua_State *lua)
     lua_pushcclosure(lua, require_module, 1);
     lua_setglobal(lua, "require");
     ug_sandbox_replace_order(lua);
+    ug_sandbox_replace_power(lua);
 }
 
 bool ug_sandbox_create(ug_script *script)
 {
     script->heap.build = script->build;
-    script->lua = lua_newstate(ug_heap_reallocate, &script->heap);
+    script->lua = lua_newstate(reallocate, script);
     if (!script->lua) {
         return false;
     }

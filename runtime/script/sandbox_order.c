@@ -225,6 +225,7 @@ void ug_sandbox_replace_order(lua_State *lua)
 int ug_sandbox_open_table(lua_State *lua)
 {
     luaopen_table(lua);
+    ug_sandbox_replace_table_loops(lua);
     lua_pushcfunction(lua, table_sort);
     lua_setfield(lua, -2, "sort");
     return 1;

@@ -1,3 +1,4 @@
+#include "level.h"
 #include "reader.h"
 
 /* In the registry: keeps alive the strings that the definition and its origins point into. */
@@ -48,8 +49,13 @@ bool ug_script_open(ug_build *build, const ug_request *request, ug_script *scrip
     build->locate = ug_origins_locate;
     build->locate_user = &script->origins;
     script->settings_used = UG_SCRATCH_ZEROED(build, bool, request->setting_count);
-    return script->settings_used && ug_stage(build, "script") && ug_sandbox_create(script)
-        && ug_script_protect(script, run, NULL);
+    bool opened = script->settings_used && ug_stage(build, "script") && ug_sandbox_create(script)
+               && ug_script_protect(script, run, NULL);
+    if (!opened && script->origins.chunks.count > 0) {
+        const ug_chunk *first = &script->origins.chunks.items[0];
+        ug_level_blame_version(build, first->path, first->text);
+    }
+    return opened;
 }
 
 void ug_script_close(ug_script *script)

@@ -49,6 +49,9 @@ void ug_script_check(lua_State *lua, bool succeeded);
 /* Unwinds when time is up or the build was cancelled. For C functions that may run long. */
 void ug_script_check_limits(lua_State *lua);
 
+/* Has them checked at least that often in this coroutine from now on. */
+void ug_script_check_every(lua_State *lua, int instructions);
+
 /* Pushes a file, or `source` in its place, as a function. */
 bool ug_script_load(lua_State *lua, const char *path, const char *source, ug_location where);
 
@@ -61,11 +64,19 @@ ug_location ug_script_here(lua_State *lua);
 /* Like luaL_loadbufferx for text. */
 int ug_script_compile(lua_State *lua, const char *code, const char *name);
 
-/* ---- sandbox_math.c, sandbox_order.c: the parts of Lua's library that would vary ---- */
+/* ---- sandbox_*.c: the parts of Lua that would vary, or outlast the limits ---- */
 
 int ug_sandbox_open_math(lua_State *lua);
 int ug_sandbox_open_table(lua_State *lua);
+int ug_sandbox_open_string(lua_State *lua);
+int ug_sandbox_open_coroutine(lua_State *lua);
 void ug_sandbox_replace_order(lua_State *lua);
+void ug_sandbox_replace_power(lua_State *lua);
+void ug_sandbox_replace_table_loops(lua_State *lua); /* in the library on top of the stack */
+
+/* What ^ is compiled as. A metatable's own __pow must be adapted to it. */
+#define UG_POWER_OPERATOR "^\"\"^"
+void ug_sandbox_adapt_power(lua_State *lua, int metatable);
 
 /* What `pairs` returns for its argument, whatever that one's metatable says. */
 int ug_push_ordered_walk(lua_State *lua);

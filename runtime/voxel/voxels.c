@@ -15,6 +15,9 @@ bool ug_voxels_create(ug_build *build, int32_t x, int32_t y, int32_t z, ug_voxel
                    (y + UG_BRICK_SIDE - 1) / UG_BRICK_SIDE,
                    (z + UG_BRICK_SIDE - 1) / UG_BRICK_SIDE},
     };
+    if (!ug_check_voxels(build, (uint64_t)x * (uint64_t)y * (uint64_t)z)) {
+        return false;
+    }
     size_t count = brick_count(voxels);
     voxels->table = UG_SCRATCH(build, ug_brick *, count);
     voxels->rock = UG_SCRATCH_ZEROED(build, ug_brick, 2);

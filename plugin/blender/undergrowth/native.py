@@ -1,7 +1,7 @@
 """Calls into the shared library. Nothing here knows Blender, so any thread may use it."""
 
 import sys
-from ctypes import CDLL, POINTER, c_void_p, sizeof
+from ctypes import CDLL, POINTER, byref, c_char_p, c_void_p, sizeof
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -49,7 +49,9 @@ def library() -> CDLL:
 @cache
 def runtime() -> int:
     error = structs.ug_error()
-    handle: int = library().ug_runtime_create(None, error)
+    folders = (c_char_p * 2)(str(SCRIPTS).encode(), None)
+    options = structs.ug_runtime_options(size=sizeof(structs.ug_runtime_options), folders=folders)
+    handle: int = library().ug_runtime_create(byref(options), error)
     if not handle:
         raise Failure(text(error.message))
     return handle

@@ -173,6 +173,18 @@ class ug_result(Structure):
     ]
 
 
+class ug_runtime_options(Structure):
+    _fields_ = [
+        ("size", c_uint32),
+        ("threads", c_uint32),
+        ("allocator", c_void_p * 3),
+        ("jobs", c_void_p * 3),
+        ("files", c_void_p * 3),
+        ("folders", POINTER(c_char_p)),
+        ("limits", c_uint64 * 8),
+    ]
+
+
 class ug_request(Structure):
     _fields_ = [
         ("size", c_uint32),

@@ -81,6 +81,8 @@ typedef struct ug_limits {
     uint64_t file_bytes;   /* a file that is read; default 256 MiB */
     uint64_t symbols;      /* a derived word; default 50 million */
     uint64_t triangles;    /* a result, over all levels of detail; default 100 million */
+    uint64_t voxels;       /* a grid of voxels or cells; default 2^33, which is 2048 cubed */
+    uint64_t nesting;      /* generators within generators; default 8 */
     double script_seconds; /* running Lua and deriving grammars; default 5 */
     double build_seconds;  /* the whole call; default 120 */
 } ug_limits;
@@ -91,6 +93,8 @@ typedef struct ug_runtime_options {
     ug_allocator allocator;
     ug_job_system jobs;
     ug_file_reader files;
+    /* That scripts may read besides their own, such as the shipped library. Ends with NULL. */
+    const char *const *folders;
     ug_limits limits;
 } ug_runtime_options;
 

@@ -1,6 +1,8 @@
 #include "UndergrowthSubsystem.h"
 
 #include "Engine/World.h"
+#include "Interfaces/IPluginManager.h"
+#include "Misc/Paths.h"
 #include "Modules/ModuleManager.h"
 #include "UndergrowthActor.h"
 
@@ -19,7 +21,12 @@ void UUndergrowthSubsystem::Initialize(FSubsystemCollectionBase& Collection)
             Owner->Actor->Receive(*Event);
         }
     };
-    Runtime = ug_runtime_create(nullptr, nullptr);
+    const FTCHARToUTF8 Library(*FPaths::ConvertRelativePathToFull(
+        IPluginManager::Get().FindPlugin(TEXT("Undergrowth"))->GetBaseDir() / TEXT("Resources")));
+    const char* const Folders[] = {Library.Get(), nullptr};
+    ug_runtime_options RuntimeOptions = {sizeof RuntimeOptions};
+    RuntimeOptions.folders = Folders;
+    Runtime = ug_runtime_create(&RuntimeOptions, nullptr);
     Builds = ug_world_create(Runtime, &Options, nullptr);
 }
 

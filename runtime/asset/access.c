@@ -1,0 +1,143 @@
+#include "access.h"
+
+#include "disk.h"
+#include "file.h"
+
+#include <errno.h>
+#include <string.h>
+
+/* Drops . and .. by the text alone. A relative path keeps the .. that it opens with, and every part
+ * of the result ends with a slash. */
+static void tidy(const char *path, ug_disk_path *into)
+{
+    char *text = into->text;
+    size_t length = 0;
+    if (path[0] == '/' || path[0] == '\\') {
+        text[length++] = '/';
+    }
+    size_t fixed = length;
+    while (*(path += strspn(path, "/\\"))) {
+        size_t size = strcspn(path, "/\\");
+        bool climbs = size == 2 && path[0] == '.' && path[1] == '.';
+        if (climbs && length > fixed) {
+            do {
+                length--;
+            } while (length > fixed && text[length - 1] != '/');
+        } else if (size > 1 || path[0] != '.') {
+            memcpy(text + length, path, size);
+            length += size;
+            text[length++] = '/';
+            fixed = climbs ? length : fixed;
+        }
+        path += size;
+    }
+    text[length] = '\0';
+}
+
+/* Where a path leads. On the disk, links are followed as far as the path exists. */
+static bool follow(const ug_build *build, const char *path, ug_disk_path *place)
+{
+    size_t known = strlen(path);
+    if (known + 2 > sizeof place->text) {
+        return false;
+    }
+    if (build->runtime->options.files.read) {
+        tidy(path, place);
+        return true;
+    }
+    ug_disk_path real;
+    for (;;) {
+        memcpy(place->text, path, known);
+        place->text[known] = '\0';
+        if (ug_disk_real_path(known > 0 ? place->text : ".", &real)) {
+            break;
+        }
+        if (known == 0 || (errno != ENOENT && errno != ENOTDIR)) {
+            return false;
+        }
+        do {
+            known--;
+        } while (known > 0 && path[known - 1] != '/');
+    }
+    size_t length = strlen(real.text);
+    size_t rest = strlen(path + known) + 1;
+    if (length + rest + 2 > sizeof real.text) {
+        return false;
+    }
+    real.text[length] = '/';
+    memcpy(real.text + length + 1, path + known, rest);
+    tidy(real.text, place);
+    return true;
+}
+
+static bool holds(const ug_disk_path *folder, const ug_disk_path *place)
+{
+    size_t length = strlen(folder->text);
+    const char *rest = place->text + length;
+    return strncmp(folder->text, place->text, length) == 0 && strncmp(rest, "../", 3) != 0
+        && rest[0] != '/' && (length > 0 || !strchr(rest, ':'));
+}
+
+static bool is_there(const ug_build *build, const char *path)
+{
+    ug_file_reader files = ug_file_reader_of(build);
+    return files.size(files.user, path) >= 0;
+}
+
+/* Shortens a folder to the nearest at or above it that holds the mark. */
+static bool climb_to_root(const ug_build *build, ug_disk_path *folder)
+{
+    size_t length = strlen(folder->text);
+    while (length + sizeof UG_ROOT_MARK <= sizeof folder->text) {
+        memcpy(folder->text + length, UG_ROOT_MARK, sizeof UG_ROOT_MARK);
+        bool is_root = is_there(build, folder->text);
+        folder->text[length] = '\0';
+        if (is_root || length <= 1) {
+            return is_root;
+        }
+        do {
+            length--;
+        } while (length > 0 && folder->text[length - 1] != '/');
+    }
+    return false;
+}
+
+bool ug_may_read(ug_build *build, const char *path)
+{
+    /* The host itself has named the first script. */
+    if (!build->script || path == build->script) {
+        return true;
+    }
+    ug_disk_path place;
+    ug_disk_path folder;
+    if (!follow(build, path, &place)) {
+        return false;
+    }
+    const char *own = ug_path_resolve(build, build->script, ".");
+    if (own && follow(build, own, &folder)
+        && (holds(&folder, &place) || (climb_to_root(build, &folder) && holds(&folder, &place)))) {
+        return true;
+    }
+    for (const char *const *allowed = build->runtime->options.folders; allowed && *allowed;
+         allowed++) {
+        if (**allowed && follow(build, *allowed, &folder) && holds(&folder, &place)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool ug_check_access(ug_build *build, const char *path, ug_location where)
+{
+    return ug_may_read(build, path)
+        || ug_fail_in(build, UG_ERROR_FILE, where,
+                      "'%.250s' is outside the folders that the script may read; allow its folder "
+                      "with --allow or ug_runtime_options.folders, or put an empty file "
+                      "named " UG_ROOT_MARK " in a folder that holds both",
+                      path);
+}
+
+bool ug_file_exists(ug_build *build, const char *path)
+{
+    return ug_may_read(build, path) && is_there(build, path);
+}
