@@ -17,9 +17,8 @@ void offer_recovery(App &app)
     std::string path = app.document.path ? app.document.path : "";
     auto recover = [&app, path] {
         ug_error error;
-        app.report(
-            ed_recover(&app.document, app.runtime, path.empty() ? nullptr : path.c_str(), &error),
-            error, "Recovered; save to keep it");
+        app.report(ed_recover(&app.document, path.empty() ? nullptr : path.c_str(), &error), error,
+                   "Recovered; save to keep it");
         app.viewport.must_frame = true;
     };
     if (ed_has_recovery(app.document.path)) {

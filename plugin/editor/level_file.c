@@ -241,11 +241,17 @@ bool ed_has_recovery(const char *path)
     return exists;
 }
 
-bool ed_recover(ed_document *document, ug_runtime *runtime, const char *path, ug_error *error)
+bool ed_recover(ed_document *document, const char *path, ug_error *error)
 {
     host_path absolute = ed_path_absolute(path ? path : "");
     bool was_written_by_hand = document->was_written_by_hand;
-    if (!ed_open(document, runtime, recovery_file(path).text, error)) {
+    /* The editor wrote this file itself, far from the scripts that it names. */
+    ug_runtime_options options = {
+        .size = sizeof options, .threads = 1, .folders = (const char *[]){"/", NULL}};
+    ug_runtime *runtime = ug_runtime_create(&options, error);
+    bool opened = runtime && ed_open(document, runtime, recovery_file(path).text, error);
+    ug_runtime_destroy(runtime);
+    if (!opened) {
         return false;
     }
     document->path = path ? ed_keep_text(document, absolute.text) : NULL;

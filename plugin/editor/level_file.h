@@ -23,7 +23,7 @@ void ed_discard_recovery(const char *path);
 
 /* `path` is NULL for a level that was never saved. */
 bool ed_has_recovery(const char *path);
-bool ed_recover(ed_document *document, ug_runtime *runtime, const char *path, ug_error *error);
+bool ed_recover(ed_document *document, const char *path, ug_error *error);
 
 /* A float in as few digits as read back the same. */
 typedef struct ed_digits {

@@ -131,6 +131,22 @@ TEST(bad_input_gives_1_with_file_line_and_cause)
     assert_string_equal(output, "old");
 }
 
+TEST(folders_and_limits_are_set_and_a_level_may_warn)
+{
+    assert_int_equal(shell("mkdir -p levels && echo 'return ug.lsystem_tree {}' >beside.lua"), 0);
+    write_file(FOLDER "levels/a.lua",
+               "print('mind') return ug.level { actors = { { script = '../beside.lua' } } }");
+    assert_int_equal(shell(RUN "generate levels/a.lua"), 1);
+    assert_contains(errors, "--allow");
+    assert_int_equal(shell(RUN "generate levels/a.lua --allow . --json"), 0);
+    assert_contains(errors, "levels/a.lua:1: mind");
+    assert_contains(output, "levels/a.lua:1: mind");
+    assert_int_equal(shell(RUN "generate beside.lua --limit file_bytes=1e1"), 1);
+    assert_contains(errors, "limit of 10 bytes");
+    assert_int_equal(shell(RUN "generate beside.lua --limit file_bytes=0"), 2);
+    assert_int_equal(shell(RUN "generate beside.lua --limit bytes=9"), 2);
+}
+
 TEST(a_write_that_fails_midway_keeps_the_old_file)
 {
     write_file(FOLDER "full.glb", "old");
@@ -168,6 +184,7 @@ int main(void)
         cmocka_unit_test(a_wrong_call_gives_2),
         cmocka_unit_test(commands_keep_their_contract),
         cmocka_unit_test(bad_input_gives_1_with_file_line_and_cause),
+        cmocka_unit_test(folders_and_limits_are_set_and_a_level_may_warn),
         cmocka_unit_test(a_write_that_fails_midway_keeps_the_old_file),
         cmocka_unit_test(render_frames_its_subject_without_a_display),
     };

@@ -22,7 +22,9 @@ static desk *open_desk(void)
     setenv("XDG_STATE_HOME", UG_TEST_OUTPUT "/state", true);
     desk *self = calloc(1, sizeof *self);
     require(self);
-    self->runtime = ug_runtime_create(NULL, NULL);
+    self->runtime = ug_runtime_create(&(ug_runtime_options){.size = sizeof(ug_runtime_options),
+                                                            .folders = (const char *[]){".", NULL}},
+                                      NULL);
     self->stage.world = ug_world_create(
         self->runtime, &(ug_world_options){.size = sizeof(ug_world_options), .describes = true},
         NULL);
@@ -159,7 +161,7 @@ TEST(unsaved_changes_survive_a_crash)
     close_desk(self);
 
     self = open_desk();
-    assert_true(ed_has_recovery(LEVEL) && ed_recover(&self->document, self->runtime, LEVEL, NULL));
+    assert_true(ed_has_recovery(LEVEL) && ed_recover(&self->document, LEVEL, NULL));
     assert_true(shown_hash(self) == shown && ed_is_modified(&self->document));
     assert_true(ed_save(&self->document, self->document.path, NULL) && !ed_has_recovery(LEVEL));
     close_desk(self);
