@@ -33,6 +33,9 @@ add_test(NAME test_large_dungeons COMMAND test_dungeon_seeds 12 1
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 set_tests_properties(test_large_dungeons PROPERTIES LABELS slow)
 
+add_test(NAME test_more_failures COMMAND test_failures 150 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+set_tests_properties(test_more_failures PROPERTIES LABELS slow)
+
 add_test(NAME test_many_views COMMAND test_terrain_seams 20)
 set_tests_properties(test_many_views PROPERTIES LABELS slow)
 

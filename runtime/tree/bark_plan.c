@@ -113,6 +113,10 @@ static void seat(const ug_bark_plan *plan, const ug_branch *branch, ug_knot *kno
     }
     float room = base.radius * (1 - 4.5F / (float)(parent->sides * parent->sides));
     knots[0].radius = ug_clamp(room, 0.6F * knots[0].radius, 1.2F * knots[0].radius);
+    /* A stub that widened more steeply would face away from its normals. */
+    knots[0].radius =
+        ug_max(knots[0].radius,
+               knots[1].radius - 1.5F * ug_distance(knots[0].position, knots[1].position));
 }
 
 /* Writes the branch's rings after the plan's knots, and returns how many there are. */

@@ -1,5 +1,5 @@
-/* Fails each allocation in turn, and cancels at each progress point, in every generator. Of the
- * later ones it takes a spread, unless an argument says how many to take in all. */
+/* Fails each allocation in turn, and cancels at each progress point, in every generator. Where
+ * there are more than 24, or than an argument says, it takes an even spread of them. */
 #include "classes.h"
 #include "subjects.h"
 #include "testing.h"
@@ -18,7 +18,7 @@ typedef struct trial {
     ug_error error;
 } trial;
 
-static int64_t most_trials = 40;
+static int64_t most_trials = 24;
 
 static void *allocate(void *user, size_t size)
 {

@@ -193,11 +193,23 @@ TEST(any_values_give_a_sound_mesh_or_a_clear_error)
     assert_true(built > tried / 4);
 }
 
+TEST(wood_that_is_far_thicker_than_long_is_sound)
+{
+    const char *tree = "return ug.lsystem_tree { rules = { 'F -> F[+F]F' }, iterations = 6 }";
+    ug_build *build = build_open(1, 1);
+    const ug_result *stubs = script_generate(tree, .settings = {{"tip_radius", "12"}});
+    ug_audit audit;
+    assert_true(ug_check(build->runtime, stubs, 0, &audit, NULL) && audit.flipped_faces == 0);
+    ug_result_release(stubs);
+    build_close(build);
+}
+
 int main(int argc, char **argv)
 {
     seed_count = argc > 1 ? strtoull(argv[1], NULL, 10) : seed_count;
     first_seed = argc > 2 ? strtoull(argv[2], NULL, 10) : first_seed;
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(any_values_give_a_sound_mesh_or_a_clear_error)};
+        cmocka_unit_test(any_values_give_a_sound_mesh_or_a_clear_error),
+        cmocka_unit_test(wood_that_is_far_thicker_than_long_is_sound)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

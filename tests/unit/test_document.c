@@ -3,10 +3,15 @@
 #include "gizmo.h"
 #include "level_file.h"
 #include "paths.h"
-#include "testing.h"
+#include "scripts.h"
 #include "volumes.h"
 
 #include <stdio.h>
+
+#include <signal.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #define SHRUB "scripts/trees/shrub.lua"
 #define LEVEL UG_TEST_OUTPUT "/edited level.lua"
@@ -129,6 +134,43 @@ TEST(a_saved_level_is_what_was_shown_and_loses_nothing)
     assert_string_equal(first, second);
     free(first);
     free(second);
+    close_desk(self);
+}
+
+/* A cap on the size of files stands in for a full disk, and its signal for a kill in mid-write. */
+static int write_under_a_cap(desk *self, const char *path, bool kills)
+{
+    pid_t child = fork();
+    if (child == 0) {
+        const ug_result *tree = script_generate("return ug.lsystem_tree { foliage = false }");
+        ug_export_options options = {sizeof options, path,
+                                     &(ug_export_node){.name = "a", .result = tree}, 1, 0};
+        signal(SIGXFSZ, kills ? SIG_DFL : SIG_IGN);
+        setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+        setrlimit(RLIMIT_FSIZE, &(struct rlimit){20, 20});
+        ug_error error;
+        bool written = strstr(path, ".lua") ? ed_save(&self->document, path, &error)
+                                            : ug_export(self->runtime, &options, &error);
+        _exit(!written && strstr(error.message, "cannot write") ? 0 : 1);
+    }
+    int status = -1;
+    waitpid(child, &status, 0);
+    return status;
+}
+
+TEST(a_full_disk_or_a_kill_leaves_the_earlier_file_whole)
+{
+    const char *const paths[] = {UG_TEST_OUTPUT "/capped.lua", UG_TEST_OUTPUT "/capped.glb"};
+    desk *self = open_desk();
+    ed_place(&self->document, SHRUB, 3, (ug_vec3){0});
+    for (size_t i = 0; i < 2 * UG_COUNT(paths); i++) {
+        assert_true(ed_write_file(paths[i / 2], "earlier", 7, NULL));
+        int status = write_under_a_cap(self, paths[i / 2], i % 2);
+        assert_true(i % 2 ? WIFSIGNALED(status) && WTERMSIG(status) == SIGXFSZ : status == 0);
+        char *text = ed_read_file(paths[i / 2], NULL);
+        assert_string_equal(text, "earlier");
+        free(text);
+    }
     close_desk(self);
 }
 
@@ -318,6 +360,7 @@ RUN_TESTS(cmocka_unit_test(cells_are_pinned_regrown_and_painted_with_undo_and_sa
           cmocka_unit_test(previews_are_shown_but_neither_hashed_nor_exported),
           cmocka_unit_test(every_command_undoes_and_redoes),
           cmocka_unit_test(a_saved_level_is_what_was_shown_and_loses_nothing),
+          cmocka_unit_test(a_full_disk_or_a_kill_leaves_the_earlier_file_whole),
           cmocka_unit_test(a_level_written_by_hand_is_backed_up_and_a_bad_one_changes_nothing),
           cmocka_unit_test(unsaved_changes_survive_a_crash),
           cmocka_unit_test(gizmos_follow_the_pointer_and_snap),
