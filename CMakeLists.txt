@@ -39,5 +39,6 @@ if(UG_BUILD_TESTS)
 endif()
 
 if(UG_BUILD_TOOLS)
+    add_subdirectory(samples/flight)
     add_subdirectory(samples/spawn)
 endif()
