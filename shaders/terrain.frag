@@ -19,7 +19,7 @@ const float NEAR_REPEAT = 8.0, FAR_REPEAT = 64.0; // metres
 
 struct Place {
     vec3 position, across, down; // the last two lead to the next pixels
-    vec3 shares;                 // of the three projections
+    vec3 u, v; // the axes of the projection in hand
     float wander;
 };
 
@@ -41,9 +41,12 @@ float smooth_noise(vec3 position, float size)
 }
 
 // The noise picks among shifted copies of the texture, and fades from one to the next.
-Look project(sampler2D albedo, sampler2D relief, Place at, vec3 u, vec3 v)
+void add_layer(inout Look sum, sampler2D albedo, sampler2D relief, Place at, float share)
 {
-    mat3x2 plane = transpose(mat2x3(u, v));
+    if (share == 0.0) {
+        return;
+    }
+    mat3x2 plane = transpose(mat2x3(at.u, at.v));
     vec2 uv = plane * at.position, across = plane * at.across, down = plane * at.down;
     vec2 near = uv / NEAR_REPEAT;
     vec2 one = near + sin(vec2(3.0, 7.0) * floor(at.wander));
@@ -62,40 +65,38 @@ Look project(sampler2D albedo, sampler2D relief, Place at, vec3 u, vec3 v)
     vec3 mean = textureLod(albedo, far, 12.0).rgb + 1e-4;
     color *= mix(vec3(1.0), textureGrad(albedo, far, across, down).rgb / mean, distant);
     tilt += (textureGrad(relief, far, across, down).xy - 0.5) * 0.7 * distant;
-    return Look(color, 2.0 * (u * tilt.x - v * tilt.y));
-}
-
-void add_layer(inout Look sum, sampler2D albedo, sampler2D relief, Place at, float weight)
-{
-    for (int axis = 0; axis < 3; axis++) {
-        float share = weight * at.shares[axis];
-        if (share > 0.0) {
-            Look look = project(albedo, relief, at, axis == 0 ? vec3(0, 0, 1) : vec3(1, 0, 0),
-                                axis == 1 ? vec3(0, 0, 1) : vec3(0, -1, 0));
-            sum = Look(sum.color + share * look.color, sum.tilt + share * look.tilt);
-        }
-    }
+    sum.color += share * color;
+    sum.tilt += 2.0 * share * (at.u * tilt.x - at.v * tilt.y);
 }
 
 Look splat(vec3 normal)
 {
-    Place at = Place(world_position, dFdx(world_position), dFdy(world_position),
-                     max(abs(normal) - 0.42, 0.0), 6.0 * smooth_noise(world_position, 32.0));
-    at.shares *= at.shares / dot(at.shares, at.shares);
-
     // Noise frays the layers' edges, which vertices alone would leave as smooth as their grid.
-    float fray = noise(mod(world_position, 1024.0) * 2.0) * 0.5 + noise(mod(world_position, 1024.0) * 0.25);
-    vec4 covers = smoothstep(0.35, 0.65, layers + 0.55 * fray * vec4(1.0, -1.0, 1.0, -1.0) * min(8.0 * layers * (1.0 - layers), 1.0));
+    vec3 repeating = mod(world_position, 1024.0);
+    vec4 fray = (noise(repeating * 2.0) * 0.5 + noise(repeating * 0.25)) * vec4(1, -1, 1, -1);
+    vec4 covers = smoothstep(0.35, 0.65, layers + 0.55 * fray * min(8.0 * layers * (1.0 - layers), 1.0));
+    vec4 bare = 1.0 - covers;
+    vec4 seen = covers * vec4(bare.g * bare.b * bare.a, bare.b * bare.a, bare.a, 1.0);
+
     Look sum = Look(vec3(0.0), vec3(0.0));
-    float left = 1.0;
-    add_layer(sum, layer_albedo_maps[4], layer_relief_maps[4], at, left * covers.a);
-    left *= 1.0 - covers.a;
-    add_layer(sum, layer_albedo_maps[3], layer_relief_maps[3], at, left * covers.b);
-    left *= 1.0 - covers.b;
-    add_layer(sum, layer_albedo_maps[2], layer_relief_maps[2], at, left * covers.g);
-    left *= 1.0 - covers.g;
-    add_layer(sum, layer_albedo_maps[1], layer_relief_maps[1], at, left * covers.r);
-    add_layer(sum, layer_albedo_maps[0], layer_relief_maps[0], at, left * (1.0 - covers.r));
+    Place at = Place(world_position, dFdx(world_position), dFdy(world_position), vec3(0.0),
+                     vec3(0.0), 6.0 * smooth_noise(world_position, 32.0));
+    vec3 shares = max(abs(normal) - 0.42, 0.0);
+    shares *= shares / dot(shares, shares);
+    // Only the projections that count are taken, which is mostly one.
+    while (shares.x + shares.y + shares.z > 0.0) {
+        vec3 axis = shares.y > 0.0 ? vec3(0, 1, 0) : shares.x > 0.0 ? vec3(1, 0, 0) : vec3(0, 0, 1);
+        float share = dot(shares, axis);
+        shares *= 1.0 - axis;
+        at.u = vec3(1.0 - axis.x, 0.0, axis.x);
+        at.v = vec3(0.0, axis.y - 1.0, axis.y);
+        add_layer(sum, layer_albedo_maps[0], layer_relief_maps[0], at,
+                  share * bare.r * bare.g * bare.b * bare.a);
+        add_layer(sum, layer_albedo_maps[1], layer_relief_maps[1], at, share * seen.r);
+        add_layer(sum, layer_albedo_maps[2], layer_relief_maps[2], at, share * seen.g);
+        add_layer(sum, layer_albedo_maps[3], layer_relief_maps[3], at, share * seen.b);
+        add_layer(sum, layer_albedo_maps[4], layer_relief_maps[4], at, share * seen.a);
+    }
     sum.color *= 0.82 + 0.36 * smooth_noise(world_position, 64.0);
     return sum;
 }
