@@ -87,6 +87,19 @@ vec3 light_by_torch(vec3 normal)
          + vec3(0.045, 0.07, 0.13) * (0.75 + 0.25 * normal.y);
 }
 
+// Under a terrain. The sky reaches in as far as the rock toward the sun is thin.
+vec3 light_by_day(vec3 normal, vec3 smooth_normal)
+{
+    float texel = sun.w / float(textureSize(shadow_map, 0).x);
+    float open = 0.0;
+    for (int i = 0; i < 6; i++) {
+        open += sunlit(world_position + sun.xyz * (1.0 + 4.0 * float(i)), 3.0, 4) / 6.0;
+    }
+    float shadow = sunlit(world_position + (smooth_normal * 2.5 + sun.xyz * 2.0) * texel, 1.5 * texel, 4);
+    return 0.65 * ambient_light(normal) * (0.04 + open * open)
+         + 0.8 * SUN_LIGHT * max(dot(normal, sun.xyz), 0.0) * shadow;
+}
+
 // The air around each lamp that lies before the surface.
 vec3 halos(vec3 sight, float depth)
 {
@@ -150,8 +163,10 @@ void main()
     }
     float facing = dot(normal, -sight);
     vec3 light = light_by_lamps(normal);
-    light = color * (eye.w > 0.0 ? light + light_by_torch(normal)
-                                 : 0.6 * light + light_cut_away(normal, smooth_normal.y));
+    light += eye.w > 0.0 ? light_by_torch(normal) : vec3(0.0);
+    light = color * (fog.w > 0.0   ? light + light_by_day(normal, smooth_normal)
+                     : eye.w > 0.0 ? light
+                                   : 0.6 * light + light_cut_away(normal, smooth_normal.y));
     if (crystal) { // formula 5.13 of the dungeon thesis, steepened, and a glint
         light = 0.3 * light + color * (1.0 - facing) * (1.0 - facing) * 0.9
               + 0.25 * pow(max(facing, 0.0), 300.0);

@@ -102,7 +102,7 @@ static void offer_lamp(ug_frame *frame, int most, vec4s place, vec3s color)
 
 void ug_frame_light(ug_frame *frame, const ug_world *world)
 {
-    const bool inside = frame->eye.w > 0;
+    const bool inside = frame->eye.w > 0 || frame->fog.w > 0; /* a terrain hides all but the near */
     uint32_t total = 0;
     const ug_actor_info *info;
     for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {

@@ -158,6 +158,12 @@ static ug_verdict check_blocks(const ug_space *space, const ug_corridor *trial,
                                const ug_cover *cover)
 {
     ug_vec3 place;
+    for (size_t i = cover->first_ball; i < cover->end_ball; i++) {
+        const ug_ball *ball = &space->balls.items[i];
+        if (!ug_ground_covers(space->ground, ball->center, ball->radius)) {
+            return (ug_verdict){UG_IN_THE_AIR, ball->center};
+        }
+    }
     for (size_t i = 0; i < space->blocks.count; i++) {
         const ug_block *block = &space->blocks.items[i];
         bool is_room = block->room != UG_NO_ROOM;
@@ -273,6 +279,7 @@ bool ug_course_refuse(ug_build *build, const void *field, ug_verdict verdict)
         [UG_TOO_STEEP] = {"would be too steep", "lengthen its way with via points"},
         [UG_TOO_TIGHT] = {"would bend so tightly that it cuts through itself",
                           "move its ends apart, turn them, add via points or lower its spacing"},
+        [UG_IN_THE_AIR] = {"would come out of the ground", round},
         [UG_CUTS_ROOM] = {"would cut through a room", round},
         [UG_CUTS_CAVE] = {"would cut through the cave", round},
         [UG_CUTS_CORRIDOR] = {"would cut through itself or another corridor", round},

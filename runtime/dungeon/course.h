@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dock.h"
+#include "ground.h"
 #include "passage.h"
 
 #define UG_NO_ROOM UINT32_MAX
@@ -45,11 +46,12 @@ typedef struct ug_cover {
     size_t first_ball, end_ball;
 } ug_cover;
 
-/* Starts zeroed but for its first five fields. */
+/* Starts zeroed but for its first six fields. */
 typedef struct ug_space {
     ug_build *build;
     const ug_facets *cave; /* NULL without one */
     ug_voxels *voxels;     /* the cave's grid, which docks are bored into */
+    ug_sampler *ground;    /* NULL without one */
     float steepest;        /* the sine of the steepest slope for a corridor */
     int32_t apron;         /* voxels kept free in front of each dock, for a trail to start in */
 
@@ -65,6 +67,7 @@ typedef enum ug_flaw {
     UG_TOO_LONG,
     UG_TOO_STEEP,
     UG_TOO_TIGHT,
+    UG_IN_THE_AIR,
     UG_CUTS_ROOM,
     UG_CUTS_CAVE,
     UG_CUTS_CORRIDOR,
@@ -88,7 +91,8 @@ bool ug_space_add_corridor(ug_space *space, const ug_corridor *corridor);
 ug_block ug_block_make(ug_bounds box, ug_transform transform, uint32_t room);
 float ug_block_distance(const ug_block *block, ug_vec3 point);
 
-/* Whether it keeps clear of corridors and of the other blocks; and of the cave as well. */
+/* Whether it keeps clear of corridors and of the other blocks; and of the cave and the air as well.
+ */
 bool ug_space_is_unclaimed(const ug_space *space, const ug_block *block);
 bool ug_space_has_room_for(const ug_space *space, const ug_block *block);
 

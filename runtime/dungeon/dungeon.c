@@ -7,6 +7,7 @@
 
 typedef struct dungeon_def {
     ug_object cave;
+    ug_field_node ground;
     ug_layout_def layout;
     bool walkable;
     ug_walker_def walker;
@@ -19,6 +20,8 @@ typedef struct dungeon_def {
 static const ug_property properties[] = {
     {UG_FIELD(dungeon_def, cave, UG_OBJECT), .of = &ug_cave_class, .category = "Layout",
      .help = "What the rooms lie around; without one there are rooms alone"},
+    {UG_FIELD(dungeon_def, ground, UG_NODE), .category = "Layout",
+     .help = "A terrain's field: rooms keep under it, and the cave opens where it is air"},
     {UG_FIELD(dungeon_def, layout, UG_INLINE), .of = &ug_layout_class},
     {UG_FIELD(dungeon_def, walkable, UG_BOOLEAN), .value = {true}, .category = "Walker",
      .help = "Keeps corridors gentle, and cuts trails between the cave's doors"},
@@ -52,10 +55,11 @@ static bool carve_cave(ug_build *build, dungeon *self, ug_result *result)
     ug_space *space = &self->layout.space;
     *space =
         (ug_space){.build = build,
+                   .ground = ug_ground_open(build, &def->ground),
                    .steepest = def->walkable ? (float)ug_turn_degrees(0.55 * def->walker.slope).sin
                                              : UG_STEEPEST_CORRIDOR};
-    if (!self->cave) {
-        return true;
+    if (!self->cave || ug_failed(build)) {
+        return !ug_failed(build);
     }
     self->facets = ug_cave_facets(build, self->cave, &self->voxels);
     if (def->walkable
@@ -116,7 +120,8 @@ static bool mesh_cave(ug_build *build, dungeon *self, ug_result *result)
     return (!self->cave->remove_floating
             || (ug_stage(build, "floating") && ug_voxels_drop_floating(build, &self->voxels)))
         && ug_trails_check(space, &self->trails) && ug_corridors_open(space, &self->facets)
-        && ug_cave_mesh(build, self->cave, &self->facets, self->lod_count, result);
+        && ug_cave_mesh(build, self->cave, &self->facets, self->lod_count, result)
+        && ug_ground_trim(build, space->ground, self->facets.voxel_size / 2, result);
 }
 
 static bool is_in_the_way(const void *user, ug_vec3 place, float radius)

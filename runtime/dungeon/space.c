@@ -51,7 +51,7 @@ bool ug_space_is_unclaimed(const ug_space *space, const ug_block *block)
 
 bool ug_space_has_room_for(const ug_space *space, const ug_block *block)
 {
-    return ug_space_is_unclaimed(space, block)
+    return ug_space_is_unclaimed(space, block) && ug_ground_covers_box(space->ground, block->bounds)
         && (!space->cave
             || ug_voxels_box_is(space->voxels, ug_voxels_under(space->cave, block->bounds, 3),
                                 false));

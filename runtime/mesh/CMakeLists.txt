@@ -1,5 +1,5 @@
 ug_add_layer(mesh
-    SOURCES audit.c columns.c memo.c model.c result.c result_hash.c tube.c topology.c weld.c
+    SOURCES audit.c columns.c memo.c model.c result.c result_hash.c tube.c topology.c trim.c weld.c
             impostor.c looks.c paint_bark.c paint_leaves.c box_map.c stone.c texture.c tile.c
             collapse.c portals.c reduce.c sight.c
     USES ug_core)

@@ -1,6 +1,10 @@
 #include "land.h"
 
+#include "trim.h"
+
 #include <stdio.h>
+
+#define BATCH 256
 
 static bool place_viewer(ug_build *build, ug_land *land)
 {
@@ -22,7 +26,8 @@ bool ug_land_prepare(ug_build *build, const ug_terrain_def *def, ug_vec3 origin,
 {
     *land = (ug_land){.def = def, .seed = build->seed};
     return ug_stage(build, "field") && ug_field_compile(build, &def->field, &land->field)
-        && place_viewer(build, land) && ug_splat_prepare(build, &def->look, &land->splat)
+        && ug_field_compile(build, &def->openings, &land->openings) && place_viewer(build, land)
+        && ug_splat_prepare(build, &def->look, &land->splat)
         && ug_add_terrain_look(build, result, &def->look, origin, &land->material)
         && (!def->plants.def || ug_nursery_grow(build, def->plants.def, result, &land->nursery));
 }
@@ -37,11 +42,40 @@ ug_land_worker *ug_land_workers(ug_build *build, const ug_land *land, const ug_f
     ug_dual_table_derive(table);
     for (uint32_t i = 0; i < build->worker_count; i++) {
         if (!ug_mesher_begin(build, land->def, field, table, &workers[i].mesher)
+            || !ug_sampler_begin(build, &land->openings, BATCH, &workers[i].openings)
             || !ug_splat_begin(build, &land->splat, workers[i].splatters)) {
             return NULL;
         }
     }
     return workers;
+}
+
+static bool leave_out_openings(ug_build *into, ug_land_worker *worker, ug_chunk_content *content)
+{
+    const ug_mesher *mesher = &worker->mesher;
+    const ug_extent reach =
+        ug_chunk_extent(mesher->def, mesher->plan->level, mesher->plan->at, UG_CHUNK_MARGIN);
+    if (ug_field_range(&worker->openings.field, &reach).high <= 0) {
+        return true;
+    }
+    const uint32_t total = content->ground.vertex_count;
+    float *closed = UG_SCRATCH(into, float, total);
+    for (uint32_t first = 0; closed && first < total; first += BATCH) {
+        const uint32_t count = UG_MIN(total - first, BATCH);
+        for (uint32_t i = 0; i < count; i++) {
+            ug_set_place(&worker->openings, i, ug_chunk_vertex(mesher, first + i));
+        }
+        const float *open = ug_sample_places(&worker->openings, count);
+        if (!ug_samples_check(mesher->build, &worker->openings)) {
+            return false;
+        }
+        for (uint32_t i = 0; i < count; i++) {
+            closed[first + i] = -open[i];
+        }
+    }
+    const bool trimmed = closed && ug_trim_section(into, &content->ground, closed, &content->rim);
+    ug_scratch_free(into, closed);
+    return trimmed;
 }
 
 /* Planting is work for a calling thread, so it gets a build of its own. */
@@ -65,7 +99,7 @@ bool ug_land_build_chunk(ug_build *into, const ug_land *land, ug_land_worker *wo
                          const ug_chunk_plan *plan, ug_point origin, ug_chunk_content *content)
 {
     ug_mesher *mesher = &worker->mesher;
-    *content = (ug_chunk_content){0};
+    *content = (ug_chunk_content){.rim = ug_no_bounds()};
     if (!ug_mesh_chunk(mesher, plan) || !ug_chunk_triangulate(mesher)) {
         return false;
     }
@@ -79,18 +113,20 @@ bool ug_land_build_chunk(ug_build *into, const ug_land *land, ug_land_worker *wo
     content->ground.material = land->material;
     ug_chunk_write(mesher, origin, &content->ground);
     return ug_splat_chunk(&land->splat, worker->splatters, mesher, content->ground.colors)
+        && leave_out_openings(into, worker, content)
         && (!land->def->plants.def || plan->level >= land->def->plant_levels
             || plant(into, land, origin, content));
 }
 
-bool ug_land_add_ground(ug_build *build, const ug_chunk_plan *plan, ug_section ground,
+bool ug_land_add_ground(ug_build *build, const ug_chunk_plan *plan, const ug_chunk_content *content,
                         ug_result *result)
 {
     char name[64];
     snprintf(name, sizeof name, "terrain_%d_%d_%d_%d", plan->level, plan->at[0], plan->at[1],
              plan->at[2]);
     ug_component *component = ug_add_component(build, result, name, 1);
-    return component && ug_add_section(build, component->mesh.lods, ground)
+    return component && ug_add_section(build, component->mesh.lods, content->ground)
+        && (ug_bounds_empty(content->rim) || ug_add_border(build, result, content->rim))
         && (!plan->collides || ug_add_collision(build, &component->mesh));
 }
 

@@ -9,7 +9,7 @@
 typedef struct ug_land {
     const ug_terrain_def *def;
     uint64_t seed;
-    ug_field field;
+    ug_field field, openings;
     ug_point viewer; /* where the script's has found room */
     ug_vec3 heading;
     ug_splat splat;
@@ -25,7 +25,7 @@ bool ug_land_prepare(ug_build *build, const ug_terrain_def *def, ug_vec3 origin,
 /* One thread's tools. */
 typedef struct ug_land_worker {
     ug_mesher mesher;
-    ug_sampler splatters[UG_MAX_LAYERS];
+    ug_sampler openings, splatters[UG_MAX_LAYERS];
 } ug_land_worker;
 
 /* One for each of the build's workers, in scratch memory. `field` is the land's, with any brushes.
@@ -34,6 +34,7 @@ ug_land_worker *ug_land_workers(ug_build *build, const ug_land *land, const ug_f
 
 typedef struct ug_chunk_content {
     ug_section ground; /* without indices where the chunk has no surface */
+    ug_bounds rim;     /* of its openings */
     ug_plants plants;
 } ug_chunk_content;
 
@@ -43,7 +44,7 @@ bool ug_land_build_chunk(ug_build *into, const ug_land *land, ug_land_worker *wo
                          const ug_chunk_plan *plan, ug_point origin, ug_chunk_content *content);
 
 /* As a component of its own. Calling thread only. */
-bool ug_land_add_ground(ug_build *build, const ug_chunk_plan *plan, ug_section ground,
+bool ug_land_add_ground(ug_build *build, const ug_chunk_plan *plan, const ug_chunk_content *content,
                         ug_result *result);
 
 /* Tells ug_check that the ground ends within `thickness` of the extent's sides. */

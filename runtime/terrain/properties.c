@@ -22,6 +22,8 @@ static const ug_class region_class = {.name = "region",
 static const ug_property properties[] = {
     {FIELD(field, UG_NODE), .initial = &ug_default_field, .category = "Shape",
      .help = "The density: positive in rock, and best in metres of depth; hills without one"},
+    {FIELD(openings, UG_NODE), .value = {-1}, .category = "Shape",
+     .help = "The surface is left out where this field is positive, as at a dungeon's mouth"},
     {FIELD(cell_size, UG_NUMBER), .value = {1}, .min = 0.05, .max = 1000, .unit = "m",
      .category = "Shape", .help = "At the finest level; a chunk is 32 cells a side"},
     {FIELD(viewer, UG_VECTOR), .value = {0, 50, 0}, PLACE, .category = "View",

@@ -59,7 +59,7 @@ static bool add_chunks(ug_build *build, const survey *self, ug_result *result)
         count += content->ground.index_count > 0;
         levels |= (uint32_t)(content->ground.index_count > 0) << self->plans.chunks.items[i].level;
         if (content->ground.index_count > 0
-            && !ug_land_add_ground(build, &self->plans.chunks.items[i], content->ground, result)) {
+            && !ug_land_add_ground(build, &self->plans.chunks.items[i], content, result)) {
             return false;
         }
         for (size_t j = 0; j < content->plants.count; j++) {

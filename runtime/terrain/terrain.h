@@ -15,7 +15,7 @@ typedef struct ug_region_def {
 } ug_region_def;
 
 typedef struct ug_terrain_def {
-    ug_field_node field;
+    ug_field_node field, openings;
     float cell_size;
     ug_vec3 viewer, heading, view, origin;
     float clearance;

@@ -80,7 +80,7 @@ static const ug_result *make_result(ug_build *build, const ug_terrain *terrain,
     const ug_land *land = &terrain->land;
     const ug_extent extent = ug_chunk_extent(land->def, plan->level, plan->at, 0);
     ug_result *result = ug_result_create(build);
-    if (!result || !ug_land_add_ground(build, plan, content->ground, result)
+    if (!result || !ug_land_add_ground(build, plan, content, result)
         || !ug_land_add_border(build, &extent, origin,
                                UG_CHUNK_MARGIN * ug_cell_size_at(land->def, plan->level), result)
         || !ug_nursery_add(build, &land->nursery, &content->plants, result)
