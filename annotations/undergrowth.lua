@@ -163,6 +163,7 @@ function ug.cave(properties) end
 
 ---@class ug.dungeon
 ---@field cave? ug.cave|ug.automaton|false What the rooms lie around; without one there are rooms alone
+---@field ground? ug.Node|number A terrain's field: rooms keep under it, and the cave opens where it is air
 ---@field room_count? integer How many rooms there are, placed and required ones included
 ---@field rooms? (ug.hall|ug.rotunda|ug.crypt|ug.prefab)[] The kinds of room to draw from; without any, a hall, a rotunda and a crypt
 ---@field cave_doors? integer At most this many rooms open on the cave, and about every second one
@@ -269,6 +270,7 @@ function ug.furnished_cave(properties) end
 
 ---@class ug.terrain
 ---@field field? ug.Node|number The density: positive in rock, and best in metres of depth; hills without one
+---@field openings? ug.Node|number The surface is left out where this field is positive, as at a dungeon's mouth
 ---@field cell_size? number At the finest level; a chunk is 32 cells a side (m)
 ---@field viewer? number|number[] Where detail is finest, until a game moves it (m)
 ---@field heading? number|number[] Where the viewer looks; 0 for all around

@@ -1,6 +1,5 @@
 #include "flight.h"
-
-#include <stdio.h>
+#include "host_files.h"
 
 void scores_read(const char *path, long best[DIFFICULTIES])
 {
@@ -23,12 +22,12 @@ bool scores_keep(const char *path, int level, long score)
         return true;
     }
     best[level] = score;
-    char draft[4200];
-    snprintf(draft, sizeof draft, "%s.new", path);
-    FILE *file = fopen(draft, "w");
-    bool written = file != NULL;
-    for (int i = 0; written && i < DIFFICULTIES; i++) {
-        written = fprintf(file, "%s %ld\n", difficulties[i].name, best[i]) > 0;
+    host_writer writer;
+    if (!host_begin_file(&writer, path)) {
+        return false;
     }
-    return file && fclose(file) == 0 && written && rename(draft, path) == 0;
+    for (int i = 0; i < DIFFICULTIES; i++) {
+        fprintf(writer.stream, "%s %ld\n", difficulties[i].name, best[i]);
+    }
+    return host_end_file(&writer, true);
 }
