@@ -21,6 +21,7 @@ typedef struct drawing {
 
 static uint32_t below(drawing *self, size_t count)
 {
+    require(count > 0);
     return (uint32_t)(ug_random_bits(&self->random) % count);
 }
 

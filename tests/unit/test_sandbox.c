@@ -37,7 +37,7 @@ TEST(reading_is_confined)
     const char *const sources[] = {
         "return require '../mod2/t'",
         "return require '..\\\\mod2\\\\t.lua'",
-        "return require '" FOLDER "mod2/t'",
+        ("return require '" FOLDER "mod2/t'"),
         "return require 'sub/../../mod2/t'",
         "return require 'door/t'",
         "return require 'door/../mod2/t'",
