@@ -265,7 +265,9 @@ bool ug_layout_fill(ug_layout *layout)
     if (!layout->space.cave && layout->rooms.count == 0
         && !(try_room(&self, draw_kind(&self), ug_v3(0, 0, 0), ug_v3(0, 0, 1))
              && note_room(&self, 0))) {
-        return false;
+        return ug_fail(layout->build, UG_ERROR_IMPOSSIBLE,
+                       "the first room, at the origin, is not under the `ground`; raise the "
+                       "ground, or put a room in `placed`");
     }
     size_t beside_cave =
         UG_MIN((self.count - layout->rooms.count + 2) / 2, (size_t)layout->def->cave_doors);
