@@ -565,7 +565,7 @@ function ug.species(properties) end
 ---@field model? string|table|false A model in place of a script
 ---@field params? table<string, any> Values for the script's parameters, or for dotted property paths
 ---@field seed? integer Of the script; the scatter's own without one
----@field visible? boolean Includes it in the result; false where another actor shows it
+---@field hidden? boolean Leaves it out of the result, where another actor shows it
 ---@field position? number|number[] Where it stands (m)
 ---@field rotation? number|number[] About X, Y and Z; it turns about Z first, then X, then Y (degrees)
 ---@field scale? number|number[] One factor, or one for each axis
@@ -879,7 +879,7 @@ function ug.field.subtraction(properties) end
 ---@field accent? string|number|number[] The colour of lichen and marks; black for the pattern's own
 ---@field texture? string|false A tiling image, in place of the pattern
 ---@field normal_texture? string|false A tiling normal map, with green pointing up
----@field tile? number What one repeat of the texture covers (m)
+---@field texture_size? number Length of one repeat of the texture (m)
 ---@field sides? number[] Of the trunk, then at most at each depth of branch; the last holds for the rest
 ---@field reduction? number How far the bark may stray from a branch's curve to save rings (of the height)
 ---@field buttress? number How deeply the foot of the trunk divides into roots

@@ -17,7 +17,7 @@ typedef struct rings {
 /* Whole repeats hide the seam, so a stout tube keeps them until the stretch would show. */
 static float u_span_for(const ug_tube *tube, float span_so_far, float radius)
 {
-    float girth = 2 * (float)UG_PI * radius / tube->tile;
+    float girth = 2 * (float)UG_PI * radius / tube->texture_size;
     float span = span_so_far > 0 ? span_so_far : girth < 0.5F ? 0 : roundf(girth);
     return span > 0 ? ug_clamp(span, girth / MOST_STRETCH, girth * MOST_STRETCH) : girth;
 }
@@ -179,7 +179,7 @@ static void write_four(const ug_tube *tubes, int count, const ug_section *sectio
         }
         write_rings(tubes, count, k, &at, *section);
         for (int i = 0; i < count; i++) {
-            at.v[i] -= ug_x4_lane(&length, i) / tubes[i].tile;
+            at.v[i] -= ug_x4_lane(&length, i) / tubes[i].texture_size;
             if (k + 2 == tubes[i].knot_count) {
                 finish_tube(&tubes[i], lane_of(&going, i), lane_of(&across, i), at.v[i], section);
             }

@@ -17,7 +17,7 @@ typedef struct ug_tube {
     uint32_t knot_count;
     uint32_t sides;
     const ug_vec2 *circle; /* cosine and sine of each side's angle */
-    float tile;            /* metres that one repeat of the texture covers */
+    float texture_size;    /* metres that one repeat of the texture covers */
     float v_start;
     uint32_t first_vertex, first_triangle; /* its place in the section */
 } ug_tube;

@@ -145,7 +145,7 @@ static bool lay_ground(ug_build *build, const ug_surface_def *def, ug_columns *g
         }
     }
     return ug_columns_sort(build, ground)
-        && (!def->visible || adopt(build, made, "surface", &place, 1, result));
+        && (def->hidden || adopt(build, made, "surface", &place, 1, result));
 }
 
 /* "oak_2" for the second variant of trees/oak.lua. */

@@ -24,7 +24,7 @@ typedef struct ug_surface_def {
     ug_settings params;
     int64_t seed;
     ug_vec3 position, rotation, scale;
-    bool visible;
+    bool hidden;
 } ug_surface_def;
 
 typedef struct ug_scatter_def {

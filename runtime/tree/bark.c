@@ -8,8 +8,8 @@ static const ug_numbers default_sides = {(const float[]){12, 7, 5, 4, 3}, 5};
 
 static const ug_property properties[] = {
     {UG_FIELD(ug_bark_def, look, UG_INLINE), .of = &ug_bark_look_class},
-    {UG_FIELD(ug_bark_def, tile, UG_NUMBER), .value = {1}, .min = 0.01, .max = 100, .unit = "m",
-     .category = "Bark", .help = "What one repeat of the texture covers"},
+    {UG_FIELD(ug_bark_def, texture_size, UG_NUMBER), .value = {1}, .min = 0.01, .max = 100,
+     .unit = "m", .category = "Bark", .help = "Length of one repeat of the texture"},
     {UG_FIELD(ug_bark_def, sides, UG_NUMBERS), .initial = &default_sides, .min = 3,
      .max = UG_MAX_TUBE_SIDES, .category = "Bark",
      .help = "Of the trunk, then at most at each depth of branch; the last holds for the rest"},
@@ -102,7 +102,7 @@ static void write_tubes(void *context, uint32_t job, uint32_t worker)
             .knot_count = planned[i].knot_count,
             .sides = planned[i].sides,
             .circle = self->circles[planned[i].sides],
-            .tile = self->def->tile,
+            .texture_size = self->def->texture_size,
             .v_start = ug_unit(ug_hash(self->key, planned[i].branch)),
             .first_vertex = planned[i].first_vertex,
             .first_triangle = planned[i].first_triangle,

@@ -6,7 +6,7 @@
 
 typedef struct ug_bark_def {
     ug_bark_look look;
-    float tile;
+    float texture_size;
     ug_numbers sides;
     float reduction, buttress;
 } ug_bark_def;

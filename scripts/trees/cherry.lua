@@ -17,7 +17,7 @@ return ug.colonized_tree {
   influence_radius = height * 0.3, kill_radius = height * 0.055, step = height * 0.04,
   trunk_height = height * 0.24, tropism = { 0, 0.1, 0 },
   age = age, trunk_radius = height * 0.028, pipe_exponent = 2,
-  bark = { pattern = "smooth", color = "#4e3a34", tile = 0.6, reduction = 0.004 },
+  bark = { pattern = "smooth", color = "#4e3a34", texture_size = 0.6, reduction = 0.004 },
   foliage = {
     enabled = season ~= "bare", shape = "toothed", color = "#48662a", accent = "#7a9440",
     count = in_blossom and 0 or 2600, size = height * 0.07, reach = 0.25,

@@ -15,7 +15,7 @@ return ug.lsystem_tree {
   },
   constants = { h = height, w = spread, fronds = math.max(26 * density, 1) }, iterations = 35,
   age = age, flare = 0, collision = false, lod_distance = 4,
-  bark = { pattern = "scaly", color = "#4a3524", tile = 0.3, sides = { 6 } },
+  bark = { pattern = "scaly", color = "#4a3524", texture_size = 0.3, sides = { 6 } },
   foliage = {
     enabled = density > 0, kind = "fronds", shape = "fern", color = color, accent = "#6c983c",
     size = height * 1.25, aspect = 3.2, variation = 0.18, droop = 0.6,

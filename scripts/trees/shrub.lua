@@ -31,7 +31,8 @@ return ug.colonized_tree {
   age = age, trunk_radius = height * 0.022, tip_radius = 0.002, flare = 0, collision = false,
   lod_distance = 3,
   bark = {
-    pattern = "smooth", color = "#5c4c3a", tile = 0.4, sides = { 6, 4, 3 }, reduction = 0.006,
+    pattern = "smooth", color = "#5c4c3a", texture_size = 0.4,
+    sides = { 6, 4, 3 }, reduction = 0.006,
   },
   foliage = {
     enabled = density > 0, color = color, accent = "#648a38",

@@ -39,8 +39,8 @@ TEST(the_classic_grammars_have_their_known_counts)
 
 TEST(a_pole_has_a_cylinder_s_volume_and_square_texels)
 {
-    const ug_result *tree =
-        script_generate(BARE "axiom = '!(0.955)F(5)F(5)', bark = { sides = { 64 }, tile = 1 } }");
+    const ug_result *tree = script_generate(
+        BARE "axiom = '!(0.955)F(5)F(5)', bark = { sides = { 64 }, texture_size = 1 } }");
     const ug_section *bark = bark_of(tree);
     double volume = 0;
     for (uint32_t i = 0; i < bark->index_count; i += 3) {

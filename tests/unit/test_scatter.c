@@ -162,7 +162,7 @@ TEST(plants_stand_on_a_surface_within_its_limits)
         snprintf(source, sizeof source,
                  "return ug.scatter { species = { " POLE
                  " }, spacing = 1, sink = 0, %s, surface = { model = 'hill.obj', position = { 0, "
-                 "5, 0 }, visible = false } }",
+                 "5, 0 }, hidden = true } }",
                  cases[i].limits);
         size_t count = take_feet(
             files_generate((test_file[]){{"a.lua", source, 0}, {"hill.obj", hill, 0}, {0}}), feet);

@@ -5,7 +5,9 @@ return ug.level {
       name = "gate \"tree\"",
       script = "tree.lua",
       seed = 4,
-      params = { ["bark.tile"] = "0.5", height = "3", leafy = true, tropism = { 0, -1, 0.5 } },
+      params = {
+        ["bark.texture_size"] = "0.5", height = "3", leafy = true, tropism = { 0, -1, 0.5 },
+      },
       position = { 10, 0, -2.5 },
       rotation = { 10, 90, 0 },
       scale = { 1, 2, 1 },
