@@ -14,7 +14,7 @@ uint64_t ug_axiom_key(const ug_rules *rules)
     return ug_key(rules->build->seed, "grammar");
 }
 
-static bool run(ug_chooser *self, const ug_rule *rule, ug_range code, double *outputs)
+static bool run(ug_chooser *self, const ug_rule *rule, ug_slice code, double *outputs)
 {
     if (ug_expression_run(&self->machine, self->rules->code.items + code.first, code.count,
                           outputs)) {

@@ -75,14 +75,14 @@ static bool match_left(const ug_rules *rules, const ug_rule *rule, const ug_word
     return true;
 }
 
-static bool match_right(const ug_rules *rules, ug_range pattern, const ug_word_index *index,
+static bool match_right(const ug_rules *rules, ug_slice pattern, const ug_word_index *index,
                         size_t position, double *variables)
 {
     const ug_word *word = index->word;
     for (; pattern.count > 0 && position < word->length; position++) {
         uint8_t wanted = rules->symbols.items[pattern.first];
         uint8_t symbol = word->symbols[position];
-        ug_range rest = {pattern.first + 1, pattern.count - 1};
+        ug_slice rest = {pattern.first + 1, pattern.count - 1};
         if (symbol == '[') {
             /* Any of several side branches may be the one that the pattern names. */
             if (wanted == '[' && match_right(rules, rest, index, position + 1, variables)) {

@@ -15,7 +15,7 @@ typedef struct copier {
 } copier;
 
 /* Stops counting just past the limit, so that sums cannot overflow. */
-static uint64_t measure(const copier *self, ug_range modules, int32_t iterations)
+static uint64_t measure(const copier *self, ug_slice modules, int32_t iterations)
 {
     uint64_t ceiling = UG_MIN(self->rules->build->limits.symbols, (uint64_t)1 << 48) + 1;
     uint64_t length = 0;
@@ -26,7 +26,7 @@ static uint64_t measure(const copier *self, ug_range modules, int32_t iterations
     return length;
 }
 
-static void expand(copier *self, ug_range modules, int32_t iterations)
+static void expand(copier *self, ug_slice modules, int32_t iterations)
 {
     for (uint32_t i = 0; i < modules.count; i++) {
         uint8_t symbol = self->rules->symbols.items[modules.first + i];

@@ -22,7 +22,7 @@ typedef struct descent {
 
 static bool enter(descent *self, const ug_rule *rule, const ug_successor *successor, uint64_t key)
 {
-    ug_range modules = successor->modules;
+    ug_slice modules = successor->modules;
     size_t first = self->waiting.count;
     if (!UG_RESERVE(self->build, &self->waiting, successor->argument_count)) {
         return false;

@@ -45,7 +45,7 @@ static bool write_successor(rewriter *self, const ug_rule *rule, const ug_succes
                             uint64_t key)
 {
     draft *to = &self->new;
-    ug_range modules = successor->modules;
+    ug_slice modules = successor->modules;
     if (!make_room(self, modules.count, successor->argument_count)
         || !ug_compute_arguments(&self->chooser, rule, successor,
                                  to->arguments.items + to->arguments.count)) {

@@ -120,7 +120,7 @@ static bool take_star(ug_scanner *scanner, const char *stops)
 
 /* Reads up to the end or one of the characters in `stops`. */
 static bool read_modules(ug_rules *rules, ug_scanner *scanner, ug_scope *scope, module_role role,
-                         const char *stops, ug_range *modules)
+                         const char *stops, ug_slice *modules)
 {
     modules->first = (uint32_t)rules->symbols.count;
     take_star(scanner, stops);
@@ -148,7 +148,7 @@ static bool read_successor(ug_rules *rules, ug_scanner *scanner, ug_scope *scope
 }
 
 /* Reads ": expression" up to the end, if it is there. */
-static bool read_clause(ug_rules *rules, ug_scanner *scanner, ug_scope *scope, ug_range *code)
+static bool read_clause(ug_rules *rules, ug_scanner *scanner, ug_scope *scope, ug_slice *code)
 {
     code->first = (uint32_t)rules->code.count;
     if (ug_scan_take(scanner, ":") && !take_star(scanner, "")
@@ -177,7 +177,7 @@ static void skip_label(ug_scanner *scanner, const char *letter, bool numbered)
 
 static bool read_head(ug_rules *rules, ug_scanner *scanner, ug_scope *scope, ug_rule *rule)
 {
-    ug_range predecessor;
+    ug_slice predecessor;
     skip_label(scanner, "p", true);
     const char *start = scanner->at;
     if (!read_modules(rules, scanner, scope, PATTERN, "<>:", &predecessor)) {

@@ -6,24 +6,24 @@
 
 #define UG_SYMBOL_COUNT 256
 
-typedef struct ug_range {
+typedef struct ug_slice {
     uint32_t first, count;
-} ug_range;
+} ug_slice;
 
 typedef struct ug_successor {
-    ug_range modules;
-    ug_range code; /* outputs every argument in turn */
+    ug_slice modules;
+    ug_slice code; /* outputs every argument in turn */
     uint32_t argument_count;
 } ug_successor;
 
 /* Its variables are the left context's arguments, then the predecessor's, then the right's. */
 typedef struct ug_rule {
     const ug_rule_source *source;
-    ug_range left, right; /* modules */
+    ug_slice left, right; /* modules */
     uint8_t symbol, arity;
     bool any_arity; /* a function for a bare name takes whatever arguments there are */
     uint32_t left_variables, variable_count;
-    ug_range condition, weight; /* code; empty where there is none */
+    ug_slice condition, weight; /* code; empty where there is none */
     ug_successor successor;
     struct ug_rule *next; /* for the same symbol */
 } ug_rule;

@@ -317,7 +317,7 @@ static bool check_brackets(const turtle *self)
     }
     if (self->def->dialect == UG_TURTLE_CAVE) {
         return ug_warn(self->build, NULL,
-                       "warning: unbalanced brackets in the word (%zu left open, %zu closing "
+                       "unbalanced brackets in the word (%zu left open, %zu closing "
                        "nothing) are ignored",
                        open, self->stray_brackets);
     }

@@ -98,14 +98,6 @@ bool ug_columns_sort(ug_build *build, ug_columns *columns)
     return ug_progress(build, 1);
 }
 
-/* Twice the area of the three points, seen from above. Swapping the ends only changes its sign, so
- * the two faces at an edge agree on which side a point lies. */
-static double area_from_above(ug_vec3 from, ug_vec3 to, ug_vec3 point)
-{
-    return ((double)from.z - point.z) * ((double)to.x - point.x)
-         - ((double)from.x - point.x) * ((double)to.z - point.z);
-}
-
 /* A point on an edge belongs to one side of it. */
 static int side_of(double area, ug_vec3 from, ug_vec3 to)
 {
@@ -116,9 +108,9 @@ static int side_of(double area, ug_vec3 from, ug_vec3 to)
 /* 1 if the upright line through the point meets a face that looks up, -1 for down, 0 for a miss. */
 static int pierce(const ug_triangle *face, ug_vec3 point, float *height)
 {
-    double a = area_from_above(face->b, face->c, point);
-    double b = area_from_above(face->c, face->a, point);
-    double c = area_from_above(face->a, face->b, point);
+    double a = ug_area_from_above(face->b, face->c, point);
+    double b = ug_area_from_above(face->c, face->a, point);
+    double c = ug_area_from_above(face->a, face->b, point);
     int side = side_of(a, face->b, face->c);
     if (side != side_of(b, face->c, face->a) || side != side_of(c, face->a, face->b)
         || a + b + c == 0) {

@@ -8,6 +8,14 @@ typedef struct ug_triangle {
     ug_vec3 a, b, c;
 } ug_triangle;
 
+/* Twice the area of the three points, seen from above. Swapping the ends only changes its sign, so
+ * the two faces at an edge agree on which side a point lies. */
+static inline double ug_area_from_above(ug_vec3 from, ug_vec3 to, ug_vec3 point)
+{
+    return ((double)from.z - point.z) * ((double)to.x - point.x)
+         - ((double)from.x - point.x) * ((double)to.z - point.z);
+}
+
 /* Starts zeroed. Add sections, sort once, then ask from any thread. */
 typedef struct ug_columns {
     UG_ARRAY(ug_triangle) triangles;

@@ -64,3 +64,8 @@ static inline const ug_lod *ug_mesh_lod(const ug_mesh *mesh, uint32_t lod)
 }
 
 ug_vec3 ug_linear_from_srgb(ug_vec3 color);
+
+static inline uint8_t ug_to_byte(float unit)
+{
+    return (uint8_t)(ug_clamp(unit, 0, 1) * 255 + 0.5F);
+}

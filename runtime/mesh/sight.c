@@ -1,6 +1,7 @@
 /* What may be seen from a point. The sphere around it is cut into narrow beams. Each floods the
  * graph, and narrows at every portal to the rays that meet it. A cell keeps one window that holds
  * all the rays that reach it, so the work grows with the cells and not with the ways between. */
+#include "columns.h"
 #include "portals.h"
 
 #include <string.h>
@@ -36,13 +37,6 @@ typedef struct footing {
     bool faces_up;
 } footing;
 
-/* Exactly opposite for the two triangles of an edge, so that no point slips between them. */
-static double side_of(ug_vec3 a, ug_vec3 b, ug_vec3 point)
-{
-    return ((double)a.z - point.z) * ((double)b.x - point.x)
-         - ((double)a.x - point.x) * ((double)b.z - point.z);
-}
-
 static void look_down(const ug_section *section, uint32_t component, ug_vec3 eye, footing *best)
 {
     for (uint32_t i = 0; i < section->index_count; i += 3) {
@@ -53,7 +47,9 @@ static void look_down(const ug_section *section, uint32_t component, ug_vec3 eye
             || (a.x > eye.x) + (b.x > eye.x) + (c.x > eye.x) == 3) {
             continue;
         }
-        double u = side_of(b, c, eye), v = side_of(c, a, eye), w = side_of(a, b, eye);
+        double u = ug_area_from_above(b, c, eye);
+        double v = ug_area_from_above(c, a, eye);
+        double w = ug_area_from_above(a, b, eye);
         double sum = u + v + w;
         if (sum != 0 && u * sum >= 0 && v * sum >= 0 && w * sum >= 0) {
             double height = (u * a.y + v * b.y + w * c.y) / sum;

@@ -31,11 +31,6 @@ bool ug_image_alloc(ug_build *build, ug_image *image, uint32_t width, uint32_t h
 /* Gives transparent pixels the colour of what is near, so that filtering draws no fringe. */
 bool ug_image_bleed(ug_build *build, const ug_image *image);
 
-static inline uint8_t ug_to_byte(float unit)
-{
-    return (uint8_t)(ug_clamp(unit, 0, 1) * 255 + 0.5F);
-}
-
 static inline ug_color ug_to_pixel(ug_vec3 color, float alpha)
 {
     return (ug_color){ug_to_byte(color.x), ug_to_byte(color.y), ug_to_byte(color.z),

@@ -39,12 +39,15 @@ ug_shard ug_tile_shard(uint64_t key, float u, float v, int across, int down)
     for (int i = 0; i < 9; i++) {
         const int column = ug_floor_to_int(x) + i % 3 - 1, row = ug_floor_to_int(y) + i / 3 - 1;
         const uint64_t id = ug_hash_cell(key, (column + across) % across, (row + down) % down, 0);
-        const float dx = (float)column + ug_unit(id) - x, dy = (float)row + ug_unit(id << 16) - y;
+        /* Centres that nearly meet would leave a wide blot for a border. */
+        const float dx = (float)column + 0.1F + 0.8F * ug_unit(id) - x;
+        const float dy = (float)row + ug_unit(id << 16) - y;
         const float square = dx * dx + dy * dy;
         second = ug_min(second, ug_max(square, nearest));
         if (square < nearest) {
             nearest = square;
             found.id = id;
+            found.down = -dy;
             found.slope = dx * (ug_unit(id << 32) - 0.5F) + dy * (ug_unit(id << 40) - 0.5F);
         }
     }

@@ -14,6 +14,7 @@ typedef struct ug_shard {
     uint64_t id;
     float edge;  /* 0 on its border */
     float slope; /* its own tilted plane */
+    float down;  /* from its centre along V, in cells */
 } ug_shard;
 
 /* The cells of Worley, 1996. */

@@ -169,7 +169,7 @@ static void put_frond_rows(const mesher *self, bunch *four, const ribs *rib, flo
     }
     const ug_section section = self->section;
     const ug_vec2 uvs[3] = {{0, 1 - t}, {0.5F, 1 - t}, {1, 1 - t}};
-    const uint8_t flutter = ug_wind_byte(t);
+    const uint8_t flutter = ug_to_byte(t);
     const ug_x4 weights = ug_x4_clamp(ug_x4_add(rib->sway, ug_x4_all(0.6F * t)), 0, 1);
     const ug_x4 sways = ug_x4_add(ug_x4_times(weights, 255), ug_x4_all(0.5F));
     for (int lane = 0; lane < UG_LANES; lane++) {
@@ -211,7 +211,7 @@ static void put_fronds(const mesher *self, bunch *four)
         pen *at = &four->pens[lane];
         if (at->wind.g == 0) {
             at->pivot = ug_wind_pivot(four->leaves[lane]->position);
-            at->wind.a = ug_wind_byte(0.5F + 0.5F * ug_x4_lane(&rib.right.x, lane));
+            at->wind.a = ug_to_byte(0.5F + 0.5F * ug_x4_lane(&rib.right.x, lane));
         }
     }
     const pen *pens = four->pens;
@@ -252,7 +252,7 @@ static void put_model(const mesher *self, pen *at, const ug_leaf *leaf)
         ug_vec3 offset = ug_scale(in_leaf_frame(leaf, model->positions[i]), per_length);
         ug_vec3 normal = ug_normalize(in_leaf_frame(leaf, model->normals[i]));
         ug_vec4 tangent = model->tangents ? model->tangents[i] : (ug_vec4){1, 0, 0, 1};
-        at->wind.b = ug_wind_byte(ug_length(offset));
+        at->wind.b = ug_to_byte(ug_length(offset));
         put_vertex(self, at, ug_move(leaf->position, offset, leaf->size * self->growth), normal,
                    tangent_for(normal, in_leaf_frame(leaf, ug_v3(tangent.x, tangent.y, tangent.z)),
                                tangent.w),

@@ -36,13 +36,6 @@ bool ug_support_locate(const ug_support *support, uint32_t stroke, ug_vec3 *poin
     return !support->skeleton->nodes.items[node].is_pruned;
 }
 
-/* Three numbers from -1 to 1. */
-static ug_vec3 scatter_of(uint64_t bits)
-{
-    return ug_move(ug_v3(-1, -1, -1),
-                   ug_v3(ug_unit(bits), ug_unit(bits << 20), ug_unit(bits << 40)), 2);
-}
-
 /* Its heading and face are rough until `orient` has run. */
 UG_FORCE_INLINE bool add_leaf(placer *self, ug_leaf leaf, uint64_t bits)
 {
@@ -109,7 +102,7 @@ static bool place_on_twig(placer *self, uint32_t index, float length, uint32_t c
     ug_vec3 axis = {0}, side = {0}, above = {0};
     for (uint32_t i = 0; i < count; i++) {
         uint64_t bits = ug_random_bits(&random);
-        ug_vec3 jitter = scatter_of(bits);
+        ug_vec3 jitter = ug_offset_of(bits);
         float back =
             i == 0 && self->layer->letter == 0 ? 0 : ((float)i + 0.4F * jitter.x) / (float)count;
         float along = knots[branch->knot_count - 1].along - length * ug_max(back, 0)
@@ -131,7 +124,7 @@ static bool place_on_twig(placer *self, uint32_t index, float length, uint32_t c
         ug_leaf leaf = {
             .position = ug_knot_between(knots + k - 1, along).position,
             .heading = ug_move(heading, jitter, 0.2F),
-            .face = ug_move(ug_v3(0, 1, 0), scatter_of(ug_scramble(bits)), lies_level ? 0.6F : 2),
+            .face = ug_move(ug_v3(0, 1, 0), ug_offset_of(ug_scramble(bits)), lies_level ? 0.6F : 2),
             .size = 1,
             .perch = {index, ug_max(along, 0)},
         };

@@ -42,9 +42,7 @@ float ug_habit_scale(const ug_habit_def *def)
 
 static ug_vec3 random_offset(uint64_t key, int32_t step)
 {
-    uint64_t bits = ug_hash(key, (uint64_t)step);
-    ug_vec3 unit = ug_v3(ug_unit(bits), ug_unit(bits << 20), ug_unit(bits << 40));
-    return step == 0 ? ug_v3(0, 0, 0) : ug_move(ug_v3(-1, -1, -1), unit, 2);
+    return step == 0 ? ug_v3(0, 0, 0) : ug_offset_of(ug_hash(key, (uint64_t)step));
 }
 
 /* Smooth noise along a branch, which starts from nothing. */

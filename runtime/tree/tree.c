@@ -223,7 +223,7 @@ bool ug_tree_finish(ug_build *build, const ug_tree_def *def, ug_skeleton *skelet
     }
     self.triangles += self.bark_triangles;
     if (self.triangles == 0) {
-        return ug_warn(build, NULL, "warning: nothing has grown, so the tree is empty");
+        return ug_warn(build, NULL, "nothing has grown, so the tree is empty");
     }
     return ug_add_stat(build, result, "branches", (double)self.plans[0].tubes.count)
         && ug_add_stat(build, result, "leaves", (double)self.layers[0].leaves.count)

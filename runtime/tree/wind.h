@@ -1,6 +1,7 @@
 /* The vertex colours and second UVs that wind shaders read; docs/trees.md has the layout. */
 #pragma once
 
+#include "result.h"
 #include "wood.h"
 
 /* A limb is a branch of a trunk with all that grows from it, and sways as one. */
@@ -23,16 +24,11 @@ static inline ug_vec2 ug_wind_pivot(ug_vec3 position)
     return (ug_vec2){position.y, sqrtf(position.x * position.x + position.z * position.z)};
 }
 
-static inline uint8_t ug_wind_byte(float weight)
-{
-    return (uint8_t)(ug_clamp(weight, 0, 1) * 255 + 0.5F);
-}
-
 /* For a place at that height, that far along its branch. */
 static inline ug_color ug_wind_color(const ug_wind *wind, const ug_limb *limb, float height,
                                      float along)
 {
     float share = ug_max(height * wind->per_size, 0);
     float reach = limb->is_trunk ? 0 : (limb->start + along) * 2 * wind->per_size;
-    return (ug_color){ug_wind_byte(share * share), ug_wind_byte(reach), 0, limb->phase};
+    return (ug_color){ug_to_byte(share * share), ug_to_byte(reach), 0, limb->phase};
 }

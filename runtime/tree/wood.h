@@ -2,6 +2,7 @@
 #pragma once
 
 #include "property.h"
+#include "random.h"
 #include "skeleton.h"
 #include "tube.h"
 
@@ -36,6 +37,13 @@ typedef struct ug_wood {
 
 bool ug_wood_from_skeleton(ug_build *build, const ug_wood_def *def, ug_skeleton *skeleton,
                            ug_wood *wood);
+
+/* Three numbers from -1 to 1, from one draw. */
+static inline ug_vec3 ug_offset_of(uint64_t bits)
+{
+    return ug_move(ug_v3(-1, -1, -1),
+                   ug_v3(ug_unit(bits), ug_unit(bits << 20), ug_unit(bits << 40)), 2);
+}
 
 /* Between a knot and the next. */
 static inline ug_knot ug_knot_between(const ug_knot *from, float along)
