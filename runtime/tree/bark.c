@@ -23,14 +23,14 @@ static const ug_property properties[] = {
 const ug_class ug_bark_class = {
     .name = "bark", .help = "The surface of the wood", UG_PROPERTIES(ug_bark_def, properties)};
 
-#define TUBES_PER_JOB 96
+#define TUBES_PER_JOB 48
 
 typedef struct mesher {
     const ug_bark_def *def;
     const ug_wood *wood;
     const ug_wind *wind;
     const ug_bark_plan *plan;
-    const ug_section *section;
+    ug_section section;
     uint64_t key;
     ug_vec2 *circles[UG_MAX_TUBE_SIDES + 1]; /* by number of sides */
 } mesher;
@@ -63,8 +63,8 @@ static void write_wind(const mesher *self, const ug_bark_tube *planned, const ug
             ug_wind_color(self->wind, limb, tube->knots[k].position.y, tube->knots[k].along);
         for (uint32_t end = vertex + (k + 1 < tube->knot_count ? tube->sides + 1 : 1); vertex < end;
              vertex++) {
-            self->section->colors[vertex] = color;
-            self->section->uv1[vertex] = limb->pivot;
+            self->section.colors[vertex] = color;
+            self->section.uv1[vertex] = limb->pivot;
         }
     }
 }
@@ -81,7 +81,7 @@ static void add_buttresses(const mesher *self, const ug_bark_tube *planned, cons
             float chance = ug_unit(ug_hash(key, place));
             float push = place % 2 ? -0.35F * chance : 0.3F * chance - 0.05F;
             ug_vec3 *position =
-                &self->section->positions[planned->first_vertex + k * (tube->sides + 1) + side];
+                &self->section.positions[planned->first_vertex + k * (tube->sides + 1) + side];
             *position =
                 ug_lerp(tube->knots[k].position, *position, 1 + self->def->buttress * push * low);
         }
@@ -110,7 +110,7 @@ static void write_tubes(void *context, uint32_t job, uint32_t worker)
         write_wind(self, &planned[i], &tubes[i]);
     }
     if (count > 0) {
-        ug_tubes_write(tubes, count, self->section);
+        ug_tubes_write(tubes, count, &self->section);
     }
     for (size_t i = 0; self->def->buttress > 0 && i < count; i++) {
         if (tubes[i].sides >= 8 && self->wind->limbs[planned[i].branch].is_trunk) {
@@ -120,11 +120,14 @@ static void write_tubes(void *context, uint32_t job, uint32_t worker)
 }
 
 bool ug_bark_mesh(ug_build *build, const ug_bark_def *def, const ug_wood *wood, const ug_wind *wind,
-                  const ug_bark_plan *plan, ug_section *section)
+                  const ug_bark_plan *plan, ug_chores *chores, ug_section *section)
 {
-    mesher self = {def, wood, wind, plan, section, ug_key(build->seed, "bark"), {0}};
+    if (!ug_section_alloc(build, section, plan->vertex_count, plan->triangle_count,
+                          UG_WITH_TANGENTS | UG_WITH_UV0 | UG_WITH_UV1 | UG_WITH_COLORS)) {
+        return false;
+    }
+    mesher self = {def, wood, wind, plan, *section, ug_key(build->seed, "bark"), {0}};
     uint32_t jobs = (uint32_t)((plan->tubes.count + TUBES_PER_JOB - 1) / TUBES_PER_JOB);
-    return ug_section_alloc(build, section, plan->vertex_count, plan->triangle_count,
-                            UG_WITH_TANGENTS | UG_WITH_UV0 | UG_WITH_UV1 | UG_WITH_COLORS)
-        && make_circles(build, &self) && ug_parallel_for(build, jobs, write_tubes, &self);
+    return make_circles(build, &self)
+        && ug_chores_add(build, chores, jobs, write_tubes, &self, sizeof self);
 }

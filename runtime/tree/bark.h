@@ -1,6 +1,7 @@
 /* The surface of the wood: a closed tube for each branch. */
 #pragma once
 
+#include "chores.h"
 #include "looks.h"
 #include "wind.h"
 
@@ -35,5 +36,6 @@ typedef struct ug_bark_plan {
 bool ug_bark_make_plan(ug_build *build, const ug_bark_def *def, const ug_wood *wood, float detail,
                        size_t most_triangles, ug_bark_plan *plan);
 
+/* The section is filled when the chores are run. */
 bool ug_bark_mesh(ug_build *build, const ug_bark_def *def, const ug_wood *wood, const ug_wind *wind,
-                  const ug_bark_plan *plan, ug_section *section);
+                  const ug_bark_plan *plan, ug_chores *chores, ug_section *section);

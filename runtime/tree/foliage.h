@@ -1,6 +1,7 @@
 /* Leaves, blossoms and fruit: where they sit, and their meshes. */
 #pragma once
 
+#include "chores.h"
 #include "looks.h"
 #include "model.h"
 #include "wind.h"
@@ -71,9 +72,10 @@ bool ug_layer_place(ug_build *build, const ug_support *support, ug_layer *layer)
 /* Of one leaf, at a `detail` of 1 or less. */
 uint32_t ug_layer_leaf_triangles(const ug_layer *layer, float detail);
 
-/* Adds sections with `count` leaves, spread evenly and grown to cover for those left out. */
+/* Adds sections with `count` leaves, spread evenly and grown to cover for those left out. They
+ * are filled when the chores are run. */
 bool ug_layer_mesh(ug_build *build, const ug_support *support, const ug_layer *layer, float detail,
-                   size_t count, ug_result *result, ug_lod *lod);
+                   size_t count, ug_chores *chores, ug_result *result, ug_lod *lod);
 
 /* The grammar's { } polygons, as flat leaves of the foliage's colour. Those that would pass
  * `most_triangles` are left out, evenly. */

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-#define LEAVES_PER_JOB 384
+#define LEAVES_PER_JOB 256
 #define ATTRIBUTES (UG_WITH_TANGENTS | UG_WITH_UV0 | UG_WITH_UV1 | UG_WITH_COLORS)
 
 typedef struct mesher {
@@ -315,17 +315,17 @@ static void write_leaves(void *context, uint32_t job, uint32_t worker)
     }
 }
 
-static bool add_section(ug_build *build, mesher *self, ug_lod *lod)
+static bool add_section(ug_build *build, mesher *self, ug_chores *chores, ug_lod *lod)
 {
     uint32_t jobs = (uint32_t)((self->count + LEAVES_PER_JOB - 1) / LEAVES_PER_JOB);
     return ug_section_alloc(build, &self->section, self->count * self->leaf_vertices,
                             self->count * self->leaf_triangles, ATTRIBUTES)
-        && ug_parallel_for(build, jobs, write_leaves, self)
+        && ug_chores_add(build, chores, jobs, write_leaves, self, sizeof *self)
         && ug_add_section(build, lod, self->section);
 }
 
 bool ug_layer_mesh(ug_build *build, const ug_support *support, const ug_layer *layer, float detail,
-                   size_t count, ug_result *result, ug_lod *lod)
+                   size_t count, ug_chores *chores, ug_result *result, ug_lod *lod)
 {
     if (count == 0) {
         return true;
@@ -350,7 +350,7 @@ bool ug_layer_mesh(ug_build *build, const ug_support *support, const ug_layer *l
             self.leaf_vertices = self.model->vertex_count;
             self.leaf_triangles = self.model->index_count / 3;
             if (!ug_add_model_material(build, result, &def->model->parts[i], &self.section.material)
-                || !add_section(build, &self, lod)) {
+                || !add_section(build, &self, chores, lod)) {
                 return false;
             }
             result->materials[self.section.material].flags |=
@@ -367,5 +367,5 @@ bool ug_layer_mesh(ug_build *build, const ug_support *support, const ug_layer *l
         def->kind == UG_FRONDS ? 3 * (self.frond_segments + 1) : 2 * self.leaf_triangles;
     return ug_add_leaf_material(build, result, layer->name, &look, def->kind != UG_LEAVES,
                                 &self.section.material)
-        && add_section(build, &self, lod);
+        && add_section(build, &self, chores, lod);
 }

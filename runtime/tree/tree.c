@@ -11,8 +11,9 @@
 
 #define MOST_LODS 6
 
-/* Below this many knots, waking a thread takes longer than the work that it would share. */
+/* Below these, waking a thread takes longer than the work that it would share. */
 #define KNOTS_WORTH_A_THREAD 1000
+#define TRIANGLES_WORTH_A_THREAD 4000
 
 static const ug_property properties[] = {
     {UG_FIELD(ug_tree_def, wood, UG_INLINE), .of = &ug_wood_class},
@@ -45,6 +46,7 @@ typedef struct tree {
     ug_support support;
     ug_layer layers[3];
     ug_bark_plan plans[MOST_LODS];
+    ug_chores chores;
     double planned_share; /* of the finest level, once all levels have plans */
     size_t bark_triangles, polygon_triangles, triangles; /* at full detail */
 } tree;
@@ -152,16 +154,10 @@ static bool add_level(ug_build *build, tree *self, const ug_bark_plan *plan, dou
 {
     const ug_tree_def *def = self->def;
     ug_section bark;
-    if (!ug_stage(build, "bark")) {
-        return false;
-    }
     if (plan->tubes.count > 0
-        && !(ug_bark_mesh(build, &def->bark, &self->wood, &self->wind, plan, &bark)
+        && !(ug_bark_mesh(build, &def->bark, &self->wood, &self->wind, plan, &self->chores, &bark)
              && ug_add_bark_material(build, result, &def->bark.look, &bark.material)
              && ug_add_section(build, lod, bark))) {
-        return false;
-    }
-    if (!ug_stage(build, "foliage")) {
         return false;
     }
     for (size_t i = 0; i < UG_COUNT(self->layers); i++) {
@@ -169,13 +165,59 @@ static bool add_level(ug_build *build, tree *self, const ug_bark_plan *plan, dou
         double allowed = share * (double)layer->leaves.count * ug_layer_leaf_triangles(layer, 1);
         size_t count = UG_MIN((size_t)allowed / ug_layer_leaf_triangles(layer, (float)share),
                               layer->leaves.count);
-        if (!ug_layer_mesh(build, &self->support, layer, (float)share, count, result, lod)) {
+        if (!ug_layer_mesh(build, &self->support, layer, (float)share, count, &self->chores, result,
+                           lod)) {
             return false;
         }
     }
     return self->polygon_triangles == 0
         || ug_polygons_mesh(build, &self->support, def->foliage.look.color,
                             (size_t)((double)self->polygon_triangles * share), result, lod);
+}
+
+typedef struct finishing {
+    ug_build *build;
+    ug_result *result;
+    ug_mesh *mesh;
+} finishing;
+
+/* These two read the finest level, while the others are being filled. */
+static void take_bounds(void *context, uint32_t index, uint32_t worker)
+{
+    (void)index, (void)worker;
+    ug_take_mesh_bounds(((const finishing *)context)->mesh);
+}
+
+static void add_impostor(void *context, uint32_t index, uint32_t worker)
+{
+    (void)index, (void)worker;
+    const finishing *work = context;
+    ug_lod *lods = work->mesh->lods;
+    ug_add_impostor(work->build, work->result, lods, &lods[work->mesh->lod_count - 1]);
+}
+
+static bool mesh_levels(ug_build *build, tree *self, double share, ug_result *result, ug_mesh *mesh)
+{
+    const ug_tree_def *def = self->def;
+    const bool in_parallel = self->triangles >= TRIANGLES_WORTH_A_THREAD;
+    const finishing work = {build, result, mesh};
+    if (!add_level(build, self, &self->plans[0], share, result, mesh->lods)
+        || !ug_chores_run(build, &self->chores, in_parallel)
+        || !ug_chores_add(build, &self->chores, def->lods >= LODS_WITH_IMPOSTOR, add_impostor,
+                          &work, sizeof work)
+        || !ug_chores_add(build, &self->chores, 1, take_bounds, &work, sizeof work)) {
+        return false;
+    }
+    for (int32_t i = 1; i < def->lods; i++) {
+        share *= LOD_SHARE;
+        mesh->lods[i].distance =
+            def->lod_distance * ug_max(self->wood.size, 2) * (float)(1 << (i - 1));
+        if (i < count_meshed_levels(def)
+            && !add_level(build, self, &self->plans[i], share, result, &mesh->lods[i])) {
+            return false;
+        }
+    }
+    return ug_chores_run(build, &self->chores, in_parallel);
 }
 
 static bool add_levels(ug_build *build, tree *self, ug_result *result)
@@ -194,21 +236,9 @@ static bool add_levels(ug_build *build, tree *self, ug_result *result)
     bool over_budget = def->max_triangles > 0 && self->triangles > (size_t)def->max_triangles;
     double share =
         over_budget ? (double)(def->max_triangles - BARK_RESERVE) / (double)self->triangles : 1;
-    if (share != self->planned_share
-        && !(ug_stage(build, "bark") && plan_levels(build, self, share))) {
-        return false;
-    }
-    ug_lod *lods = component->mesh.lods;
-    for (int32_t i = 0; i < def->lods; i++, share *= LOD_SHARE) {
-        bool is_impostor = i == count_meshed_levels(def);
-        if (!(is_impostor ? ug_add_impostor(build, result, &lods[0], &lods[i])
-                          : add_level(build, self, &self->plans[i], share, result, &lods[i]))) {
-            return false;
-        }
-        float height = ug_max(self->wood.size, 2);
-        lods[i].distance = i == 0 ? 0 : def->lod_distance * height * (float)(1 << (i - 1));
-    }
-    return true;
+    return ug_stage(build, "mesh")
+        && (share == self->planned_share || plan_levels(build, self, share))
+        && mesh_levels(build, self, share, result, &component->mesh);
 }
 
 bool ug_tree_finish(ug_build *build, const ug_tree_def *def, ug_skeleton *skeleton,

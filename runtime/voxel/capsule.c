@@ -64,10 +64,11 @@ ug_span ug_capsule_row(const ug_capsule_shape *shape, int32_t y, int32_t z)
     return span;
 }
 
-static inline double rounded_down(double value)
+/* Rounded down, for whole numbers. The half keeps the product so far from a whole number that no
+ * rounding matters, and adding 1.5 * 2^52 rounds to the nearest. */
+static inline double quotient_of(double dividend, double per_divisor)
 {
-    const double toward_zero = (int32_t)value;
-    return toward_zero - (toward_zero > value ? 1.0 : 0.0);
+    return ((dividend + 0.5) * per_divisor - 0.5 + 0x1.8p52) - 0x1.8p52;
 }
 
 /* The steps of ug_capsule_row in doubles and without branches, which compilers spread over vector
@@ -84,13 +85,14 @@ void ug_capsule_rows(const ug_capsule_shape *shape, int32_t y, int32_t count, in
         return;
     }
     const int32_t lanes = (count + 3) & ~3;
+    const double per_across = 1 / across;
     double lows[UG_MAX_CAPSULE_ROWS], highs[UG_MAX_CAPSULE_ROWS];
     for (int32_t i = 0; i < lanes; i++) {
         const double row = y + i, aside = row * dz - z * dy, along = row * dy + z * dz;
         const double room = across * shape->radius_squared - aside * aside;
         const double root = (int32_t)sqrt(length_squared * (room > 0 ? room : 0));
-        const double first = -rounded_down((root - dx * along) / across);
-        const double last = rounded_down((root + dx * along) / across);
+        const double first = -quotient_of(root - dx * along, per_across);
+        const double last = quotient_of(root + dx * along, per_across);
         const double first_along = first * dx + along, last_along = last * dx + along;
         /* Each is negative unless that end of the row lies on the cylinder, between the balls. */
         const double crosses = UG_MIN(room, last - first);

@@ -2,6 +2,8 @@
  * parallel; only the seams between beams are left to one thread. */
 #include "regions.h"
 
+#include <string.h>
+
 enum { SIDE = UG_BRICK_SIDE, ROWS = SIDE * SIDE };
 
 typedef struct beam_runs {
@@ -207,19 +209,56 @@ bool ug_regions_find(ug_build *build, const ug_voxels *voxels, bool open, ug_reg
     return labelled;
 }
 
-bool ug_voxels_drop_floating(ug_build *build, ug_voxels *voxels)
-{
+typedef struct dropping {
+    ug_build *build;
+    ug_voxels *voxels;
     ug_regions rock;
-    if (!ug_regions_find(build, voxels, false, &rock)) {
-        return false;
+} dropping;
+
+/* Runs are in the order of their beams. */
+static uint32_t first_run_of(const dropping *work, uint32_t beam)
+{
+    uint32_t low = 1;
+    for (uint32_t high = work->rock.run_count; low < high;) {
+        const uint32_t middle = low + (high - low) / 2;
+        const ug_run run = work->rock.runs[middle];
+        const bool is_before =
+            (uint32_t)(run.z / SIDE * work->voxels->bricks[1] + run.y / SIDE) < beam;
+        low = is_before ? middle + 1 : low;
+        high = is_before ? high : middle;
     }
-    for (uint32_t i = 1; i < rock.run_count; i++) {
-        ug_run run = rock.runs[i];
-        ug_box box = {{run.first, run.y, run.z}, {run.end, run.y + 1, run.z + 1}};
-        if (run.region != UG_BEDROCK && !ug_voxels_open_box(build, voxels, box)) {
-            return false;
+    return low;
+}
+
+static void drop_in_beam(void *context, uint32_t beam, uint32_t worker)
+{
+    (void)worker;
+    const dropping *work = context;
+    ug_voxels *voxels = work->voxels;
+    bool has_dropped = false;
+    for (uint32_t i = first_run_of(work, beam), end = first_run_of(work, beam + 1); i < end; i++) {
+        const ug_run run = work->rock.runs[i];
+        if (run.region != UG_BEDROCK) {
+            has_dropped = ug_voxels_open_box(
+                work->build, voxels,
+                (ug_box){{run.first, run.y, run.z}, {run.end, run.y + 1, run.z + 1}});
         }
     }
-    ug_scratch_free(build, rock.runs);
-    return true;
+    /* A hollow whose core has gone shares its bricks again, so that later stages pass over them. */
+    for (int32_t x = 0; has_dropped && x < voxels->bricks[0]; x++) {
+        ug_brick **slot = &ug_beam(voxels, beam)[x];
+        if (memcmp(*slot, voxels->air, sizeof(ug_brick)) == 0) {
+            ug_brick_free(work->build, voxels, *slot);
+            *slot = voxels->air;
+        }
+    }
+}
+
+bool ug_voxels_drop_floating(ug_build *build, ug_voxels *voxels)
+{
+    dropping work = {.build = build, .voxels = voxels};
+    const bool dropped = ug_regions_find(build, voxels, false, &work.rock)
+                      && ug_parallel_for(build, ug_beam_count(voxels), drop_in_beam, &work);
+    ug_scratch_free(build, work.rock.runs);
+    return dropped;
 }

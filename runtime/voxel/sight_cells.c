@@ -9,12 +9,21 @@
 #define SIDE 20
 #define ACROSS (UG_PATCH_SIZE / SIDE)
 
+#define CUBES (ACROSS * ACROSS * ACROSS)
+
+typedef struct cube_survey {
+    bool is_open;
+    ug_bounds sides[3]; /* of what is open in its lower side along each axis */
+} cube_survey;
+
 typedef struct dividing {
     ug_build *build;
     const ug_facets *facets;
     ug_result *result;
-    uint32_t *cells; /* [z][y][x]: each cell's index plus 1, or 0 for none */
+    uint32_t *cells; /* [z][y][x]: the cell of each open cube */
     size_t strides[3];
+    int32_t z;                     /* of the layer of patches in hand */
+    cube_survey (*surveys)[CUBES]; /* of its patches */
 } dividing;
 
 static void add_open_rows(const ug_voxels *voxels, const ug_brick *brick, ug_box part, bool any,
@@ -80,13 +89,50 @@ static ug_bounds widened_in_metres(const ug_facets *facets, ug_bounds bounds)
                        ug_facets_to_metres(facets, ug_add(bounds.max, margin))};
 }
 
-/* Adds a cell if the cube needs one, and joins it to those before it along each axis. */
-static bool add_cube(const dividing *work, ug_box cube, uint32_t component)
+static ug_box cube_at(int32_t x, int32_t y, int32_t z, int32_t side)
+{
+    return (ug_box){{x, y, z}, {x + side, y + side, z + side}};
+}
+
+static ug_box patch_in_layer(const dividing *work, uint32_t index)
+{
+    const int32_t row = ug_patches_along(work->facets->voxels, 0);
+    return cube_at((int32_t)index % row * UG_PATCH_SIZE, (int32_t)index / row * UG_PATCH_SIZE,
+                   work->z, UG_PATCH_SIZE);
+}
+
+static ug_box cube_in_patch(ug_box patch, int index)
+{
+    return cube_at(patch.min[0] + index % ACROSS * SIDE,
+                   patch.min[1] + index / ACROSS % ACROSS * SIDE,
+                   patch.min[2] + index / ACROSS / ACROSS * SIDE, SIDE);
+}
+
+static void survey_patch(void *context, uint32_t index, uint32_t worker)
+{
+    (void)worker;
+    const dividing *work = context;
+    const ug_voxels *voxels = work->facets->voxels;
+    const ug_box patch = patch_in_layer(work, index);
+    const bool is_rock = ug_bounds_empty(open_bounds(voxels, patch, true));
+    for (int i = 0; i < CUBES; i++) {
+        const ug_box cube = cube_in_patch(patch, i);
+        cube_survey *survey = &work->surveys[index][i];
+        survey->is_open = !is_rock && !ug_bounds_empty(open_bounds(voxels, cube, true));
+        for (int axis = 0; survey->is_open && axis < 3; axis++) {
+            ug_box side = cube;
+            side.max[axis] = side.min[axis];
+            survey->sides[axis] =
+                cube.min[axis] > 0 ? open_bounds(voxels, side, false) : ug_no_bounds();
+        }
+    }
+}
+
+/* Adds a cell, and joins it to those before it along each axis. */
+static bool add_cube(const dividing *work, ug_box cube, const cube_survey *survey,
+                     uint32_t component)
 {
     const ug_facets *facets = work->facets;
-    if (ug_bounds_empty(open_bounds(facets->voxels, cube, true))) {
-        return true;
-    }
     const ug_bounds box = {{(float)cube.min[0], (float)cube.min[1], (float)cube.min[2]},
                            {(float)cube.max[0], (float)cube.max[1], (float)cube.max[2]}};
     const ug_cell cell = {widened_in_metres(facets, box), component, .in_cave = true};
@@ -98,35 +144,26 @@ static bool add_cube(const dividing *work, ug_box cube, uint32_t component)
     for (int axis = 0; axis < 3; axis++) {
         place += cube.min[axis] / SIDE * work->strides[axis];
     }
-    work->cells[place] = own + 1;
+    work->cells[place] = own;
     for (int axis = 0; axis < 3; axis++) {
-        const uint32_t before = cube.min[axis] > 0 ? work->cells[place - work->strides[axis]] : 0;
-        ug_box side = cube;
-        side.max[axis] = side.min[axis];
-        const ug_bounds open = before ? open_bounds(facets->voxels, side, false) : ug_no_bounds();
-        if (!ug_bounds_empty(open)
-            && !ug_join_cells(work->build, work->result, own, before - 1,
-                              widened_in_metres(facets, open))) {
+        /* An open side lies within the margin of the cube before, so that one has a cell. */
+        if (!ug_bounds_empty(survey->sides[axis])
+            && !ug_join_cells(work->build, work->result, own,
+                              work->cells[place - work->strides[axis]],
+                              widened_in_metres(facets, survey->sides[axis]))) {
             return false;
         }
     }
     return true;
 }
 
-static ug_box cube_at(int32_t x, int32_t y, int32_t z, int32_t side)
+static bool add_patch(const dividing *work, uint32_t index, const uint32_t *components)
 {
-    return (ug_box){{x, y, z}, {x + side, y + side, z + side}};
-}
-
-static bool add_patch(const dividing *work, ug_box patch, const uint32_t *components)
-{
-    const ug_voxels *voxels = work->facets->voxels;
-    const bool is_rock = ug_bounds_empty(open_bounds(voxels, patch, true));
-    for (int i = 0; !is_rock && i < ACROSS * ACROSS * ACROSS; i++) {
-        const ug_box cube =
-            cube_at(patch.min[0] + i % ACROSS * SIDE, patch.min[1] + i / ACROSS % ACROSS * SIDE,
-                    patch.min[2] + i / ACROSS / ACROSS * SIDE, SIDE);
-        if (!add_cube(work, cube, components[ug_patch_index(voxels, patch.min)])) {
+    const ug_box patch = patch_in_layer(work, index);
+    const uint32_t component = components[ug_patch_index(work->facets->voxels, patch.min)];
+    for (int i = 0; i < CUBES; i++) {
+        const cube_survey *survey = &work->surveys[index][i];
+        if (survey->is_open && !add_cube(work, cube_in_patch(patch, i), survey, component)) {
             return false;
         }
     }
@@ -137,20 +174,20 @@ bool ug_facets_add_cells(ug_build *build, const ug_facets *facets, const uint32_
                          ug_result *result)
 {
     const ug_voxels *voxels = facets->voxels;
+    const uint32_t patches = (uint32_t)(ug_patches_along(voxels, 0) * ug_patches_along(voxels, 1));
     const size_t row = (size_t)ACROSS * ug_patches_along(voxels, 0);
     const size_t layer = row * ACROSS * ug_patches_along(voxels, 1);
-    uint32_t *cells =
-        UG_SCRATCH_ZEROED(build, uint32_t, layer * ACROSS * ug_patches_along(voxels, 2));
-    const dividing work = {build, facets, result, cells, {1, row, layer}};
-    for (int32_t z = 0; cells && z <= voxels->size[2]; z += UG_PATCH_SIZE) {
-        for (int32_t y = 0; y <= voxels->size[1] && ug_progress(build, 1); y += UG_PATCH_SIZE) {
-            for (int32_t x = 0; x <= voxels->size[0]; x += UG_PATCH_SIZE) {
-                if (!add_patch(&work, cube_at(x, y, z, UG_PATCH_SIZE), components)) {
-                    return false;
-                }
-            }
+    dividing work = {build, facets, result, .strides = {1, row, layer}};
+    work.cells = UG_SCRATCH(build, uint32_t, layer * ACROSS * ug_patches_along(voxels, 2));
+    work.surveys = ug_alloc(build, &build->scratch, patches, sizeof *work.surveys);
+    bool added = work.cells && work.surveys;
+    for (; added && work.z <= voxels->size[2]; work.z += UG_PATCH_SIZE) {
+        added = ug_parallel_for(build, patches, survey_patch, &work);
+        for (uint32_t i = 0; added && i < patches; i++) {
+            added = add_patch(&work, i, components);
         }
     }
-    ug_scratch_free(build, cells);
-    return !ug_failed(build);
+    ug_scratch_free(build, work.surveys);
+    ug_scratch_free(build, work.cells);
+    return added;
 }
