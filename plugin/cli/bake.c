@@ -178,23 +178,26 @@ static bool bake(bake_job *job)
 
 static bool bake_level(cli_call *call, const ug_result *level)
 {
-    bake_job job = {.call = call, .actors = calloc(level->placement_count + 1, sizeof(bake_actor))};
-    job.actor_count = job.actors ? level->placement_count : 0;
+    bake_job job = {.call = call};
     host_format_path(&job.level_folder, "%.*s", (int)cli_folder_length(call->subject),
                      call->subject);
     for (char *slash = job.level_folder.text; (slash = strchr(slash, '\\'));) {
         *slash = '/'; /* as in the paths that the runtime reports */
     }
-    for (uint32_t i = 0; i < job.actor_count; i++) {
-        job.actors[i].placement = &level->placements[i];
-        job.actors[i].ours = (i + 1) % call->shard_count == call->shard;
+    job.actors = calloc(level->placement_count + 1, sizeof *job.actors);
+    for (uint32_t i = 0; job.actors && i < level->placement_count; i++) {
+        if (!level->placements[i].is_hidden) {
+            bake_actor *actor = &job.actors[job.actor_count++];
+            actor->placement = &level->placements[i];
+            actor->ours = job.actor_count % call->shard_count == call->shard;
+        }
     }
     bool named = job.actors && bake_name_actors(&job);
     if (!named) {
         fputs("undergrowth: out of memory\n", stderr);
     }
     bool baked = named && bake(&job);
-    for (uint32_t i = 0; i < job.actor_count; i++) {
+    for (uint32_t i = 0; job.actors && i < job.actor_count; i++) {
         free(job.actors[i].name);
     }
     free(job.actors);

@@ -22,6 +22,7 @@ for _, name in ipairs { "Oak", "oak", "oak.2", "../up", "CON", "a\"b\n\255", ("l
   actors[#actors + 1] = ug.actor { script = "twig.lua", name = name }
 end
 actors[9] = ug.param("last", true) and ug.actor { script = "twig.lua" } or nil
+actors[#actors + 1] = ug.actor { script = "pole.lua", name = "spare", hidden = ug.param("hide", true) }
 return ug.level { version = 1, actors = actors }
 TEXT
 
@@ -56,6 +57,10 @@ rm again/oak.glb
 printf X | dd of=again/twig.glb bs=1 seek=900 conv=notrunc status=none
 truncate -s 55 again/.bake/pole.glb.record
 expect 3 6 again
+diff -r whole again
+expect 1 9 again --set hide=false
+[[ -e again/spare.glb ]]
+expect 0 9 again
 diff -r whole again
 expect 0 8 again --set x=5 --set last=false
 grep -q '"position": \[5, ' again/manifest.json
