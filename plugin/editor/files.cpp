@@ -42,8 +42,9 @@ bool open_level(App &app, const char *path, ug_error *error)
                         path ? path : (app.library + "/levels/sample.lua").c_str(), error)) {
         return false;
     }
-    bool is_shipped = !path || std::string(app.document.path).rfind(app.library + "/", 0) == 0;
-    app.document.path = is_shipped ? nullptr : app.document.path;
+    if (app.document.path && std::string(app.document.path).rfind(app.library + "/", 0) == 0) {
+        app.document.path = nullptr;
+    }
     app.recovered_version = app.level().version;
     app.viewport.must_frame = true;
     find_scripts(app);

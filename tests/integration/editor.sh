@@ -26,10 +26,11 @@ wait_for() {
     false
 }
 
+# start [FILE TITLE]
 start() {
-    "$program" edit meadow.lua &
+    "$program" edit "${1:-meadow.lua}" &
     editor=$!
-    wait_for meadow
+    wait_for "${2:-meadow}"
     xdotool search --name ' - Undergrowth - ' windowfocus
 }
 
@@ -99,6 +100,12 @@ wait_for meadow
 quit
 grep -q pinned meadow.lua
 [[ $("$program" generate meadow.lua --json) == *"\"hash\": \"$pinned\""* ]]
+
+# A script that is no level opens as the one actor of a new level.
+echo 'return ug.lsystem_tree { axiom = "F", foliage = false }' >pole.lua
+start pole.lua Untitled
+quit
+[[ $("$program" generate pole.lua --json) == *"\"hash\": \"$hash\""* ]]
 
 status=0
 said=$(env -u DISPLAY -u WAYLAND_DISPLAY "$program" edit 2>&1) || status=$?
