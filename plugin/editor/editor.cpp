@@ -157,7 +157,10 @@ void run_loop(App &app, GLFWwindow *window, InputQueue &input)
             glfwSetWindowTitle(window, title.c_str());
         }
     }
-    ed_discard_recovery(app.document.path);
+    /* An offer to recover that was left unanswered comes again at the next start. */
+    if (app.question.text.empty()) {
+        ed_discard_recovery(app.document.path);
+    }
 }
 
 /* UNDERGROWTH_SCALE is for displays that do not say how dense they are. */

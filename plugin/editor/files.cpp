@@ -59,16 +59,10 @@ void choose_level(App &app)
     request.folder = working_folder(app);
     request.endings = {".lua"};
     request.then = [&app](const std::string &path) {
-        std::string before = app.document.path ? app.document.path : "";
-        bool is_same = before == path;
+        ed_discard_recovery(app.document.path);
+        app.recovered_version = 0; /* if this level stays after all, its copy is written again */
         ug_error error;
-        if (is_same) {
-            ed_discard_recovery(before.c_str());
-        }
-        if (app.report(open_level(app, path.c_str(), &error), error, "Opened " + path)
-            && app.question.text.empty()) {
-            ed_discard_recovery(before.empty() ? nullptr : before.c_str());
-        }
+        app.report(open_level(app, path.c_str(), &error), error, "Opened " + path);
     };
     choose_file(app, request);
 }

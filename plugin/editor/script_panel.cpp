@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstring>
 #include <imgui_stdlib.h>
+#include <utility>
 
 namespace
 {
@@ -128,11 +129,13 @@ void draw_script(App &app)
     ImGui::SameLine();
     if (ImGui::Button("Save a copy...")) {
         auto copy = [&app, id = is_its_own ? actor->id : 0](const std::string &path) {
-            app.script.path = path;
-            if (save_script(app)) {
-                ed_set_script(&app.document, id, path.c_str());
-                find_scripts(app);
+            std::string original = std::exchange(app.script.path, path);
+            if (!save_script(app)) {
+                app.script.path = original;
+                return;
             }
+            ed_set_script(&app.document, id, path.c_str());
+            find_scripts(app);
         };
         choose_file(app, {"Save a copy for this actor",
                           ed_path_absolute(".").text,
