@@ -193,6 +193,19 @@ void draw_messages(const ug_actor_info &info)
     ImGui::PopTextWrapPos();
 }
 
+void draw_level_warnings(const ed_document &document)
+{
+    if (document.warnings) {
+        ImGui::Separator();
+        ImGui::TextDisabled("FROM THE LEVEL'S SCRIPT");
+        ImGui::PushTextWrapPos();
+        ImGui::PushStyleColor(ImGuiCol_Text, accent_color);
+        ImGui::TextUnformatted(document.warnings);
+        ImGui::PopStyleColor();
+        ImGui::PopTextWrapPos();
+    }
+}
+
 } // namespace
 
 void draw_details(App &app)
@@ -208,6 +221,7 @@ void draw_details(App &app)
     if (!selected) {
         ImGui::TextDisabled("DETAILS");
         ImGui::TextWrapped("Click an actor in the viewport or the outliner to shape it.");
+        draw_level_warnings(app.document);
         return;
     }
     const ed_actor actor = *selected;

@@ -39,6 +39,7 @@ typedef struct ed_document {
     const char *path;    /* absolute; NULL until it is saved */
     uint32_t saved_version, last_version, last_id;
     bool was_written_by_hand; /* so saving loses its comments and its code */
+    const char *warnings;     /* of that code, one a line; NULL for none */
     void **kept;
     size_t kept_count;
 } ed_document;

@@ -150,6 +150,19 @@ static bool is_as_we_write_it(const ed_document *document)
     return same;
 }
 
+static void keep_warnings(ed_document *document, const ug_result *level)
+{
+    char *text = NULL;
+    size_t length = 0;
+    for (uint32_t i = 0; i < level->warning_count; i++) {
+        const size_t size = strlen(level->warnings[i]) + 2;
+        text = ed_resize(text, length + size, 1);
+        length += (size_t)snprintf(text + length, size, "%s%s", i ? "\n" : "", level->warnings[i]);
+    }
+    document->warnings = text ? ed_keep_text(document, text) : NULL;
+    free(text);
+}
+
 bool ed_open(ed_document *document, ug_runtime *runtime, const char *path, ug_error *error)
 {
     host_path absolute = ed_path_absolute(path);
@@ -178,6 +191,7 @@ bool ed_open(ed_document *document, ug_runtime *runtime, const char *path, ug_er
                  (ed_actor){0, placed->name, placed->script, placed->seed, placed->settings,
                             placed->setting_count, pose, placed->is_hidden, false});
     }
+    keep_warnings(document, level);
     ug_result_release(level);
     document->path = ed_keep_text(document, absolute.text);
     document->was_written_by_hand = !is_as_we_write_it(document);
@@ -208,6 +222,7 @@ bool ed_save(ed_document *document, const char *path, ug_error *error)
     document->path = ed_keep_text(document, absolute.text);
     document->saved_version = ed_present(document)->version;
     document->was_written_by_hand = false;
+    document->warnings = NULL;
     ed_end_gesture(document);
     return true;
 }

@@ -193,6 +193,21 @@ TEST(a_level_written_by_hand_is_backed_up_and_a_bad_one_changes_nothing)
     close_desk(self);
 }
 
+TEST(a_level_keeps_its_warnings_until_its_code_is_gone)
+{
+    desk *self = open_desk();
+    const char text[] = "print('first')\nprint('second')\nreturn ug.level {}";
+    assert_true(ed_write_file(LEVEL, text, strlen(text), NULL));
+    assert_true(ed_open(&self->document, self->runtime, LEVEL, NULL));
+    assert_contains(self->document.warnings, "level.lua:1: first\n");
+    assert_contains(self->document.warnings, "level.lua:2: second");
+    assert_true(ed_save(&self->document, LEVEL, NULL));
+    assert_null(self->document.warnings);
+    assert_true(ed_open(&self->document, self->runtime, LEVEL, NULL));
+    assert_null(self->document.warnings);
+    close_desk(self);
+}
+
 TEST(unsaved_changes_survive_a_crash)
 {
     desk *self = open_desk();
@@ -362,6 +377,7 @@ RUN_TESTS(cmocka_unit_test(cells_are_pinned_regrown_and_painted_with_undo_and_sa
           cmocka_unit_test(a_saved_level_is_what_was_shown_and_loses_nothing),
           cmocka_unit_test(a_full_disk_or_a_kill_leaves_the_earlier_file_whole),
           cmocka_unit_test(a_level_written_by_hand_is_backed_up_and_a_bad_one_changes_nothing),
+          cmocka_unit_test(a_level_keeps_its_warnings_until_its_code_is_gone),
           cmocka_unit_test(unsaved_changes_survive_a_crash),
           cmocka_unit_test(gizmos_follow_the_pointer_and_snap),
           cmocka_unit_test(actors_are_picked_and_volumes_dragged))
