@@ -44,12 +44,10 @@ typedef struct cli_call {
     uint32_t folder_count, setting_count, lod, threads, iterations, width, height;
     uint32_t shard, shard_count; /* the first is below the second */
     float wind_time;
-    bool windy, lod_given;
 
     ug_runtime *runtime;
     ug_world *world;        /* once cli_build_world has run */
     const ug_result *level; /* likewise; NULL for any other script */
-    bool is_level;          /* likewise */
     double generate_ms;     /* likewise */
     double bar_due;         /* when the progress bar is next drawn, in seconds */
     bool bar_shown;

@@ -68,9 +68,7 @@ static cli_exit parse_and_run(cli_call *call, int count, char **arguments)
     }
     status = call->command->run(call);
     ug_result_release(call->level);
-    if (call->world) {
-        ug_world_destroy(call->world);
-    }
+    ug_world_destroy(call->world);
     ug_runtime_destroy(call->runtime);
     return status;
 }

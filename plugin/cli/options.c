@@ -92,7 +92,6 @@ static bool read_wind(cli_call *call, const char *text)
 {
     char *end;
     call->wind_time = strtof(text, &end);
-    call->windy = true;
     return end != text && *end == '\0' && call->wind_time >= 0 && call->wind_time <= 1e5F;
 }
 
@@ -178,7 +177,7 @@ static bool read_value(cli_call *call, cli_option id, char *text)
     case CLI_ITERATIONS: return read_count(text, '\0', INT32_MAX, &call->iterations);
     case CLI_SEED: return read_whole(text, '\0', &call->seed);
     case CLI_SET: return read_setting(call, text);
-    case CLI_LOD: call->lod_given = true; return read_count(text, '\0', INT32_MAX, &call->lod);
+    case CLI_LOD: return read_count(text, '\0', INT32_MAX, &call->lod);
     case CLI_THREADS: return read_count(text, '\0', 1024, &call->threads);
     default: return false;
     }

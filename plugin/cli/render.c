@@ -10,9 +10,9 @@ static bool take_picture(const cli_call *call, ug_picture *picture, ug_error *er
     ug_draw_options options = {
         .width = call->width,
         .height = call->height,
-        .lod = call->lod_given ? (int32_t)call->lod : UG_LOD_FOR_STILLS,
+        .lod = call->given & CLI_LOD ? (int32_t)call->lod : UG_LOD_FOR_STILLS,
         .time = call->wind_time,
-        .wind = call->windy ? 1 : 0,
+        .wind = call->given & CLI_WIND ? 1 : 0,
     };
     float aspect = (float)call->width / (float)call->height;
     if (!ug_camera_from_view(call->world, call->camera, aspect, &options.camera, error)) {

@@ -99,13 +99,13 @@ cli_exit cli_build_world(cli_call *call)
         return cli_fail(call, &error);
     }
     /* Opening builds a lone script's actor, but none of a level's. */
-    call->is_level = !ug_next_built(call->world, &(ug_actor){0});
+    const bool is_level = !ug_next_built(call->world, &(ug_actor){0});
     if (!ug_world_build(call->world, &error)) {
         return cli_fail(call, &error);
     }
     call->generate_ms = (seconds() - start) * 1000;
     clear_bar(call);
-    if (call->is_level) {
+    if (is_level) {
         /* A world keeps a level's actors only, so the level is run again for its warnings. */
         ug_request request = cli_request(call);
         call->level = ug_generate(call->runtime, &request, &error);

@@ -152,7 +152,7 @@ void cli_print_summary(const cli_call *call)
     const ug_actor_info *info;
     for (ug_actor actor = {0}; (info = ug_next_built(call->world, &actor));) {
         add_result(&sum, info->result, call->lod);
-        sum.class_name = call->is_level ? "level" : info->result->class_name;
+        sum.class_name = call->level ? "level" : info->result->class_name;
     }
     ug_bounds bounds = ug_world_bounds(call->world);
     if (bounds.min.x > bounds.max.x) {
