@@ -25,7 +25,7 @@ typedef struct session {
 
 static void start(session *self)
 {
-    self->must_restart = self->flight.outcome != FLYING;
+    self->must_restart |= self->flight.outcome != FLYING;
     self->is_paused = false;
 }
 
