@@ -45,7 +45,7 @@ void ug_mason_quad(ug_mason *mason, ug_vec3 a, ug_vec3 b, ug_vec3 c, ug_vec3 d)
     add_face(mason, (ug_vec3[]){a, b, c, d}, 4);
 }
 
-bool ug_mason_build(ug_build *build, ug_drawing *draw, const void *subject, ug_transform transform,
+bool ug_mason_build(ug_build *build, ug_mason_fn *draw, const void *subject, ug_transform transform,
                     const uint32_t materials[UG_MASON_SECTIONS], ug_lod *lod)
 {
     ug_mason mason = {.transform = transform};

@@ -12,10 +12,10 @@ typedef struct ug_mason {
     ug_transform transform;
 } ug_mason;
 
-typedef void ug_drawing(ug_mason *mason, const void *subject);
+typedef void ug_mason_fn(ug_mason *mason, const void *subject);
 
 /* Adds a section to `lod` for each material that the drawing uses. */
-bool ug_mason_build(ug_build *build, ug_drawing *draw, const void *subject, ug_transform transform,
+bool ug_mason_build(ug_build *build, ug_mason_fn *draw, const void *subject, ug_transform transform,
                     const uint32_t materials[UG_MASON_SECTIONS], ug_lod *lod);
 
 /* Corners run counter-clockwise. */

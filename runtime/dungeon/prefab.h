@@ -4,8 +4,6 @@
 #include "model.h"
 #include "room.h"
 
-#define UG_DOCK_TOLERANCE 0.002F /* metres within which a vertex counts as one of an outline's */
-
 typedef struct ug_prefab_def {
     ug_room_def room;
     const ug_model *model;

@@ -8,6 +8,7 @@
 
 #define MOST_POINTS 1024
 #define NO_POINT UINT32_MAX
+#define TOLERANCE 0.002F /* metres within which a vertex counts as one of an outline's */
 
 typedef struct dock {
     ug_build *build;
@@ -115,8 +116,7 @@ static bool trace_border(const dock *self, ug_vec3 **points)
 uint32_t ug_rim_point_at(const ug_door *door, ug_vec3 position)
 {
     for (uint32_t i = 0; i < door->rim.count; i++) {
-        if (ug_distance_squared(door->rim.points[i], position)
-            < UG_DOCK_TOLERANCE * UG_DOCK_TOLERANCE) {
+        if (ug_distance_squared(door->rim.points[i], position) < TOLERANCE * TOLERANCE) {
             return i;
         }
     }

@@ -63,12 +63,12 @@ bool ug_props_in_room(ug_build *build, ug_props *props, const ug_room *room);
 
 /* Whether something of that radius, at that place on a floor or wall, would be in a walker's way.
  */
-typedef bool ug_keep_clear(const void *user, ug_vec3 place, float radius);
+typedef bool ug_in_the_way_fn(const void *user, ug_vec3 place, float radius);
 
 typedef struct ug_prop_cave {
     const ug_component *components; /* the cave's meshes, faceted or smooth */
     uint32_t component_count;
-    ug_keep_clear *keep_clear; /* may be NULL */
+    ug_in_the_way_fn *is_in_the_way;
     const void *user;
     const ug_vec3 *trail; /* points on the floor along the ways through it, in any order */
     size_t trail_count;

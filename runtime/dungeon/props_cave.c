@@ -38,8 +38,8 @@ static bool is_in_the_way(const ug_prop_cave *cave, const ug_prop_def *def, ug_v
     radius = radius * def->max_scale + ug_length(def->offset);
     /* What hangs low over a way is in it too. */
     const float drop = def->where == UG_ON_CAVE_CEILING ? 2 * def->max_scale + 1.8F : 0;
-    for (int i = 0; cave->keep_clear && (float)i <= drop; i++) {
-        if (cave->keep_clear(cave->user, ug_v3(place.x, place.y - (float)i, place.z), radius)) {
+    for (int i = 0; (float)i <= drop; i++) {
+        if (cave->is_in_the_way(cave->user, ug_v3(place.x, place.y - (float)i, place.z), radius)) {
             return true;
         }
     }
