@@ -45,6 +45,11 @@ static bool place_room(ug_layout *layout, const ug_place_def *def, uint32_t inde
         return false;
     }
     room.name = def->name[0] ? def->name : room.plan.name;
+    if (!ug_ground_covers_box(layout->space.ground,
+                              ug_transform_bounds(&room.transform, room.plan.bounds))) {
+        return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, &def->position,
+                          "the room '%s' would come out of the ground; lower it", room.name);
+    }
     if (ug_layout_add_room(layout, room) != UG_CLEAR) {
         return ug_fail_at(
             build, UG_ERROR_IMPOSSIBLE, &def->position,

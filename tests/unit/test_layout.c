@@ -119,6 +119,8 @@ TEST(what_cannot_be_built_says_why)
          "test.lua:2: the room 'b' would overlap"},
         {"return ug.dungeon { placed = { {}, { name = 'sky', position = { 0, 300, 0 } } } }",
          "no corridor can reach the room 'sky'"},
+        {"return ug.dungeon { ground = -1, placed = { { name = 'high' } } }",
+         "the room 'high' would come out of the ground"},
         {"return ug.dungeon { room_count = 2, rooms = { ug.hall { required = 3 } } }",
          "raise it to 3"},
         {"return ug.dungeon { rooms = { ug.hall { weight = 0 } } }", "weight 0"},
