@@ -70,15 +70,25 @@ static char *make_name(ug_world *world, const ug_actor_options *options)
     return copy_text(world, name, ending ? (size_t)(ending - name) : strlen(name));
 }
 
+static bool settings_are_named(const ug_actor_options *options)
+{
+    for (uint32_t i = 0; i < options->setting_count; i++) {
+        if (!options->settings || !options->settings[i].name) {
+            return false;
+        }
+    }
+    return true;
+}
+
 ug_actor ug_actor_spawn(ug_world *world, const ug_actor_options *options, ug_error *error)
 {
     ug_actor_options own;
     if (!ug_read_options(&own, sizeof own, options, error)) {
         return (ug_actor){0};
     }
-    if (!world || !own.script || (own.setting_count > 0 && !own.settings)) {
+    if (!world || !own.script || !settings_are_named(&own)) {
         ug_set_error(error, UG_ERROR_ARGUMENT,
-                     "the world, the script or the settings are NULL; fill them in");
+                     "the world, the script, the settings or a setting's name is NULL; fill it in");
         return (ug_actor){0};
     }
     ug_actor actor = claim_slot(world);

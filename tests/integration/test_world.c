@@ -122,6 +122,20 @@ TEST(a_level_places_its_actors)
     close_stage(at);
 }
 
-RUN_TESTS(cmocka_unit_test(only_a_change_of_inputs_rebuilds),
+TEST(a_setting_without_a_name_is_a_wrong_call)
+{
+    stage at = open_stage();
+    ug_actor_options options = {.size = sizeof options,
+                                .script = "tree.lua",
+                                .settings = &(ug_setting){NULL, "1"},
+                                .setting_count = 1};
+    ug_error error;
+    assert_int_equal(ug_actor_spawn(at.world, &options, &error).generation, 0);
+    assert_int_equal(error.status, UG_ERROR_ARGUMENT);
+    close_stage(at);
+}
+
+RUN_TESTS(cmocka_unit_test(a_setting_without_a_name_is_a_wrong_call),
+          cmocka_unit_test(only_a_change_of_inputs_rebuilds),
           cmocka_unit_test(a_failed_build_keeps_the_last_good_meshes),
           cmocka_unit_test(dead_handles_are_refused), cmocka_unit_test(a_level_places_its_actors))
