@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#define KEYS "W A S D walk, E enter a new dungeon, F forest, Esc quit"
+
 static void on_key(GLFWwindow *window, int key, int scancode, int action, int modifiers)
 {
     (void)scancode;
@@ -65,8 +67,7 @@ static bool draw(GLFWwindow *window, ug_renderer *renderer, const game *self, ug
 int play_in_window(game *self)
 {
     ug_error error = {0};
-    GLFWwindow *window = ug_window_open("W A S D walk, E enter a new dungeon, F forest, Esc quit",
-                                        1280, 720, &error);
+    GLFWwindow *window = ug_window_open("Forest: " KEYS, 1280, 720, &error);
     if (!window) {
         fprintf(stderr, "%s; try --scripted\n", error.message);
         return EXIT_FAILURE;
@@ -78,6 +79,7 @@ int play_in_window(game *self)
     ug_renderer *renderer = ug_renderer_create(&error);
     double mouse[2] = {0};
     uint64_t frames = 0;
+    bool shows_dungeon = false;
     self->yaw = -1; /* down a glade, past the oak by the start */
     for (double last = glfwGetTime(); renderer && !glfwWindowShouldClose(window);
          glfwPollEvents()) {
@@ -93,6 +95,10 @@ int play_in_window(game *self)
             break;
         }
         glfwSwapBuffers(window);
+        if (shows_dungeon != self->is_underground) {
+            shows_dungeon = self->is_underground;
+            glfwSetWindowTitle(window, shows_dungeon ? "Dungeon: " KEYS : "Forest: " KEYS);
+        }
     }
     ug_renderer_destroy(renderer);
     glfwTerminate();
