@@ -11,15 +11,10 @@ typedef enum form { MANUAL, ANNOTATIONS, NAMES } form;
 typedef struct printer {
     ug_build build;
     form form;
-    UG_ARRAY(const ug_class *)
-    classes; /* those that scripts construct, then the groups they hold */
+    /* Those that scripts construct, then the groups that they hold. */
+    UG_ARRAY(const ug_class *) classes;
     uint32_t constructed;
 } printer;
-
-static bool is_node(const ug_class *type)
-{
-    return type->family && strcmp(type->family, UG_NODE_FAMILY) == 0;
-}
 
 static size_t index_of(printer *self, const ug_class *type)
 {
@@ -39,8 +34,7 @@ static void print_lua_classes(printer *self, const ug_class *wanted)
     const char *separator = "";
     for (size_t i = 0; i < self->constructed; i++) {
         const ug_class *type = self->classes.items[i];
-        if (type == wanted
-            || (type->family && wanted->family && strcmp(type->family, wanted->family) == 0)) {
+        if (ug_stands_in_for(type, wanted)) {
             printf("%sug.%s", separator, type->name);
             separator = "|";
         }
@@ -186,8 +180,8 @@ static void print_class(printer *self, size_t index)
     print_properties(self, type, type, defaults);
     if (self->form == ANNOTATIONS && is_constructed) {
         printf("\n---%s\n---@param properties? ug.%s\n", type->help, type->name);
-        printf(is_node(type) ? "---@return ug.Node\n---@overload fun(...: any): ug.Node\n%.0s"
-                             : "---@return ug.%s\n",
+        printf(ug_is_node(type) ? "---@return ug.Node\n---@overload fun(...: any): ug.Node\n%.0s"
+                                : "---@return ug.%s\n",
                type->name);
         printf("function ug.%s(properties) end\n", type->name);
     }

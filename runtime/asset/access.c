@@ -102,7 +102,7 @@ static bool climb_to_root(const ug_build *build, ug_disk_path *folder)
     return false;
 }
 
-bool ug_may_read(ug_build *build, const char *path)
+static bool may_read(ug_build *build, const char *path)
 {
     /* The host itself has named the first script. */
     if (!build->script || path == build->script) {
@@ -129,7 +129,7 @@ bool ug_may_read(ug_build *build, const char *path)
 
 bool ug_check_access(ug_build *build, const char *path, ug_location where)
 {
-    return ug_may_read(build, path)
+    return may_read(build, path)
         || ug_fail_in(build, UG_ERROR_FILE, where,
                       "'%.250s' is outside the folders that the script may read; allow its folder "
                       "with --allow or ug_runtime_options.folders, or put an empty file "
@@ -139,5 +139,5 @@ bool ug_check_access(ug_build *build, const char *path, ug_location where)
 
 bool ug_file_exists(ug_build *build, const char *path)
 {
-    return ug_may_read(build, path) && is_there(build, path);
+    return may_read(build, path) && is_there(build, path);
 }

@@ -6,10 +6,7 @@
 
 #define UG_ROOT_MARK "undergrowth.root"
 
-/* The answer is the same whether or not there is such a file. */
-bool ug_may_read(ug_build *build, const char *path);
-
-/* Fails the build if it may not. */
+/* Fails the build for any other path, whether or not there is such a file. */
 bool ug_check_access(ug_build *build, const char *path, ug_location where);
 
 /* False too for a file that may not be read. */

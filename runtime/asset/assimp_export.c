@@ -43,10 +43,7 @@ static bool add_property(ug_build *build, struct aiMaterial *material, const cha
 static bool add_map(ug_build *build, struct aiMaterial *material, enum aiTextureType type,
                     const ug_text *png, const char *model_path, const char *material_name)
 {
-    const char *base = model_path;
-    for (const char *c = model_path; *c; c++) {
-        base = *c == '/' || *c == '\\' ? c + 1 : base;
-    }
+    const char *base = ug_file_name(model_path);
     ug_text file = {0};
     if (!ug_text_print(build, &file, "%.*s_%s%s.png", (int)strlen(base) - 4, base, material_name,
                        type == aiTextureType_NORMALS ? "_normal" : "")) {

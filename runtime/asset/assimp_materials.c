@@ -16,22 +16,14 @@ typedef struct source {
     bool wants_textures;
 } source;
 
-static const char *file_name(const char *path)
-{
-    const char *name = path;
-    for (const char *at = path; *at; at++) {
-        name = *at == '/' || *at == '\\' ? at + 1 : name;
-    }
-    return name;
-}
-
 /* By its number, as in "*0", or by the name of the file that it once was. */
 static const struct aiTexture *find_embedded(const struct aiScene *scene, const char *name)
 {
     for (unsigned i = 0; i < scene->mNumTextures; i++) {
         if (name[0] == '*'
                 ? strtoul(name + 1, NULL, 10) == i
-                : strcmp(file_name(scene->mTextures[i]->mFilename.data), file_name(name)) == 0) {
+                : strcmp(ug_file_name(scene->mTextures[i]->mFilename.data), ug_file_name(name))
+                      == 0) {
             return scene->mTextures[i];
         }
     }
@@ -43,7 +35,7 @@ static const struct aiTexture *find_embedded(const struct aiScene *scene, const 
 static const ug_image *load_beside(const source *from, const char *name)
 {
     const char *written = ug_path_resolve(from->build, from->path, name);
-    const char *beside = ug_path_resolve(from->build, from->path, file_name(name));
+    const char *beside = ug_path_resolve(from->build, from->path, ug_file_name(name));
     if (!written || !beside) {
         return NULL;
     }

@@ -71,7 +71,7 @@ static struct aiFile *open_for_reading(struct aiFileIO *io, const char *given, c
     if (!file || !ug_file_read(build, path, self->where, &file->bytes)) {
         return NULL;
     }
-    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *name = ug_file_name(path);
     self->missing = self->missing && strstr(self->missing, name) ? NULL : self->missing;
     bool is_text =
         ug_ends_with(path, ".obj") || ug_ends_with(path, ".mtl") || ug_ends_with(path, ".gltf");

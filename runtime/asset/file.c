@@ -68,18 +68,10 @@ bool ug_file_read(ug_build *build, const char *path, ug_location where, ug_bytes
     return whole && note_file(build, path);
 }
 
-static bool is_separator(char c)
-{
-    return c == '/' || c == '\\';
-}
-
 const char *ug_path_resolve(ug_build *build, const char *origin, const char *path)
 {
-    bool absolute = is_separator(path[0]) || (path[0] != '\0' && path[1] == ':');
-    size_t folder_length = absolute ? 0 : strlen(origin);
-    while (folder_length > 0 && !is_separator(origin[folder_length - 1])) {
-        folder_length--;
-    }
+    bool absolute = path[0] == '/' || path[0] == '\\' || (path[0] != '\0' && path[1] == ':');
+    size_t folder_length = absolute ? 0 : (size_t)(ug_file_name(origin) - origin);
     ug_text joined = {0};
     if (!ug_text_print(build, &joined, "%.*s%s", (int)folder_length, origin, path)) {
         return NULL;

@@ -1,4 +1,5 @@
 #include "json.h"
+#include "unicode.h"
 
 #include <math.h>
 #include <string.h>
@@ -33,31 +34,11 @@ void ug_json_close(ug_json *json, char bracket)
     put(json, &bracket, 1);
 }
 
-/* How many bytes the first character takes; 0 if they are not the shortest form of a code point. */
-static size_t utf8_length(const char *text)
-{
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    uint32_t code = (uint8_t)text[0];
-    if (code < 0xc0 || code >= 0xf8) {
-        return code < 0x80;
-    }
-    size_t length = code < 0xe0 ? 2 : code < 0xf0 ? 3 : 4;
-    code &= 0x7fU >> length;
-    for (size_t i = 1; i < length; i++) {
-        if (((uint8_t)text[i] & 0xc0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | ((uint8_t)text[i] & 0x3f);
-    }
-    bool is_surrogate = code >= 0xd800 && code < 0xe000;
-    return code >= least[length] && code <= 0x10ffff && !is_surrogate ? length : 0;
-}
-
 void ug_json_string(ug_json *json, const char *key, const char *value)
 {
     ug_json_open(json, key, '"');
     while (*value) {
-        size_t length = utf8_length(value);
+        size_t length = ug_utf8_length(value);
         if (length == 0 || (uint8_t)*value < ' ' || *value == '"' || *value == '\\') {
             ug_text_print(json->build, &json->text, "\\u%04x", length ? (unsigned)*value : 0xfffdU);
             value++;

@@ -43,3 +43,22 @@ bool ug_convert_utf16(ug_build *build, ug_bytes *bytes)
     bool big = bytes->size >= 2 && ((head[0] == 0xfe && head[1] == 0xff) || (!head[0] && head[1]));
     return !(little || big) || convert_utf16(build, bytes, big);
 }
+
+size_t ug_utf8_length(const char *text)
+{
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    uint32_t code = (uint8_t)text[0];
+    if (code < 0xc0 || code >= 0xf8) {
+        return code < 0x80;
+    }
+    size_t length = code < 0xe0 ? 2 : code < 0xf0 ? 3 : 4;
+    code &= 0x7fU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if (((uint8_t)text[i] & 0xc0) != 0x80) {
+            return 0;
+        }
+        code = code << 6 | ((uint8_t)text[i] & 0x3f);
+    }
+    bool is_surrogate = code >= 0xd800 && code < 0xe000;
+    return code >= least[length] && code <= 0x10ffff && !is_surrogate ? length : 0;
+}

@@ -33,3 +33,19 @@ bool ug_cells_mesh_marching(ug_build *build, const ug_cells *cells, ug_cells_pla
  * scratch memory: 1 is rock and 0 is open. With a `result`, also adds the cave's own meshes. */
 bool ug_cells_of_cave(ug_build *build, const ug_object *cave, ug_cells *cells,
                       ug_cells_place *place, ug_result *result);
+
+/* Where the item `index` lies in a box of `size`, x fastest. */
+static inline void ug_position_in(const uint32_t size[3], uint32_t index, uint32_t at[3])
+{
+    at[0] = index % size[0];
+    at[1] = index / size[0] % size[1];
+    at[2] = index / size[0] / size[1];
+}
+
+/* Moves on to the next item. */
+static inline void ug_advance_in(const uint32_t size[3], uint32_t at[3])
+{
+    for (int axis = 0; axis < 3 && ++at[axis] == size[axis]; axis++) {
+        at[axis] = 0;
+    }
+}

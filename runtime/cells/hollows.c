@@ -35,22 +35,15 @@ void ug_cells_paint_ball(ug_cells *cells, const uint8_t *held, const int32_t cen
     }
 }
 
-static void locate(const ug_cells *cells, uint32_t cell, int32_t at[3])
-{
-    at[0] = (int32_t)(cell % cells->size[0]);
-    at[1] = (int32_t)(cell / cells->size[0] % cells->size[1]);
-    at[2] = (int32_t)(cell / cells->size[0] / cells->size[1]);
-}
-
 /* A side that the grid ends at gives the cell itself. */
 static void find_neighbors(const ug_cells *cells, uint32_t cell, uint32_t neighbors[6])
 {
-    int32_t at[3];
-    locate(cells, cell, at);
+    uint32_t at[3];
+    ug_position_in(cells->size, cell, at);
     uint32_t stride = 1;
     for (size_t axis = 0; axis < 3; stride *= cells->size[axis++]) {
         neighbors[2 * axis] = at[axis] > 0 ? cell - stride : cell;
-        neighbors[2 * axis + 1] = at[axis] + 1 < (int32_t)cells->size[axis] ? cell + stride : cell;
+        neighbors[2 * axis + 1] = at[axis] + 1 < cells->size[axis] ? cell + stride : cell;
     }
 }
 
@@ -158,9 +151,9 @@ bool ug_hollows_join(ug_build *build, ug_cells *cells, const uint8_t *held, floa
     }
     for (uint32_t cell = 0; cell < ug_cells_count(cells); cell++) {
         if (self.marks[cell]) {
-            int32_t at[3];
-            locate(cells, cell, at);
-            ug_cells_paint_ball(cells, held, at, radius, 0);
+            uint32_t at[3];
+            ug_position_in(cells->size, cell, at);
+            ug_cells_paint_ball(cells, held, (const int32_t *)at, radius, 0);
         }
     }
     return end_search(&self);

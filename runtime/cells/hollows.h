@@ -2,7 +2,7 @@
  * cell or NULL, is not zero. */
 #pragma once
 
-#include "cell_grid.h"
+#include "cells.h"
 
 /* Gives a kind to the cells within `radius` of a cell, which may lie outside the grid. */
 void ug_cells_paint_ball(ug_cells *cells, const uint8_t *held, const int32_t center[3],

@@ -49,19 +49,3 @@ static inline const uint8_t *ug_pattern_cells(const ug_patterns *patterns, uint3
 {
     return patterns->blocks.cells.items + (size_t)pattern * patterns->blocks.volume;
 }
-
-/* Where the item `index` lies in a box of `size`, x fastest. */
-static inline void ug_position_in(const uint32_t size[3], uint32_t index, uint32_t at[3])
-{
-    at[0] = index % size[0];
-    at[1] = index / size[0] % size[1];
-    at[2] = index / size[0] / size[1];
-}
-
-/* Moves on to the next item. */
-static inline void ug_advance_in(const uint32_t size[3], uint32_t at[3])
-{
-    for (int axis = 0; axis < 3 && ++at[axis] == size[axis]; axis++) {
-        at[axis] = 0;
-    }
-}

@@ -48,6 +48,17 @@ const char *ug_property_type_name(ug_property_type type)
     return types[type].name;
 }
 
+bool ug_stands_in_for(const ug_class *type, const ug_class *wanted)
+{
+    return type == wanted
+        || (type->family && wanted->family && strcmp(type->family, wanted->family) == 0);
+}
+
+bool ug_is_node(const ug_class *type)
+{
+    return type->family && strcmp(type->family, UG_NODE_FAMILY) == 0;
+}
+
 static void set_default(const ug_property *property, void *field)
 {
     const double *value = property->value;

@@ -145,6 +145,10 @@ struct ug_class {
 #define UG_PROPERTIES(owner, table) \
     .size = sizeof(owner), .properties = (table), .property_count = UG_COUNT(table)
 
+/* Whether `type` is `wanted`, or of its family. */
+bool ug_stands_in_for(const ug_class *type, const ug_class *wanted);
+bool ug_is_node(const ug_class *type);
+
 /* Fills a definition with its class's defaults. */
 void ug_set_defaults(const ug_class *type, void *def);
 

@@ -1,9 +1,8 @@
 /* Each function reduces its argument to a small range, where a Taylor series converges quickly. */
 #include "scalar.h"
 
-#include "compiler.h"
-
 #include <stdbool.h>
+#include <stdint.h>
 
 /* Constants in parts, whose leading parts multiply exactly with small integers. */
 #define HALF_PI_HIGH 0x1.921fb544p+0

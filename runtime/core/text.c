@@ -188,3 +188,12 @@ bool ug_ends_with(const char *text, const char *ending)
     }
     return true;
 }
+
+const char *ug_file_name(const char *path)
+{
+    const char *name = path;
+    for (const char *at = path; *at; at++) {
+        name = *at == '/' || *at == '\\' ? at + 1 : name;
+    }
+    return name;
+}

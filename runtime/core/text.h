@@ -39,3 +39,6 @@ void ug_suggest(ug_suggestion *suggestion, const char *candidate);
 
 /* Ignores the case of ASCII letters; `ending` is in lower case. */
 bool ug_ends_with(const char *text, const char *ending);
+
+/* What follows the last slash or backslash. */
+const char *ug_file_name(const char *path);

@@ -159,7 +159,7 @@ static bool name_variant(ug_build *build, const ug_species_def *species, const u
     if (!path) {
         return ug_text_print(build, name, "species%u_%u", plant->species + 1, plant->variant + 1);
     }
-    const char *file = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *file = ug_file_name(path);
     return ug_text_print(build, name, "%.*s_%u", (int)strcspn(file, "."), file, plant->variant + 1);
 }
 

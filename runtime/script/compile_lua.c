@@ -28,10 +28,6 @@ static const char *const stand_ins[][2] = {
 
 static int refuse_character(lua_State *lua, const char *code, const char *at, const char *name)
 {
-    int line = 1;
-    for (; code < at; code++) {
-        line += *code == '\n';
-    }
     char character[5] = {*at};
     for (int i = 1; i < 4 && ((uint8_t)at[i] & 0xc0) == 0x80; i++) {
         character[i] = at[i];
@@ -39,7 +35,7 @@ static int refuse_character(lua_State *lua, const char *code, const char *at, co
     lua_pushfstring(lua,
                     "%s:%d: Lua takes '%s' in strings and comments only; retype it in plain "
                     "ASCII, with straight quotes",
-                    name + 1, line, character);
+                    name + 1, ug_lua_line_of(code, at), character);
     return LUA_ERRSYNTAX;
 }
 

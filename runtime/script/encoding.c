@@ -19,23 +19,6 @@ static void unify_line_ends(char *text)
     *to = '\0';
 }
 
-/* The length of the character here, or 0 if it is not UTF-8. */
-static size_t utf8_length(const uint8_t *at)
-{
-    size_t length = *at < 0x80 ? 1
-                  : *at < 0xc2 ? 0
-                  : *at < 0xe0 ? 2
-                  : *at < 0xf0 ? 3
-                  : *at < 0xf5 ? 4
-                               : 0;
-    for (size_t i = 1; i < length; i++) {
-        if ((at[i] & 0xc0) != 0x80) {
-            return 0;
-        }
-    }
-    return length;
-}
-
 static bool is_ascii(const char *text)
 {
     uint8_t bits = 0;
@@ -52,7 +35,7 @@ static bool check_utf8(ug_build *build, const char *path, const char *text)
         const char *token_end = ug_lua_token_end(at);
         bool is_comment = at[0] == '-' && at[1] == '-';
         while (at < token_end) {
-            size_t length = is_comment ? 1 : utf8_length((const uint8_t *)at);
+            size_t length = is_comment ? 1 : ug_utf8_length(at);
             if (length == 0) {
                 return ug_fail_in(build, UG_ERROR_FILE, where,
                                   "the byte 0x%02X is in some code page, which the file does not "

@@ -12,11 +12,6 @@
 #define NODE "undergrowth.node"
 #define READ "undergrowth.read_nodes"
 
-bool ug_is_node(const ug_class *type)
-{
-    return type->family && strcmp(type->family, UG_NODE_FAMILY) == 0;
-}
-
 /* Turns the table on top of the stack into a node. */
 static int finish_node(lua_State *lua, const ug_class *type)
 {

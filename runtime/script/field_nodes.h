@@ -3,8 +3,6 @@
 
 #include "reader.h"
 
-bool ug_is_node(const ug_class *type);
-
 void ug_push_field_library(lua_State *lua);
 
 bool ug_read_node(ug_reader reader, const ug_property *property, ug_field_node *field);

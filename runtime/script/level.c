@@ -2,12 +2,11 @@
 
 #include "access.h"
 #include "random.h"
-#include "result.h"
 #include "text.h"
 #include "tokens.h"
+#include "vec.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #define LEVEL_VERSION 1
 
@@ -120,11 +119,6 @@ const ug_class ug_level_class = {
     .generate = generate_level,
 };
 
-static bool is_name(const char *at, const char *name)
-{
-    return strncmp(at, name, strlen(name)) == 0 && !ug_lua_in_name(at[strlen(name)]);
-}
-
 /* The number in `ug.level { version = 2 }`, or NULL. */
 static const char *find_version(const char *text)
 {
@@ -133,12 +127,12 @@ static const char *find_version(const char *text)
         const char *next = ug_lua_next_token(at);
         if (depth > 0) {
             depth += (*at == '{') - (*at == '}');
-        } else if (is_name(at, "level")) {
+        } else if (ug_lua_at_name(at, "level")) {
             next = *next == '(' ? ug_lua_next_token(next) : next;
             depth = *next == '{';
             at = depth > 0 ? next : at;
         }
-        if (depth == 1 && is_name(at, "version") && *next == '=') {
+        if (depth == 1 && ug_lua_at_name(at, "version") && *next == '=') {
             return ug_lua_next_token(next);
         }
     }
@@ -152,11 +146,7 @@ void ug_level_blame_version(ug_build *build, const char *path, const char *text)
         status == UG_ERROR_SCRIPT || status == UG_ERROR_PROPERTY ? find_version(text) : NULL;
     long long version = number ? strtoll(number, NULL, 10) : 0;
     if (version > LEVEL_VERSION) {
-        ug_location where = {path, 1};
-        for (; text < number; text++) {
-            where.line += *text == '\n';
-        }
         ug_atomic_store(&build->failed, 0);
-        refuse_version(build, where, version);
+        refuse_version(build, (ug_location){path, ug_lua_line_of(text, number)}, version);
     }
 }

@@ -4,11 +4,6 @@
 
 #include <string.h>
 
-static bool is_name(const char *at, const char *name)
-{
-    return strncmp(at, name, strlen(name)) == 0 && !ug_lua_in_name(at[strlen(name)]);
-}
-
 static bool is_keyed(const char *entry)
 {
     if (*entry == '[' && ug_lua_token_end(entry) == entry + 1) {
@@ -41,7 +36,7 @@ static const char *find_entry(const char *at, const ug_origin *wanted)
          at = next_entry(at)) {
         bool keyed = is_keyed(at);
         position += !keyed;
-        if (wanted->key ? keyed && is_name(at, wanted->key)
+        if (wanted->key ? keyed && ug_lua_at_name(at, wanted->key)
                         : !keyed && position == wanted->position) {
             return at;
         }
@@ -56,7 +51,7 @@ static const char *find_call(const char *text, const ug_origin *call)
     }
     const char *line_end = text + strcspn(text, "\n");
     for (const char *at = text; call->key && at < line_end; at = ug_lua_next_token(at)) {
-        if (is_name(at, call->key) && *ug_lua_next_token(at) != '=') {
+        if (ug_lua_at_name(at, call->key) && *ug_lua_next_token(at) != '=') {
             return at;
         }
     }
@@ -87,11 +82,7 @@ ug_location ug_origin_location(const ug_origins *origins, const ug_origin *origi
     if (origin->parent == UG_NO_ORIGIN) {
         return (ug_location){chunk->path, origin->line};
     }
-    ug_location location = {chunk->path, 1};
-    for (const char *at = find_origin(origins, origin); at > chunk->text; at--) {
-        location.line += at[-1] == '\n';
-    }
-    return location;
+    return (ug_location){chunk->path, ug_lua_line_of(chunk->text, find_origin(origins, origin))};
 }
 
 ug_location ug_origins_locate(void *user, const void *field)

@@ -83,6 +83,8 @@ static bool refuse_key(ug_reader reader, const ug_class *type, const char *name)
                           type->name, name);
 }
 
+static bool read_property(ug_reader reader, const ug_property *property, void *field);
+
 /* Reads the value of the key on top of the stack, under which lie the keys and the table. */
 static bool read_entry(ug_reader reader, const ug_class *type, void *def)
 {
@@ -98,7 +100,7 @@ static bool read_entry(ug_reader reader, const ug_class *type, void *def)
     void *field = (char *)def + offset;
     lua_rawget(lua, -3);
     return ug_reader_enter(&reader, name, 0, field, property ? ug_property_size(property) : 0)
-        && (property ? ug_read_property(reader, property, field) : refuse_key(reader, type, name));
+        && (property ? read_property(reader, property, field) : refuse_key(reader, type, name));
 }
 
 bool ug_read_struct(ug_reader reader, const ug_class *type, void *def)
@@ -150,8 +152,7 @@ bool ug_read_object(ug_reader reader, const ug_property *property, ug_object *ob
     const ug_class *wanted = property->of;
     const ug_tag *tag = ug_tag_of(lua, -1);
     const ug_class *type = tag ? tag->type : wanted;
-    bool related = type == wanted
-                || (type->family && wanted->family && strcmp(type->family, wanted->family) == 0);
+    bool related = ug_stands_in_for(type, wanted);
     /* A class that opens with a script may be written as that script alone. */
     bool is_short = wanted->properties[0].type == UG_SCRIPT
                  && (lua_type(lua, -1) == LUA_TSTRING || (!related && type->generate));
@@ -173,11 +174,11 @@ bool ug_read_object(ug_reader reader, const ug_property *property, ug_object *ob
     origin.size = type->size;
     return add_origin(&reader, origin)
         && (is_short
-                ? ug_read_property(reader, type->properties, (char *)def + type->properties->offset)
+                ? read_property(reader, type->properties, (char *)def + type->properties->offset)
                 : ug_read_struct(reader, type, def));
 }
 
-bool ug_read_property(ug_reader reader, const ug_property *property, void *field)
+static bool read_property(ug_reader reader, const ug_property *property, void *field)
 {
     switch (property->type) {
     case UG_NUMBERS:

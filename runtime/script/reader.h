@@ -19,8 +19,6 @@ bool ug_reader_begin(lua_State *lua, ug_origin call, ug_reader *reader);
 /* Into a definition that holds its defaults. */
 bool ug_read_struct(ug_reader reader, const ug_class *type, void *def);
 
-bool ug_read_property(ug_reader reader, const ug_property *property, void *field);
-
 /* ---- Shared by the readers of structs, single values and lists ---- */
 
 bool ug_read_single(ug_reader reader, const ug_property *property, void *field);

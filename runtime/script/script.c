@@ -33,7 +33,7 @@ static bool read_definition(lua_State *lua)
 static int run(lua_State *lua)
 {
     const ug_request *request = ug_script_of(lua)->request;
-    ug_sandbox_open_libraries(lua);
+    ug_sandbox_open_base(lua);
     ug_library_open(lua);
     const char *path = request->script ? request->script : "script";
     ug_script_check(lua, ug_script_load(lua, path, request->source, (ug_location){0}));

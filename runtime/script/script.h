@@ -38,7 +38,6 @@ static inline ug_script *ug_script_of(lua_State *lua)
 
 /* Makes the Lua state, with no libraries yet. */
 bool ug_sandbox_create(ug_script *script);
-void ug_sandbox_open_libraries(lua_State *lua);
 
 /* Calls `body` with `context` as its one argument, and turns a Lua error into the build's. */
 bool ug_script_protect(ug_script *script, lua_CFunction body, void *context);
@@ -66,6 +65,7 @@ int ug_script_compile(lua_State *lua, const char *code, const char *name);
 
 /* ---- sandbox_*.c: the parts of Lua that would vary, or outlast the limits ---- */
 
+void ug_sandbox_open_base(lua_State *lua); /* and the string library */
 int ug_sandbox_open_math(lua_State *lua);
 int ug_sandbox_open_table(lua_State *lua);
 int ug_sandbox_open_string(lua_State *lua);

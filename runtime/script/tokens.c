@@ -65,3 +65,17 @@ bool ug_lua_is_name(const char *text)
     }
     return ug_lua_in_name(text[0]) && text[0] > '9' && *ug_lua_token_end(text) == '\0';
 }
+
+bool ug_lua_at_name(const char *at, const char *name)
+{
+    return strncmp(at, name, strlen(name)) == 0 && !ug_lua_in_name(at[strlen(name)]);
+}
+
+int ug_lua_line_of(const char *text, const char *at)
+{
+    int line = 1;
+    for (; text < at; text++) {
+        line += *text == '\n';
+    }
+    return line;
+}

@@ -13,3 +13,9 @@ bool ug_lua_in_name(char c);
 
 /* Whether Lua takes all of `text` as a name, which a keyword is not. */
 bool ug_lua_is_name(const char *text);
+
+/* Whether that name, and no longer one, starts at `at`. */
+bool ug_lua_at_name(const char *at, const char *name);
+
+/* From 1. */
+int ug_lua_line_of(const char *text, const char *at);
