@@ -13,7 +13,7 @@ if(UG_WITH_ASSIMP)
 endif()
 if(UG_WITH_ASSIMP AND UG_ASSIMP_INCLUDE_DIR AND UG_ASSIMP_LIBRARY)
     target_sources(ug_asset PRIVATE assimp_export.c assimp_save.c fbx_repair.c
-        assimp_import.c assimp_materials.c assimp_open.c)
+        assimp_import.c assimp_input.c assimp_materials.c assimp_open.c)
     target_compile_definitions(ug_asset PUBLIC UG_HAS_ASSIMP)
     target_include_directories(ug_asset SYSTEM PRIVATE ${UG_ASSIMP_INCLUDE_DIR})
     target_link_libraries(ug_asset PUBLIC ${UG_ASSIMP_LIBRARY})

@@ -1,11 +1,15 @@
 /* The steps from a file to a model. */
 #pragma once
 
+#include "file.h"
 #include "model.h"
 
 struct aiScene;
 
 bool ug_assimp_import(ug_build *build, ug_location where, ug_model *model);
+
+/* Mends or refuses, in the bytes of a model or a side file, what Assimp would misread. */
+bool ug_assimp_prepare(ug_build *build, ug_location where, const char *path, ug_bytes *bytes);
 
 /* Triangulated and validated; to be given to aiReleaseImport. NULL on failure. */
 const struct aiScene *ug_assimp_open(ug_build *build, ug_location where, const char *path);

@@ -3,7 +3,6 @@
 #include "assimp_import.h"
 #include "file.h"
 #include "text.h"
-#include "unicode.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>
@@ -68,22 +67,12 @@ static struct aiFile *open_for_reading(struct aiFileIO *io, const char *given, c
         return NULL;
     }
     open_file *file = UG_SCRATCH_ZEROED(build, open_file, 1);
-    if (!file || !ug_file_read(build, path, self->where, &file->bytes)) {
+    if (!file || !ug_file_read(build, path, self->where, &file->bytes)
+        || !ug_assimp_prepare(build, self->where, path, &file->bytes)) {
         return NULL;
     }
     const char *name = ug_file_name(path);
     self->missing = self->missing && strstr(self->missing, name) ? NULL : self->missing;
-    bool is_text =
-        ug_ends_with(path, ".obj") || ug_ends_with(path, ".mtl") || ug_ends_with(path, ".gltf");
-    if (is_text && !ug_convert_utf16(build, &file->bytes)) {
-        return NULL;
-    }
-    /* Assimp would lose the first line behind a byte-order mark. */
-    if (file->bytes.size >= 3 && memcmp(file->bytes.data, "\xEF\xBB\xBF", 3) == 0
-        && !ug_ends_with(path, ".bin")) {
-        file->bytes.size -= 3;
-        memmove(file->bytes.data, file->bytes.data + 3, file->bytes.size + 1);
-    }
     file->callbacks = (struct aiFile){
         .ReadProc = read_items, .TellProc = position, .FileSizeProc = length, .SeekProc = move_to};
     return &file->callbacks;

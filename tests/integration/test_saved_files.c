@@ -87,6 +87,37 @@ TEST(pasted_text_is_read_or_named)
     assert_script_fails("test.lua:2: Lua takes '\u201c' in strings", "\nlocal s = \u201cF\u201d");
 }
 
+TEST(typed_models_are_read_and_damaged_ones_refused)
+{
+    const char *typed =
+        "mtllib m.mtl\n\tv 0 0 0 # foot\n  v 1.5 0\\\n 0\nv 0 2 .5\n usemtl m\n f 1 2 3 # only";
+    assert_true(
+        hash_model(CLEAN)
+        == hash_of((test_file[]){
+            {"a.lua", SHOW("'m.obj'"), 0}, {"m.obj", typed, 0}, {"m.mtl", MATERIAL, 0}, {0}}));
+    assert_files_fail((test_file[]){{"a.lua", SHOW("'m.obj'"), 0},
+                                    {"m.obj", "v 0 0 0\nv 1 0 0\nv 0 1.#QNAN 0\nf 1 2 3\n", 0},
+                                    {0}},
+                      "not a number");
+    assert_files_fail(
+        (test_file[]){{"a.lua", SHOW("'m.glb'"), 0}, {"m.glb", "glTF\2\0\0\0\14\0\0\0\r", 13}, {0}},
+        "cut short");
+}
+
+TEST(a_ply_is_refused_wherever_it_is_cut)
+{
+    const char *ply =
+        "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\n"
+        "property float z\nelement face 1\nproperty list uchar int vertex_indices\nend_header\n"
+        "0 0 0\n1.5 0 0\n0 2 0\n3 0 1 2\n";
+    test_file files[] = {{"a.lua", SHOW("'m.ply'"), 0}, {"m.ply", ply, 0}, {0}};
+    ug_result_release(files_generate(files));
+    for (size_t size = 1; size < strlen(ply) - 1; size += 2) {
+        files[1].size = size;
+        assert_files_fail(files, "cut short");
+    }
+}
+
 TEST(paths_and_units_change_nothing)
 {
     const char *in_centimetres =
@@ -187,6 +218,8 @@ TEST(a_hosts_decimal_comma_changes_nothing)
 
 RUN_TESTS(cmocka_unit_test(encodings_and_line_ends_change_nothing),
           cmocka_unit_test(pasted_text_is_read_or_named),
+          cmocka_unit_test(typed_models_are_read_and_damaged_ones_refused),
+          cmocka_unit_test(a_ply_is_refused_wherever_it_is_cut),
           cmocka_unit_test(paths_and_units_change_nothing),
           cmocka_unit_test(every_kind_of_png_gives_the_same_cells),
           cmocka_unit_test(a_hosts_decimal_comma_changes_nothing))

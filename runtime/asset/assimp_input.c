@@ -1,0 +1,166 @@
+/* Files as people and tools save them, turned into what Assimp reads rightly. */
+#include "assimp_import.h"
+#include "text.h"
+#include "unicode.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define BLANK " \t"
+#define LINE_END "\r\n"
+
+/* Assimp would lose the first line behind it. */
+static void drop_byte_order_mark(ug_bytes *bytes)
+{
+    if (bytes->size >= 3 && memcmp(bytes->data, "\xEF\xBB\xBF", 3) == 0) {
+        bytes->size -= 3;
+        memmove(bytes->data, bytes->data + 3, bytes->size + 1);
+    }
+}
+
+static char *put(char *to, const char *bytes, size_t length)
+{
+    memcpy(to, bytes, length);
+    return to + length;
+}
+
+static bool holds_numbers(const char *line)
+{
+    const size_t length = strcspn(line, BLANK LINE_END);
+    return length == 1 ? strchr("vf", line[0]) != NULL
+                       : length == 2 && line[0] == 'v' && strchr("tn", line[1]);
+}
+
+/* Copies words, over continued lines too, and leaves `*from` at a comment or the line's end. Assimp
+ * refuses ".5", and takes Windows' "1.#QNAN" for 1. */
+static char *copy_numbers(const char **from, char *to)
+{
+    const char *at = *from;
+    while (!strchr("#" LINE_END, *at)) {
+        size_t length = strcspn(at, BLANK "#\\" LINE_END);
+        if (at[length] == '#' && at[length - 1] == '.') {
+            to = put(to, "nan", 3);
+            length = strcspn(at, BLANK LINE_END);
+        } else {
+            to = put(put(to, "0", *at == '.'), at, length);
+        }
+        *to++ = ' ';
+        at += length + strspn(at + length, BLANK);
+        at += *at == '\\' ? strspn(at, BLANK "\\" LINE_END) : 0;
+    }
+    *from = at;
+    return to;
+}
+
+/* Assimp skips an indented line without a word, and refuses a comment after a face. */
+static bool tidy_obj(ug_build *build, ug_bytes *bytes)
+{
+    char *tidy = UG_SCRATCH(build, char, 2 * bytes->size + 4);
+    if (!tidy) {
+        return false;
+    }
+    char *to = tidy;
+    for (const char *at = bytes->data; at < bytes->data + bytes->size; at++) {
+        at += strspn(at, BLANK);
+        if (holds_numbers(at)) {
+            to = copy_numbers(&at, to);
+            at += strcspn(at, LINE_END);
+        }
+        const size_t rest = strcspn(at, LINE_END);
+        to = put(to, at, rest + (at + rest < bytes->data + bytes->size));
+        at += rest;
+    }
+    *to = '\0';
+    ug_scratch_free(build, bytes->data);
+    *bytes = (ug_bytes){tidy, (size_t)(to - tidy)};
+    return true;
+}
+
+static const char *next_word(const char *at)
+{
+    at += strcspn(at, BLANK LINE_END);
+    return at + strspn(at, BLANK LINE_END);
+}
+
+static const char *next_line(const char *at)
+{
+    at += strcspn(at, LINE_END);
+    return at + strspn(at, BLANK LINE_END);
+}
+
+static bool opens_with(const char *line, const char *word)
+{
+    return strncmp(line, word, strlen(word)) == 0;
+}
+
+/* Past the values of one of the elements that the header's line `element` declares, or NULL. */
+static const char *skip_ply_element(const char *element, const char *at)
+{
+    for (const char *line = next_line(element);
+         *line && !opens_with(line, "element") && !opens_with(line, "end_header");
+         line = next_line(line)) {
+        uint64_t words = opens_with(line, "property");
+        words += words && opens_with(next_word(line), "list") ? strtoull(at, NULL, 10) : 0;
+        for (; words > 0; words--, at = next_word(at)) {
+            if (!*at) {
+                return NULL;
+            }
+        }
+    }
+    return at;
+}
+
+/* Assimp itself notices only a binary PLY that is cut short, and only past its header. Others make
+ * it abort, hang or make values up. */
+static bool is_whole_ply(const char *text)
+{
+    const char *header_end = text;
+    bool is_ascii = false;
+    for (; *header_end && !opens_with(header_end, "end_header");
+         header_end = next_line(header_end)) {
+        is_ascii |= opens_with(header_end, "format") && opens_with(next_word(header_end), "ascii");
+    }
+    const char *at = *header_end ? next_line(header_end) : NULL;
+    for (const char *line = text; at && is_ascii && line < header_end; line = next_line(line)) {
+        uint64_t count =
+            opens_with(line, "element") ? strtoull(next_word(next_word(line)), NULL, 10) : 0;
+        for (const char *before = NULL; at && at != before && count > 0; count--) {
+            before = at;
+            at = skip_ply_element(line, at);
+        }
+    }
+    return at != NULL;
+}
+
+/* Assimp reads a GLB in which line ends were converted as if its arrays had not moved. */
+static bool is_whole(const char *path, const ug_bytes *bytes)
+{
+    if (ug_ends_with(path, ".ply")) {
+        return is_whole_ply(bytes->data);
+    }
+    uint32_t declared = 0;
+    if (bytes->size >= 12) {
+        memcpy(&declared, bytes->data + 8, sizeof declared);
+    }
+    return !ug_ends_with(path, ".glb") || declared == bytes->size;
+}
+
+bool ug_assimp_prepare(ug_build *build, ug_location where, const char *path, ug_bytes *bytes)
+{
+    const bool is_obj = ug_ends_with(path, ".obj");
+    const bool may_be_text = is_obj || ug_ends_with(path, ".ply") || ug_ends_with(path, ".mtl")
+                          || ug_ends_with(path, ".gltf");
+    if (may_be_text && !ug_convert_utf16(build, bytes)) {
+        return false;
+    }
+    if (!ug_ends_with(path, ".bin")) {
+        drop_byte_order_mark(bytes);
+    }
+    if (!is_whole(path, bytes)) {
+        return ug_fail_in(build, UG_ERROR_FILE, where,
+                          "cannot read the model '%s': it is damaged, cut short or of another "
+                          "format; export it again",
+                          path);
+    }
+    return !is_obj || tidy_obj(build, bytes);
+}
