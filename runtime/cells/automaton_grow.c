@@ -176,6 +176,15 @@ static bool pin_cells(ug_build *build, const ug_automaton_def *def, ug_cells *ce
     return true;
 }
 
+static bool leave_one_cave(ug_build *build, const ug_automaton_def *def, const uint8_t *pinned,
+                           ug_cells *cells)
+{
+    return (!def->tunnels || ug_hollows_join(build, cells, pinned, def->tunnel_radius))
+        && (!def->keep_largest || ug_hollows_keep_largest(build, cells, pinned));
+}
+
+/* Tunnels inside a box rejoin all that the box has cut apart, so the last step seldom finds work
+ * outside it. */
 static bool regrow(ug_build *build, const ug_automaton_def *def, const ug_life_rule *rule,
                    const uint8_t *pinned, ug_cells *cells)
 {
@@ -205,8 +214,11 @@ static bool regrow(ug_build *build, const ug_automaton_def *def, const ug_life_r
         }
         sow(cells, held.kinds, def->density,
             ug_hash(ug_key(build->seed, "regrow"), (uint64_t)variant));
-        if (!ug_life_run(build, rule, (ug_boundary)def->boundary, held.kinds, def->generations,
-                         cells)) {
+        if (!ug_stage(build, "evolve")
+            || !ug_life_run(build, rule, (ug_boundary)def->boundary, held.kinds, def->generations,
+                            cells)
+            || (def->tunnels && !ug_hollows_join(build, cells, held.kinds, def->tunnel_radius))
+            || !leave_one_cave(build, def, pinned, cells)) {
             return false;
         }
     }
@@ -221,7 +233,5 @@ bool ug_automaton_grow(ug_build *build, const ug_automaton_def *def, ug_cells *c
         && ug_life_parse(build, &def->rule, cells->flat, &rule)
         && pin_cells(build, def, cells, &pinned)
         && ug_life_run(build, &rule, (ug_boundary)def->boundary, pinned, def->generations, cells)
-        && regrow(build, def, &rule, pinned, cells)
-        && (!def->tunnels || ug_hollows_join(build, cells, pinned, def->tunnel_radius))
-        && (!def->keep_largest || ug_hollows_keep_largest(build, cells, pinned));
+        && leave_one_cave(build, def, pinned, cells) && regrow(build, def, &rule, pinned, cells);
 }

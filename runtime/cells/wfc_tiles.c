@@ -150,6 +150,9 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
         return ug_fail_at(build, UG_ERROR_PROPERTY, &def->size, "size has over %u tiles; lower it",
                           MAX_PLACES);
     }
+    if (!ug_check_voxels(build, ug_cells_count(&cells))) {
+        return false;
+    }
     cells.kinds = UG_SCRATCH(build, uint8_t, ug_cells_count(&cells));
     bool ok = cells.kinds && ug_stage(build, "collapse")
            && list_patterns(build, def, &patterns, turns)

@@ -114,6 +114,24 @@ static census count_caves(ug_cells cells)
     return found;
 }
 
+TEST(tunnels_after_regrowing_stay_in_the_box)
+{
+#define JOINED CAVE_2D "generations = 1, tunnels = true, keep_largest = true, "
+    for (uint64_t seed = 1; seed <= 20; seed++) {
+        ug_build *build = build_open(1, seed);
+        const ug_cells before = grow(build, JOINED "}");
+        const ug_cells after = grow(build, JOINED "regrown = { 10,0,0, 19,29,0, 1 } }");
+        int changed[4] = {0};
+        for (int i = 0; i < 40 * 30; i++) {
+            changed[i % 40 / 10] += before.kinds[i] != after.kinds[i];
+        }
+        assert_true(changed[1] > 0);
+        assert_int_equal(changed[0] + changed[2] + changed[3], 0);
+        assert_int_equal(count_caves(after).caves, 1);
+        build_close(build);
+    }
+}
+
 TEST(one_cave_is_left_by_filling_or_by_digging)
 {
     for (uint64_t seed = 1; seed <= 10; seed++) {
@@ -200,6 +218,7 @@ RUN_TESTS(cmocka_unit_test(a_glider_moves_one_cell_in_four_generations_and_round
           cmocka_unit_test(random_rules_agree_with_the_plain_twin),
           cmocka_unit_test(bad_definitions_name_their_fault),
           cmocka_unit_test(regrowing_changes_its_box_alone_and_pins_hold),
+          cmocka_unit_test(tunnels_after_regrowing_stay_in_the_box),
           cmocka_unit_test(one_cave_is_left_by_filling_or_by_digging),
           cmocka_unit_test(every_surface_of_noise_is_sound),
           cmocka_unit_test(a_dungeon_docks_to_an_automaton),

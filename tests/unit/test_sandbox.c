@@ -122,6 +122,8 @@ TEST(each_limit_is_named)
     assert_script_fails("limit voxels", "return ug.cave { size = 64 }", .limits.voxels = 99);
     assert_script_fails("limit voxels", "return ug.automaton {}", .limits.voxels = 99);
     assert_script_fails("limit voxels", "scripts/cells/hall.lua", .limits.voxels = 99);
+    assert_script_fails("limit voxels", "return ug.tile_set { tiles = { {} } }",
+                        .limits.voxels = 99);
     assert_script_fails("limit nesting",
                         "local function around(inner) return ug.scatter { count = 1, species = "
                         "{ { script = inner } } } end return around(around(ug.lsystem_tree {}))",
