@@ -39,12 +39,25 @@ static int refuse_character(lua_State *lua, const char *code, const char *at, co
     return LUA_ERRSYNTAX;
 }
 
-static int compile_text(lua_State *lua, const char *code, const char *name)
+/* setmetatable refuses it too, but cannot see what is added to a metatable afterwards. */
+static bool asks_for_weak_table(const char *token)
+{
+    const bool is_quoted = *token == '"' || *token == '\'';
+    return token[is_quoted] == '_' && ug_lua_at_name(token + is_quoted, "__mode")
+        && (!is_quoted || token[strlen("'__mode")] == *token);
+}
+
+int ug_script_compile_text(lua_State *lua, const char *code, const char *name)
 {
     ug_build *build = ug_script_of(lua)->build;
     ug_text plain = {0};
     const char *copied = code;
     for (const char *at = code; *at;) {
+        if (asks_for_weak_table(at)) {
+            lua_pushfstring(lua, "%s:%d: scripts cannot use __mode; leave it out", name + 1,
+                            ug_lua_line_of(code, at));
+            return LUA_ERRSYNTAX;
+        }
         if (*at != '^' && (uint8_t)*at < 0x80) {
             at = ug_lua_token_end(at);
             continue;
@@ -79,7 +92,7 @@ int ug_script_compile(lua_State *lua, const char *code, const char *name)
     /* An entry opens with its source, for a script could be written to have another's key. */
     const bool is_known = kept && size > length && memcmp(kept, code, length) == 0;
     const int status = is_known ? luaL_loadbufferx(lua, kept + length, size - length, name, "b")
-                                : compile_text(lua, code, name);
+                                : ug_script_compile_text(lua, code, name);
     ug_text bytecode = {0};
     if (status == LUA_OK && !is_known && length <= LONGEST_KEPT
         && lua_dump(lua, add_bytecode, &bytecode, false) == 0) {

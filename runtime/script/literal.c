@@ -1,5 +1,6 @@
 #include "literal.h"
 
+#include "file.h"
 #include "image.h"
 #include "model.h"
 
@@ -20,6 +21,13 @@ static bool write_quoted(ug_build *build, ug_text *text, const char *value)
         }
     }
     return written && ug_text_add(build, text, "\"", 1);
+}
+
+/* A setting's path is resolved against the script's folder, so that is taken off again. */
+static const char *as_written(ug_build *build, const char *path)
+{
+    const char *folder = build->script ? ug_path_resolve(build, build->script, "") : NULL;
+    return folder && strncmp(path, folder, strlen(folder)) == 0 ? path + strlen(folder) : path;
 }
 
 static bool write_key(ug_build *build, ug_text *text, const char *key)
@@ -113,7 +121,8 @@ static bool write_model(ug_build *build, ug_text *text, const ug_model *model)
     if (!model) {
         return ug_text_print(build, text, "false");
     }
-    return ug_text_print(build, text, "{ path = ") && write_quoted(build, text, model->path)
+    return ug_text_print(build, text, "{ path = ")
+        && write_quoted(build, text, as_written(build, model->path))
         && ug_text_print(build, text, ", scale = %s, up = \"%s\", textures = %s }",
                          ug_float_text(model->scale).text, axes[model->up],
                          model->textures ? "true" : "false");
@@ -121,7 +130,7 @@ static bool write_model(ug_build *build, ug_text *text, const ug_model *model)
 
 static bool write_nested(ug_build *build, ug_text *text, const ug_nested *nested)
 {
-    return nested->path ? write_quoted(build, text, nested->path)
+    return nested->path ? write_quoted(build, text, as_written(build, nested->path))
                         : write_object(build, text, &nested->definition);
 }
 
@@ -157,15 +166,16 @@ static bool write_value(ug_build *build, ug_text *text, const ug_property *prope
         return ug_text_print(build, text, "{ %s, %s, %s }", ug_float_text(v->x).text,
                              ug_float_text(v->y).text, ug_float_text(v->z).text);
     case UG_CHOICE: return write_quoted(build, text, property->choices[*(const int32_t *)field]);
-    case UG_TEXT:
-    case UG_PATH: return write_quoted(build, text, *(const char *const *)field);
+    case UG_TEXT: return write_quoted(build, text, *(const char *const *)field);
+    case UG_PATH: return write_quoted(build, text, as_written(build, *(const char *const *)field));
     case UG_INLINE:
     case UG_GROUP: return write_struct(build, text, property->of, field);
     case UG_OBJECT: return write_object(build, text, field);
     case UG_MODEL: return write_model(build, text, *(const ug_model *const *)field);
     case UG_IMAGE: {
         const ug_image_file *file = *(const ug_image_file *const *)field;
-        return file ? write_quoted(build, text, file->path) : ug_text_print(build, text, "false");
+        return file ? write_quoted(build, text, as_written(build, file->path))
+                    : ug_text_print(build, text, "false");
     }
     case UG_NODE: {
         /* Written out, a graph whose nodes are shared could be longer than any memory. */
@@ -184,8 +194,9 @@ bool ug_write_property(ug_build *build, ug_text *text, const ug_property *proper
     switch (property->type) {
     case UG_CHOICE:
         return ug_text_print(build, text, "%s", property->choices[*(const int32_t *)field]);
-    case UG_TEXT:
-    case UG_PATH: return ug_text_print(build, text, "%s", *(const char *const *)field);
+    case UG_TEXT: return ug_text_print(build, text, "%s", *(const char *const *)field);
+    case UG_PATH:
+        return ug_text_print(build, text, "%s", as_written(build, *(const char *const *)field));
     default: return write_value(build, text, property, field);
     }
 }

@@ -128,7 +128,7 @@ bool ug_read_list(ug_reader reader, const ug_property *property, void *field)
             lua_settop(lua, table);
             return ug_reader_refuse(reader, property, wanted);
         }
-        const char *key = key_type == LUA_TSTRING ? lua_tostring(lua, -1) : NULL;
+        const char *key = ug_reader_keep_text(reader);
         lua_rawget(lua, table);
         ug_reader entry = reader;
         if (!ug_reader_enter(&entry, key, i + 1, items + i * item_size, item_size)

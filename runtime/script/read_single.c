@@ -14,8 +14,8 @@ static bool read_number(ug_reader reader, const ug_property *property, double li
         return ug_reader_refuse(reader, property, "a finite number");
     }
     bool ranged = property->min != property->max;
-    double min = ranged ? property->min : -limit;
-    double max = ranged ? property->max : limit;
+    double min = ranged ? UG_MAX(property->min, -limit) : -limit;
+    double max = ranged ? UG_MIN(property->max, limit) : limit;
     if (*number < min || *number > max) {
         return ug_reader_fail(reader, "'%s' is %s, which is out of range; use %s to %s",
                               property->name, ug_number_text(*number, 10).text,

@@ -1,6 +1,7 @@
 #include "reader.h"
 
 #include "field_nodes.h"
+#include "text.h"
 
 #include <string.h>
 
@@ -19,6 +20,13 @@ bool ug_reader_begin(lua_State *lua, ug_origin call, ug_reader *reader)
     return add_origin(reader, call);
 }
 
+const char *ug_reader_keep_text(ug_reader reader)
+{
+    return lua_type(reader.lua, -1) == LUA_TSTRING
+             ? ug_copy_text(reader.build, &reader.build->scratch, lua_tostring(reader.lua, -1))
+             : NULL;
+}
+
 bool ug_reader_enter(ug_reader *reader, const char *key, uint32_t position, const void *field,
                      size_t size)
 {
@@ -29,12 +37,12 @@ bool ug_reader_enter(ug_reader *reader, const char *key, uint32_t position, cons
         .parent = reader->origin,
         .key = key,
         .position = position,
-        .literal = !key && lua_type(lua, -1) == LUA_TSTRING ? lua_tostring(lua, -1) : NULL,
+        .literal = key ? NULL : ug_reader_keep_text(*reader),
     };
     origin = tag && tag->origin.line > 0 ? tag->origin : origin;
     origin.field = field;
     origin.size = size;
-    return add_origin(reader, origin);
+    return !ug_failed(reader->build) && add_origin(reader, origin);
 }
 
 ug_location ug_reader_location(ug_reader reader)
@@ -99,7 +107,8 @@ static bool read_entry(ug_reader reader, const ug_class *type, void *def)
     const ug_property *property = ug_find_property(type, name, &offset);
     void *field = (char *)def + offset;
     lua_rawget(lua, -3);
-    return ug_reader_enter(&reader, name, 0, field, property ? ug_property_size(property) : 0)
+    return ug_reader_enter(&reader, property ? property->name : name, 0, field,
+                           property ? ug_property_size(property) : 0)
         && (property ? read_property(reader, property, field) : refuse_key(reader, type, name));
 }
 

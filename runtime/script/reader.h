@@ -28,6 +28,10 @@ bool ug_read_model(ug_reader reader, const ug_property *property, const ug_model
 bool ug_read_image(ug_reader reader, const ug_property *property, const ug_image **field);
 bool ug_read_nested(ug_reader reader, const ug_property *property, ug_nested *field);
 
+/* A copy in scratch memory, for a rule's function may empty the table that holds the text. NULL
+ * for another value, or if the build has failed. */
+const char *ug_reader_keep_text(ug_reader reader);
+
 /* Makes `reader` stand for the entry of its table that is on top of the stack. */
 bool ug_reader_enter(ug_reader *reader, const char *key, uint32_t position, const void *field,
                      size_t size);

@@ -105,6 +105,7 @@ bool ug_script_protect(ug_script *script, lua_CFunction body, void *context)
     lua_State *lua = script->lua;
     int top = lua_gettop(lua);
     ug_saved_locale locale = ug_enter_c_locale();
+    script->deadline = ug_seconds() + script->seconds_left;
     lua_pushcfunction(lua, report_error);
     lua_pushcfunction(lua, body);
     lua_pushlightuserdata(lua, context);
@@ -112,6 +113,7 @@ bool ug_script_protect(ug_script *script, lua_CFunction body, void *context)
         report_error(lua);
     }
     lua_settop(lua, top);
+    script->seconds_left = script->deadline - ug_seconds();
     ug_leave_c_locale(locale);
     return !ug_failed(script->build);
 }
@@ -165,7 +167,7 @@ bool ug_sandbox_create(ug_script *script)
         return false;
     }
     *(ug_script **)lua_getextraspace(script->lua) = script;
-    script->deadline = ug_seconds() + script->build->limits.script_seconds;
+    script->seconds_left = script->build->limits.script_seconds;
     lua_sethook(script->lua, on_instructions, LUA_MASKCOUNT, INSTRUCTIONS_PER_CHECK);
     return true;
 }

@@ -37,20 +37,21 @@ static int require_module(lua_State *lua)
     return 1;
 }
 
-/* Lua's own would show an address. */
-static const char *push_as_text(lua_State *lua, int value)
+const char *ug_push_as_text(lua_State *lua, int value)
 {
-    if (lua_type(lua, value) < LUA_TTABLE
-        || luaL_getmetafield(lua, value, "__tostring") != LUA_TNIL) {
-        return luaL_tolstring(lua, value, NULL);
+    if (lua_type(lua, value) >= LUA_TTABLE) {
+        if (luaL_getmetafield(lua, value, "__tostring") == LUA_TNIL) {
+            return lua_pushstring(lua, luaL_typename(lua, value));
+        }
+        lua_pop(lua, 1);
     }
-    return lua_pushstring(lua, luaL_typename(lua, value));
+    return luaL_tolstring(lua, value, NULL);
 }
 
 static int to_string(lua_State *lua)
 {
     luaL_checkany(lua, 1);
-    push_as_text(lua, 1);
+    ug_push_as_text(lua, 1);
     return 1;
 }
 
@@ -62,8 +63,8 @@ static int print_as_warning(lua_State *lua)
     int count = lua_gettop(lua);
     ug_text line = {0};
     for (int i = 1; i <= count; i++) {
-        ug_script_check(lua,
-                        ug_text_print(build, &line, i > 1 ? "\t%s" : "%s", push_as_text(lua, i)));
+        ug_script_check(
+            lua, ug_text_print(build, &line, i > 1 ? "\t%s" : "%s", ug_push_as_text(lua, i)));
         lua_settop(lua, count);
     }
     if (build->warning_count < MOST_LINES) {

@@ -1,4 +1,4 @@
-/* The functions of Lua's string library that could outlast the limits. */
+/* The functions of Lua's string library that could outlast the limits, or show an address. */
 #include "pattern.h"
 
 #include <lualib.h>
@@ -241,6 +241,27 @@ static int string_rep(lua_State *lua)
     return 1;
 }
 
+/* Its upvalue is Lua's own, which is called directly so that its messages keep their name. */
+static int string_format(lua_State *lua)
+{
+    size_t length;
+    const char *at = luaL_checklstring(lua, 1, &length);
+    const char *end = at + length;
+    for (int argument = 2; at < end && (at = memchr(at, '%', (size_t)(end - at))); at++) {
+        at += 1 + strspn(at + 1, "-+ #.0123456789");
+        if (*at == 'p') {
+            return luaL_error(lua,
+                              "'%%p' shows an address, which varies between runs; leave it out");
+        }
+        if (*at == 's' && lua_type(lua, argument) >= LUA_TTABLE) {
+            ug_push_as_text(lua, argument);
+            lua_replace(lua, argument);
+        }
+        argument += *at != '%' && argument <= lua_gettop(lua);
+    }
+    return lua_tocfunction(lua, lua_upvalueindex(1))(lua);
+}
+
 int ug_sandbox_open_string(lua_State *lua)
 {
     static const luaL_Reg functions[] = {
@@ -249,6 +270,9 @@ int ug_sandbox_open_string(lua_State *lua)
     };
     luaopen_string(lua);
     luaL_setfuncs(lua, functions, 0);
+    lua_getfield(lua, -1, "format");
+    lua_pushcclosure(lua, string_format, 1);
+    lua_setfield(lua, -2, "format");
     lua_pushnil(lua);
     lua_setfield(lua, -2, "dump");
     return 1;

@@ -1,9 +1,6 @@
 #include "level.h"
 #include "reader.h"
 
-/* In the registry: keeps alive the strings that the definition and its origins point into. */
-#define DEFINITION "undergrowth.definition"
-
 static bool read_definition(lua_State *lua)
 {
     ug_script *script = ug_script_of(lua);
@@ -24,8 +21,6 @@ static bool read_definition(lua_State *lua)
     }
     ug_reader reader;
     ug_property root = {.name = "script", .type = UG_OBJECT, .of = tag->type};
-    lua_pushvalue(lua, -1);
-    lua_setfield(lua, LUA_REGISTRYINDEX, DEFINITION);
     return ug_reader_begin(lua, tag->origin, &reader) && ug_apply_settings(lua, root.of)
         && ug_read_object(reader, &root, &script->definition);
 }

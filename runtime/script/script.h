@@ -14,7 +14,8 @@ typedef struct ug_script {
     const ug_request *request;
     lua_State *lua;
     ug_heap heap;
-    double deadline; /* seconds */
+    double deadline;     /* seconds, while Lua runs */
+    double seconds_left; /* while it does not */
     ug_origins origins;
     bool *settings_used;
     ug_property_info *parameters; /* in output memory */
@@ -60,8 +61,9 @@ ug_location ug_script_here(lua_State *lua);
 
 /* ---- compile_lua.c ---- */
 
-/* Like luaL_loadbufferx for text. */
+/* Like luaL_loadbufferx for text. The first keeps what it compiles in the runtime's cache. */
 int ug_script_compile(lua_State *lua, const char *code, const char *name);
+int ug_script_compile_text(lua_State *lua, const char *code, const char *name);
 
 /* ---- sandbox_*.c: the parts of Lua that would vary, or outlast the limits ---- */
 
@@ -77,6 +79,9 @@ void ug_sandbox_replace_table_loops(lua_State *lua); /* in the library on top of
 /* What ^ is compiled as. A metatable's own __pow must be adapted to it. */
 #define UG_POWER_OPERATOR "^\"\"^"
 void ug_sandbox_adapt_power(lua_State *lua, int metatable);
+
+/* Like luaL_tolstring for an index from 1, but it shows no address. */
+const char *ug_push_as_text(lua_State *lua, int value);
 
 /* What `pairs` returns for its argument, whatever that one's metatable says. */
 int ug_push_ordered_walk(lua_State *lua);

@@ -1,6 +1,5 @@
 /* Settings by dotted path, applied to the script's tables before those are read. */
-#include "script.h"
-#include "text.h"
+#include "literal.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +9,7 @@ static int push_literals(lua_State *lua, const char *text)
 {
     int top = lua_gettop(lua);
     const char *code = lua_pushfstring(lua, "return %s", text);
-    if (luaL_loadbufferx(lua, code, strlen(code), "=setting", "t") == LUA_OK) {
+    if (ug_script_compile_text(lua, code, "=setting") == LUA_OK) {
         lua_remove(lua, -2);
         lua_newtable(lua);
         lua_getglobal(lua, "ug");
@@ -93,6 +92,36 @@ static const char *push_name(lua_State *lua, const char **path)
     return name;
 }
 
+/* An object may be written as its script alone, which `path` then needs as a part of a table. */
+static void unshare_object(lua_State *lua, const ug_class *type, const char *path)
+{
+    const ug_tag *tag = ug_tag_of(lua, -1);
+    size_t offset = 0;
+    const bool is_ours = ug_find_property(type, push_name(lua, &path), &offset) != NULL;
+    lua_pop(lua, 1);
+    if (is_ours && type->properties[0].type == UG_SCRIPT
+        && (lua_type(lua, -1) == LUA_TSTRING || (tag && tag->type->generate))) {
+        lua_newtable(lua);
+        lua_insert(lua, -2);
+        lua_setfield(lua, -2, type->properties[0].name);
+    } else {
+        unshare(lua);
+    }
+}
+
+/* A list that the script leaves out has its default's entries. */
+static void unshare_list(lua_State *lua, const ug_property *list)
+{
+    if (lua_isnil(lua, -1) && list->initial) {
+        ug_text text = {0};
+        ug_script_check(lua,
+                        ug_write_property(ug_script_of(lua)->build, &text, list, list->initial));
+        lua_pop(lua, 1);
+        ug_push_setting(lua, text.items, list->type);
+    }
+    unshare(lua);
+}
+
 /* The two below change the table on top of the stack. */
 static bool set_in_struct(const walk *self, const ug_class *type, const char *path);
 
@@ -118,7 +147,7 @@ static bool set_in_list(const walk *self, const ug_property *list, const char *p
         return refuse(self, "the script's list has no entry", name, NULL);
     }
     if (path) {
-        unshare(lua);
+        unshare_object(lua, list->of, path);
         if (!set_in_struct(self, list->of, path)) {
             return false;
         }
@@ -159,12 +188,18 @@ static bool set_in_struct(const walk *self, const ug_class *type, const char *pa
     }
     if (!path) {
         ug_push_setting(lua, self->setting->value, property->type);
-    } else if (property->of || ug_property_item_size(property) > 0) {
+    } else if (ug_property_item_size(property) > 0) {
         lua_pushvalue(lua, -1);
         lua_rawget(lua, -3);
-        unshare(lua);
-        if (!(ug_property_item_size(property) > 0 ? set_in_list(self, property, path)
-                                                  : set_in_struct(self, property->of, path))) {
+        unshare_list(lua, property);
+        if (!set_in_list(self, property, path)) {
+            return false;
+        }
+    } else if (property->of) {
+        lua_pushvalue(lua, -1);
+        lua_rawget(lua, -3);
+        unshare_object(lua, property->of, path);
+        if (!set_in_struct(self, property->of, path)) {
             return false;
         }
     } else {

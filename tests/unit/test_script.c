@@ -23,6 +23,30 @@ TEST(the_sandbox_reaches_nothing_outside)
     assert_script_fails("test.lua:1: cannot open 'missing.lua'", "require 'missing' ");
 }
 
+TEST(no_address_and_no_collector_shows)
+{
+    assert_lua(
+        "local named = setmetatable({}, { __tostring = function() return 'n' end }) "
+        "assert(('%%p %d %-6s|%s %s'):format(1, {}, print, named) == '%p 1 table |function n')");
+    assert_script_fails("test.lua:1: '%p' shows an address", "return ('%5p'):format('') ");
+    assert_script_fails("#1 to 'format'", "return ('%d'):format({}) ");
+    assert_script_fails("test.lua:2: scripts cannot use __mode",
+                        "local m = {} setmetatable({}, m)\nm.__mode = 'k'");
+    assert_script_fails("cannot use __mode", "local m = {} setmetatable({}, m) m['__mode'] = 'k'");
+    assert_script_fails("cannot use __mode", "setmetatable({}, { ['__mo' .. 'de'] = 'k' })");
+    assert_lua("local __model = '__mode is absent' --[[ __mode ]]");
+}
+
+TEST(a_rule_may_empty_its_own_definition)
+{
+    const char *tree = "local def = { axiom = 'A', constants = { [('k'):rep(9)] = 2.5 } } "
+                       "def.rules = { A = function() def.constants = nil "
+                       "for i = 1, 1e5 do local _ = ('%09d'):format(i) end return 'F(' .. "
+                       "('k'):rep(9) .. ')' end } return " TREE "(def)";
+    assert_true(script_hash(tree)
+                == script_hash("return " TREE " { axiom = 'F(2.5)', rules = {} }"));
+}
+
 TEST(what_is_made_on_demand_cannot_be_missed)
 {
     assert_lua("assert(_G['ma' .. 'th'].pow and _G['ut' .. 'f8'].char)");
@@ -131,6 +155,36 @@ TEST(settings_reach_parameters_and_properties)
         == script_hash("scripts/trees/classic/colonized.lua", .settings = {{"points", "200"}}));
 }
 
+TEST(settings_reach_what_a_script_leaves_unwritten)
+{
+#define FOREST(species) "return ug.scatter { count = 1, species = { " species " } }"
+#define FERN "'scripts/trees/fern.lua'"
+    assert_true(script_hash(FOREST(FERN), .settings = {{"species.1.lean", "40"}})
+                == script_hash(FOREST("{ script = " FERN ", lean = 40 }")));
+    assert_true(script_hash(FOREST(TREE " {}"), .settings = {{"species.1.lean", "40"}})
+                == script_hash(FOREST("{ script = " TREE " {}, lean = 40 }")));
+#define GROUND "return ug.terrain { field = -ug.field.y, region = { from = -1, size = 2 }, "
+    assert_true(script_hash(GROUND "}", .settings = {{"layers.1.pattern", "snow"}})
+                == script_hash(GROUND "layers = { { pattern = 'snow', max_slope = 36 }, { pattern "
+                                      "= 'gravel', min_slope = 120 } } }"));
+    ug_result_release(
+        script_generate("assert(ug.param('x', 1) == math.pow(1.7, 12.3)) return ug.level {}",
+                        .settings = {{"x", "1.7^12.3"}}));
+}
+
+TEST(described_paths_are_as_the_script_wrote_them)
+{
+    ug_runtime *runtime = ug_runtime_create(NULL, NULL);
+    ug_request request = {.size = sizeof request,
+                          .script = "cells/a.lua",
+                          .source = "return ug.wfc { sample = 'art/b.vox' }"};
+    const ug_result *described = ug_describe(runtime, &request, NULL);
+    require(described);
+    assert_string_equal(described->properties[0].value, "art/b.vox");
+    ug_result_release(described);
+    ug_runtime_destroy(runtime);
+}
+
 TEST(described_values_are_valid_settings)
 {
     const char *const scripts[] = {"scripts/trees/classic/ternary.lua",
@@ -159,9 +213,13 @@ TEST(described_values_are_valid_settings)
 }
 
 RUN_TESTS(cmocka_unit_test(the_sandbox_reaches_nothing_outside),
+          cmocka_unit_test(no_address_and_no_collector_shows),
+          cmocka_unit_test(a_rule_may_empty_its_own_definition),
           cmocka_unit_test(what_is_made_on_demand_cannot_be_missed),
           cmocka_unit_test(names_are_walked_in_the_order_of_their_bytes),
           cmocka_unit_test(order_and_chance_repeat), cmocka_unit_test(endless_scripts_are_stopped),
           cmocka_unit_test(messages_give_the_line_and_the_cause),
           cmocka_unit_test(settings_reach_parameters_and_properties),
+          cmocka_unit_test(settings_reach_what_a_script_leaves_unwritten),
+          cmocka_unit_test(described_paths_are_as_the_script_wrote_them),
           cmocka_unit_test(described_values_are_valid_settings))
