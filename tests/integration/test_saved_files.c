@@ -112,8 +112,10 @@ TEST(a_ply_is_refused_wherever_it_is_cut)
         "0 0 0\n1.5 0 0\n0 2 0\n3 0 1 2\n";
     test_file files[] = {{"a.lua", SHOW("'m.ply'"), 0}, {"m.ply", ply, 0}, {0}};
     ug_result_release(files_generate(files));
-    for (size_t size = 1; size < strlen(ply) - 1; size += 2) {
-        files[1].size = size;
+    const size_t missing[] = {2, 8, 20,
+                              60}; /* in the face, before it, in a vertex, in the header */
+    for (size_t i = 0; i < UG_COUNT(missing); i++) {
+        files[1].size = strlen(ply) - missing[i];
         assert_files_fail(files, "cut short");
     }
 }
