@@ -140,7 +140,8 @@ static bool inspect(inspection *job, uint32_t first, uint32_t end, ug_component_
         }
     }
     ug_scratch_free(job->build, job->welder.slots);
-    job->surface.borders = ug_result_borders(job->result);
+    job->surface.borders = job->result->borders;
+    job->surface.border_count = job->result->border_count;
     job->surface.points = job->welder.points;
     job->surface.point_count = job->welder.count;
     if (!ug_audit_topology(job->build, &job->surface, &job->audit->open_edges)) {

@@ -8,7 +8,6 @@
 
 typedef struct counted_result {
     ug_result result;
-    ug_borders borders;
     const ug_memo *memos;
     uint32_t memo_count;
     const ug_result *lender;
@@ -121,17 +120,11 @@ void ug_result_borrow(ug_result *result, const ug_result *lender)
 
 bool ug_add_border(ug_build *build, ug_result *result, ug_bounds border)
 {
-    ug_borders *borders = &((counted_result *)result)->borders;
-    ug_bounds *added = UG_APPEND(build, borders->items, borders->count);
+    ug_bounds *added = UG_APPEND(build, result->borders, result->border_count);
     if (added) {
         *added = border;
     }
     return added != NULL;
-}
-
-ug_borders ug_result_borders(const ug_result *result)
-{
-    return ((const counted_result *)result)->borders;
 }
 
 const ug_memo *ug_result_memos(const ug_result *result, uint32_t *count)

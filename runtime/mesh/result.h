@@ -17,14 +17,8 @@ void ug_result_borrow(ug_result *result, const ug_result *lender);
 /* Unless they are set. */
 void ug_take_mesh_bounds(ug_mesh *mesh);
 
-/* Boxes in which a surface is meant to end. An edge with both ends in them is not open. */
-typedef struct ug_borders {
-    ug_bounds *items;
-    uint32_t count;
-} ug_borders;
-
+/* An edge with both ends in borders is not open. */
 bool ug_add_border(ug_build *build, ug_result *result, ug_bounds border);
-ug_borders ug_result_borders(const ug_result *result);
 
 bool ug_same_material(const ug_material *a, const ug_material *b);
 

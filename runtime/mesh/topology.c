@@ -96,8 +96,8 @@ static bool file_edges(ug_build *build, const ug_surface *surface, edge_table *t
 static bool is_on_border(const ug_surface *surface, uint32_t point)
 {
     const ug_bounds place = {surface->points[point], surface->points[point]};
-    for (uint32_t i = 0; i < surface->borders.count; i++) {
-        if (ug_bounds_touch(surface->borders.items[i], place)) {
+    for (uint32_t i = 0; i < surface->border_count; i++) {
+        if (ug_bounds_touch(surface->borders[i], place)) {
             return true;
         }
     }

@@ -14,7 +14,8 @@ typedef struct ug_surface {
     const ug_vec3 *points;
     ug_welded_face *faces;
     uint32_t point_count, face_count; /* fewer than 2^31 faces */
-    ug_borders borders;
+    const ug_bounds *borders;
+    uint32_t border_count;
 } ug_surface;
 
 /* Adds the edges whose uses in the two directions do not balance to `open_edges`. Marks as flipped

@@ -78,9 +78,8 @@ static ug_transform place_copy(const ug_transform *at, const ug_component *compo
 static bool adopt(ug_build *build, ug_result *from, const char *name, const ug_plant *plants,
                   size_t count, ug_result *result)
 {
-    const ug_borders borders = ug_result_borders(from);
-    for (uint32_t i = 0; i < borders.count; i++) {
-        if (!ug_add_border(build, result, borders.items[i])) {
+    for (uint32_t i = 0; i < from->border_count; i++) {
+        if (!ug_add_border(build, result, from->borders[i])) {
             return false;
         }
     }

@@ -170,6 +170,8 @@ class ug_result(Structure):
         ("visibility", c_void_p),
         ("cells", c_void_p),
         ("sample", c_void_p),
+        ("borders", c_void_p),
+        ("border_count", c_uint32),
     ]
 
 

@@ -294,6 +294,8 @@ typedef struct ug_result {
     struct ug_visibility *visibility; /* for ug_visible_from; NULL where nothing can be hidden */
     const ug_cells *cells;            /* of an automaton or a collapse; otherwise NULL */
     const ug_cells *sample;           /* a collapse's first, without its `painted`; or NULL */
+    ug_bounds *borders; /* boxes in which a surface is meant to end, so ug_check lets it */
+    uint32_t border_count;
 } ug_result;
 
 /* Results are counted references, safe across threads. Releasing NULL does nothing. */
