@@ -15,6 +15,10 @@ static bool shape_output(ug_build *build, const ug_wfc_def *def, bool flat, ug_c
     output->size[2] = 1;
     for (uint32_t axis = 0; axis < (flat ? 2U : 3U); axis++) {
         output->size[axis] = size->count ? (uint32_t)size->items[axis] : flat ? 48 : 15;
+        if (size->count && (float)output->size[axis] != size->items[axis]) {
+            return ug_fail_at(build, UG_ERROR_PROPERTY, size,
+                              "size counts cells; give whole numbers");
+        }
         if (output->size[axis] < (uint32_t)def->pattern_size) {
             return ug_fail_at(build, UG_ERROR_PROPERTY, size,
                               "size is less than pattern_size; raise it");

@@ -146,6 +146,11 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
     ug_patterns patterns = {.size = {1, 1, 1}, .stride = 1, .blocks.volume = 1};
     ug_cells cells = {
         .size = {(uint32_t)def->size.x, (uint32_t)def->size.y, (uint32_t)def->size.z}};
+    if ((float)cells.size[0] != def->size.x || (float)cells.size[1] != def->size.y
+        || (float)cells.size[2] != def->size.z) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &def->size,
+                          "size counts tiles; give whole numbers");
+    }
     if (ug_cells_count(&cells) > MAX_PLACES) {
         return ug_fail_at(build, UG_ERROR_PROPERTY, &def->size, "size has over %u tiles; lower it",
                           MAX_PLACES);

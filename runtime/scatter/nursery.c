@@ -21,7 +21,7 @@ bool ug_nursery_grow(ug_build *build, const ug_scatter_def *def, ug_result *resu
                           "the image has no area to cover; give a width");
     }
     *nursery = (ug_nursery){.def = def};
-    if (!ug_list_species(build, def, &nursery->species)
+    if (!ug_check_density(build, def) || !ug_list_species(build, def, &nursery->species)
         || !ug_shapes_prepare(build, &def->exclusions, &nursery->exclusions)) {
         return false;
     }

@@ -221,20 +221,32 @@ static bool plant_count(planter *self, ug_plants *plants)
     return true;
 }
 
+static float spacing_of(const ug_scatter_def *def)
+{
+    return def->spacing > 0 ? ug_max(def->spacing, LEAST_SPACING)
+         : def->density > 0 ? ug_min(spacing_for(def->density / 1e4), 1e6F)
+                            : DEFAULT_SPACING;
+}
+
+/* In plants a square metre. */
+static double room_at(float spacing)
+{
+    return UG_BLUE_NOISE_PACKING / ((double)spacing * spacing);
+}
+
+bool ug_check_density(ug_build *build, const ug_scatter_def *def)
+{
+    const double room = room_at(spacing_of(def));
+    return def->density / 1e4 <= room
+        || ug_warn(build, &def->density,
+                   "this spacing leaves room for only %d a hectare; lower it for more",
+                   (int)(room * 1e4));
+}
+
 static bool plant_density(planter *self, ug_plants *plants)
 {
-    const ug_scatter_def *def = self->def;
-    double wanted = def->density / 1e4;
-    self->spacing = def->spacing > 0 ? ug_max(def->spacing, LEAST_SPACING)
-                  : wanted > 0       ? ug_min(spacing_for(wanted), 1e6F)
-                                     : DEFAULT_SPACING;
-    double room = UG_BLUE_NOISE_PACKING / ((double)self->spacing * self->spacing);
-    if (wanted > room
-        && !ug_warn(self->build, &def->density,
-                    "this spacing leaves room for only %d a hectare; lower it for more",
-                    (int)(room * 1e4))) {
-        return false;
-    }
+    self->spacing = spacing_of(self->def);
+    const double wanted = self->def->density / 1e4, room = room_at(self->spacing);
     return plant_spots(self, wanted > 0 && wanted < room ? (float)(wanted / room) : 1, plants);
 }
 
@@ -295,7 +307,7 @@ bool ug_plant_area(ug_build *build, const ug_scatter_def *def, const ug_objects 
     }
     planter self = planter_for(build, def, species, ground);
     *plants = (ug_plants){0};
-    if (!self.shares || !ug_stage(build, "plant")
+    if (!self.shares || !ug_stage(build, "plant") || !ug_check_density(build, def)
         || !ug_shapes_prepare(build, &def->exclusions, &self.exclusions)
         || !(def->count > 0 ? plant_count(&self, plants) : plant_density(&self, plants))) {
         return false;

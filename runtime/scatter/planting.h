@@ -15,6 +15,9 @@ typedef struct ug_plant {
 
 typedef UG_ARRAY(ug_plant) ug_plants;
 
+/* Warns if the spacing leaves no room for the density. */
+bool ug_check_density(ug_build *build, const ug_scatter_def *def);
+
 /* `ground` is NULL for a plane. The plants come sorted by species, then variant. */
 bool ug_plant_area(ug_build *build, const ug_scatter_def *def, const ug_objects *species,
                    const ug_columns *ground, ug_plants *plants);

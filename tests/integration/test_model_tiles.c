@@ -84,6 +84,8 @@ TEST(zones_fix_and_weigh_tiles)
 
 TEST(faults_are_named)
 {
+    assert_script_fails("give whole numbers",
+                        "return ug.tile_set { size = {4, 1.5, 4}, tiles = { ug.tile {} } }");
     assert_script_fails("name six", "return ug.tile_set { tiles = { ug.tile {} } }");
     assert_script_fails(
         "no pattern fits at cell (",

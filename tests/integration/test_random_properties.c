@@ -40,8 +40,11 @@ static void write_number(drawing *self, const ug_property *property, const char 
                              property->value[0] + unit * 4};
     double value = values[below(self, UG_COUNT(values))];
     value = UG_MAX(low, UG_MIN(high, value));
-    ug_text_print(self->build, &self->lua, "%.17g%s",
-                  property->type == UG_INTEGER ? floor(value) : value, ending);
+    const bool counts =
+        property->min >= 1 && property->unit
+        && (strcmp(property->unit, "cells") == 0 || strcmp(property->unit, "tiles") == 0);
+    const bool is_whole = property->type == UG_INTEGER || counts;
+    ug_text_print(self->build, &self->lua, "%.17g%s", is_whole ? floor(value) : value, ending);
 }
 
 static void write_numbers(drawing *self, const ug_property *property, uint32_t count)

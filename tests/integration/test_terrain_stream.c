@@ -225,6 +225,16 @@ TEST(a_failed_update_keeps_the_chunks)
 
 #define WITH_RUNTIME(test) cmocka_unit_test_setup_teardown(test, open_runtime, close_runtime)
 
+TEST(plants_without_room_are_warned_of_once)
+{
+    const ug_result *result =
+        script_generate("return ug.terrain { field = -ug.field.y, view = { 64, 64, 64 }, "
+                        "plants = ug.scatter { spacing = 20, density = 1000 } }");
+    assert_int_equal(result->warning_count, 1);
+    assert_contains(result->warnings[0], "leaves room for only");
+    ug_result_release(result);
+}
+
 int main(int argc, char **argv)
 {
     kilometres = argc > 1 ? atoi(argv[1]) : kilometres;
@@ -232,6 +242,7 @@ int main(int argc, char **argv)
         WITH_RUNTIME(memory_stays_flat_over_a_flight),
         WITH_RUNTIME(chunks_arrive_over_ticks_and_swap_in_one),
         WITH_RUNTIME(an_edit_rebuilds_only_what_it_touches_and_can_heal),
+        cmocka_unit_test(plants_without_room_are_warned_of_once),
         WITH_RUNTIME(only_near_chunks_collide_and_plants_stand_on_the_ground),
         WITH_RUNTIME(queries_find_the_way_along_a_gorge),
         WITH_RUNTIME(a_failed_update_keeps_the_chunks),

@@ -238,6 +238,7 @@ TEST(faults_are_named)
     assert_script_fails("mark 1 has the value 300", FLAT "painted = { 0,0,0, 0,0,0, 300 } }");
     assert_script_fails("row 2 of layer 1", "return ug.wfc { layers = {'... ..'} }");
     assert_script_fails("add it to symbols", "return ug.wfc { layers = {'.x.'} }");
+    assert_script_fails("give whole numbers", FLAT "size = {20.5, 16} }");
     assert_script_fails("1, 2, 4 or 8", FLAT "symmetry = 3 }");
 }
 
