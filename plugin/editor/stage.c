@@ -106,15 +106,15 @@ void ed_stage_free(ed_stage *stage)
 
 ug_bounds ed_stage_bounds(const ed_stage *stage, const ed_level *level, bool selected_only)
 {
-    ug_box box = ug_no_box();
+    ug_aabb box = ug_no_aabb();
     for (uint32_t i = 0; i < level->count; i++) {
         const ed_actor *actor = &level->actors[i];
         const ug_actor_info *info = ed_stage_info(stage, actor->id);
         bool has_mesh =
             info && info->result && info->result->bounds.min.x <= info->result->bounds.max.x;
         if (selected_only ? actor->is_selected : !actor->is_hidden) {
-            ug_box_include(&box, ug_matrix_of(ed_transform_of(actor->pose)),
-                           has_mesh ? info->result->bounds : (ug_bounds){{-2, 0, -2}, {2, 4, 2}});
+            ug_aabb_include(&box, ug_matrix_of(ed_transform_of(actor->pose)),
+                            has_mesh ? info->result->bounds : (ug_bounds){{-2, 0, -2}, {2, 4, 2}});
         }
     }
     return (ug_bounds){ug_from_glm(box.min), ug_from_glm(box.max)};

@@ -59,12 +59,12 @@ void ed_view_pan(ed_view *view, ug_vec2 pixels)
 
 void ed_view_frame(ed_view *view, ug_bounds bounds)
 {
-    ug_box box = {ug_to_glm(bounds.min), ug_to_glm(bounds.max)};
-    if (ug_box_is_empty(box)) {
-        box = (ug_box){{{-15, 0, -15}}, {{15, 8, 15}}};
+    ug_aabb box = {ug_to_glm(bounds.min), ug_to_glm(bounds.max)};
+    if (ug_aabb_is_empty(box)) {
+        box = (ug_aabb){{{-15, 0, -15}}, {{15, 8, 15}}};
     }
-    view->pivot = ug_from_glm(ug_box_center(box));
-    view->distance = 1.6F * ug_box_radius(box) * focal_length(view)
+    view->pivot = ug_from_glm(ug_aabb_center(box));
+    view->distance = 1.6F * ug_aabb_radius(box) * focal_length(view)
                    / fmaxf(fminf(view->size.x, view->size.y), 1);
 }
 

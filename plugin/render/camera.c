@@ -82,7 +82,7 @@ static void hold_component(framing *sides, mat4s matrix, const ug_component *com
     }
 }
 
-static ug_camera frame_world(const ug_world *world, ug_box box, ug_axes axes, float aspect)
+static ug_camera frame_world(const ug_world *world, ug_aabb box, ug_axes axes, float aspect)
 {
     float tall = tanf(glm_rad(FRAMING_ANGLE / 2)) * FILLED_SHARE;
     float wide = tall * aspect;
@@ -109,14 +109,14 @@ static ug_camera frame_world(const ug_world *world, ug_box box, ug_axes axes, fl
     vec3s eye = glms_vec3_scale(axes.forward, along);
     eye = glms_vec3_muladds(axes.right, (offsets[0] - offsets[1]) / 2, eye);
     eye = glms_vec3_muladds(axes.up, (offsets[2] - offsets[3]) / 2, eye);
-    float reach = fmaxf(glms_vec3_distance(eye, ug_box_center(box)), 0.001F);
+    float reach = fmaxf(glms_vec3_distance(eye, ug_aabb_center(box)), 0.001F);
     vec3s target = glms_vec3_muladds(axes.forward, reach, eye);
     return (ug_camera){ug_from_glm(eye), ug_from_glm(target), FRAMING_ANGLE, false};
 }
 
-static bool box_holds(ug_box box, vec3s point)
+static bool box_holds(ug_aabb box, vec3s point)
 {
-    return !ug_box_is_empty(box)
+    return !ug_aabb_is_empty(box)
         && glms_vec3_eqv(point, glms_vec3_minv(glms_vec3_maxv(point, box.min), box.max));
 }
 
@@ -142,8 +142,8 @@ bool ug_camera_from_view(const ug_world *world, const char *view, float aspect, 
         return true;
     }
     if (named) {
-        float pitch = ug_box_is_empty(survey.interior) ? named->exterior_pitch
-                    : ug_box_is_empty(survey.exterior)
+        float pitch = ug_aabb_is_empty(survey.interior) ? named->exterior_pitch
+                    : ug_aabb_is_empty(survey.exterior)
                         ? named->interior_pitch
                         : (named->exterior_pitch + named->interior_pitch) / 2;
         /* A tree is met at eye level; what is wide and low is seen from above. */

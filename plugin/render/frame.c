@@ -8,27 +8,27 @@
 static const vec3s toward_sun = {{-0.335F, 0.743F, 0.579F}};
 
 /* Fits the shadow map around what casts shadows, and returns its width in metres. */
-static float aim_shadows(ug_box casters, mat4s *projection)
+static float aim_shadows(ug_aabb casters, mat4s *projection)
 {
     ug_axes axes = ug_axes_along(glms_vec3_negate(toward_sun));
-    mat4s view = glms_look(ug_box_center(casters), axes.forward, axes.up);
-    ug_box seen = ug_no_box();
-    ug_box_include(&seen, view, (ug_bounds){ug_from_glm(casters.min), ug_from_glm(casters.max)});
+    mat4s view = glms_look(ug_aabb_center(casters), axes.forward, axes.up);
+    ug_aabb seen = ug_no_aabb();
+    ug_aabb_include(&seen, view, (ug_bounds){ug_from_glm(casters.min), ug_from_glm(casters.max)});
     float half = 1.02F * fmaxf(fmaxf(seen.max.x, seen.max.y), 0.001F);
-    float depth = 1.1F * ug_box_radius(casters);
+    float depth = 1.1F * ug_aabb_radius(casters);
     *projection = glms_mat4_mul(glms_ortho(-half, half, -half, half, -depth, depth), view);
     return 2 * half;
 }
 
 /* From within a wide scene, shadows are spent on what lies ahead. */
-static ug_box near_part(ug_box all, const ug_camera *camera, float least_reach)
+static ug_aabb near_part(ug_aabb all, const ug_camera *camera, float least_reach)
 {
     vec3s eye = ug_to_glm(camera->eye);
     vec3s sight = glms_vec3_sub(ug_to_glm(camera->target), eye);
     float reach = fmaxf(least_reach, 1.5F * glms_vec3_norm(sight));
     vec3s middle = glms_vec3_muladds(glms_vec3_normalize(sight), 0.6F * reach, eye);
-    ug_box part = {glms_vec3_maxv(all.min, glms_vec3_subs(middle, reach)),
-                   glms_vec3_minv(all.max, glms_vec3_adds(middle, reach))};
+    ug_aabb part = {glms_vec3_maxv(all.min, glms_vec3_subs(middle, reach)),
+                    glms_vec3_minv(all.max, glms_vec3_adds(middle, reach))};
     return glms_vec3_min(glms_vec3_sub(part.max, part.min)) < 0 ? all : part;
 }
 
@@ -41,14 +41,14 @@ ug_frame ug_frame_plan(const ug_survey *survey, const ug_draw_options *options)
     float aspect = (float)options->width / (float)options->height;
     float angle = glm_rad(camera->field_of_view);
 
-    vec3s center = ug_box_center(survey->all);
-    float radius = ug_box_radius(survey->all);
+    vec3s center = ug_aabb_center(survey->all);
+    float radius = ug_aabb_radius(survey->all);
     float distance = glms_vec3_distance(eye, center);
     float farthest = distance + 3 * radius;
     float nearest =
         fmaxf((distance - radius) / 4, farthest / (survey->landscape.is_there ? 16000 : 5000));
     const ug_landscape *landscape = &survey->landscape;
-    bool outdoors = !ug_box_is_empty(survey->exterior);
+    bool outdoors = !ug_aabb_is_empty(survey->exterior);
 
     ug_frame frame = {
         .view_projection = glms_mat4_mul(glms_perspective(angle, aspect, nearest, farthest),
@@ -66,8 +66,8 @@ ug_frame ug_frame_plan(const ug_survey *survey, const ug_draw_options *options)
         .water_color = landscape->water_color,
         .lens = {{nearest, farthest, glms_vec3_norm(sight), (float)options->height}},
     };
-    ug_box casters = outdoors ? near_part(survey->exterior, camera, landscape->is_there ? 260 : 90)
-                              : survey->all;
+    ug_aabb casters = outdoors ? near_part(survey->exterior, camera, landscape->is_there ? 260 : 90)
+                               : survey->all;
     float width = aim_shadows(casters, &frame.shadow_projection);
     frame.sun = glms_vec4(toward_sun, width);
     if (!outdoors && !camera->inside && !options->shows_roofs) {

@@ -124,14 +124,14 @@ static bool pick_view(const wall_grid *grid, vec3s *eye, vec3s *target)
     return best > 0;
 }
 
-bool ug_camera_inside(const ug_world *world, ug_box box, ug_camera *camera, ug_error *error)
+bool ug_camera_inside(const ug_world *world, ug_aabb box, ug_camera *camera, ug_error *error)
 {
     wall_grid *grid = calloc(1, sizeof *grid);
     if (!grid) {
         return ug_render_no_memory(error);
     }
     bool found = false;
-    if (!ug_box_is_empty(box)) {
+    if (!ug_aabb_is_empty(box)) {
         float cell = glms_vec3_max(glms_vec3_sub(box.max, box.min)) / (GRID_SIDE - 2);
         mat4s to_world = glms_scale_uni(glms_translate_make(glms_vec3_subs(box.min, cell)), cell);
         mat4s to_grid = glms_mat4_inv(to_world);

@@ -74,8 +74,8 @@ static uint32_t pick_lod(const mesh_pass *pass, const ug_mesh *mesh, mat4s insta
         uint32_t wanted = (uint32_t)pass->options->lod;
         return wanted < mesh->lod_count ? wanted : mesh->lod_count - 1;
     }
-    ug_box box = ug_no_box();
-    ug_box_include(&box, glms_mat4_mul(pass->actor_matrix, instance), mesh->bounds);
+    ug_aabb box = ug_no_aabb();
+    ug_aabb_include(&box, glms_mat4_mul(pass->actor_matrix, instance), mesh->bounds);
     vec3s eye = ug_to_glm(pass->options->camera.eye);
     float distance = glms_vec3_distance(eye, glms_vec3_minv(glms_vec3_maxv(eye, box.min), box.max));
     uint32_t lod = 0;
@@ -87,9 +87,9 @@ static uint32_t pick_lod(const mesh_pass *pass, const ug_mesh *mesh, mat4s insta
 
 static bool in_sight(const mesh_pass *pass, const ug_mesh *mesh, mat4s instance)
 {
-    ug_box box = {ug_to_glm(mesh->bounds.min), ug_to_glm(mesh->bounds.max)};
-    vec3s center = glms_mat4_mulv3(instance, ug_box_center(box), 1);
-    float radius = 1.1F * ug_box_radius(box) * glms_vec3_max(glms_decompose_scalev(instance));
+    ug_aabb box = {ug_to_glm(mesh->bounds.min), ug_to_glm(mesh->bounds.max)};
+    vec3s center = glms_mat4_mulv3(instance, ug_aabb_center(box), 1);
+    float radius = 1.1F * ug_aabb_radius(box) * glms_vec3_max(glms_decompose_scalev(instance));
     for (int i = 0; i < 6; i++) {
         if (glms_vec4_dot(pass->planes[i], glms_vec4(center, 1)) < -radius) {
             return false;
@@ -257,7 +257,7 @@ static bool draw_scene(ug_renderer *renderer, const ug_world *world, const ug_dr
     begin_pass(renderer->targets.multisampled, options->width, options->height);
     glClear(GL_DEPTH_BUFFER_BIT);
     /* The ground hides nothing where there is a cave, which may well lie under it. */
-    glDepthMask(ug_box_is_empty(survey->interior));
+    glDepthMask(ug_aabb_is_empty(survey->interior));
     cover_screen(renderer, UG_PROGRAM_BACKDROP);
     glDepthMask(GL_TRUE);
     glPolygonMode(GL_FRONT_AND_BACK, options->mode == UG_VIEW_WIREFRAME ? GL_LINE : GL_FILL);

@@ -42,11 +42,11 @@ ug_vec3 ug_corner(ug_bounds bounds, int index)
                      index & 4 ? bounds.max.z : bounds.min.z};
 }
 
-void ug_box_include(ug_box *box, mat4s matrix, ug_bounds bounds)
+void ug_aabb_include(ug_aabb *box, mat4s matrix, ug_bounds bounds)
 {
     for (int i = 0; i < 8 && bounds.min.x <= bounds.max.x; i++) {
         vec3s corner = ug_place(matrix, ug_corner(bounds, i));
-        *box = (ug_box){glms_vec3_minv(box->min, corner), glms_vec3_maxv(box->max, corner)};
+        *box = (ug_aabb){glms_vec3_minv(box->min, corner), glms_vec3_maxv(box->max, corner)};
     }
 }
 
@@ -73,8 +73,8 @@ const ug_material *ug_material_named(const ug_result *result, const char *name)
 /* Trees stand on their origin, with roots a little below it. Other things rest on their base. */
 static float footing(const ug_actor_info *info, mat4s matrix)
 {
-    ug_box box = ug_no_box();
-    ug_box_include(&box, matrix, info->result->bounds);
+    ug_aabb box = ug_no_aabb();
+    ug_aabb_include(&box, matrix, info->result->bounds);
     float sunk = info->transform.position.y - box.min.y;
     /* The bounds of leaning instances reach well below their feet. */
     bool instanced = info->result->component_count > 0 && info->result->components[0].instances;
@@ -84,33 +84,33 @@ static float footing(const ug_actor_info *info, mat4s matrix)
 
 ug_survey ug_survey_world(const ug_world *world, const ug_terrain_view *terrain)
 {
-    ug_survey survey = {.all = ug_no_box(), .interior = ug_no_box(), .ground = FLT_MAX};
+    ug_survey survey = {.all = ug_no_aabb(), .interior = ug_no_aabb(), .ground = FLT_MAX};
     if (terrain) {
         survey.landscape =
             ug_landscape_of(terrain->shared, ug_matrix_in_view(terrain, (ug_point){0}));
         for (const ug_terrain_chunk *chunk = terrain->chunks;
              chunk < terrain->chunks + terrain->chunk_count; chunk++) {
-            ug_box_include(&survey.all, ug_matrix_in_view(terrain, chunk->origin),
-                           chunk->result->bounds);
+            ug_aabb_include(&survey.all, ug_matrix_in_view(terrain, chunk->origin),
+                            chunk->result->bounds);
         }
     }
     survey.exterior = survey.all;
     const ug_actor_info *info;
     for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
         mat4s matrix = ug_matrix_of(info->transform);
-        ug_box_include(&survey.all, matrix, info->result->bounds);
+        ug_aabb_include(&survey.all, matrix, info->result->bounds);
         if (!survey.landscape.is_there && ug_find_material(info->result, UG_MATERIAL_TERRAIN)) {
             survey.landscape = ug_landscape_of(info->result, matrix);
         }
         if (ug_find_material(info->result, UG_MATERIAL_INTERIOR)) {
-            ug_box_include(&survey.interior, matrix, info->result->bounds);
+            ug_aabb_include(&survey.interior, matrix, info->result->bounds);
         } else {
-            ug_box_include(&survey.exterior, matrix, info->result->bounds);
+            ug_aabb_include(&survey.exterior, matrix, info->result->bounds);
             survey.ground = fminf(survey.ground, footing(info, matrix));
         }
     }
-    if (ug_box_is_empty(survey.all)) {
-        survey.all = survey.exterior = (ug_box){{{-1, 0, -1}}, {{1, 2, 1}}};
+    if (ug_aabb_is_empty(survey.all)) {
+        survey.all = survey.exterior = (ug_aabb){{{-1, 0, -1}}, {{1, 2, 1}}};
     }
     survey.ground = survey.ground == FLT_MAX ? 0 : survey.ground;
     return survey;

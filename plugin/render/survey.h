@@ -42,26 +42,26 @@ static inline bool ug_is_interior(const ug_result *result, const ug_section *sec
 /* The first with that flag, or NULL. */
 const ug_material *ug_find_material(const ug_result *result, uint32_t flag);
 
-typedef struct ug_box {
+typedef struct ug_aabb {
     vec3s min, max;
-} ug_box;
+} ug_aabb;
 
-static inline ug_box ug_no_box(void)
+static inline ug_aabb ug_no_aabb(void)
 {
-    return (ug_box){{{FLT_MAX, FLT_MAX, FLT_MAX}}, {{-FLT_MAX, -FLT_MAX, -FLT_MAX}}};
+    return (ug_aabb){{{FLT_MAX, FLT_MAX, FLT_MAX}}, {{-FLT_MAX, -FLT_MAX, -FLT_MAX}}};
 }
 
-static inline bool ug_box_is_empty(ug_box box)
+static inline bool ug_aabb_is_empty(ug_aabb box)
 {
     return box.min.x > box.max.x;
 }
 
-static inline vec3s ug_box_center(ug_box box)
+static inline vec3s ug_aabb_center(ug_aabb box)
 {
     return glms_vec3_center(box.min, box.max);
 }
 
-static inline float ug_box_radius(ug_box box)
+static inline float ug_aabb_radius(ug_aabb box)
 {
     return fmaxf(glms_vec3_distance(box.min, box.max) / 2, 0.001F);
 }
@@ -70,7 +70,7 @@ static inline float ug_box_radius(ug_box box)
 ug_vec3 ug_corner(ug_bounds bounds, int index);
 
 /* Widens `box` to hold the placed bounds. */
-void ug_box_include(ug_box *box, mat4s matrix, ug_bounds bounds);
+void ug_aabb_include(ug_aabb *box, mat4s matrix, ug_bounds bounds);
 
 /* What a terrain brings beside its meshes. Colours are linear. */
 typedef struct ug_landscape {
@@ -98,8 +98,8 @@ static inline mat4s ug_matrix_in_view(const ug_terrain_view *view, ug_point orig
 
 /* In world space. An actor with any interior material counts as an interior, props and all. */
 typedef struct ug_survey {
-    ug_box all, interior, exterior; /* `all` is never empty */
-    float ground;                   /* the height on which the exteriors stand */
+    ug_aabb all, interior, exterior; /* `all` is never empty */
+    float ground;                    /* the height on which the exteriors stand */
     ug_landscape landscape;
 } ug_survey;
 
@@ -114,7 +114,7 @@ typedef struct ug_axes {
 ug_axes ug_axes_along(vec3s direction);
 
 /* inside_view.c: finds a place with a long view, in the interior that `box` holds. */
-bool ug_camera_inside(const ug_world *world, ug_box box, ug_camera *camera, ug_error *error);
+bool ug_camera_inside(const ug_world *world, ug_aabb box, ug_camera *camera, ug_error *error);
 
 /* marker_view.c: from the first marker of that name or kind; false if there is none. */
 bool ug_camera_at_marker(const ug_world *world, const char *name, ug_camera *camera);

@@ -216,7 +216,7 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
     const ug_cave_def *def = definition;
     ug_voxels voxels = {0};
     ug_facets facets = ug_cave_facets(build, def, &voxels);
-    ug_space space = {
+    ug_underground space = {
         .build = build, .cave = &facets, .voxels = &voxels, .steepest = UG_STEEPEST_CORRIDOR};
     return ug_cave_carve(build, def, &voxels, result) && ug_corridors_route(&space, &def->corridors)
         && (def->corridors.count == 0 || drop_floating(build, def, &voxels))

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-bool ug_corridors_open(const ug_space *space, ug_facets *cave)
+bool ug_corridors_open(const ug_underground *space, ug_facets *cave)
 {
     ug_opening *openings = UG_SCRATCH(space->build, ug_opening, 2 * space->corridors.count);
     cave->openings = openings;
@@ -25,7 +25,8 @@ bool ug_corridors_open(const ug_space *space, ug_facets *cave)
     return openings != NULL;
 }
 
-static bool find_rim(const ug_space *space, ug_meshed_rooms rooms, const ug_end *end, ug_rim *rim)
+static bool find_rim(const ug_underground *space, ug_meshed_rooms rooms, const ug_end *end,
+                     ug_rim *rim)
 {
     if (end->room == UG_NO_ROOM) {
         return ug_dock_rim(space->build, space->cave, &end->dock, rim);
@@ -50,7 +51,7 @@ static bool add_portal(ug_build *build, ug_meshed_rooms rooms, const ug_end *end
                              rim.count);
 }
 
-bool ug_corridors_mesh(const ug_space *space, ug_meshed_rooms rooms, uint32_t lod_count,
+bool ug_corridors_mesh(const ug_underground *space, ug_meshed_rooms rooms, uint32_t lod_count,
                        ug_props *props, ug_result *result)
 {
     ug_build *build = space->build;

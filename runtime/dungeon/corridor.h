@@ -21,19 +21,19 @@ typedef struct ug_ends {
 } ug_ends;
 
 /* Docks near a place: on the wall that `direction` names, or if that is zero on up to four. */
-bool ug_ends_near(ug_space *space, const ug_profile *profile, const ug_vec3 *place,
+bool ug_ends_near(ug_underground *space, const ug_profile *profile, const ug_vec3 *place,
                   const ug_vec3 *direction, ug_ends *ends);
 
 /* Gives a corridor, which has its style and profile, the shortest clear course between two sets
  * of ends. It takes no space yet. */
-ug_verdict ug_route_between(ug_space *space, const ug_ends *starts, const ug_ends *ends,
+ug_verdict ug_route_between(ug_underground *space, const ug_ends *starts, const ug_ends *ends,
                             ug_points via, float longest, ug_corridor *corridor);
 
 /* Routes a list of ug.corridor in turn, and adds them to the space. */
-bool ug_corridors_route(ug_space *space, const ug_objects *defs);
+bool ug_corridors_route(ug_underground *space, const ug_objects *defs);
 
 /* Gives the cave an opening at each dock. The grid must be final. */
-bool ug_corridors_open(const ug_space *space, ug_facets *cave);
+bool ug_corridors_open(const ug_underground *space, ug_facets *cave);
 
 /* The rooms that corridors may end in, whose components follow each other. */
 typedef struct ug_meshed_rooms {
@@ -43,5 +43,5 @@ typedef struct ug_meshed_rooms {
 
 /* Adds a component for each corridor with its adapters, its portals, and the stat `corridors`.
  * The cave must have been meshed. `props` may be NULL. */
-bool ug_corridors_mesh(const ug_space *space, ug_meshed_rooms rooms, uint32_t lod_count,
+bool ug_corridors_mesh(const ug_underground *space, ug_meshed_rooms rooms, uint32_t lod_count,
                        ug_props *props, ug_result *result);

@@ -56,7 +56,7 @@ static bool walls_touch_cave(const ug_facets *cave, const ug_profile *profile, c
     return false;
 }
 
-static ug_verdict check_cave(const ug_space *space, const ug_corridor *trial)
+static ug_verdict check_cave(const ug_underground *space, const ug_corridor *trial)
 {
     const ug_path *path = &trial->path;
     float reach = trial->profile->radius + 2 * path->length / (float)(path->rings.count - 1);
@@ -72,7 +72,7 @@ static ug_verdict check_cave(const ug_space *space, const ug_corridor *trial)
 }
 
 /* Covers the trial with balls: its rings, and each adapter back to its rim. */
-static bool cover_trial(ug_space *space, const ug_corridor *trial, ug_cover *cover)
+static bool cover_trial(ug_underground *space, const ug_corridor *trial, ug_cover *cover)
 {
     const size_t count = trial->path.rings.count;
     const float gap = trial->path.length / (float)(count - 1);
@@ -103,7 +103,7 @@ static bool cover_trial(ug_space *space, const ug_corridor *trial, ug_cover *cov
 }
 
 /* A dock's bore, with the apron in front of it. */
-static ug_block bore_block(const ug_space *space, const ug_dock *dock, int32_t apron)
+static ug_block bore_block(const ug_underground *space, const ug_dock *dock, int32_t apron)
 {
     ug_box box = dock->bore;
     int32_t inner = dock->sign > 0 ? UG_MIN(box.min[dock->axis], box.max[dock->axis] - apron)
@@ -134,8 +134,8 @@ static bool ring_touches(const ug_block *block, const ug_corridor *trial, size_t
 }
 
 /* `own_end` is 0 or 1 if the block belongs to that end, and otherwise -1. */
-static bool trial_touches(const ug_space *space, const ug_corridor *trial, const ug_cover *cover,
-                          const ug_block *block, int own_end, ug_vec3 *place)
+static bool trial_touches(const ug_underground *space, const ug_corridor *trial,
+                          const ug_cover *cover, const ug_block *block, int own_end, ug_vec3 *place)
 {
     for (size_t i = cover->first_ball;
          i < cover->end_ball && ug_bounds_touch(cover->bounds, block->bounds); i++) {
@@ -154,7 +154,7 @@ static bool trial_touches(const ug_space *space, const ug_corridor *trial, const
     return false;
 }
 
-static ug_verdict check_blocks(const ug_space *space, const ug_corridor *trial,
+static ug_verdict check_blocks(const ug_underground *space, const ug_corridor *trial,
                                const ug_cover *cover)
 {
     ug_vec3 place;
@@ -189,7 +189,7 @@ static ug_verdict check_blocks(const ug_space *space, const ug_corridor *trial,
     return (ug_verdict){.flaw = UG_CLEAR};
 }
 
-static ug_verdict check_corridors(const ug_space *space, const ug_cover *trial)
+static ug_verdict check_corridors(const ug_underground *space, const ug_cover *trial)
 {
     const ug_ball *balls = space->balls.items;
     for (size_t c = 0; c <= space->covers.count; c++) {
@@ -210,7 +210,7 @@ static ug_verdict check_corridors(const ug_space *space, const ug_cover *trial)
     return (ug_verdict){.flaw = UG_CLEAR};
 }
 
-static ug_verdict try_spline(ug_space *space, ug_corridor *trial, const ug_spline *spline,
+static ug_verdict try_spline(ug_underground *space, ug_corridor *trial, const ug_spline *spline,
                              float longest)
 {
     float spacing = trial->style->spacing;
@@ -227,7 +227,8 @@ static ug_verdict try_spline(ug_space *space, ug_corridor *trial, const ug_splin
     return found.flaw == UG_CLEAR ? check_cave(space, trial) : found;
 }
 
-ug_verdict ug_course_find(ug_space *space, ug_corridor *corridor, ug_points via, float longest)
+ug_verdict ug_course_find(ug_underground *space, ug_corridor *corridor, ug_points via,
+                          float longest)
 {
     static const float swings[] = {1.2F, 2, 3, 0.7F};
     const ug_end *ends = corridor->ends;
@@ -247,14 +248,14 @@ ug_verdict ug_course_find(ug_space *space, ug_corridor *corridor, ug_points via,
     return farthest;
 }
 
-ug_end ug_end_on_cave(const ug_space *space, const ug_profile *profile, const ug_dock *dock)
+ug_end ug_end_on_cave(const ug_underground *space, const ug_profile *profile, const ug_dock *dock)
 {
     float rim_radius =
         ug_length(ug_v3(profile->width / 2, profile->height / 2, 0)) + 3 * space->cave->voxel_size;
     return (ug_end){dock->wall, dock->mouth, dock->outward, rim_radius, UG_NO_ROOM, 0, *dock};
 }
 
-bool ug_space_add_corridor(ug_space *space, const ug_corridor *corridor)
+bool ug_space_add_corridor(ug_underground *space, const ug_corridor *corridor)
 {
     ug_build *build = space->build;
     for (int end = 0; end < 2; end++) {

@@ -47,7 +47,7 @@ typedef struct ug_cover {
 } ug_cover;
 
 /* Starts zeroed but for its first six fields. */
-typedef struct ug_space {
+typedef struct ug_underground {
     ug_build *build;
     const ug_facets *cave; /* NULL without one */
     ug_voxels *voxels;     /* the cave's grid, which docks are bored into */
@@ -59,7 +59,7 @@ typedef struct ug_space {
     UG_ARRAY(ug_cover) covers; /* one for each corridor */
     UG_ARRAY(ug_ball) balls;   /* around the corridors, then around the one on trial */
     UG_ARRAY(ug_block) blocks;
-} ug_space;
+} ug_underground;
 
 /* In the order in which they are looked for. */
 typedef enum ug_flaw {
@@ -79,25 +79,26 @@ typedef struct ug_verdict {
     ug_vec3 place;
 } ug_verdict;
 
-ug_end ug_end_on_cave(const ug_space *space, const ug_profile *profile, const ug_dock *dock);
+ug_end ug_end_on_cave(const ug_underground *space, const ug_profile *profile, const ug_dock *dock);
 
 /* Traces the path of a corridor whose ends are set, with a few swings of the spline until one
  * is clear and shorter than `longest`. If none is, it tells of the one that got farthest. */
-ug_verdict ug_course_find(ug_space *space, ug_corridor *corridor, ug_points via, float longest);
+ug_verdict ug_course_find(ug_underground *space, ug_corridor *corridor, ug_points via,
+                          float longest);
 
 /* Takes the space of a clear corridor, bores its docks, and keeps it. */
-bool ug_space_add_corridor(ug_space *space, const ug_corridor *corridor);
+bool ug_space_add_corridor(ug_underground *space, const ug_corridor *corridor);
 
 ug_block ug_block_make(ug_bounds box, ug_transform transform, uint32_t room);
 float ug_block_distance(const ug_block *block, ug_vec3 point);
 
 /* Whether it keeps clear of corridors and of the other blocks; and of the cave and the air as well.
  */
-bool ug_space_is_unclaimed(const ug_space *space, const ug_block *block);
-bool ug_space_has_room_for(const ug_space *space, const ug_block *block);
+bool ug_space_is_unclaimed(const ug_underground *space, const ug_block *block);
+bool ug_space_has_room_for(const ug_underground *space, const ug_block *block);
 
 /* Whether the apron in front of a dock lies well inside the grid. */
-bool ug_space_has_apron(const ug_space *space, const ug_dock *dock);
+bool ug_space_has_apron(const ug_underground *space, const ug_dock *dock);
 
 /* The voxels that bounds in metres touch, and `margin` more all round. */
 ug_box ug_voxels_under(const ug_facets *cave, ug_bounds bounds, float margin);

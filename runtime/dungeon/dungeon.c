@@ -52,12 +52,12 @@ typedef struct dungeon {
 static bool carve_cave(ug_build *build, dungeon *self, ug_result *result)
 {
     const dungeon_def *def = self->def;
-    ug_space *space = &self->layout.space;
-    *space =
-        (ug_space){.build = build,
-                   .ground = ug_ground_open(build, &def->ground),
-                   .steepest = def->walkable ? (float)ug_turn_degrees(0.55 * def->walker.slope).sin
-                                             : UG_STEEPEST_CORRIDOR};
+    ug_underground *space = &self->layout.space;
+    *space = (ug_underground){.build = build,
+                              .ground = ug_ground_open(build, &def->ground),
+                              .steepest = def->walkable
+                                            ? (float)ug_turn_degrees(0.55 * def->walker.slope).sin
+                                            : UG_STEEPEST_CORRIDOR};
     if (!self->cave || ug_failed(build)) {
         return !ug_failed(build);
     }
@@ -107,7 +107,7 @@ static bool plan_layout(ug_build *build, dungeon *self)
 /* Docks and trails cut the rock, so floating rock is dropped again before the surface is taken. */
 static bool mesh_cave(ug_build *build, dungeon *self, ug_result *result)
 {
-    ug_space *space = &self->layout.space;
+    ug_underground *space = &self->layout.space;
     if (!self->cave) {
         return true;
     }
@@ -127,7 +127,7 @@ static bool mesh_cave(ug_build *build, dungeon *self, ug_result *result)
 static bool is_in_the_way(const void *user, ug_vec3 place, float radius)
 {
     const dungeon *self = user;
-    const ug_space *space = &self->layout.space;
+    const ug_underground *space = &self->layout.space;
     for (size_t i = 0; i < space->blocks.count; i++) {
         if (space->blocks.items[i].room == UG_NO_ROOM
             && ug_block_distance(&space->blocks.items[i], place) < radius) {

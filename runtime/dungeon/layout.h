@@ -34,7 +34,7 @@ extern const ug_class ug_layout_class;
 typedef struct ug_layout {
     ug_build *build;
     const ug_layout_def *def;
-    ug_space space;
+    ug_underground space;
     ug_profile profile;
     UG_ARRAY(ug_room) rooms;
     ug_objects kinds; /* of room: the script's, or the built-in ones */

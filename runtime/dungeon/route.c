@@ -2,7 +2,7 @@
  */
 #include "corridor.h"
 
-bool ug_ends_near(ug_space *space, const ug_profile *profile, const ug_vec3 *place,
+bool ug_ends_near(ug_underground *space, const ug_profile *profile, const ug_vec3 *place,
                   const ug_vec3 *direction, ug_ends *ends)
 {
     ug_doorway doorway = ug_doorway_for(profile, space->cave->voxel_size);
@@ -35,7 +35,7 @@ bool ug_ends_near(ug_space *space, const ug_profile *profile, const ug_vec3 *pla
     return true;
 }
 
-ug_verdict ug_route_between(ug_space *space, const ug_ends *starts, const ug_ends *ends,
+ug_verdict ug_route_between(ug_underground *space, const ug_ends *starts, const ug_ends *ends,
                             ug_points via, float longest, ug_corridor *corridor)
 {
     ug_verdict farthest = {UG_NO_DOCK, starts->count > 0 ? starts->items[0].wall : ug_v3(0, 0, 0)};
@@ -61,7 +61,7 @@ ug_verdict ug_route_between(ug_space *space, const ug_ends *starts, const ug_end
     return farthest;
 }
 
-bool ug_corridors_route(ug_space *space, const ug_objects *defs)
+bool ug_corridors_route(ug_underground *space, const ug_objects *defs)
 {
     ug_build *build = space->build;
     for (uint32_t i = 0; i < defs->count; i++) {

@@ -29,7 +29,7 @@ ug_box ug_voxels_under(const ug_facets *cave, ug_bounds bounds, float margin)
     return box;
 }
 
-bool ug_space_is_unclaimed(const ug_space *space, const ug_block *block)
+bool ug_space_is_unclaimed(const ug_underground *space, const ug_block *block)
 {
     for (size_t i = 0; i < space->blocks.count; i++) {
         if (ug_bounds_touch(space->blocks.items[i].bounds, block->bounds)) {
@@ -49,7 +49,7 @@ bool ug_space_is_unclaimed(const ug_space *space, const ug_block *block)
     return true;
 }
 
-bool ug_space_has_room_for(const ug_space *space, const ug_block *block)
+bool ug_space_has_room_for(const ug_underground *space, const ug_block *block)
 {
     return ug_space_is_unclaimed(space, block) && ug_ground_covers_box(space->ground, block->bounds)
         && (!space->cave
@@ -57,7 +57,7 @@ bool ug_space_has_room_for(const ug_space *space, const ug_block *block)
                                 false));
 }
 
-bool ug_space_has_apron(const ug_space *space, const ug_dock *dock)
+bool ug_space_has_apron(const ug_underground *space, const ug_dock *dock)
 {
     const int32_t *size = space->voxels->size;
     int32_t margin = space->apron / 3;

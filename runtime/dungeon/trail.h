@@ -43,13 +43,13 @@ typedef struct ug_trails {
 
 /* Joins all docks of the space. Later attempts search more greedily. False, with no failure in the
  * build, if one cannot be reached. */
-bool ug_trails_plan(const ug_space *space, uint32_t attempt, ug_trails *trails);
+bool ug_trails_plan(const ug_underground *space, uint32_t attempt, ug_trails *trails);
 
 /* Walks the final grid, and fails the build if a trail has lost its floor or its headroom. */
-bool ug_trails_check(const ug_space *space, const ug_trails *trails);
+bool ug_trails_check(const ug_underground *space, const ug_trails *trails);
 
 /* Plans and cuts. The cave's facets then get `trails->floors`. */
-bool ug_trails_make(ug_space *space, ug_gauge gauge, ug_trails *trails);
+bool ug_trails_make(ug_underground *space, ug_gauge gauge, ug_trails *trails);
 
 /* Whether a walker on the middle of a trail would touch a ball. All is in voxels. */
 bool ug_trails_pass(const ug_trails *trails, ug_vec3 center, float radius);

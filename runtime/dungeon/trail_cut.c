@@ -109,7 +109,7 @@ static bool can_walk(ug_build *build, ug_trails *trails)
     return trails->snags.count == known_snags && !ug_failed(build);
 }
 
-static bool is_in_collar(const ug_space *space, const ug_floor *floor, const ug_gauge *gauge)
+static bool is_in_collar(const ug_underground *space, const ug_floor *floor, const ug_gauge *gauge)
 {
     int32_t level = ug_floor_level(floor);
     for (size_t i = 0; i < 2 * space->corridors.count; i++) {
@@ -125,7 +125,7 @@ static bool is_in_collar(const ug_space *space, const ug_floor *floor, const ug_
 }
 
 /* All rock is laid before any is cut, so that no slab closes another trail. */
-static bool cut_floors(ug_space *space, const ug_trails *trails, bool opening)
+static bool cut_floors(ug_underground *space, const ug_trails *trails, bool opening)
 {
     const ug_floors *floors = &trails->floors;
     for (size_t i = 0; i < floors->capacity; i++) {
@@ -151,7 +151,7 @@ static bool cut_floors(ug_space *space, const ug_trails *trails, bool opening)
     return true;
 }
 
-bool ug_trails_check(const ug_space *space, const ug_trails *trails)
+bool ug_trails_check(const ug_underground *space, const ug_trails *trails)
 {
     for (size_t i = 0; i < trails->legs.count; i++) {
         ug_leg leg = trails->legs.items[i];
@@ -176,7 +176,7 @@ bool ug_trails_check(const ug_space *space, const ug_trails *trails)
     return true;
 }
 
-bool ug_trails_make(ug_space *space, ug_gauge gauge, ug_trails *trails)
+bool ug_trails_make(ug_underground *space, ug_gauge gauge, ug_trails *trails)
 {
     ug_build *build = space->build;
     *trails = (ug_trails){.gauge = gauge};

@@ -22,7 +22,7 @@ typedef struct step {
 
 typedef struct planner {
     ug_build *build;
-    const ug_space *space;
+    const ug_underground *space;
     ug_trails *trails;
     ug_gauge gauge;
     uint64_t key;
@@ -116,7 +116,7 @@ static void bar_around(planner *self, node at)
 
 static void bar_buildings(planner *self)
 {
-    const ug_space *space = self->space;
+    const ug_underground *space = self->space;
     for (size_t i = 0; i < space->blocks.count; i++) {
         if (space->blocks.items[i].room != UG_NO_ROOM) {
             bar_box(self, ug_voxels_under(space->cave, space->blocks.items[i].bounds, 2));
@@ -328,7 +328,7 @@ static bool join_docks(planner *self, step *starts, size_t count)
     return true;
 }
 
-bool ug_trails_plan(const ug_space *space, uint32_t attempt, ug_trails *trails)
+bool ug_trails_plan(const ug_underground *space, uint32_t attempt, ug_trails *trails)
 {
     ug_build *build = space->build;
     const int32_t *size = space->voxels->size;
