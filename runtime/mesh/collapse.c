@@ -1,5 +1,7 @@
 #include "collapse.h"
 
+#include "lanes.h"
+
 #include <string.h>
 
 enum { MAX_VALENCE = 24 };
@@ -9,56 +11,78 @@ enum { MAX_VALENCE = 24 };
 
 /* The neighbours of a vertex in order, and the half-edges that lead to them. */
 typedef struct fan {
-    uint32_t edges[MAX_VALENCE], ends[MAX_VALENCE];
+    uint32_t edges[MAX_VALENCE];
+    uint32_t ends[2 * MAX_VALENCE]; /* with room to go round twice */
     uint32_t count;
 } fan;
 
+/* Which corner an edge starts at is as good as random, so these two do not branch on it. */
 static uint32_t next_edge(uint32_t edge)
 {
-    return edge % 3 == 2 ? edge - 2 : edge + 1;
+    return edge + 1 - 3 * (edge % 3 >> 1);
 }
 
 static uint32_t previous_edge(uint32_t edge)
 {
-    return edge % 3 == 0 ? edge + 2 : edge - 1;
+    return edge + 2 - 3 * ((edge % 3 + 1) >> 1);
 }
 
-/* `links` holds the ends of the half-edges, and the edges themselves, sorted by where they start.
- */
+static void set_twin(uint32_t *turns, uint32_t edge, uint32_t twin)
+{
+    turns[next_edge(edge)] = twin;
+}
+
+/* Half-edges sorted by the vertex at which they start. */
+typedef struct edge_index {
+    uint32_t *ends, *edges, *starts;
+} edge_index;
+
+/* Searches run on to a multiple of this, which fills vector lanes and leaves no branch to guess. */
+enum { SEARCH_STEP = 8 };
+
+/* UG_NO_EDGE unless there is exactly one. */
+static uint32_t find_edge(const edge_index *index, uint32_t from, uint32_t to)
+{
+    const uint32_t first = index->starts[from], *ends = index->ends + first;
+    const int32_t count = (int32_t)(index->starts[from + 1] - first);
+    int32_t matches = 0, found = 0;
+    for (int32_t i = 0; i < ((count + SEARCH_STEP - 1) & -SEARCH_STEP); i++) {
+        const int32_t mask = -((ends[i] == to) & (i < count));
+        matches -= mask;
+        found |= mask & i;
+    }
+    return matches == 1 ? index->edges[first + found] : UG_NO_EDGE;
+}
+
 static void find_twins(ug_collapser *mesh)
 {
     const uint32_t count = (uint32_t)mesh->corners.count, *corners = mesh->corners.items;
-    uint32_t *ends = mesh->links.items, *edges = ends + count, *starts = edges + count;
-    uint32_t *twins = mesh->twins.items;
-    memset(starts, 0, (mesh->vertices.count + 2) * sizeof *starts);
-    memset(twins, 0xff, count * sizeof *twins);
+    uint32_t *links = mesh->links.items, *turns = mesh->turns.items;
+    const edge_index index = {links, links + count, links + 3 * (size_t)count};
+    uint32_t *rising = index.edges + count, rising_count = 0;
+    memset(index.starts, 0, (mesh->vertices.count + 2) * sizeof *index.starts);
+    memset(turns, 0xff, count * sizeof *turns);
     for (uint32_t edge = 0; edge < count; edge++) {
-        starts[corners[edge] + 2]++;
+        index.starts[corners[edge] + 2]++;
     }
     for (size_t i = 0; i < mesh->vertices.count; i++) {
-        starts[i + 2] += starts[i + 1];
+        index.starts[i + 2] += index.starts[i + 1];
     }
-    for (uint32_t edge = 0; edge < count; edge++) {
-        const uint32_t slot = starts[corners[edge] + 1]++;
-        ends[slot] = corners[next_edge(edge)];
-        edges[slot] = edge;
-        mesh->vertices.items[corners[edge]].edge = edge;
+    for (uint32_t first = 0; first < count; first += 3) {
+        for (uint32_t i = 0; i < 3; i++) {
+            const uint32_t from = corners[first + i], to = corners[first + (i + 1) % 3];
+            const uint32_t slot = index.starts[from + 1]++;
+            index.ends[slot] = to;
+            index.edges[slot] = mesh->vertices.items[from].edge = rising[rising_count] = first + i;
+            rising_count += from <= to;
+        }
     }
-    for (uint32_t from = 0; from < mesh->vertices.count; from++) {
-        for (uint32_t slot = starts[from]; slot < starts[from + 1]; slot++) {
-            const uint32_t to = ends[slot];
-            if (to < from) {
-                continue;
-            }
-            uint32_t matches = 0, back = 0;
-            for (uint32_t i = starts[to]; i < starts[to + 1]; i++) {
-                matches += ends[i] == from;
-                back = ends[i] == from ? i : back;
-            }
-            if (matches == 1 && twins[edges[back]] == UG_NO_EDGE) {
-                twins[edges[slot]] = edges[back];
-                twins[edges[back]] = edges[slot];
-            }
+    for (uint32_t i = 0; i < rising_count; i++) {
+        const uint32_t edge = rising[i];
+        const uint32_t back = find_edge(&index, corners[next_edge(edge)], corners[edge]);
+        if (back != UG_NO_EDGE && turns[next_edge(back)] == UG_NO_EDGE) {
+            set_twin(turns, edge, back);
+            set_twin(turns, back, edge);
         }
     }
 }
@@ -68,8 +92,8 @@ bool ug_collapser_load(ug_build *build, ug_collapser *mesh, const ug_section *se
     const size_t vertices = section->vertex_count, edges = section->index_count;
     mesh->vertices.count = mesh->corners.count = 0;
     if (!UG_RESERVE(build, &mesh->vertices, vertices) || !UG_RESERVE(build, &mesh->corners, edges)
-        || !UG_RESERVE(build, &mesh->twins, edges)
-        || !UG_RESERVE(build, &mesh->links, 2 * edges + vertices + 2)) {
+        || !UG_RESERVE(build, &mesh->turns, edges)
+        || !UG_RESERVE(build, &mesh->links, 3 * edges + 2 * vertices + SEARCH_STEP)) {
         return false;
     }
     mesh->vertices.count = vertices;
@@ -81,11 +105,13 @@ bool ug_collapser_load(ug_build *build, ug_collapser *mesh, const ug_section *se
     }
     find_twins(mesh);
     for (uint32_t edge = 0; edge < edges; edge++) {
-        if (mesh->twins.items[edge] == UG_NO_EDGE) {
+        if (mesh->turns.items[edge] == UG_NO_EDGE) {
             mesh->vertices.items[section->indices[edge]].fate = UG_LOCKED;
-            mesh->vertices.items[section->indices[next_edge(edge)]].fate = UG_LOCKED;
+            mesh->vertices.items[section->indices[previous_edge(edge)]].fate = UG_LOCKED;
         }
     }
+    memset(mesh->links.items, 0, vertices * sizeof(uint32_t));
+    mesh->visit = 0;
     return true;
 }
 
@@ -97,18 +123,13 @@ static bool find_fan(const ug_collapser *mesh, uint32_t vertex, fan *around)
     while (edge != UG_NO_EDGE && count < MAX_VALENCE) {
         around->edges[count] = edge;
         around->ends[count++] = mesh->corners.items[next_edge(edge)];
-        edge = mesh->twins.items[previous_edge(edge)];
+        edge = mesh->turns.items[edge];
         if (edge == first) {
             around->count = count;
             return count >= 3;
         }
     }
     return false;
-}
-
-static uint32_t step(const fan *around, uint32_t index)
-{
-    return index + 1 == around->count ? 0 : index + 1;
 }
 
 static bool has_end(const fan *around, uint32_t vertex)
@@ -126,18 +147,20 @@ static bool keeps_topology(const ug_collapser *mesh, const fan *around, uint32_t
 {
     const ug_collapse_vertex *vertices = mesh->vertices.items;
     const uint32_t to = around->ends[target];
-    const bool locked = vertices[to].fate == UG_LOCKED;
-    fan other;
-    other.count = 0;
-    if (!locked && (!find_fan(mesh, to, &other) || other.count + around->count <= 6)) {
-        return false;
+    if (vertices[to].fate != UG_LOCKED) {
+        const uint32_t first = vertices[to].edge;
+        uint32_t edge = first, count = 0, shared = 0;
+        do {
+            shared += mesh->links.items[mesh->corners.items[next_edge(edge)]] == mesh->visit;
+            edge = mesh->turns.items[edge];
+        } while (++count < MAX_VALENCE && edge != first && edge != UG_NO_EDGE);
+        return edge == first && count >= 3 && count + around->count > 6 && shared == 2;
     }
-    for (uint32_t i = step(around, step(around, target)); step(around, i) != target;
-         i = step(around, i)) {
-        const uint32_t end = around->ends[i];
-        if (locked ? vertices[end].fate == UG_LOCKED || !find_fan(mesh, end, &other)
-                         || has_end(&other, to)
-                   : has_end(&other, end)) {
+    for (uint32_t i = 2; i + 1 < around->count; i++) {
+        const uint32_t end = around->ends[target + i];
+        fan other;
+        if (vertices[end].fate == UG_LOCKED || !find_fan(mesh, end, &other)
+            || has_end(&other, to)) {
             return false;
         }
     }
@@ -150,49 +173,71 @@ static bool keeps_shape(const ug_collapser *mesh, const ug_collapse_vertex *from
 {
     const ug_collapse_vertex *vertices = mesh->vertices.items;
     const ug_collapse_vertex *to = &vertices[around->ends[target]];
-    const ug_vec3 facing = ug_add(from->facing, to->facing);
-    for (uint32_t i = step(around, target); step(around, i) != target; i = step(around, i)) {
-        const ug_collapse_vertex *a = &vertices[around->ends[i]];
-        const ug_collapse_vertex *b = &vertices[around->ends[step(around, i)]];
-        const ug_vec3 one = ug_sub(a->position, to->position);
-        const ug_vec3 two = ug_sub(b->position, to->position), after = ug_cross(one, two);
-        const ug_vec3 before =
-            ug_cross(ug_sub(a->position, from->position), ug_sub(b->position, from->position));
-        const float least = LEAST_PLUMPNESS * (ug_dot(one, one) + ug_dot(two, two));
-        if (ug_dot(after, before) < 0 || ug_dot(after, after) <= least * least
-            || ug_dot(after, ug_add(facing, ug_add(a->facing, b->facing))) <= 0) {
+    const ug_v3x4 facing = ug_v3x4_all(ug_add(from->facing, to->facing));
+    const ug_v3x4 old_tip = ug_v3x4_all(from->position), new_tip = ug_v3x4_all(to->position);
+    const ug_x4 zero = ug_x4_all(0);
+    for (uint32_t first = 1; first + 1 < around->count; first += UG_LANES) {
+        const ug_collapse_vertex *a[UG_LANES], *b[UG_LANES];
+        for (uint32_t lane = 0; lane < UG_LANES; lane++) {
+            const uint32_t i = target + UG_MIN(first + lane, around->count - 2);
+            a[lane] = &vertices[around->ends[i]];
+            b[lane] = &vertices[around->ends[i + 1]];
+        }
+        const ug_v3x4 at_a = UG_V3X4_GATHER(a, position), at_b = UG_V3X4_GATHER(b, position);
+        const ug_v3x4 one = ug_v3x4_sub(at_a, new_tip), two = ug_v3x4_sub(at_b, new_tip);
+        const ug_v3x4 after = ug_v3x4_cross(one, two);
+        const ug_v3x4 before =
+            ug_v3x4_cross(ug_v3x4_sub(at_a, old_tip), ug_v3x4_sub(at_b, old_tip));
+        const ug_v3x4 surface =
+            ug_v3x4_add(facing, ug_v3x4_add(UG_V3X4_GATHER(a, facing), UG_V3X4_GATHER(b, facing)));
+        const ug_x4 least =
+            ug_x4_times(ug_x4_add(ug_v3x4_dot(one, one), ug_v3x4_dot(two, two)), LEAST_PLUMPNESS);
+        const unsigned turned = ug_x4_bits(ug_x4_less(ug_v3x4_dot(after, before), zero));
+        const unsigned plump =
+            ug_x4_bits(ug_x4_less(ug_x4_mul(least, least), ug_v3x4_dot(after, after)));
+        const unsigned faithful = ug_x4_bits(ug_x4_less(zero, ug_v3x4_dot(after, surface)));
+        if ((~turned & plump & faithful) != (1U << UG_LANES) - 1) {
             return false;
         }
     }
     return true;
 }
 
-static void pair_up(uint32_t *twins, uint32_t inner, uint32_t outer)
+static void pair_up(uint32_t *turns, uint32_t inner, uint32_t outer)
 {
-    twins[inner] = outer;
+    set_twin(turns, inner, outer);
     if (outer != UG_NO_EDGE) {
-        twins[outer] = inner;
+        set_twin(turns, outer, inner);
     }
 }
 
 static void contract(ug_collapser *mesh, ug_collapse_vertex *from, const fan *around,
                      uint32_t target)
 {
-    uint32_t *corners = mesh->corners.items, *twins = mesh->twins.items;
+    uint32_t *corners = mesh->corners.items, *turns = mesh->turns.items;
     ug_collapse_vertex *vertices = mesh->vertices.items;
-    const uint32_t to = around->ends[target], edge = around->edges[target], back = twins[edge];
-    const uint32_t to_left = twins[previous_edge(edge)], from_right = twins[next_edge(back)];
+    const uint32_t to = around->ends[target], edge = around->edges[target];
+    const uint32_t back = turns[next_edge(edge)];
+    const uint32_t to_left = turns[edge], from_right = turns[previous_edge(back)];
     for (uint32_t i = 0; i < around->count; i++) {
         corners[around->edges[i]] = to;
     }
-    pair_up(twins, to_left, twins[next_edge(edge)]);
-    pair_up(twins, from_right, twins[previous_edge(back)]);
+    pair_up(turns, to_left, turns[previous_edge(edge)]);
+    pair_up(turns, from_right, turns[back]);
     vertices[corners[next_edge(to_left)]].edge = next_edge(to_left);
     vertices[corners[from_right]].edge = from_right;
     vertices[to].edge = to_left;
     vertices[to].facing = ug_add(vertices[to].facing, from->facing);
     corners[edge - edge % 3] = corners[back - back % 3] = UG_NO_EDGE;
     from->fate = UG_GONE;
+}
+
+/* The bits of floats that are not negative are in the same order as the floats. */
+static uint64_t rank_of(float distance, uint32_t neighbour)
+{
+    uint32_t bits;
+    memcpy(&bits, &distance, sizeof bits);
+    return (uint64_t)bits << 32 | neighbour;
 }
 
 /* A vertex goes into the nearest one in reach that stays and will take it. With none in reach, it
@@ -204,44 +249,49 @@ static void decide(ug_collapser *mesh, uint32_t vertex, float reach)
     if (!find_fan(mesh, vertex, &around)) {
         return;
     }
-    float distances[MAX_VALENCE];
+    uint64_t ranks[MAX_VALENCE], best = UINT64_MAX;
+    mesh->visit++;
     for (uint32_t i = 0; i < around.count; i++) {
-        const ug_collapse_vertex *to = &mesh->vertices.items[around.ends[i]];
-        const float distance = ug_distance_squared(from->position, to->position);
-        distances[i] = to->fate >= UG_KEPT ? distance : FLT_MAX;
+        const uint32_t end = around.ends[around.count + i] = around.ends[i];
+        const ug_collapse_vertex *to = &mesh->vertices.items[end];
+        const uint64_t out_of_reach = (uint64_t)(to->fate < UG_KEPT) << 63;
+        ranks[i] = rank_of(ug_distance_squared(from->position, to->position), i) | out_of_reach;
+        best = UG_MIN(best, ranks[i]);
+        mesh->links.items[end] = mesh->visit;
     }
-    for (bool refused = false;; refused = true) {
-        uint32_t nearest = around.count;
-        float least = reach * reach;
-        for (uint32_t i = 0; i < around.count; i++) {
-            nearest = distances[i] < least ? i : nearest;
-            least = ug_min(least, distances[i]);
-        }
-        if (nearest == around.count) {
-            from->fate = refused ? UG_UNDECIDED : UG_KEPT;
-            return;
-        }
+    const uint64_t too_far = rank_of(reach * reach, 0);
+    from->fate = best < too_far ? UG_UNDECIDED : UG_KEPT;
+    while (best < too_far) {
+        const uint32_t nearest = (uint32_t)best;
         if (keeps_shape(mesh, from, &around, nearest) && keeps_topology(mesh, &around, nearest)) {
             contract(mesh, from, &around, nearest);
             return;
         }
-        distances[nearest] = FLT_MAX;
+        best = ranks[nearest] = UINT64_MAX;
+        for (uint32_t i = 0; i < around.count; i++) {
+            best = UG_MIN(best, ranks[i]);
+        }
     }
 }
 
 void ug_collapser_thin(ug_collapser *mesh, float reach)
 {
     ug_collapse_vertex *vertices = mesh->vertices.items;
-    for (size_t i = 0; i < mesh->vertices.count; i++) {
+    uint32_t *waiting = mesh->links.items + mesh->vertices.count, count = 0;
+    for (uint32_t i = 0; i < mesh->vertices.count; i++) {
         vertices[i].fate = vertices[i].fate == UG_KEPT ? UG_UNDECIDED : vertices[i].fate;
+        waiting[count] = i;
+        count += vertices[i].fate == UG_UNDECIDED;
     }
     /* What was refused often goes once its neighbours have. */
     for (int sweep = 0; sweep < 2; sweep++) {
-        for (uint32_t i = 0; i < mesh->vertices.count; i++) {
-            if (vertices[i].fate == UG_UNDECIDED) {
-                decide(mesh, i, reach);
-            }
+        uint32_t refused = 0;
+        for (uint32_t i = 0; i < count; i++) {
+            const uint32_t vertex = waiting[refused] = waiting[i];
+            decide(mesh, vertex, reach);
+            refused += vertices[vertex].fate == UG_UNDECIDED;
         }
+        count = refused;
     }
 }
 
@@ -249,6 +299,6 @@ void ug_collapser_free(ug_build *build, ug_collapser *mesh)
 {
     ug_scratch_free(build, mesh->vertices.items);
     ug_scratch_free(build, mesh->corners.items);
-    ug_scratch_free(build, mesh->twins.items);
+    ug_scratch_free(build, mesh->turns.items);
     ug_scratch_free(build, mesh->links.items);
 }

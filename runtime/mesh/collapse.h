@@ -19,8 +19,12 @@ typedef struct ug_collapse_vertex {
 typedef struct ug_collapser {
     UG_ARRAY(ug_collapse_vertex) vertices;
     UG_ARRAY(uint32_t) corners; /* a triangle that is gone has UG_NO_EDGE as its first */
-    UG_ARRAY(uint32_t) twins;
+    /* For each half-edge, the next one that leaves the same vertex: the twin of the one before. */
+    UG_ARRAY(uint32_t) turns;
+    /* Room to find twins in. After that: for each vertex the last `visit` to a neighbour of it, and
+     * then a list of the undecided. */
     UG_ARRAY(uint32_t) links;
+    uint32_t visit;
 } ug_collapser;
 
 /* Locks the ends of every edge that has not exactly two faces. */
