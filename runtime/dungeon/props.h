@@ -62,11 +62,11 @@ bool ug_props_along(ug_build *build, ug_props *props, const ug_passage *passage)
 bool ug_props_in_room(ug_build *build, ug_props *props, const ug_room *room);
 
 /* Whether something of that radius, at that place on a floor or wall, would be in a walker's way.
- */
+ * Any thread may ask. */
 typedef bool ug_in_the_way_fn(const void *user, ug_vec3 place, float radius);
 
 typedef struct ug_prop_cave {
-    const ug_component *components; /* the cave's meshes, faceted or smooth */
+    const ug_component *components; /* the cave's meshes, faceted or smooth, with their bounds */
     uint32_t component_count;
     ug_in_the_way_fn *is_in_the_way;
     const void *user;

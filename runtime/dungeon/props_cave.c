@@ -10,7 +10,7 @@ typedef struct face {
     float area;
 } face;
 
-static face face_at(const ug_section *section, uint32_t first)
+static inline face face_at(const ug_section *section, uint32_t first)
 {
     const uint32_t *corners = section->indices + first;
     const ug_vec3 a = section->positions[corners[0]];
@@ -46,24 +46,60 @@ static bool is_in_the_way(const ug_prop_cave *cave, const ug_prop_def *def, ug_v
     return false;
 }
 
-static bool strew(ug_build *build, ug_prop_set *set, const ug_prop_cave *cave,
-                  const ug_section *section, uint64_t key)
+typedef struct spot {
+    ug_vec3 place, facing;
+} spot;
+
+typedef UG_ARRAY(spot) spots;
+
+typedef struct strewing {
+    ug_build *build;
+    const ug_prop_set *set;
+    const ug_prop_cave *cave;
+    spots *found; /* for each component */
+} strewing;
+
+static void find_spots(void *context, uint32_t component, uint32_t worker)
 {
-    const ug_prop_def *def = set->def;
-    for (uint32_t i = 0; i < section->index_count; i += 3) {
-        if (!lies_on(section->normals[section->indices[i]], def->where)) {
-            continue;
+    (void)worker;
+    const strewing *work = context;
+    const ug_prop_def *def = work->set->def;
+    const ug_lod *lod = work->cave->components[component].mesh.lods;
+    for (uint32_t j = 0; j < lod->section_count; j++) {
+        const ug_section *section = &lod->sections[j];
+        const uint64_t key = ug_hash(ug_hash(work->set->key, component), j);
+        for (uint32_t i = 0; i < section->index_count; i += 3) {
+            if (!lies_on(section->normals[section->indices[i]], def->where)) {
+                continue;
+            }
+            const face on = face_at(section, i);
+            const uint64_t bits = ug_hash(key, i);
+            if (ug_unit(bits) >= def->density * on.area
+                || is_in_the_way(work->cave, def, on.middle)) {
+                continue;
+            }
+            const ug_vec3 any = {ug_unit(bits << 24) - 0.5F, 0, ug_unit(bits << 40) - 0.5F};
+            if (!UG_PUSH(work->build, &work->found[component],
+                         (spot){on.middle, def->where == UG_ON_CAVE_WALL ? on.normal : any})) {
+                return;
+            }
         }
-        const face on = face_at(section, i);
-        const uint64_t bits = ug_hash(key, i);
-        if (ug_unit(bits) >= def->density * on.area || is_in_the_way(cave, def, on.middle)) {
-            continue;
+    }
+}
+
+static bool strew(ug_build *build, ug_prop_set *set, const ug_prop_cave *cave)
+{
+    strewing work = {build, set, cave, UG_SCRATCH_ZEROED(build, spots, cave->component_count)};
+    if (!work.found || !ug_parallel_for(build, cave->component_count, find_spots, &work)) {
+        return false;
+    }
+    for (const spots *found = work.found; found < work.found + cave->component_count; found++) {
+        for (size_t i = 0; i < found->count; i++) {
+            if (!ug_prop_place_at(build, set, found->items[i].place, found->items[i].facing)) {
+                return false;
+            }
         }
-        const ug_vec3 any = {ug_unit(bits << 24) - 0.5F, 0, ug_unit(bits << 40) - 0.5F};
-        if (!ug_prop_place_at(build, set, on.middle,
-                              def->where == UG_ON_CAVE_WALL ? on.normal : any)) {
-            return false;
-        }
+        ug_scratch_free(build, found->items);
     }
     return true;
 }
@@ -76,29 +112,45 @@ typedef struct station {
 
 typedef UG_ARRAY(station) stations;
 
-static void seek_floor(const ug_prop_cave *cave, const ug_prop_def *def, const ug_section *section,
-                       const stations *stops)
+typedef struct lining {
+    const ug_prop_def *def;
+    const ug_prop_cave *cave;
+    stations stops;
+} lining;
+
+static void seek_floor_in(const lining *work, const ug_section *section, station *stop)
 {
-    const ug_bounds box = ug_bounds_of(section->positions, section->vertex_count);
-    for (station *stop = stops->items; stop < stops->items + stops->count; stop++) {
-        const ug_vec3 p = stop->on_trail;
+    const ug_vec3 p = stop->on_trail;
+    for (uint32_t i = 0; i < section->index_count; i += 3) {
+        const uint32_t corner = section->indices[i];
+        if (ug_distance_squared(section->positions[corner], p) >= stop->distance * stop->distance
+            || !lies_on(section->normals[corner], UG_ON_TRAIL)) {
+            continue;
+        }
+        const ug_vec3 place = face_at(section, i).middle;
+        const float distance = ug_distance(place, p);
+        if (distance > NEAREST_TO_TRAIL && distance < stop->distance
+            && !is_in_the_way(work->cave, work->def, place)) {
+            *stop = (station){p, place, distance};
+        }
+    }
+}
+
+static void seek_floor(void *context, uint32_t index, uint32_t worker)
+{
+    (void)worker;
+    const lining *work = context;
+    station *stop = &work->stops.items[index];
+    const ug_vec3 p = stop->on_trail;
+    for (uint32_t i = 0; i < work->cave->component_count; i++) {
+        const ug_mesh *mesh = &work->cave->components[i].mesh;
+        const ug_bounds box = mesh->bounds;
         const ug_vec3 nearest = {ug_clamp(p.x, box.min.x, box.max.x),
                                  ug_clamp(p.y, box.min.y, box.max.y),
                                  ug_clamp(p.z, box.min.z, box.max.z)};
-        const uint32_t end = ug_distance(p, nearest) < stop->distance ? section->index_count : 0;
-        for (uint32_t i = 0; i < end; i += 3) {
-            const uint32_t corner = section->indices[i];
-            if (!lies_on(section->normals[corner], UG_ON_TRAIL)
-                || ug_distance_squared(section->positions[corner], p)
-                       >= stop->distance * stop->distance) {
-                continue;
-            }
-            const ug_vec3 place = face_at(section, i).middle;
-            const float distance = ug_distance(place, p);
-            if (distance > NEAREST_TO_TRAIL && distance < stop->distance
-                && !is_in_the_way(cave, def, place)) {
-                *stop = (station){p, place, distance};
-            }
+        for (uint32_t j = 0;
+             j < mesh->lods->section_count && ug_distance(p, nearest) < stop->distance; j++) {
+            seek_floor_in(work, &mesh->lods->sections[j], stop);
         }
     }
 }
@@ -120,29 +172,15 @@ static bool space_stations(ug_build *build, const ug_prop_cave *cave, float spac
     return true;
 }
 
-static bool place_set(ug_build *build, ug_prop_set *set, const ug_prop_cave *cave)
+static bool line_trail(ug_build *build, ug_prop_set *set, const ug_prop_cave *cave)
 {
-    const bool on_trail = set->def->where == UG_ON_TRAIL;
-    stations stops = {0};
-    if (!UG_RESERVE(build, &stops, 1)
-        || (on_trail && !space_stations(build, cave, set->def->spacing, &stops))) {
+    lining work = {.def = set->def, .cave = cave};
+    if (!space_stations(build, cave, set->def->spacing, &work.stops)
+        || !ug_parallel_for(build, (uint32_t)work.stops.count, seek_floor, &work)) {
         return false;
     }
-    for (uint32_t i = 0; i < cave->component_count; i++) {
-        const ug_lod *lod = cave->components[i].mesh.lods;
-        for (uint32_t j = 0; j < lod->section_count; j++) {
-            const uint64_t key = ug_hash(ug_hash(set->key, i), j);
-            if (on_trail) {
-                seek_floor(cave, set->def, &lod->sections[j], &stops);
-            } else if (!strew(build, set, cave, &lod->sections[j], key)) {
-                return false;
-            }
-        }
-        if (!ug_progress(build, (float)i / (float)cave->component_count)) {
-            return false;
-        }
-    }
-    for (const station *stop = stops.items; stop < stops.items + stops.count; stop++) {
+    for (size_t i = 0; i < work.stops.count; i++) {
+        const station *stop = &work.stops.items[i];
         if (stop->distance < FARTHEST_FROM_TRAIL
             && !ug_prop_place_at(build, set, stop->place, ug_sub(stop->on_trail, stop->place))) {
             return false;
@@ -154,7 +192,8 @@ static bool place_set(ug_build *build, ug_prop_set *set, const ug_prop_cave *cav
 bool ug_props_in_cave(ug_build *build, ug_props *props, const ug_prop_cave *cave)
 {
     for (ug_prop_set *set = props->sets; set < props->sets + props->count; set++) {
-        if (set->def->where >= UG_ON_CAVE_FLOOR && !place_set(build, set, cave)) {
+        if (set->def->where >= UG_ON_CAVE_FLOOR
+            && !(set->def->where == UG_ON_TRAIL ? line_trail : strew)(build, set, cave)) {
             return false;
         }
     }

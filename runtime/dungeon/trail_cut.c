@@ -181,8 +181,7 @@ bool ug_trails_make(ug_underground *space, ug_gauge gauge, ug_trails *trails)
     ug_build *build = space->build;
     *trails = (ug_trails){.gauge = gauge};
     for (uint32_t attempt = 0; attempt < MOST_ATTEMPTS && ug_stage(build, "trails"); attempt++) {
-        ug_scratch_free(build, trails->floors.items);
-        trails->floors = (ug_floors){0};
+        ug_floors_free(build, &trails->floors);
         if (ug_trails_plan(space, attempt, trails) && spread_floors(build, trails)
             && can_walk(build, trails)) {
             return cut_floors(space, trails, false) && cut_floors(space, trails, true);

@@ -4,9 +4,12 @@
 #include "trail.h"
 #include "trail_guide.h"
 
+#include <stdlib.h>
+
 #define NO_STEP UINT32_MAX
 #define MOST_STEPS 600000
 #define SHORTEST_LOOP 30 /* steps */
+#define STRIDE 8         /* steps */
 
 /* A cell of the lattice, with its floor's height in voxels. */
 typedef struct node {
@@ -15,7 +18,7 @@ typedef struct node {
 
 typedef struct step {
     node at;
-    uint32_t before;
+    uint32_t before, stride_before; /* one step back, and STRIDE steps; or NO_STEP */
     float cost;
     int heading;
 } step;
@@ -185,15 +188,18 @@ static bool push(planner *self, step added)
  * navigation meshes of engines lose whole turns of a tight spiral. */
 static bool crosses_itself(const planner *self, const step *last)
 {
-    const step *earlier = last;
-    for (int back = 1; back < 2 * SHORTEST_LOOP && earlier->before != NO_STEP; back++) {
-        earlier = &self->steps.items[earlier->before];
-        int32_t dx = earlier->at.x - last->at.x, dy = earlier->at.y - last->at.y,
-                dz = earlier->at.z - last->at.z;
-        if (back > 1 && dx * dx <= 1 && dz * dz <= 1
-            && (back < SHORTEST_LOOP || dy * dy < storey(self) * storey(self))) {
+    uint32_t index = last->before;
+    for (int back = 1; back < 2 * SHORTEST_LOOP && index != NO_STEP;) {
+        const step *earlier = &self->steps.items[index];
+        const int32_t apart =
+            UG_MAX(abs(earlier->at.x - last->at.x), abs(earlier->at.z - last->at.z));
+        if (back > 1 && apart <= 1
+            && (back < SHORTEST_LOOP || abs(earlier->at.y - last->at.y) < storey(self))) {
             return true;
         }
+        /* From that far, no step within a stride can be near. */
+        index = apart > STRIDE ? earlier->stride_before : earlier->before;
+        back += apart > STRIDE ? STRIDE : 1;
     }
     return false;
 }
@@ -202,26 +208,29 @@ static bool expand(planner *self, uint32_t index)
 {
     const step from = self->steps.items[index];
     const int32_t rise = self->gauge.rise;
-    int widest_turn = from.before == NO_STEP ? 2 : 1;
+    const int widest_turn = from.before == NO_STEP ? 2 : 1;
+    uint32_t stride_before = index;
+    for (int i = 1; i < STRIDE && stride_before != NO_STEP; i++) {
+        stride_before = self->steps.items[stride_before].before;
+    }
     for (int turn = -3; turn <= 4; turn++) {
-        int heading = (from.heading + turn + 8) % 8;
-        for (int32_t dy = -rise; dy <= rise; dy++) {
+        const int heading = (from.heading + turn + 8) % 8;
+        /* Junctions blend best where the new trail starts and arrives level. A node is closed
+         * whatever its heading, so the last step must be free to turn. */
+        const bool must_arrive = abs(turn) > widest_turn;
+        const int32_t climb = must_arrive || from.before == NO_STEP ? 0 : rise;
+        for (int32_t dy = -climb; dy <= climb; dy++) {
             node to = {from.at.x + headings[heading][0], from.at.y + dy,
                        from.at.z + headings[heading][1]};
-            if (!is_inside(self, to) || has(self, self->visited, to)
-                || (has(self, self->barred, to) && !has(self, self->on_trail, to))) {
-                continue;
-            }
-            /* Junctions blend best where the new trail starts and arrives level. A node is closed
-             * whatever its heading, so the last step must be free to turn. */
-            bool arrives = has(self, self->on_trail, to);
-            if ((dy != 0 && (from.before == NO_STEP || arrives))
-                || (!arrives && turn * turn > widest_turn * widest_turn)) {
+            if (!is_inside(self, to)
+                || (has(self, self->on_trail, to) ? dy != 0
+                                                  : must_arrive || has(self, self->barred, to))
+                || has(self, self->visited, to)) {
                 continue;
             }
             float cost = snag_price(self, to) + price_of(self, to) * (heading % 2 ? 1.41F : 1)
                        + 0.2F * (float)(turn * turn) + (dy != 0 ? 0.15F : 0);
-            if (!push(self, (step){to, index, from.cost + cost, heading})) {
+            if (!push(self, (step){to, index, stride_before, from.cost + cost, heading})) {
                 return false;
             }
         }
@@ -302,7 +311,7 @@ static step leave_dock(planner *self, const ug_dock *dock)
     if (UG_PUSH(self->build, &self->trails->legs, (ug_leg){rim, bend})) {
         (void)UG_PUSH(self->build, &self->trails->legs, (ug_leg){bend, middle_of(self, first)});
     }
-    return (step){first, NO_STEP, 0, (dock->axis == 0 ? 0 : 2) + (dock->sign > 0 ? 4 : 0)};
+    return (step){first, NO_STEP, NO_STEP, 0, (dock->axis == 0 ? 0 : 2) + (dock->sign > 0 ? 4 : 0)};
 }
 
 /* Nearest first, as in Prim's spanning tree. */

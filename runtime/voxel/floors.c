@@ -7,7 +7,25 @@ bool ug_floors_create(ug_build *build, size_t most, ug_floors *floors)
         floors->capacity *= 2;
     }
     floors->items = UG_SCRATCH_ZEROED(build, ug_floor, floors->capacity);
-    return floors->items != NULL;
+    floors->nearby = UG_SCRATCH_ZEROED(build, uint64_t, (size_t)64 * 64);
+    return floors->items && floors->nearby;
+}
+
+void ug_floors_free(ug_build *build, ug_floors *floors)
+{
+    ug_scratch_free(build, floors->items);
+    ug_scratch_free(build, floors->nearby);
+    *floors = (ug_floors){0};
+}
+
+static uint64_t *nearby_at(const ug_floors *floors, int32_t x, int32_t z)
+{
+    return &floors->nearby[(z >> 3 & 63) * 64 + (x >> 3 & 63)];
+}
+
+static uint64_t nearby_bit(int32_t y)
+{
+    return (uint64_t)1 << (y >> 3 & 63);
 }
 
 /* The matching slot, or else the empty one where it would go. */
@@ -32,6 +50,8 @@ void ug_floors_add(ug_floors *floors, int32_t x, int32_t z, float height, float 
     float weight = nearness * nearness + 1e-4F;
     *floor = (ug_floor){x, z, floor->weight + weight, floor->weighted_height + weight * height,
                         ug_max(floor->nearness, nearness)};
+    const int32_t level = ug_floor_level(floor);
+    *nearby_at(floors, x, z) |= nearby_bit(level - 3) | nearby_bit(level + 3);
 }
 
 const ug_floor *ug_floors_find(const ug_floors *floors, int32_t x, int32_t z, float height,
@@ -43,6 +63,9 @@ const ug_floor *ug_floors_find(const ug_floors *floors, int32_t x, int32_t z, fl
 
 bool ug_floors_lift(const ug_floors *floors, int32_t x, int32_t y, int32_t z, float *lift)
 {
+    if (!(*nearby_at(floors, x, z) & nearby_bit(y))) {
+        return false;
+    }
     float sum = 0;
     for (int i = 0; i < 4; i++) {
         const ug_floor *floor = ug_floors_find(floors, x - i % 2, z - i / 2, (float)y, 1.6F, NULL);

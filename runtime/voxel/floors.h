@@ -19,9 +19,13 @@ typedef struct ug_floor {
 typedef struct ug_floors {
     ug_floor *items;
     size_t capacity;
+    /* A bit for each cube of 8 voxels that may be near a floor, repeating every 512. It spares most
+     * of a cave's vertices the search. */
+    uint64_t *nearby;
 } ug_floors;
 
 bool ug_floors_create(ug_build *build, size_t most, ug_floors *floors);
+void ug_floors_free(ug_build *build, ug_floors *floors);
 
 /* Blends a height into the column's floor within `range` of it, or starts another floor. */
 void ug_floors_add(ug_floors *floors, int32_t x, int32_t z, float height, float nearness,

@@ -156,9 +156,12 @@ bool ug_voxels_box_is(const ug_voxels *voxels, ug_box box, bool open)
         uint64_t span = ug_bit_span(box.min[0] - x, box.max[0] - x);
         for (int32_t z = box.min[2]; z < box.max[2]; z++) {
             for (int32_t y = box.min[1]; y < box.max[1]; y++) {
-                if ((ug_voxels_word(voxels, x, y, z) ^ wanted) & span) {
+                const ug_brick *brick = ug_brick_at(voxels, x >> 6, y >> 4, z >> 4);
+                if ((brick->rows[z & 15][y & 15] ^ wanted) & span) {
                     return false;
                 }
+                /* The other rows of a shared brick are the same. */
+                y |= brick == voxels->rock || brick == voxels->air ? 15 : 0;
             }
         }
     }
