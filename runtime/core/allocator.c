@@ -15,7 +15,7 @@
 #ifdef __SANITIZE_ADDRESS__
 #define LARGEST_SPARE ((size_t)0)
 #else
-#define LARGEST_SPARE ((size_t)2 << 20)
+#define LARGEST_SPARE ((size_t)4 << 20)
 #endif
 #define MOST_SPARES 64
 #define MOST_SPARE_BYTES ((size_t)12 << 20)

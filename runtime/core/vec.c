@@ -1,12 +1,20 @@
 #include "vec.h"
 
+#include "lanes.h"
+
 ug_bounds ug_bounds_of(const ug_vec3 *points, size_t count)
 {
     ug_bounds bounds = ug_no_bounds();
-    for (size_t i = 0; i < count; i++) {
-        bounds = ug_bounds_add(bounds, points[i]);
+    ug_x4 low = ug_x4_all(bounds.min.x), high = ug_x4_all(bounds.max.x);
+    /* A row takes in the first number of the next point, so the last one is added alone. */
+    for (size_t i = 0; i + 1 < count; i++) {
+        const ug_x4 row = ug_x4_load(&points[i]);
+        low = ug_x4_min(low, row);
+        high = ug_x4_max(high, row);
     }
-    return bounds;
+    ug_store_row(&bounds.min, &low);
+    ug_store_row(&bounds.max, &high);
+    return count > 0 ? ug_bounds_add(bounds, points[count - 1]) : bounds;
 }
 
 static ug_vec4 normalize_quat(ug_vec4 q)
