@@ -26,6 +26,7 @@ void ug_slot_make_stale(ug_world *world, ug_slot *slot)
     slot->info.error = NULL;
     slot->info.stage = NULL;
     slot->is_stale = true;
+    slot->owes_failure = false;
     update_state(slot);
 }
 
@@ -42,6 +43,7 @@ void ug_slot_order(ug_world *world, ug_slot *slot)
         slot->is_stale = false;
         slot->awaited = ug_orders_take(&world->orders, &slot->info);
         slot->info.error = slot->awaited ? NULL : &ug_no_memory;
+        slot->owes_failure = !slot->awaited;
         update_state(slot);
     }
 }
@@ -104,11 +106,25 @@ static ug_event advance(ug_world *world, ug_slot *slot)
     return event;
 }
 
+static void send_event(const ug_world *world, ug_event event)
+{
+    if (world->options.event) {
+        world->options.event(world->options.event_user, &event);
+    }
+}
+
 bool ug_slot_hand_over(ug_world *world, uint32_t index, double deadline)
 {
     bool sent = false;
     do {
         ug_slot *slot = &world->slots[index];
+        if (!slot->arriving && slot->owes_failure) {
+            slot->owes_failure = false;
+            send_event(world, (ug_event){.kind = UG_EVENT_FAILED,
+                                         .actor = {index, slot->generation},
+                                         .error = &ug_no_memory});
+            return true;
+        }
         if (!slot->arriving && !(slot->awaited && ug_order_is_done(slot->awaited))) {
             break;
         }
@@ -118,10 +134,7 @@ bool ug_slot_hand_over(ug_world *world, uint32_t index, double deadline)
         /* The event's result or error must outlast anything that the host does to the actor. */
         ug_order *order = slot->arriving ? slot->arriving : slot->failed;
         order->users++;
-        ug_event event = advance(world, slot);
-        if (world->options.event) {
-            world->options.event(world->options.event_user, &event);
-        }
+        send_event(world, advance(world, slot));
         ug_orders_drop(&world->orders, order);
         sent = true;
     } while (ug_seconds() < deadline);
@@ -159,7 +172,7 @@ static uint32_t count_pending(ug_world *world)
     uint32_t pending = 0;
     for (uint32_t i = 0; i < world->slot_count; i++) {
         ug_slot *slot = &world->slots[i];
-        pending += slot->is_stale || slot->awaited || slot->arriving;
+        pending += slot->is_stale || slot->awaited || slot->arriving || slot->owes_failure;
         if (slot->awaited && ug_atomic_load(&slot->awaited->state) == UG_ORDER_RUNNING) {
             ug_mutex_lock(&world->orders.mutex);
             slot->info.stage = slot->awaited->stage;

@@ -11,6 +11,7 @@ typedef struct ug_slot {
     uint32_t generation; /* odd while an actor lives here */
     uint32_t next_free;
     bool is_stale;
+    bool owes_failure;  /* there was no memory for an order, and the host has not been told */
     ug_order *awaited;  /* for its present inputs */
     ug_order *arriving; /* done, and being handed over */
     ug_event next_event;

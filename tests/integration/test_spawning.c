@@ -8,7 +8,7 @@
 typedef struct host {
     ug_runtime *runtime;
     ug_world *world;
-    ug_atomic bytes, reads;
+    ug_atomic bytes, reads, is_full;
     ug_atomic version; /* of pole.lua: 0 is missing, 1 broken, and any other its height */
     ug_event events[64];
     uint32_t event_count, begun[2048], ready_count;
@@ -17,6 +17,9 @@ typedef struct host {
 
 static void *allocate(void *user, size_t size)
 {
+    if (ug_atomic_load(&((host *)user)->is_full)) {
+        return NULL;
+    }
     ug_atomic_add(&((host *)user)->bytes, (int64_t)size);
     return malloc(size);
 }
@@ -235,6 +238,22 @@ static void change_at_random(host *self, ug_random *random, ug_actor actor)
     }
 }
 
+TEST(a_build_that_cannot_even_be_ordered_sends_its_failure)
+{
+    host *self = open_host((ug_world_options){0}, false);
+    const ug_actor actor = spawn(self, "pole.lua", 1, 0);
+    ug_atomic_add(&self->is_full, 1);
+    settle(self);
+    assert_int_equal(self->event_count, 1);
+    assert_int_equal(self->events[0].kind, UG_EVENT_FAILED);
+    assert_int_equal(self->events[0].error->status, UG_ERROR_MEMORY);
+    ug_atomic_add(&self->is_full, -1);
+    ug_actor_set_seed(self->world, actor, 2);
+    settle(self);
+    assert_int_equal(self->ready_count, 1);
+    close_host(self);
+}
+
 TEST(a_thousand_actors_come_and_go_and_leave_no_memory_behind)
 {
     for (int brings_jobs = 0; brings_jobs < 2; brings_jobs++) {
@@ -275,4 +294,5 @@ RUN_TESTS(cmocka_unit_test(a_spent_budget_hands_over_one_section_a_tick),
           cmocka_unit_test(equal_inputs_share_a_result_which_is_cached_up_to_the_cap),
           cmocka_unit_test(scripts_reload_and_failures_keep_the_last_good_meshes),
           cmocka_unit_test(levels_of_detail_go_by_distance_and_scale),
+          cmocka_unit_test(a_build_that_cannot_even_be_ordered_sends_its_failure),
           cmocka_unit_test(a_thousand_actors_come_and_go_and_leave_no_memory_behind))
