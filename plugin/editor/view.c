@@ -64,8 +64,9 @@ void ed_view_frame(ed_view *view, ug_bounds bounds)
         box = (ug_aabb){{{-15, 0, -15}}, {{15, 8, 15}}};
     }
     view->pivot = ug_from_glm(ug_aabb_center(box));
-    view->distance = 1.6F * ug_aabb_radius(box) * focal_length(view)
-                   / fmaxf(fminf(view->size.x, view->size.y), 1);
+    /* Wide things are seen aslant and need less room than their radius, but tall ones need all. */
+    const float span = fmaxf(1.6F * ug_aabb_radius(box), 1.15F * (box.max.y - box.min.y));
+    view->distance = span * focal_length(view) / fmaxf(fminf(view->size.x, view->size.y), 1);
 }
 
 ed_ray ed_view_ray(const ed_view *view, ug_vec2 pixel)

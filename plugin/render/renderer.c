@@ -75,9 +75,11 @@ static uint32_t pick_lod(const mesh_pass *pass, const ug_mesh *mesh, mat4s insta
         return wanted < mesh->lod_count ? wanted : mesh->lod_count - 1;
     }
     ug_aabb box = ug_no_aabb();
-    ug_aabb_include(&box, glms_mat4_mul(pass->actor_matrix, instance), mesh->bounds);
+    const mat4s placed = glms_mat4_mul(pass->actor_matrix, instance);
+    ug_aabb_include(&box, placed, mesh->bounds);
     vec3s eye = ug_to_glm(pass->options->camera.eye);
     float distance = glms_vec3_distance(eye, glms_vec3_minv(glms_vec3_maxv(eye, box.min), box.max));
+    distance /= glms_vec3_max(glms_decompose_scalev(placed)); /* as in ug_pick_lod */
     uint32_t lod = 0;
     while (lod + 1 < mesh->lod_count && distance >= mesh->lods[lod + 1].distance) {
         lod++;
