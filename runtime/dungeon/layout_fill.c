@@ -5,6 +5,9 @@
 /* A bore that is longer than this many times its width would be a tunnel of its own. */
 #define LONGEST_BORE 5
 
+/* A small cave has so few sectors beside it that all their tries can miss by chance. */
+#define FEWEST_CANDIDATES 1000
+
 typedef struct sector {
     int32_t x, y, z;
 } sector;
@@ -25,6 +28,7 @@ typedef struct filler {
     int32_t total_owed;
     size_t count; /* of rooms when done */
     candidates by_cave, by_rooms;
+    size_t surveyed; /* candidates that `by_cave` has had in all */
 } filler;
 
 static const sector sides[4] = {{1, 0, 0}, {-1, 0, 0}, {0, 0, 1}, {0, 0, -1}};
@@ -82,6 +86,7 @@ static bool survey_cave(filler *self)
             }
         }
     }
+    self->surveyed += self->by_cave.count;
     return !ug_failed(layout->build);
 }
 
@@ -226,6 +231,17 @@ static bool add_from(filler *self, candidates *list)
     return false;
 }
 
+/* Goes round the cave again, until it has had as many tries as a large one gets. */
+static bool add_from_new_survey(filler *self)
+{
+    while (self->surveyed > 0 && self->surveyed < FEWEST_CANDIDATES && survey_cave(self)) {
+        if (add_from(self, &self->by_cave)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool count_debts(filler *self)
 {
     ug_layout *layout = self->layout;
@@ -274,7 +290,8 @@ bool ug_layout_fill(ug_layout *layout)
     for (size_t added = 0; layout->rooms.count < self.count; added++) {
         candidates *first = added < beside_cave ? &self.by_cave : &self.by_rooms;
         if (!add_from(&self, first)
-            && !add_from(&self, first == &self.by_cave ? &self.by_rooms : &self.by_cave)) {
+            && !add_from(&self, first == &self.by_cave ? &self.by_rooms : &self.by_cave)
+            && !add_from_new_survey(&self)) {
             return ug_fail_at(layout->build, UG_ERROR_IMPOSSIBLE, &layout->def->room_count,
                               "only %zu of %zu rooms could be placed; ask for fewer, raise "
                               "`spacing`, give rooms more doors, or widen the cave's passages",

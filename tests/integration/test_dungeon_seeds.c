@@ -95,6 +95,8 @@ TEST(so_are_caves_from_automata)
     for (size_t i = 0; i < UG_COUNT(scripts); i++) {
         assert_int_equal(count_broken(scripts[i], 1 + crypt_seeds / 4), 0);
     }
+    /* The first round of tries finds no dock in this one. */
+    assert_true(keeps_promises((script_run){.script = scripts[0], .seed = 10}, stock_walker));
 }
 
 /* The checks must be able to fail. */
