@@ -141,15 +141,10 @@ static void seek_floor(void *context, uint32_t index, uint32_t worker)
     (void)worker;
     const lining *work = context;
     station *stop = &work->stops.items[index];
-    const ug_vec3 p = stop->on_trail;
     for (uint32_t i = 0; i < work->cave->component_count; i++) {
         const ug_mesh *mesh = &work->cave->components[i].mesh;
-        const ug_bounds box = mesh->bounds;
-        const ug_vec3 nearest = {ug_clamp(p.x, box.min.x, box.max.x),
-                                 ug_clamp(p.y, box.min.y, box.max.y),
-                                 ug_clamp(p.z, box.min.z, box.max.z)};
-        for (uint32_t j = 0;
-             j < mesh->lods->section_count && ug_distance(p, nearest) < stop->distance; j++) {
+        const float gap = ug_bounds_distance(mesh->bounds, stop->on_trail);
+        for (uint32_t j = 0; j < mesh->lods->section_count && gap < stop->distance; j++) {
             seek_floor_in(work, &mesh->lods->sections[j], stop);
         }
     }

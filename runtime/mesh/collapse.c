@@ -147,18 +147,20 @@ static bool keeps_topology(const ug_collapser *mesh, const fan *around, uint32_t
 {
     const ug_collapse_vertex *vertices = mesh->vertices.items;
     const uint32_t to = around->ends[target];
+    fan other;
     if (vertices[to].fate != UG_LOCKED) {
-        const uint32_t first = vertices[to].edge;
-        uint32_t edge = first, count = 0, shared = 0;
-        do {
-            shared += mesh->links.items[mesh->corners.items[next_edge(edge)]] == mesh->visit;
-            edge = mesh->turns.items[edge];
-        } while (++count < MAX_VALENCE && edge != first && edge != UG_NO_EDGE);
-        return edge == first && count >= 3 && count + around->count > 6 && shared == 2;
+        if (!find_fan(mesh, to, &other)) {
+            return false;
+        }
+        /* `decide` has marked the ends of `around` with this visit. */
+        uint32_t shared = 0;
+        for (uint32_t i = 0; i < other.count; i++) {
+            shared += mesh->links.items[other.ends[i]] == mesh->visit;
+        }
+        return other.count + around->count > 6 && shared == 2;
     }
     for (uint32_t i = 2; i + 1 < around->count; i++) {
         const uint32_t end = around->ends[target + i];
-        fan other;
         if (vertices[end].fate == UG_LOCKED || !find_fan(mesh, end, &other)
             || has_end(&other, to)) {
             return false;
@@ -192,11 +194,9 @@ static bool keeps_shape(const ug_collapser *mesh, const ug_collapse_vertex *from
             ug_v3x4_add(facing, ug_v3x4_add(UG_V3X4_GATHER(a, facing), UG_V3X4_GATHER(b, facing)));
         const ug_x4 least =
             ug_x4_times(ug_x4_add(ug_v3x4_dot(one, one), ug_v3x4_dot(two, two)), LEAST_PLUMPNESS);
-        const unsigned turned = ug_x4_bits(ug_x4_less(ug_v3x4_dot(after, before), zero));
-        const unsigned plump =
-            ug_x4_bits(ug_x4_less(ug_x4_mul(least, least), ug_v3x4_dot(after, after)));
-        const unsigned faithful = ug_x4_bits(ug_x4_less(zero, ug_v3x4_dot(after, surface)));
-        if ((~turned & plump & faithful) != (1U << UG_LANES) - 1) {
+        if (ug_x4_bits(ug_x4_less(ug_v3x4_dot(after, before), zero)) != 0
+            || !ug_x4_every(ug_x4_less(ug_x4_mul(least, least), ug_v3x4_dot(after, after)))
+            || !ug_x4_every(ug_x4_less(zero, ug_v3x4_dot(after, surface)))) {
             return false;
         }
     }

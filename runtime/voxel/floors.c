@@ -50,6 +50,7 @@ void ug_floors_add(ug_floors *floors, int32_t x, int32_t z, float height, float 
     float weight = nearness * nearness + 1e-4F;
     *floor = (ug_floor){x, z, floor->weight + weight, floor->weighted_height + weight * height,
                         ug_max(floor->nearness, nearness)};
+    /* These two cubes hold every corner that ug_floors_lift could move to this floor. */
     const int32_t level = ug_floor_level(floor);
     *nearby_at(floors, x, z) |= nearby_bit(level - 3) | nearby_bit(level + 3);
 }
