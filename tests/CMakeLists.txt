@@ -116,6 +116,23 @@ if(TARGET undergrowth_cli AND NOT UG_SANITIZE)
         $<TARGET_FILE:undergrowth_cli> ${CMAKE_C_COMPILER} $<TARGET_LINKER_FILE:undergrowth_shared>)
     set_tests_properties(manual PROPERTIES LABELS slow)
 endif()
+
+# Each release has a folder of frozen scripts, levels, bakes and headers, with a host of its time.
+foreach(release 0.1.0)
+    set(folder ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/${release})
+    add_executable(host_${release} ${folder}/host.c)
+    target_include_directories(host_${release} BEFORE PRIVATE ${folder}/include)
+    target_link_libraries(host_${release} PRIVATE undergrowth_shared)
+    add_test(NAME keeps_geometry_of_${release} COMMAND
+        ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/keeps_geometry.sh $<TARGET_FILE:host_${release}> ${folder})
+    set_tests_properties(keeps_geometry_of_${release} PROPERTIES LABELS slow)
+    if(TARGET undergrowth_cli)
+        add_test(NAME opens_baked_folder_of_${release} COMMAND python3
+            ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/opens_baked_folder.py
+            $<TARGET_FILE:undergrowth_cli> ${folder})
+    endif()
+endforeach()
+
 # The pinned layouts are those of 64-bit systems.
 if(TARGET undergrowth_cli AND CMAKE_SIZEOF_VOID_P EQUAL 8)
     add_test(NAME surface COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/surface.py

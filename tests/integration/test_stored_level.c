@@ -1,10 +1,11 @@
-/* What users stored must keep opening, so the files in tests/compatibility/level_1/ never change.
+/* What users stored must keep opening, so the files in tests/compatibility/0.1.0/level_1/ never
+ * change.
  */
 #include "scripts.h"
 
 #include <undergrowth/plugin.h>
 
-#define LEVEL "tests/compatibility/level_1/level.lua"
+#define LEVEL "tests/compatibility/0.1.0/level_1/level.lua"
 
 TEST(a_level_of_version_1_opens_whole)
 {
@@ -12,7 +13,7 @@ TEST(a_level_of_version_1_opens_whole)
     assert_int_equal(level->placement_count, 3);
     const ug_placement *gate = level->placements;
     assert_string_equal(gate->name, "gate \"tree\"");
-    assert_string_equal(gate->script, "tests/compatibility/level_1/tree.lua");
+    assert_string_equal(gate->script, "tests/compatibility/0.1.0/level_1/tree.lua");
     assert_int_equal(gate->seed, 4);
     assert_int_equal(gate->setting_count, 4);
     assert_string_equal(gate->settings[1].name, "height");

@@ -1,0 +1,175 @@
+/* Undergrowth plugin layer: worlds of actors, each of which owns the components of one result.
+ *
+ * An actor is a script, a seed, settings and a transform. Changing one of the first three makes it
+ * stale; moving it rebuilds nothing. Stale actors are built in the background by ug_world_tick, or
+ * at once by ug_world_build. A world belongs to one thread at a time, and calls back only on that
+ * thread. */
+#ifndef UNDERGROWTH_PLUGIN_H
+#define UNDERGROWTH_PLUGIN_H
+
+#include <undergrowth/runtime.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct ug_world ug_world;
+
+/* Zero is no actor. Calls refuse the handle of a destroyed actor, even if its slot is in use. */
+typedef struct ug_actor {
+    uint32_t index;
+    uint32_t generation;
+} ug_actor;
+
+/* A finished result reaches the host as BEGIN, a SECTION for each section of each level of each
+ * component, and READY, perhaps over several ticks. Only destroying the actor cuts that short. */
+typedef enum ug_event_kind {
+    UG_EVENT_BEGIN,
+    UG_EVENT_SECTION,
+    UG_EVENT_READY,  /* the actor now has this result, so show it in place of the last */
+    UG_EVENT_FAILED, /* the actor keeps its last good result */
+} ug_event_kind;
+
+typedef struct ug_event {
+    ug_event_kind kind;
+    ug_actor actor;
+    const ug_result *result; /* NULL for a failure */
+    uint32_t component, lod, section;
+    const ug_error *error; /* for a failure */
+} ug_event;
+
+/* It may change, spawn and destroy actors, but not tick, build or destroy the world. */
+typedef void ug_event_fn(void *user, const ug_event *event);
+
+typedef struct ug_world_options {
+    uint32_t size;
+    ug_progress_fn *progress; /* of ug_world_build and ug_world_open */
+    void *progress_user;
+    ug_event_fn *event;
+    void *event_user;
+    uint32_t builds;        /* that run in the background at once; default 2 */
+    uint32_t build_threads; /* for each of those; default: the runtime's threads less one */
+    uint64_t cache_bytes;   /* of results that no actor uses, kept for reuse; default 256 MiB */
+    double reload_seconds;  /* between looks at the files; default 1; negative for never */
+    bool describes;         /* results list all their properties, for details panels */
+} ug_world_options;
+
+/* The runtime must outlive the world. `options` may be NULL. Returns NULL on failure. */
+UG_API ug_world *ug_world_create(ug_runtime *runtime, const ug_world_options *options,
+                                 ug_error *error);
+UG_API void ug_world_destroy(ug_world *world);
+
+/* Everything in it is copied. */
+typedef struct ug_actor_options {
+    uint32_t size;
+    const char *name; /* default: the script's file name without its ending */
+    const char *script;
+    uint64_t seed;
+    const ug_setting *settings;
+    uint32_t setting_count;
+    ug_transform transform;
+    float priority; /* higher ones are built first, and equal ones in the order of asking */
+} ug_actor_options;
+
+/* Adds a stale actor. Returns the zero handle on failure. */
+UG_API ug_actor ug_actor_spawn(ug_world *world, const ug_actor_options *options, ug_error *error);
+UG_API void ug_actor_destroy(ug_world *world, ug_actor actor);
+
+/* Runs any script: a level adds its actors, stale; another script adds one actor, built. On
+ * failure the world is as it was. */
+UG_API bool ug_world_open(ug_world *world, const ug_actor_options *options, ug_error *error);
+
+/* Call it once a frame. It starts stale actors' builds, and hands finished ones over until the
+ * budget is spent, but always at least one event. It never waits for a build. Returns how many
+ * actors are not yet ready or failed. */
+UG_API uint32_t ug_world_tick(ug_world *world, double budget_ms);
+
+/* Returns when every actor is ready or failed. `error` gets the first new failure. */
+UG_API bool ug_world_build(ug_world *world, ug_error *error);
+
+/* Looks at the files now, and makes the actors stale whose scripts or assets have changed. */
+UG_API void ug_world_reload(ug_world *world);
+
+/* These return false for a dead handle, or when memory runs out, and then change nothing. */
+UG_API bool ug_actor_set_script(ug_world *world, ug_actor actor, const char *script);
+UG_API bool ug_actor_set_seed(ug_world *world, ug_actor actor, uint64_t seed);
+UG_API bool ug_actor_set_transform(ug_world *world, ug_actor actor, ug_transform transform);
+UG_API bool ug_actor_set_priority(ug_world *world, ug_actor actor, float priority);
+UG_API bool ug_actor_set_name(ug_world *world, ug_actor actor, const char *name);
+/* A NULL value gives the setting back to the script. */
+UG_API bool ug_actor_set(ug_world *world, ug_actor actor, const char *name, const char *value);
+
+typedef enum ug_actor_state {
+    UG_ACTOR_STALE,
+    UG_ACTOR_BUILDING, /* waiting its turn, running, or being handed over */
+    UG_ACTOR_READY,
+    UG_ACTOR_FAILED,
+} ug_actor_state;
+
+typedef struct ug_actor_info {
+    const char *name;
+    const char *script;
+    uint64_t seed;
+    const ug_setting *settings; /* sorted by name */
+    uint32_t setting_count;
+    ug_transform transform;
+    float priority;
+    ug_actor_state state;
+    const char *stage;       /* of its build, as of the last tick; NULL unless that is running */
+    float progress;          /* within that stage */
+    uint32_t revision;       /* rises each time `result` is replaced */
+    const ug_result *result; /* the last good one, or NULL; retain it to keep it longer */
+    const ug_error *error;   /* NULL unless the state is failed */
+} ug_actor_info;
+
+/* NULL for a dead handle. Valid until the next call that changes the world. */
+UG_API const ug_actor_info *ug_actor_get(const ug_world *world, ug_actor actor);
+
+/* Walks the actors: start from the zero handle, and stop when it comes back. */
+UG_API ug_actor ug_world_next(const ug_world *world, ug_actor previous);
+
+/* Of every built actor's result and transform, in whatever order. A lone actor that
+ * has not been moved gives its result's hash. */
+UG_API uint64_t ug_world_hash(const ug_world *world);
+
+/* As a level writes it: in degrees about Z, then X, then Y. The same on every machine. */
+UG_API ug_vec4 ug_rotation_from_angles(ug_vec3 degrees);
+
+/* The level of detail for a mesh that is drawn with `transform`, as seen from a point. */
+UG_API uint32_t ug_pick_lod(const ug_mesh *mesh, ug_transform transform, ug_vec3 viewer);
+
+/* Of every built actor, in world space. */
+UG_API ug_bounds ug_world_bounds(const ug_world *world);
+
+/* Writes every built actor to one file; see ug_export. */
+UG_API bool ug_world_export(const ug_world *world, const char *path, uint32_t lod, ug_error *error);
+
+/* An engine's conventions. Unreal's are {{1, 3, 2}, 100, false, true}. */
+typedef struct ug_space {
+    int32_t axes[3]; /* our axis that is its X, Y and Z: 1 for X, 2 for Y, 3 for Z, or negated */
+    float units_per_metre;
+    bool clockwise;  /* its front faces, as seen on the screen */
+    bool green_down; /* its bitangents, and the green of its normal maps, point toward +V */
+} ug_space;
+
+/* The caller's own copies, never a result's arrays. Any array may be NULL. */
+typedef struct ug_conversion {
+    uint32_t size;
+    ug_space space;
+    bool back; /* from that space to ours */
+    ug_vec3 *positions, *normals;
+    ug_vec4 *tangents;
+    uint32_t *indices;
+    ug_transform *transforms; /* a rotation or scale of all zeros comes out as the identity */
+    uint32_t vertex_count, index_count, transform_count;
+} ug_conversion;
+
+/* Converts meshes and transforms to an engine's space, in place. UVs need no change where V runs
+ * downward. On failure nothing has changed. */
+UG_API bool ug_convert(const ug_conversion *conversion, ug_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

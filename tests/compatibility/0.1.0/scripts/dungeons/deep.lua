@@ -1,0 +1,25 @@
+-- Rooms around a cave that plunges, with ramps cut down it, after an example of Hönig, 2012.
+local rooms = ug.param("rooms", 20, { min = 4, max = 200, integer = true, help = "How many" })
+local locks = ug.param("locks", 2, { min = 0, max = 4, integer = true, help = "Locked doors" })
+
+local cave = ug.cave {
+  axiom = "F",
+  rules = { "F -> F+FoFg-FuzF" },
+  iterations = 6,
+  yaw = 285, pitch = 255, roll = 255,
+  radius = 13,
+  erosion = { 0.5 },
+}
+
+return ug.dungeon {
+  cave = cave,
+  room_count = rooms, cave_doors = 6, locks = locks, lods = 4,
+  props = {
+    ug.prop { shape = "stalagmite", where = "cave_floor", density = 0.008, max_scale = 2.5 },
+    ug.prop { shape = "stalactite", where = "cave_ceiling", density = 0.008, max_scale = 3 },
+    ug.prop {
+      shape = "crystal", where = "cave_wall", density = 0.0024, color = "#6fe8c0", light = 16,
+      min_scale = 1.5, max_scale = 3,
+    },
+  },
+}
