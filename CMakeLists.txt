@@ -28,13 +28,16 @@ add_subdirectory(runtime)
 add_subdirectory(plugin)
 ug_add_library()
 include(cmake/Libraries.cmake)
+if(UG_BUILD_TOOLS)
+    enable_language(CXX) # The editor's panels are C++.
+endif()
+add_subdirectory(tools)
 if(UG_INSTALL)
     include(cmake/Install.cmake)
 endif()
 
 if(UG_BUILD_TESTS)
     enable_testing()
-    add_subdirectory(tools)
     add_subdirectory(tests)
 endif()
 

@@ -35,3 +35,6 @@ if(UG_SANITIZE)
     add_compile_options(-fsanitize=${UG_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${UG_SANITIZE})
 endif()
+
+# See runtime/core/assert.h. A build that names no configuration counts as a release.
+add_compile_definitions($<$<OR:$<CONFIG:Debug>,$<BOOL:${UG_SANITIZE}>>:UG_ASSERTIONS>)

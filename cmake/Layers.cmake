@@ -1,16 +1,16 @@
-# One target a folder. A layer sees the headers of the layers that it USES and no others, so an
-# include that points the wrong way does not compile.
+# Adds a folder as one layer of the library. LINKS names the outside libraries that it needs.
+# Includes name their layer, and tests/check_layers.py holds them to docs/architecture.md.
 function(ug_add_layer name)
-    cmake_parse_arguments(LAYER "" "" "SOURCES;USES" ${ARGN})
+    cmake_parse_arguments(LAYER "" "" "SOURCES;LINKS" ${ARGN})
     add_library(ug_${name} OBJECT ${LAYER_SOURCES})
-    target_include_directories(ug_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-    target_link_libraries(ug_${name} PUBLIC ${LAYER_USES})
+    target_include_directories(ug_${name} PRIVATE ${PROJECT_SOURCE_DIR}/runtime)
+    target_link_libraries(ug_${name} PUBLIC ug_runtime_headers ${LAYER_LINKS})
     set_property(GLOBAL APPEND PROPERTY UG_LAYERS ug_${name})
 endfunction()
 
-# For files whose loops the compiler is to spread over vector lanes. Lanes cannot branch, so they
-# work out both sides of a choice, which changes no result.
-function(ug_spread_over_lanes)
+# Lets the compiler vectorize the loops of these files. SIMD lanes cannot branch, so they compute both
+# sides of a choice, which changes no result.
+function(ug_vectorize)
     if(NOT MSVC)
         set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS -fno-trapping-math -O3)
     endif()
@@ -27,7 +27,6 @@ function(ug_add_library)
     # For tests, which may look inside.
     add_library(ug_internals INTERFACE)
     target_link_libraries(ug_internals INTERFACE undergrowth ug_lua)
-    foreach(layer ${layers})
-        target_include_directories(ug_internals INTERFACE $<TARGET_PROPERTY:${layer},SOURCE_DIR>)
-    endforeach()
+    target_include_directories(ug_internals INTERFACE
+        ${PROJECT_SOURCE_DIR}/runtime ${PROJECT_SOURCE_DIR}/plugin)
 endfunction()

@@ -1,4 +1,4 @@
-// What every pass knows about the frame. plugin/render/frame.h holds the same layout.
+// What every pass knows about the frame. tools/render/frame.h holds the same layout.
 layout(std140) uniform Frame {
     mat4 view_projection;
     mat4 shadow_projection;

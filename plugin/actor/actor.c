@@ -1,6 +1,6 @@
 /* An actor's life: spawning, changing and destroying. */
-#include "vec.h"
-#include "world.h"
+#include "actor/world.h"
+#include "core/vec.h"
 
 #include <string.h>
 
@@ -177,7 +177,7 @@ bool ug_actor_set_priority(ug_world *world, ug_actor actor, float priority)
     if (slot) {
         slot->info.priority = priority;
         if (slot->awaited) {
-            ug_orders_rank(&world->orders, slot->awaited, priority);
+            ug_build_queue_set_priority(&world->orders, slot->awaited, priority);
         }
     }
     return slot != NULL;

@@ -1,6 +1,6 @@
 /* Opening a script that may be a level. */
-#include "vec.h"
-#include "world.h"
+#include "actor/world.h"
+#include "core/vec.h"
 
 static bool spawn_placements(ug_world *world, const ug_result *level, ug_transform origin,
                              ug_error *error)
@@ -43,11 +43,11 @@ bool ug_world_open(ug_world *world, const ug_actor_options *options, ug_error *e
         return false;
     }
     ug_world_reload(world);
-    ug_slot_order(world, slot);
-    const ug_order *order = slot->awaited;
+    ug_slot_request_build(world, slot);
+    const ug_queued_build *order = slot->awaited;
     if (order) {
-        ug_orders_complete(&world->orders, slot->awaited, world->options.progress,
-                           world->options.progress_user);
+        ug_build_queue_complete(&world->orders, slot->awaited, world->options.progress,
+                                world->options.progress_user);
     }
     if (order && order->result && !ug_is_level(order->result)) {
         ug_slot_hand_over(world, actor.index, DBL_MAX);

@@ -1,6 +1,6 @@
 /* From our axes, units, winding and tangents to an engine's, and back. */
-#include "vec.h"
-#include "world.h"
+#include "actor/world.h"
+#include "core/vec.h"
 
 #include <float.h>
 

@@ -1,13 +1,13 @@
 /* From stale to ready: ordering actors' builds, and handing their results to the host. */
-#include "world.h"
+#include "actor/world.h"
 
 #include <float.h>
 
 const ug_error ug_no_memory = {UG_ERROR_MEMORY, 0, "out of memory"};
 
-static void replace(ug_world *world, ug_order **held, ug_order *order)
+static void replace(ug_world *world, ug_queued_build **held, ug_queued_build *order)
 {
-    ug_orders_drop(&world->orders, *held);
+    ug_build_queue_release(&world->orders, *held);
     *held = order;
 }
 
@@ -37,11 +37,11 @@ void ug_slot_clear(ug_world *world, ug_slot *slot)
     replace(world, &slot->shown, NULL);
 }
 
-void ug_slot_order(ug_world *world, ug_slot *slot)
+void ug_slot_request_build(ug_world *world, ug_slot *slot)
 {
     if (slot->is_stale) {
         slot->is_stale = false;
-        slot->awaited = ug_orders_take(&world->orders, &slot->info);
+        slot->awaited = ug_build_queue_acquire(&world->orders, &slot->info);
         slot->info.error = slot->awaited ? NULL : &ug_no_memory;
         slot->owes_failure = !slot->awaited;
         update_state(slot);
@@ -67,7 +67,7 @@ static void find_section(ug_event *event)
 /* Turns the slot's finished order into its first event. */
 static void receive(ug_world *world, ug_slot *slot, ug_actor actor)
 {
-    ug_order *order = slot->awaited;
+    ug_queued_build *order = slot->awaited;
     slot->awaited = NULL;
     slot->info.stage = NULL;
     if (order->result && ug_is_level(order->result)) {
@@ -125,17 +125,17 @@ bool ug_slot_hand_over(ug_world *world, uint32_t index, double deadline)
                                          .error = &ug_no_memory});
             return true;
         }
-        if (!slot->arriving && !(slot->awaited && ug_order_is_done(slot->awaited))) {
+        if (!slot->arriving && !(slot->awaited && ug_queued_build_is_done(slot->awaited))) {
             break;
         }
         if (!slot->arriving) {
             receive(world, slot, (ug_actor){index, slot->generation});
         }
         /* The event's result or error must outlast anything that the host does to the actor. */
-        ug_order *order = slot->arriving ? slot->arriving : slot->failed;
+        ug_queued_build *order = slot->arriving ? slot->arriving : slot->failed;
         order->users++;
         send_event(world, advance(world, slot));
-        ug_orders_drop(&world->orders, order);
+        ug_build_queue_release(&world->orders, order);
         sent = true;
     } while (ug_seconds() < deadline);
     return sent;
@@ -144,15 +144,15 @@ bool ug_slot_hand_over(ug_world *world, uint32_t index, double deadline)
 /* An order that has left the table was built from files that have changed since. */
 static void apply_reloads(ug_world *world)
 {
-    if (!ug_orders_forget_outdated(&world->orders)) {
+    if (!ug_build_queue_forget_outdated(&world->orders)) {
         return;
     }
     for (uint32_t i = 0; i < world->slot_count; i++) {
         ug_slot *slot = &world->slots[i];
-        const ug_order *latest = slot->awaited  ? slot->awaited
-                               : slot->failed   ? slot->failed
-                               : slot->arriving ? slot->arriving
-                                                : slot->shown;
+        const ug_queued_build *latest = slot->awaited  ? slot->awaited
+                                      : slot->failed   ? slot->failed
+                                      : slot->arriving ? slot->arriving
+                                                       : slot->shown;
         if (latest && !latest->is_listed) {
             ug_slot_make_stale(world, slot);
         }
@@ -173,7 +173,7 @@ static uint32_t count_pending(ug_world *world)
     for (uint32_t i = 0; i < world->slot_count; i++) {
         ug_slot *slot = &world->slots[i];
         pending += slot->is_stale || slot->awaited || slot->arriving || slot->owes_failure;
-        if (slot->awaited && ug_atomic_load(&slot->awaited->state) == UG_ORDER_RUNNING) {
+        if (slot->awaited && ug_atomic_load(&slot->awaited->state) == UG_BUILD_RUNNING) {
             ug_mutex_lock(&world->orders.mutex);
             slot->info.stage = slot->awaited->stage;
             slot->info.progress = slot->awaited->progress;
@@ -191,9 +191,9 @@ uint32_t ug_world_tick(ug_world *world, double budget_ms)
     double deadline = ug_seconds() + budget_ms / 1000;
     apply_reloads(world);
     for (uint32_t i = 0; i < world->slot_count; i++) {
-        ug_slot_order(world, &world->slots[i]);
+        ug_slot_request_build(world, &world->slots[i]);
     }
-    ug_orders_dispatch(&world->orders);
+    ug_build_queue_dispatch(&world->orders);
     /* A tick that runs out of time leaves the turn with the next slot, so no actor holds others up.
      */
     for (uint32_t left = world->slot_count; left > 0; left--) {
@@ -215,13 +215,13 @@ bool ug_world_build(ug_world *world, ug_error *error)
         for (uint32_t i = 0; i < world->slot_count; i++) {
             ug_slot *slot = &world->slots[i];
             bool was_pending = slot->is_stale || slot->awaited;
-            ug_slot_order(world, slot);
+            ug_slot_request_build(world, slot);
             if (slot->awaited) {
-                ug_orders_complete(&world->orders, slot->awaited, world->options.progress,
-                                   world->options.progress_user);
+                ug_build_queue_complete(&world->orders, slot->awaited, world->options.progress,
+                                        world->options.progress_user);
             }
             ug_slot_hand_over(world, i, DBL_MAX);
-            ug_orders_empty_trash(&world->orders);
+            ug_build_queue_empty_trash(&world->orders);
             const ug_error *failure = was_pending ? world->slots[i].info.error : NULL;
             if (failure && error && all_built) {
                 *error = *failure;

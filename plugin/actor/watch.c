@@ -1,7 +1,7 @@
-#include "watch.h"
+#include "actor/watch.h"
 
-#include "file.h"
-#include "random.h"
+#include "asset/file.h"
+#include "core/random.h"
 
 #include <string.h>
 

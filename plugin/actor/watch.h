@@ -2,7 +2,7 @@
  * file reader and whatever an editor does to time stamps. Safe across threads. */
 #pragma once
 
-#include "services.h"
+#include "core/runtime.h"
 
 typedef struct ug_watched {
     struct ug_watched *next;

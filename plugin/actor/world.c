@@ -1,8 +1,8 @@
 /* A world as a whole: its life, and what is taken over all of its actors. */
-#include "world.h"
+#include "actor/world.h"
 
-#include "random.h"
-#include "vec.h"
+#include "core/random.h"
+#include "core/vec.h"
 
 ug_world *ug_world_create(ug_runtime *runtime, const ug_world_options *options, ug_error *error)
 {
@@ -21,7 +21,7 @@ ug_world *ug_world_create(ug_runtime *runtime, const ug_world_options *options, 
     }
     *world = (ug_world){.runtime = runtime, .options = own};
     ug_arena_init(&world->arena, runtime->options.allocator, NULL);
-    if (!ug_orders_begin(&world->orders, runtime, &world->arena, &own)) {
+    if (!ug_build_queue_begin(&world->orders, runtime, &world->arena, &own)) {
         ug_world_destroy(world);
         ug_set_error(error, UG_ERROR_MEMORY, "out of memory");
         return NULL;
@@ -37,7 +37,7 @@ void ug_world_destroy(ug_world *world)
     for (uint32_t i = 0; i < world->slot_count; i++) {
         ug_slot_clear(world, &world->slots[i]);
     }
-    ug_orders_end(&world->orders);
+    ug_build_queue_end(&world->orders);
     ug_arena_destroy(&world->arena);
     ug_arena_free(&world->runtime->arena, world);
 }

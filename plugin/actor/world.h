@@ -1,7 +1,7 @@
 /* The inside of a world. */
 #pragma once
 
-#include "orders.h"
+#include "actor/build_queue.h"
 
 #include <string.h>
 
@@ -11,19 +11,19 @@ typedef struct ug_slot {
     uint32_t generation; /* odd while an actor lives here */
     uint32_t next_free;
     bool is_stale;
-    bool owes_failure;  /* there was no memory for an order, and the host has not been told */
-    ug_order *awaited;  /* for its present inputs */
-    ug_order *arriving; /* done, and being handed over */
+    bool owes_failure;        /* there was no memory for an order, and the host has not been told */
+    ug_queued_build *awaited; /* for its present inputs */
+    ug_queued_build *arriving; /* done, and being handed over */
     ug_event next_event;
-    ug_order *shown;  /* that `info.result` belongs to */
-    ug_order *failed; /* that `info.error` belongs to, and whose files are still watched */
+    ug_queued_build *shown;  /* that `info.result` belongs to */
+    ug_queued_build *failed; /* that `info.error` belongs to, and whose files are still watched */
 } ug_slot;
 
 struct ug_world {
     ug_runtime *runtime;
     ug_world_options options;
     ug_arena arena;
-    ug_orders orders;
+    ug_build_queue orders;
     ug_slot *slots;
     uint32_t slot_count, slot_capacity;
     uint32_t first_free; /* a slot's index plus one; 0 for none */
@@ -42,7 +42,7 @@ void ug_slot_make_stale(ug_world *world, ug_slot *slot);
 void ug_slot_clear(ug_world *world, ug_slot *slot);
 
 /* Gives a stale slot the order for its inputs. If memory runs out, it fails instead. */
-void ug_slot_order(ug_world *world, ug_slot *slot);
+void ug_slot_request_build(ug_world *world, ug_slot *slot);
 
 /* Sends a slot's events until it has no more or the deadline, in seconds, has passed. Returns
  * whether it sent any. The host may move the slots, hence the index. */

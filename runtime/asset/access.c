@@ -1,7 +1,7 @@
-#include "access.h"
+#include "asset/access.h"
 
-#include "disk.h"
-#include "file.h"
+#include "asset/disk.h"
+#include "asset/file.h"
 
 #include <errno.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * holds UG_ROOT_MARK, and under the folders that the host allows. */
 #pragma once
 
-#include "build.h"
+#include "core/build.h"
 
 #define UG_ROOT_MARK "undergrowth.root"
 

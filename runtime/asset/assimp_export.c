@@ -1,9 +1,9 @@
 /* OBJ, FBX and PLY. Assimp copies the scene that it is given, so ours stays in scratch memory. */
-#include "assimp_save.h"
-#include "file.h"
-#include "scene.h"
-#include "text.h"
-#include "vec.h"
+#include "asset/assimp_save.h"
+#include "asset/file.h"
+#include "asset/scene.h"
+#include "core/text.h"
+#include "core/vec.h"
 
 #include <assimp/material.h>
 #include <assimp/scene.h>

@@ -1,8 +1,8 @@
 /* From Assimp's tree of nodes to a flat list of parts. Transforms, normals and tangents are worked
  * out here, because Assimp's own steps would round differently on each machine. */
-#include "assimp_import.h"
+#include "asset/assimp_import.h"
 
-#include "text.h"
+#include "core/text.h"
 
 #include <assimp/cimport.h>
 #include <assimp/scene.h>

@@ -1,8 +1,8 @@
 /* The steps from a file to a model. */
 #pragma once
 
-#include "file.h"
-#include "model.h"
+#include "asset/file.h"
+#include "result/model.h"
 
 struct aiScene;
 

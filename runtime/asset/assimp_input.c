@@ -1,7 +1,7 @@
 /* Files as people and tools save them, turned into what Assimp reads rightly. */
-#include "assimp_import.h"
-#include "text.h"
-#include "unicode.h"
+#include "asset/assimp_import.h"
+#include "asset/unicode.h"
+#include "core/text.h"
 
 #include <stdlib.h>
 #include <string.h>

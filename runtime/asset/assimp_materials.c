@@ -1,7 +1,7 @@
-#include "access.h"
-#include "assimp_import.h"
-#include "file.h"
-#include "image.h"
+#include "asset/access.h"
+#include "asset/assimp_import.h"
+#include "asset/file.h"
+#include "asset/image.h"
 
 #include <assimp/material.h>
 #include <assimp/scene.h>

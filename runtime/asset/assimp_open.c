@@ -1,8 +1,8 @@
 /* Gives Assimp its files from the host's reader. */
-#include "access.h"
-#include "assimp_import.h"
-#include "file.h"
-#include "text.h"
+#include "asset/access.h"
+#include "asset/assimp_import.h"
+#include "asset/file.h"
+#include "core/text.h"
 
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>

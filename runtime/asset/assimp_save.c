@@ -1,13 +1,13 @@
-#include "assimp_save.h"
+#include "asset/assimp_save.h"
 
-#include "fbx_repair.h"
-#include "file.h"
+#include "asset/fbx_repair.h"
+#include "asset/file.h"
 
 #include <assimp/cexport.h>
 #include <assimp/cfileio.h>
 #include <string.h>
 
-#define MOST_FILES 2 /* an OBJ and its materials */
+#define MAX_FILES 2 /* an OBJ and its materials */
 
 typedef struct memory_file {
     struct aiFile callbacks; /* first, so that its address is the file's */
@@ -19,7 +19,7 @@ typedef struct memory_file {
 
 typedef struct output {
     ug_build *build;
-    memory_file files[MOST_FILES];
+    memory_file files[MAX_FILES];
     size_t count;
 } output;
 
@@ -67,7 +67,7 @@ static void flush(struct aiFile *callbacks)
 static struct aiFile *open_file(struct aiFileIO *io, const char *path, const char *mode)
 {
     output *out = (output *)io->UserData;
-    if (mode[0] != 'w' || out->count == MOST_FILES) {
+    if (mode[0] != 'w' || out->count == MAX_FILES) {
         return NULL;
     }
     out->files[out->count] = (memory_file){
@@ -86,7 +86,7 @@ static void close_file(struct aiFileIO *io, struct aiFile *callbacks)
 
 static bool save_files(ug_build *build, const output *out)
 {
-    ug_file_writer writers[MOST_FILES];
+    ug_file_writer writers[MAX_FILES];
     size_t begun = 0;
     for (; begun < out->count && !ug_failed(build); begun++) {
         const memory_file *file = &out->files[begun];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "build.h"
+#include "core/build.h"
 
 struct aiScene;
 

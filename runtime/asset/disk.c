@@ -1,4 +1,4 @@
-#include "disk.h"
+#include "asset/disk.h"
 
 #include <errno.h>
 #include <stdlib.h>

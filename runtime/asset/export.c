@@ -1,10 +1,10 @@
-#include "file.h"
-#include "image.h"
-#include "map.h"
-#include "scene.h"
-#include "text.h"
-#include "texture.h"
-#include "vox.h"
+#include "asset/file.h"
+#include "asset/image.h"
+#include "asset/plan_view.h"
+#include "asset/scene.h"
+#include "asset/vox.h"
+#include "core/text.h"
+#include "material/texture.h"
 
 typedef struct model_format {
     const char *ending;
@@ -45,7 +45,7 @@ static bool write_model(ug_build *build, const ug_export_options *options,
     }
     if (ug_ends_with(options->path, ".png")) {
         return cells && cells->flat ? write_flat_cells(build, cells, options->path)
-                                    : ug_write_map(build, options);
+                                    : ug_write_plan_view(build, options);
     }
     ug_scene scene;
     if (!ug_scene_gather(build, options, &scene)

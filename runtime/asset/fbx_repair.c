@@ -1,4 +1,4 @@
-#include "fbx_repair.h"
+#include "asset/fbx_repair.h"
 
 #include <string.h>
 

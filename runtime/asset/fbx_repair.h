@@ -1,6 +1,6 @@
 #pragma once
 
-#include "text.h"
+#include "core/text.h"
 
 /* Assimp 5.2.5 leaves out the empty record that ends each list of nodes in a binary FBX, and no
  * importer opens the file. This puts them in; a file that has them stays as it is. */

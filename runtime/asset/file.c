@@ -1,9 +1,9 @@
-#include "file.h"
+#include "asset/file.h"
 
-#include "access.h"
-#include "disk.h"
-#include "random.h"
-#include "text.h"
+#include "asset/access.h"
+#include "asset/disk.h"
+#include "core/random.h"
+#include "core/text.h"
 
 #include <errno.h>
 #include <string.h>

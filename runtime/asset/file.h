@@ -1,7 +1,7 @@
 /* Reading through the host's file reader, and writing so that no file is ever half written. */
 #pragma once
 
-#include "build.h"
+#include "core/build.h"
 
 #include <stdio.h>
 

@@ -1,9 +1,9 @@
 /* Binary glTF 2.0. A section's arrays already have glTF's layout, so the JSON only points at them,
  * and they go to the file without a copy. That takes a little-endian CPU. */
-#include "file.h"
-#include "json.h"
-#include "scene.h"
-#include "vec.h"
+#include "asset/file.h"
+#include "asset/json.h"
+#include "asset/scene.h"
+#include "core/vec.h"
 
 enum { UNSIGNED_BYTE = 5121, UNSIGNED_INT = 5125, FLOAT = 5126 };
 enum { VERTEX_BUFFER = 34962, INDEX_BUFFER = 34963 };

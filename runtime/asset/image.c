@@ -1,8 +1,8 @@
-#include "image.h"
+#include "asset/image.h"
 
-#include "file.h"
-#include "stb.h"
-#include "texture.h"
+#include "asset/file.h"
+#include "asset/stb.h"
+#include "material/texture.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Image files, through stb. All results are in scratch memory. */
 #pragma once
 
-#include "text.h"
+#include "core/text.h"
 
 /* What a property of type UG_IMAGE points at. */
 typedef struct ug_image_file {

@@ -1,5 +1,5 @@
-#include "json.h"
-#include "unicode.h"
+#include "asset/json.h"
+#include "asset/unicode.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * returned: after a failure the calls do nothing, so ask ug_failed once at the end. */
 #pragma once
 
-#include "text.h"
+#include "core/text.h"
 
 typedef struct ug_json {
     ug_build *build;

@@ -1,9 +1,9 @@
-#include "model_load.h"
+#include "asset/model_load.h"
 
-#include "text.h"
+#include "core/text.h"
 
 #ifdef UG_HAS_ASSIMP
-#include "assimp_import.h"
+#include "asset/assimp_import.h"
 #endif
 
 /* Assimp knows dozens more, but only these are tested. */

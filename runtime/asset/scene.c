@@ -1,8 +1,8 @@
-#include "scene.h"
+#include "asset/scene.h"
 
-#include "box_map.h"
-#include "image.h"
-#include "texture.h"
+#include "asset/image.h"
+#include "geometry/box_map.h"
+#include "material/texture.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * several actors share gives its meshes once. All is in scratch memory. */
 #pragma once
 
-#include "text.h"
+#include "core/text.h"
 
 #define UG_NO_MESH UINT32_MAX
 

@@ -1,5 +1,5 @@
 /* The parts of stb that image.c calls, under names of our own, for a host may have stb too. */
-#include "stb.h"
+#include "asset/stb.h"
 
 #ifndef __clang_analyzer__
 #define STB_IMAGE_STATIC

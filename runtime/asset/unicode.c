@@ -1,4 +1,4 @@
-#include "unicode.h"
+#include "asset/unicode.h"
 
 static char *put_utf8(char *to, uint32_t code)
 {

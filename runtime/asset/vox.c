@@ -1,6 +1,6 @@
-#include "vox.h"
+#include "asset/vox.h"
 
-#include "file.h"
+#include "asset/file.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* MagicaVoxel's files. Their Z is our Y, and their Y runs against our Z. */
 #pragma once
 
-#include "cell_grid.h"
+#include "result/cell_grid.h"
 
 /* The first model, in scratch memory. `name` is for messages. */
 bool ug_vox_decode(ug_build *build, ug_location where, const char *name, const void *bytes,

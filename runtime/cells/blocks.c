@@ -1,4 +1,4 @@
-#include "cells.h"
+#include "cells/placement.h"
 
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-#include "marks.h"
+#include "cells/marks.h"
 
 #include <string.h>
 

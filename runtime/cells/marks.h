@@ -2,7 +2,7 @@
  * and samples. A list holds seven numbers a mark: a corner, the opposite one, and the value. */
 #pragma once
 
-#include "cells.h"
+#include "cells/placement.h"
 
 typedef struct ug_mark {
     uint32_t from[3], end[3]; /* clipped to the grid, so a mark outlives a smaller size */

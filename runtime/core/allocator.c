@@ -1,7 +1,7 @@
-#include "allocator.h"
+#include "core/allocator.h"
 
-#include "compiler.h"
-#include "thread.h"
+#include "core/compiler.h"
+#include "core/thread.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,8 +17,8 @@
 #else
 #define LARGEST_SPARE ((size_t)4 << 20)
 #endif
-#define MOST_SPARES 64
-#define MOST_SPARE_BYTES ((size_t)12 << 20)
+#define MAX_SPARES 64
+#define MAX_SPARE_BYTES ((size_t)12 << 20)
 
 typedef struct spare {
     void *memory;
@@ -28,7 +28,7 @@ typedef struct spare {
 typedef struct store {
     ug_atomic users; /* blocks in use */
     ug_mutex mutex;
-    spare spares[MOST_SPARES]; /* the oldest first */
+    spare spares[MAX_SPARES]; /* the oldest first */
     size_t count, bytes;
 } store;
 
@@ -107,7 +107,7 @@ static void release(void *user, void *memory, size_t size)
     size_t rounded = spare_size(size);
     if (rounded > 0) {
         ug_mutex_lock(&self->mutex);
-        while (self->count == MOST_SPARES || self->bytes + rounded > MOST_SPARE_BYTES) {
+        while (self->count == MAX_SPARES || self->bytes + rounded > MAX_SPARE_BYTES) {
             free(take_spare(self, 0));
         }
         self->spares[self->count++] = (spare){memory, rounded};

@@ -1,6 +1,6 @@
-#include "arena.h"
+#include "core/arena.h"
 
-#include "compiler.h"
+#include "core/compiler.h"
 
 #include <string.h>
 

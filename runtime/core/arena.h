@@ -2,7 +2,7 @@
  * build cleans up by hand; a large block can still be given back early. Safe across threads. */
 #pragma once
 
-#include "thread.h"
+#include "core/thread.h"
 
 #include <undergrowth/runtime.h>
 

@@ -1,6 +1,6 @@
-#include "build.h"
+#include "core/build.h"
 
-#include "text.h"
+#include "core/text.h"
 
 #include <stdarg.h>
 #include <stdio.h>

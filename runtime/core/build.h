@@ -2,7 +2,7 @@
  * failure, so that a pipeline is a chain of &&. The first failure wins and stops the rest. */
 #pragma once
 
-#include "services.h"
+#include "core/runtime.h"
 
 #define UG_MAX_STAGES 48
 
@@ -34,8 +34,8 @@ typedef struct ug_build {
 
     const ug_result *previous; /* or NULL; these four are for memo.h */
     bool keeps_stages;
-    struct ug_memo *memos; /* in `output` */
-    uint32_t memo_count;
+    struct ug_cached_stage *cached_stages; /* in `output` */
+    uint32_t cached_stage_count;
 
     ug_mutex mutex; /* guards `error` */
     ug_atomic failed;

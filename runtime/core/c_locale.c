@@ -1,4 +1,4 @@
-#include "c_locale.h"
+#include "core/c_locale.h"
 
 #include <locale.h>
 

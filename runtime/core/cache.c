@@ -1,8 +1,8 @@
-#include "cache.h"
+#include "core/cache.h"
 
 #include <string.h>
 
-#define MOST_BYTES (2U << 20) /* of one entry */
+#define MAX_BYTES (2U << 20) /* of one entry */
 
 typedef struct entry {
     ug_allocator allocator;
@@ -18,8 +18,8 @@ static void drop(void *item)
     }
 }
 
-void ug_cache_remember(ug_build *build, ug_cache *cache, uint64_t key, const ug_piece *pieces,
-                       size_t count)
+void ug_cache_store(ug_build *build, ug_cache *cache, uint64_t key, const ug_piece *pieces,
+                    size_t count)
 {
     const ug_allocator allocator = build->runtime->options.allocator;
     size_t size = 0;
@@ -27,7 +27,7 @@ void ug_cache_remember(ug_build *build, ug_cache *cache, uint64_t key, const ug_
         size += pieces[i].size;
     }
     entry *kept =
-        size <= MOST_BYTES ? allocator.allocate(allocator.user, sizeof *kept + size) : NULL;
+        size <= MAX_BYTES ? allocator.allocate(allocator.user, sizeof *kept + size) : NULL;
     if (!kept) {
         return;
     }
@@ -44,7 +44,7 @@ void ug_cache_remember(ug_build *build, ug_cache *cache, uint64_t key, const ug_
     ug_mutex_unlock(&cache->mutex);
 }
 
-void *ug_cache_recall(ug_build *build, ug_cache *cache, uint64_t key, size_t *size)
+void *ug_cache_find(ug_build *build, ug_cache *cache, uint64_t key, size_t *size)
 {
     const entry *kept = NULL;
     ug_mutex_lock(&cache->mutex);

@@ -1,6 +1,8 @@
 /* What C17 lacks, and each compiler spells in its own way. */
 #pragma once
 
+#include "core/assert.h"
+
 #include <stddef.h>
 #include <stdint.h>
 

@@ -1,4 +1,4 @@
-#include "build.h"
+#include "core/build.h"
 
 typedef struct loop {
     ug_build *build;

@@ -1,4 +1,4 @@
-#include "pool.h"
+#include "core/pool.h"
 
 typedef enum job_state { JOB_QUEUED, JOB_RUNNING, JOB_DONE } job_state;
 

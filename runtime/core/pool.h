@@ -1,7 +1,7 @@
 /* The job system that is used when the host brings none. */
 #pragma once
 
-#include "arena.h"
+#include "core/arena.h"
 
 typedef struct ug_pool ug_pool;
 

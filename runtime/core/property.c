@@ -1,6 +1,6 @@
-#include "property.h"
+#include "core/property.h"
 
-#include "text.h"
+#include "core/text.h"
 
 #include <string.h>
 

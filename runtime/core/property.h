@@ -2,7 +2,7 @@
  * `describe` and details panels are all derived from them. */
 #pragma once
 
-#include "build.h"
+#include "core/build.h"
 
 typedef struct ug_class ug_class;
 
@@ -117,11 +117,11 @@ typedef struct ug_property {
     const char *name;
     size_t offset;
     ug_property_type type;
-    bool is_late;        /* its class's early stages do not read it; see memo.h */
-    double value[3];     /* the default of a boolean, integer, number, choice, vector or colour */
-    const char *text;    /* the default of a text; NULL for an empty one */
-    const void *initial; /* the default of a list: points at a value of the field's own type */
-    double min, max;     /* of each number; equal where there is no range */
+    bool skips_cache_key; /* its class's early stages do not read it; see memo.h */
+    double value[3];      /* the default of a boolean, integer, number, choice, vector or colour */
+    const char *text;     /* the default of a text; NULL for an empty one */
+    const void *initial;  /* the default of a list: points at a value of the field's own type */
+    double min, max;      /* of each number; equal where there is no range */
     const char *unit, *category, *help;
     const char *const *choices; /* ends with NULL */
     const ug_class *of;

@@ -1,5 +1,5 @@
 /* Each function reduces its argument to a small range, where a Taylor series converges quickly. */
-#include "scalar.h"
+#include "core/scalar.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,7 +1,7 @@
 /* Building and reading text. Numbers always have a decimal point, whatever the host's locale. */
 #pragma once
 
-#include "build.h"
+#include "core/build.h"
 
 /* In scratch memory; starts zeroed. `items` is terminated once anything has been written. */
 typedef UG_ARRAY(char) ug_text;

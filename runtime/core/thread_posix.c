@@ -1,7 +1,7 @@
-#include "thread.h"
+#include "core/thread.h"
 
 #ifndef _WIN32
-#include "compiler.h"
+#include "core/compiler.h"
 
 #include <sched.h>
 #include <sys/resource.h>

@@ -1,4 +1,4 @@
-#include "thread.h"
+#include "core/thread.h"
 
 #ifdef _WIN32
 #define WIN32_LEAN_AND_MEAN

@@ -1,6 +1,6 @@
-#include "vec.h"
+#include "core/vec.h"
 
-#include "lanes.h"
+#include "core/simd.h"
 
 ug_bounds ug_bounds_of(const ug_vec3 *points, size_t count)
 {

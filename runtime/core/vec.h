@@ -2,7 +2,7 @@
  * order and fuse their operations differently on each CPU, so it serves only the renderer. */
 #pragma once
 
-#include "scalar.h"
+#include "core/scalar.h"
 
 #include <float.h>
 #include <undergrowth/runtime.h>

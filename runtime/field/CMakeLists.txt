@@ -1,7 +1,6 @@
 ug_add_layer(field
     SOURCES compile.c dual.c field_bounds.c kernels_portable.c node_noises.c node_operations.c
-            node_shapes.c sampler.c smooth.c
-    USES ug_voxel)
+            node_shapes.c sampler.c smooth.c)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES arm)
     target_sources(ug_field PRIVATE kernels_avx2.c)
@@ -13,4 +12,4 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND NOT CMAKE_OSX_ARC
     endif()
 endif()
 
-ug_spread_over_lanes(kernels_avx2.c kernels_portable.c)
+ug_vectorize(kernels_avx2.c kernels_portable.c)

@@ -1,9 +1,9 @@
-#include "nodes.h"
+#include "field/nodes.h"
 
 #include <string.h>
 
 #define DEEPEST 400
-#define MOST_NODES (4 * UG_MAX_STEPS)
+#define MAX_NODES (4 * UG_MAX_STEPS)
 
 /* A node that is used twice is worked out once, unless it is warped differently. */
 typedef struct ug_compiled_node {
@@ -96,7 +96,7 @@ uint16_t ug_compile_node(ug_compiler *compiler, const ug_field_node *node)
         }
     }
     if (ug_failed(compiler->build) || compiler->depth == DEEPEST
-        || compiler->done.count >= MOST_NODES) {
+        || compiler->done.count >= MAX_NODES) {
         return refuse_size(compiler);
     }
     ug_compiled_node done = {.def = object->def};

@@ -1,7 +1,7 @@
-#include "dual.h"
+#include "field/dual.h"
 
-#include "corner.h"
-#include "kernels.h"
+#include "field/kernels.h"
+#include "voxel/corner.h"
 
 #if defined(__SSE2__) || defined(_M_X64)
 #include <xmmintrin.h>

@@ -6,8 +6,8 @@
  * share fit exactly, in positions and normals. */
 #pragma once
 
-#include "build.h"
-#include "dual_vertex.h"
+#include "core/build.h"
+#include "field/dual_vertex.h"
 
 enum { UG_DUAL_APRON = 2, UG_DUAL_MAX_SIZE = 64 };
 

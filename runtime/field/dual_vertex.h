@@ -2,8 +2,8 @@
  * branches, so that many can be placed at once in vector lanes. */
 #pragma once
 
-#include "compiler.h"
-#include "vec.h"
+#include "core/compiler.h"
+#include "core/vec.h"
 
 typedef struct ug_dual_vertex {
     ug_vec3 position, normal;

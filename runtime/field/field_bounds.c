@@ -1,7 +1,7 @@
 /* Interval arithmetic over a field's steps. A step that reads the place is worked out in the middle
  * of the extent, and can differ from that by no more than its steepest slope allows. */
-#include "kernels.h"
-#include "shaping.h"
+#include "field/kernels.h"
+#include "field/shaping.h"
 
 /* For a unit of the noise's own space, with the worst gradient at every corner. */
 static const struct {

@@ -2,8 +2,8 @@
  * Both do the same sums in the same order, and so give the same bits. */
 #pragma once
 
-#include "dual_vertex.h"
-#include "program.h"
+#include "field/dual_vertex.h"
+#include "field/program.h"
 
 #define UG_MAX_ROW 64
 

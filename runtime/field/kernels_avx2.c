@@ -3,6 +3,6 @@
 #pragma fp_contract(off)
 #endif
 
-#include "kernels_body.h"
+#include "field/kernels_body.h"
 
 const ug_kernels ug_avx2_kernels = {run_step, place_vertices};

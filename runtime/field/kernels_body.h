@@ -2,8 +2,8 @@
  * over whatever lanes the file that includes this is compiled for. */
 #pragma once
 
-#include "kernels.h"
-#include "shaping.h"
+#include "field/kernels.h"
+#include "field/shaping.h"
 
 enum { BLOCK = UG_MAX_ROW };
 

@@ -1,4 +1,4 @@
-#include "kernels_body.h"
+#include "field/kernels_body.h"
 
 #if defined(UG_HAS_AVX2) && defined(_MSC_VER)
 #include <intrin.h>

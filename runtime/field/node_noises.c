@@ -1,5 +1,5 @@
-#include "nodes.h"
-#include "random.h"
+#include "core/random.h"
+#include "field/nodes.h"
 
 typedef struct noise_def {
     ug_vec3 size;

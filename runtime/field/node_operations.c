@@ -1,6 +1,6 @@
 /* The nodes that work on other nodes. Inputs are compiled one to a statement, so that every
  * compiler lists the steps in the same order. */
-#include "nodes.h"
+#include "field/nodes.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Solids, whose density is the depth below their surface in metres; and images. */
-#include "nodes.h"
+#include "field/nodes.h"
 
 typedef struct plane_def {
     float height;

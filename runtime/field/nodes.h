@@ -2,8 +2,8 @@
  * one ug_node_class, and one line in the list of classes. */
 #pragma once
 
-#include "program.h"
-#include "property.h"
+#include "core/property.h"
+#include "field/program.h"
 
 typedef struct ug_compiler {
     ug_build *build;

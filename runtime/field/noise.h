@@ -5,8 +5,8 @@
  * Basis Function, 1996. */
 #pragma once
 
-#include "compiler.h"
-#include "scalar.h"
+#include "core/compiler.h"
+#include "core/scalar.h"
 
 #include <string.h>
 

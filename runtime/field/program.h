@@ -2,8 +2,8 @@
  * gives the density, which is positive in rock. It is safe to share between threads. */
 #pragma once
 
-#include "build.h"
-#include "vec.h"
+#include "core/build.h"
+#include "core/vec.h"
 
 typedef enum ug_operation {
     /* Of the place, moved by the three inputs where they are given. */

@@ -1,6 +1,6 @@
-#include "sampler.h"
+#include "field/sampler.h"
 
-#include "text.h"
+#include "core/text.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Works a field out at many places. A place gives the same bits however it is asked for. */
 #pragma once
 
-#include "kernels.h"
+#include "field/kernels.h"
 
 /* For one thread at a time. */
 typedef struct ug_sampler {

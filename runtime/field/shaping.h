@@ -1,7 +1,7 @@
 /* The steps that reshape values. Each rises with its inputs, so it also maps their bounds. */
 #pragma once
 
-#include "noise.h"
+#include "field/noise.h"
 
 /* The order of these comparisons lets a NaN through, so that it is reported and not hidden. */
 UG_FORCE_INLINE float ug_unit_clamp(float value)

@@ -1,7 +1,7 @@
-#include "smooth.h"
+#include "field/smooth.h"
 
-#include "dual.h"
-#include "patch.h"
+#include "field/dual.h"
+#include "voxel/patch.h"
 
 #include <string.h>
 
@@ -34,7 +34,7 @@ static void load_rows(const ug_facets *facets, const int32_t first[3], int32_t s
 {
     ug_voxels_read_rows(facets->voxels, first, side, rows);
     for (uint32_t i = 0; i < facets->opening_count; i++) {
-        ug_box box = facets->openings[i].box;
+        ug_voxel_box box = facets->openings[i].box;
         const int axis = facets->openings[i].axis;
         box.max[axis] = box.min[axis] + REACH + 1;
         box.min[axis] -= REACH + 1;

@@ -2,6 +2,6 @@
  * the sign of its voxel, so steps turn into ramps, but no wall opens and no passage closes. */
 #pragma once
 
-#include "facets.h"
+#include "voxel/facets.h"
 
 extern const ug_surface_method ug_smooth_surface;

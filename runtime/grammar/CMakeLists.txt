@@ -1,4 +1,3 @@
 ug_add_layer(grammar
     SOURCES chooser.c context.c derive_copying.c derive_descending.c derive_rewriting.c expression.c
-            grammar.c rules.c scanner.c turtle.c
-    USES ug_mesh)
+            grammar.c rules.c scanner.c turtle.c)

@@ -1,4 +1,4 @@
-#include "chooser.h"
+#include "grammar/chooser.h"
 
 void ug_chooser_begin(ug_rules *rules, ug_chooser *chooser)
 {

@@ -1,7 +1,7 @@
 /* Picking the rule for a module, and computing its successor's arguments. */
 #pragma once
 
-#include "context.h"
+#include "grammar/context.h"
 
 /* A module's key comes from its ancestors' places in their rules, not from its place in the word,
  * so a change to one branch leaves the draws of the others alone. */

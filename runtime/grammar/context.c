@@ -1,4 +1,4 @@
-#include "context.h"
+#include "grammar/context.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Matching a rule's contexts along the branches of a word. */
 #pragma once
 
-#include "rules.h"
+#include "grammar/rules.h"
 
 /* What it takes to read a word in both directions. */
 typedef struct ug_word_index {

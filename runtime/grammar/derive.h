@@ -1,7 +1,7 @@
 /* The ways from compiled rules to a word. */
 #pragma once
 
-#include "rules.h"
+#include "grammar/rules.h"
 
 /* For any grammar: rewrites the whole word once an iteration. */
 bool ug_derive_by_rewriting(ug_rules *rules, ug_word *word);

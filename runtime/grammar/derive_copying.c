@@ -1,4 +1,4 @@
-#include "derive.h"
+#include "grammar/derive.h"
 
 #include <string.h>
 

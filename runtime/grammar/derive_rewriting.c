@@ -1,5 +1,5 @@
-#include "chooser.h"
-#include "derive.h"
+#include "grammar/chooser.h"
+#include "grammar/derive.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
-#include "expression.h"
+#include "grammar/expression.h"
 
-#include "scalar.h"
-#include "text.h"
+#include "core/scalar.h"
+#include "core/text.h"
 
 #include <string.h>
 

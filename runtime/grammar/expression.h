@@ -1,9 +1,9 @@
 /* The arithmetic in rules, compiled once into code for a small stack machine. */
 #pragma once
 
-#include "property.h"
-#include "random.h"
-#include "scanner.h"
+#include "core/property.h"
+#include "core/random.h"
+#include "grammar/scanner.h"
 
 /* The parameters of one rule, its contexts' included. */
 #define UG_MAX_VARIABLES 48

@@ -1,5 +1,5 @@
-#include "derive.h"
-#include "text.h"
+#include "core/text.h"
+#include "grammar/derive.h"
 
 #include <string.h>
 

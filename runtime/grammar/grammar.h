@@ -2,7 +2,7 @@
  * Lindenmayer, The Algorithmic Beauty of Plants, 1990. docs/grammars.md has the notation. */
 #pragma once
 
-#include "property.h"
+#include "core/property.h"
 
 /* Generators take it in as a UG_INLINE property. */
 typedef struct ug_grammar_def {

@@ -1,7 +1,7 @@
 /* [left <] predecessor [> right] [: condition] -> successor [: weight] */
-#include "rules.h"
+#include "grammar/rules.h"
 
-#include "text.h"
+#include "core/text.h"
 
 #include <string.h>
 

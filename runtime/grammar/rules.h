@@ -1,8 +1,8 @@
 /* A grammar, compiled: rules as ranges of three shared arrays. */
 #pragma once
 
-#include "expression.h"
-#include "grammar.h"
+#include "grammar/expression.h"
+#include "grammar/grammar.h"
 
 #define UG_SYMBOL_COUNT 256
 

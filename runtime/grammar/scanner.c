@@ -1,4 +1,4 @@
-#include "scanner.h"
+#include "grammar/scanner.h"
 
 #include <stdarg.h>
 #include <stdio.h>

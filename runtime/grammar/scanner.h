@@ -1,7 +1,7 @@
 /* Reading the text of a rule, with the typography of books turned into plain characters. */
 #pragma once
 
-#include "build.h"
+#include "core/build.h"
 
 typedef struct ug_scanner {
     ug_build *build;

@@ -1,7 +1,7 @@
-#include "turtle.h"
+#include "grammar/turtle.h"
 
-#include "random.h"
-#include "vec.h"
+#include "core/random.h"
+#include "core/vec.h"
 
 /* Floats resolve nothing smaller than a tree's twig much beyond this. */
 #define FARTHEST 1e7

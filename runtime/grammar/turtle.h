@@ -1,7 +1,7 @@
 /* The 3D turtle of The Algorithmic Beauty of Plants, which turns a word into strokes. */
 #pragma once
 
-#include "grammar.h"
+#include "grammar/grammar.h"
 
 typedef enum ug_turtle_dialect {
     UG_TURTLE_PLANT, /* starts heading +Y; unbalanced brackets are an error */

@@ -1,7 +1,7 @@
 /* The list of classes that scripts can construct. */
 #pragma once
 
-#include "property.h"
+#include "core/property.h"
 
 /* NULL past the last, or where there is none. */
 const ug_class *ug_class_at(uint32_t index);

@@ -1,6 +1,6 @@
-#include "describe.h"
+#include "script/describe.h"
 
-#include "literal.h"
+#include "script/literal.h"
 
 static const char *keep(ug_build *build, const char *text)
 {

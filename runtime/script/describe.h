@@ -1,7 +1,7 @@
 /* Rows for details panels, in output memory. */
 #pragma once
 
-#include "property.h"
+#include "core/property.h"
 
 /* Everything but the two values. */
 bool ug_describe_property(ug_build *build, const ug_property *property, const char *name,

@@ -1,7 +1,7 @@
-#include "encoding.h"
+#include "script/encoding.h"
 
-#include "tokens.h"
-#include "unicode.h"
+#include "asset/unicode.h"
+#include "script/tokens.h"
 
 #include <string.h>
 

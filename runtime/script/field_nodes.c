@@ -1,7 +1,7 @@
-#include "field_nodes.h"
+#include "script/field_nodes.h"
 
-#include "classes.h"
-#include "nodes.h"
+#include "field/nodes.h"
+#include "script/classes.h"
 
 #include <string.h>
 

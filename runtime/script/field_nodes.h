@@ -1,7 +1,7 @@
 /* Fields in Lua: the table ug.field, arithmetic on its nodes, and reading them. */
 #pragma once
 
-#include "reader.h"
+#include "script/reader.h"
 
 void ug_push_field_library(lua_State *lua);
 

@@ -1,10 +1,10 @@
 /* The public calls that run a script. */
-#include "classes.h"
-#include "describe.h"
-#include "grammar.h"
-#include "result.h"
-#include "script.h"
-#include "terrain.h"
+#include "generators/terrain/terrain.h"
+#include "grammar/grammar.h"
+#include "result/result.h"
+#include "script/classes.h"
+#include "script/describe.h"
+#include "script/script.h"
 
 /* What to make of a definition. */
 typedef bool definition_use(ug_build *build, ug_object definition, int32_t iterations,

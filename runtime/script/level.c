@@ -1,10 +1,10 @@
-#include "level.h"
+#include "script/level.h"
 
-#include "access.h"
-#include "random.h"
-#include "text.h"
-#include "tokens.h"
-#include "vec.h"
+#include "asset/access.h"
+#include "core/random.h"
+#include "core/text.h"
+#include "core/vec.h"
+#include "script/tokens.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* The table `ug`: a constructor for each class, ug.param and ug.seed. */
-#include "classes.h"
-#include "field_nodes.h"
+#include "script/classes.h"
+#include "script/field_nodes.h"
 
 #include <string.h>
 

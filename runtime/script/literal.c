@@ -1,10 +1,10 @@
-#include "literal.h"
+#include "script/literal.h"
 
-#include "file.h"
-#include "image.h"
-#include "model.h"
+#include "asset/file.h"
+#include "asset/image.h"
+#include "result/model.h"
 
-#include "tokens.h"
+#include "script/tokens.h"
 
 #include <math.h>
 #include <string.h>

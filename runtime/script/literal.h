@@ -1,8 +1,8 @@
 /* Values written as Lua, so that a setting or a saved level reads them back the same. */
 #pragma once
 
-#include "script.h"
-#include "text.h"
+#include "core/text.h"
+#include "script/script.h"
 
 /* At the top, text and choices are bare, as in a setting. */
 bool ug_write_property(ug_build *build, ug_text *text, const ug_property *property,

@@ -1,7 +1,7 @@
 /* Generating one script or definition inside another. Both share one build, and with it the
  * limits, the progress callback, the warnings and the list of files. */
-#include "file.h"
-#include "reader.h"
+#include "asset/file.h"
+#include "script/reader.h"
 
 static bool run_file(ug_build *build, const ug_nested *nested, const ug_settings *settings,
                      ug_result *into)

@@ -1,6 +1,6 @@
-#include "origin.h"
+#include "script/origin.h"
 
-#include "tokens.h"
+#include "script/tokens.h"
 
 #include <string.h>
 

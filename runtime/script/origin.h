@@ -2,7 +2,7 @@
  * so the line of a property or a rule is found in the text, and only when a message needs it. */
 #pragma once
 
-#include "build.h"
+#include "core/build.h"
 
 #define UG_NO_ORIGIN UINT32_MAX
 

@@ -1,7 +1,7 @@
 /* ug.param(name, default, options): a property that the script declares for itself. */
-#include "describe.h"
-#include "literal.h"
-#include "reader.h"
+#include "script/describe.h"
+#include "script/literal.h"
+#include "script/reader.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,5 +1,5 @@
-#include "image.h"
-#include "reader.h"
+#include "asset/image.h"
+#include "script/reader.h"
 
 bool ug_read_image(ug_reader reader, const ug_property *property, const ug_image **field)
 {

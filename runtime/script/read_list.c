@@ -1,6 +1,6 @@
 /* Lists, and tables of named constants, settings and rules. */
-#include "literal.h"
-#include "reader.h"
+#include "script/literal.h"
+#include "script/reader.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* A model is written as its path, or as a table that also says how to take it. */
-#include "model_load.h"
-#include "reader.h"
+#include "asset/model_load.h"
+#include "script/reader.h"
 
 static const char *const up_axes[] = {"declared", "x", "y", "z", NULL};
 

@@ -1,7 +1,7 @@
 /* Booleans, numbers, vectors, colours, choices and text. */
-#include "file.h"
-#include "reader.h"
-#include "text.h"
+#include "asset/file.h"
+#include "core/text.h"
+#include "script/reader.h"
 
 #include <math.h>
 #include <stdlib.h>

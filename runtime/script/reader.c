@@ -1,7 +1,7 @@
-#include "reader.h"
+#include "script/reader.h"
 
-#include "field_nodes.h"
-#include "text.h"
+#include "core/text.h"
+#include "script/field_nodes.h"
 
 #include <string.h>
 

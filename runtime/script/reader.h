@@ -2,8 +2,8 @@
  * reads the value on top of the stack, and leaves it there. Metatables are never consulted. */
 #pragma once
 
-#include "model.h"
-#include "script.h"
+#include "result/model.h"
+#include "script/script.h"
 
 typedef struct ug_reader {
     lua_State *lua;

@@ -1,5 +1,5 @@
-#include "level.h"
-#include "reader.h"
+#include "script/level.h"
+#include "script/reader.h"
 
 static bool read_definition(lua_State *lua)
 {

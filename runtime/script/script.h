@@ -2,9 +2,9 @@
  * under ug_script_protect, and keeps its memory in the build, so that Lua may unwind through it. */
 #pragma once
 
-#include "heap.h"
-#include "origin.h"
-#include "property.h"
+#include "core/property.h"
+#include "script/origin.h"
+#include "script/sandbox/heap.h"
 
 #include <lauxlib.h>
 #include <lua.h>

@@ -1,5 +1,5 @@
 /* Settings by dotted path, applied to the script's tables before those are read. */
-#include "literal.h"
+#include "script/literal.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "tokens.h"
+#include "script/tokens.h"
 
 #include <string.h>
 

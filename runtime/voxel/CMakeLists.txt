@@ -1,6 +1,5 @@
 ug_add_layer(voxel
-    SOURCES capsule.c carve.c carve_beam.c corner.c erode.c facets.c floors.c patch.c regions.c
-            sight_cells.c voxels.c wear.c
-    USES ug_mesh)
+    SOURCES capsule.c carve.c carve_brick_row.c connected_components.c corner.c erode.c facets.c
+            floors.c median_filter.c patch.c visibility_cells.c voxels.c)
 
-ug_spread_over_lanes(capsule.c)
+ug_vectorize(capsule.c)

@@ -1,7 +1,7 @@
-#include "capsule.h"
+#include "voxel/capsule.h"
 
-#include "compiler.h"
-#include "scalar.h"
+#include "core/compiler.h"
+#include "core/scalar.h"
 
 #include <math.h>
 

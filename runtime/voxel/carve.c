@@ -1,9 +1,9 @@
 /* A fractal draws the same few short strokes over and over. So repeated capsules are dropped, a
  * shape that recurs is rasterised once into a stamp, and each beam of bricks is then carved on its
  * own, in cache, from the capsules that reach it. */
-#include "carving.h"
+#include "voxel/carving.h"
 
-#include "random.h"
+#include "core/random.h"
 
 #include <math.h>
 #include <string.h>
@@ -139,7 +139,7 @@ static void visit_beams(ug_carving *work, uint32_t index)
             if (aside * aside > reach * reach * (dy * dy + dz * dz)) {
                 continue;
             }
-            size_t *cursor = &work->beam_starts[z * work->voxels->bricks[1] + y];
+            size_t *cursor = &work->brick_row_starts[z * work->voxels->bricks[1] + y];
             if (work->reaching) {
                 work->reaching[--*cursor] = index;
             } else {
@@ -162,15 +162,15 @@ static bool visit_all_beams(ug_carving *work)
 
 static bool sort_into_beams(ug_carving *work)
 {
-    uint32_t beams = ug_beam_count(work->voxels);
-    work->beam_starts = UG_SCRATCH_ZEROED(work->build, size_t, beams + 1);
-    if (!work->beam_starts || !visit_all_beams(work)) {
+    uint32_t beams = ug_brick_row_count(work->voxels);
+    work->brick_row_starts = UG_SCRATCH_ZEROED(work->build, size_t, beams + 1);
+    if (!work->brick_row_starts || !visit_all_beams(work)) {
         return false;
     }
     for (uint32_t i = 0; i < beams; i++) {
-        work->beam_starts[i + 1] += work->beam_starts[i];
+        work->brick_row_starts[i + 1] += work->brick_row_starts[i];
     }
-    work->reaching = UG_SCRATCH(work->build, uint32_t, work->beam_starts[beams]);
+    work->reaching = UG_SCRATCH(work->build, uint32_t, work->brick_row_starts[beams]);
     return work->reaching && visit_all_beams(work);
 }
 
@@ -180,13 +180,13 @@ bool ug_voxels_carve(ug_build *build, ug_voxels *voxels, ug_capsule *capsules, s
     work.canvases = UG_SCRATCH(build, ug_brick, build->worker_count * (voxels->bricks[0] + 1));
     bool carved = work.canvases && drop_repeats(&work, count) && find_stamps(&work)
                && draw_stamps(&work) && sort_into_beams(&work)
-               && ug_parallel_for(build, ug_beam_count(voxels), ug_carve_beam, &work);
+               && ug_parallel_for(build, ug_brick_row_count(voxels), ug_carve_brick_row, &work);
     for (size_t i = 0; i < work.stamps.count; i++) {
         ug_scratch_free(build, work.stamps.items[i].rows);
     }
     ug_scratch_free(build, work.stamps.items);
     ug_scratch_free(build, work.stamp_of);
-    ug_scratch_free(build, work.beam_starts);
+    ug_scratch_free(build, work.brick_row_starts);
     ug_scratch_free(build, work.reaching);
     ug_scratch_free(build, work.canvases);
     return carved;

@@ -1,8 +1,8 @@
 /* Opening rock, after Hönig, Prozedurale Spielweltgenerierung: Dungeons, 2012, chapter 4. */
 #pragma once
 
-#include "capsule.h"
-#include "voxels.h"
+#include "voxel/capsule.h"
+#include "voxel/voxels.h"
 
 /* Opens capsules in a grid that is all rock. Each must lie wholly inside it. The array is used as
  * working space. */
@@ -19,4 +19,4 @@ bool ug_voxels_erode(ug_build *build, ug_voxels *voxels, ug_erosion chances, uin
 
 /* Removes spikes and pits one voxel wide: twice over, and along each axis in turn, a voxel takes
  * the kind of most of itself and its two neighbours. */
-bool ug_voxels_wear(ug_build *build, ug_voxels *voxels);
+bool ug_voxels_median_filter(ug_build *build, ug_voxels *voxels);

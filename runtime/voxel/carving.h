@@ -1,7 +1,7 @@
 /* The state of one carving. carve.c sorts the capsules, and carve_beam.c draws them. */
 #pragma once
 
-#include "carve.h"
+#include "voxel/carve.h"
 
 #define UG_CAPSULES_PER_CHECK 1024 /* capsules between looks at the clock */
 
@@ -18,10 +18,10 @@ typedef struct ug_carving {
     ug_capsule *capsules;
     uint32_t count;
     UG_ARRAY(ug_stamp) stamps;
-    uint32_t *stamp_of;  /* each capsule */
-    size_t *beam_starts; /* into `reaching` */
-    uint32_t *reaching;  /* capsules, beam by beam */
-    ug_brick *canvases;  /* for each worker a beam, and one brick for stamps to spill into */
+    uint32_t *stamp_of;       /* each capsule */
+    size_t *brick_row_starts; /* into `reaching` */
+    uint32_t *reaching;       /* capsules, beam by beam */
+    ug_brick *canvases;       /* for each worker a beam, and one brick for stamps to spill into */
 } ug_carving;
 
 static inline int32_t ug_span_length(ug_span span)
@@ -30,4 +30,4 @@ static inline int32_t ug_span_length(ug_span span)
 }
 
 /* A parallel loop's body; its context is the carving. */
-ug_loop_body ug_carve_beam;
+ug_loop_body ug_carve_brick_row;

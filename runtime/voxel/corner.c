@@ -1,4 +1,4 @@
-#include "corner.h"
+#include "voxel/corner.h"
 
 enum { FACES = 12 };
 

@@ -1,9 +1,9 @@
 /* What the surface looks like around one corner of the grid, and where its vertices go. */
 #pragma once
 
-#include "facets.h"
-#include "lanes.h"
-#include "random.h"
+#include "core/random.h"
+#include "core/simd.h"
+#include "voxel/facets.h"
 
 /* The most that a vertex moves in any two axes together. Below one half, no triangle can reach
  * the diagonal of its face, so none folds over or loses its area. */

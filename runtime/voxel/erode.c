@@ -1,5 +1,5 @@
-#include "carve.h"
-#include "random.h"
+#include "core/random.h"
+#include "voxel/carve.h"
 
 #define CERTAIN 65536U
 

@@ -1,8 +1,8 @@
-#include "facets.h"
+#include "voxel/facets.h"
 
-#include "patch.h"
-#include "portals.h"
-#include "sight_cells.h"
+#include "visibility/portals.h"
+#include "voxel/patch.h"
+#include "voxel/visibility_cells.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -158,7 +158,7 @@ static bool add_components(const meshing *work, const char *name, uint32_t mater
         component->mesh.bounds = mesh->bounds;
         patches[ug_patch_index(voxels, mesh->first)] = result->component_count - 1;
     }
-    return ug_facets_add_cells(work->build, work->facets, patches, result);
+    return ug_facets_add_visibility_cells(work->build, work->facets, patches, result);
 }
 
 bool ug_facets_mesh(ug_build *build, const ug_facets *facets, const char *name, uint32_t material,

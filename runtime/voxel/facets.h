@@ -2,9 +2,9 @@
  * corners. After Hönig, Prozedurale Spielweltgenerierung: Dungeons, 2012, chapter 5. */
 #pragma once
 
-#include "floors.h"
-#include "result.h"
-#include "voxels.h"
+#include "result/result.h"
+#include "voxel/floors.h"
+#include "voxel/voxels.h"
 
 /* Voxels along each side of a sub-mesh. With two more all round, a row fills one word. */
 #define UG_PATCH_SIZE 60
@@ -14,7 +14,7 @@ typedef enum ug_weighting { UG_WEIGHT_AREA, UG_WEIGHT_ANGLE, UG_WEIGHT_UNIFORM }
 
 /* Faces to leave out: those across `axis` on the lower side of the voxels in `box`. */
 typedef struct ug_opening {
-    ug_box box;
+    ug_voxel_box box;
     int axis;
 } ug_opening;
 

@@ -1,4 +1,4 @@
-#include "floors.h"
+#include "voxel/floors.h"
 
 bool ug_floors_create(ug_build *build, size_t most, ug_floors *floors)
 {

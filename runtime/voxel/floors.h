@@ -2,8 +2,8 @@
  * toward them, which leaves only a low riser at each step. */
 #pragma once
 
-#include "build.h"
-#include "scalar.h"
+#include "core/build.h"
+#include "core/scalar.h"
 
 /* Voxels that a vertex may move up or down. */
 #define UG_FLOOR_LIFT 0.46F

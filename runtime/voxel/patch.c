@@ -1,8 +1,8 @@
 /* Corner c of the window lies between its voxels c - 1 and c. Faces are always visited in the
  * order z, y, axis, x, so every patch adds up the normal of a shared vertex in the same order. */
-#include "patch.h"
+#include "voxel/patch.h"
 
-#include "lanes.h"
+#include "core/simd.h"
 
 enum { WINDOW = UG_PATCH_WINDOW, OWN_FIRST = UG_PATCH_APRON, OWN_END = WINDOW - UG_PATCH_APRON };
 

@@ -1,7 +1,7 @@
 /* One sub-mesh of the faceted surface, worked out in a thread's own reusable memory. */
 #pragma once
 
-#include "corner.h"
+#include "voxel/corner.h"
 
 /* Voxels around a patch whose faces count in its normals, so that neighbours agree on them. */
 enum { UG_PATCH_APRON = 2, UG_PATCH_WINDOW = UG_PATCH_SIZE + 2 * UG_PATCH_APRON };

@@ -1,10 +1,10 @@
-#include "voxels.h"
+#include "voxel/voxels.h"
 
 #include <string.h>
 
 static size_t brick_count(const ug_voxels *voxels)
 {
-    return (size_t)ug_beam_count(voxels) * voxels->bricks[0];
+    return (size_t)ug_brick_row_count(voxels) * voxels->bricks[0];
 }
 
 bool ug_voxels_create(ug_build *build, int32_t x, int32_t y, int32_t z, ug_voxels *voxels)
@@ -109,7 +109,7 @@ void ug_brick_free(ug_build *build, const ug_voxels *voxels, ug_brick *brick)
     }
 }
 
-bool ug_voxels_open_box(ug_build *build, ug_voxels *voxels, ug_box box)
+bool ug_voxels_open_box(ug_build *build, ug_voxels *voxels, ug_voxel_box box)
 {
     for (int axis = 0; axis < 3; axis++) {
         box.min[axis] = UG_MAX(box.min[axis], 0);
@@ -117,7 +117,7 @@ bool ug_voxels_open_box(ug_build *build, ug_voxels *voxels, ug_box box)
     }
     for (int32_t z = box.min[2]; z < box.max[2]; z++) {
         for (int32_t y = box.min[1]; y < box.max[1]; y++) {
-            ug_brick **beam = ug_beam(voxels, (z >> 4) * voxels->bricks[1] + (y >> 4));
+            ug_brick **beam = ug_brick_row(voxels, (z >> 4) * voxels->bricks[1] + (y >> 4));
             for (int32_t x = box.min[0] & ~63; x < box.max[0]; x += 64) {
                 ug_brick **slot = &beam[x >> 6];
                 if (*slot == voxels->rock && !copy_brick(build, voxels->rock, slot)) {
@@ -140,7 +140,7 @@ bool ug_voxels_set_column(ug_build *build, ug_voxels *voxels, int32_t x, int32_t
         if (ug_voxel_is_open(voxels, x, y, z) == open) {
             continue;
         }
-        ug_brick **slot = &ug_beam(voxels, (z >> 4) * voxels->bricks[1] + (y >> 4))[x >> 6];
+        ug_brick **slot = &ug_brick_row(voxels, (z >> 4) * voxels->bricks[1] + (y >> 4))[x >> 6];
         if ((*slot == voxels->rock || *slot == voxels->air) && !copy_brick(build, *slot, slot)) {
             return false;
         }
@@ -149,7 +149,7 @@ bool ug_voxels_set_column(ug_build *build, ug_voxels *voxels, int32_t x, int32_t
     return true;
 }
 
-bool ug_voxels_box_is(const ug_voxels *voxels, ug_box box, bool open)
+bool ug_voxels_box_is(const ug_voxels *voxels, ug_voxel_box box, bool open)
 {
     uint64_t wanted = open ? UINT64_MAX : 0;
     for (int32_t x = box.min[0] & ~63; x < box.max[0]; x += 64) {
@@ -218,7 +218,7 @@ static void rewrite_beam(void *context, uint32_t beam, uint32_t worker)
     for (int32_t x = 0; x < bricks[0]; x++) {
         const int32_t at[3] = {x, (int32_t)beam % bricks[1], (int32_t)beam / bricks[1]};
         ug_brick changed;
-        after[x] = ug_beam(work->before, beam)[x];
+        after[x] = ug_brick_row(work->before, beam)[x];
         if (work->rule(work->context, at, &changed)
             && memcmp(&changed, after[x], sizeof changed) != 0) {
             ug_brick_store(work->build, work->before, &changed, &after[x]);
@@ -228,9 +228,9 @@ static void rewrite_beam(void *context, uint32_t beam, uint32_t worker)
 
 bool ug_voxels_rewrite(ug_build *build, ug_voxels *voxels, ug_brick_rule *rule, const void *context)
 {
-    size_t count = (size_t)ug_beam_count(voxels) * voxels->bricks[0];
+    size_t count = (size_t)ug_brick_row_count(voxels) * voxels->bricks[0];
     rewriting work = {build, voxels, UG_SCRATCH(build, ug_brick *, count), rule, context};
-    if (!work.after || !ug_parallel_for(build, ug_beam_count(voxels), rewrite_beam, &work)) {
+    if (!work.after || !ug_parallel_for(build, ug_brick_row_count(voxels), rewrite_beam, &work)) {
         return false;
     }
     for (size_t i = 0; i < count; i++) {

@@ -2,7 +2,7 @@
  * bricks, and bricks of one kind throughout are shared, so memory grows with the surface. */
 #pragma once
 
-#include "build.h"
+#include "core/build.h"
 
 #define UG_MAX_GRID_SIZE 2048
 
@@ -21,9 +21,9 @@ typedef struct ug_voxels {
 } ug_voxels;
 
 /* From `min` up to, but not including, `max`. It may reach outside the grid. */
-typedef struct ug_box {
+typedef struct ug_voxel_box {
     int32_t min[3], max[3];
-} ug_box;
+} ug_voxel_box;
 
 /* All rock, in scratch memory. Each side is from 1 to UG_MAX_GRID_SIZE. */
 bool ug_voxels_create(ug_build *build, int32_t x, int32_t y, int32_t z, ug_voxels *voxels);
@@ -40,7 +40,7 @@ bool ug_brick_store(ug_build *build, const ug_voxels *voxels, const ug_brick *co
 void ug_brick_free(ug_build *build, const ug_voxels *voxels, ug_brick *brick);
 
 /* Opens the part of a box that lies in the grid. */
-bool ug_voxels_open_box(ug_build *build, ug_voxels *voxels, ug_box box);
+bool ug_voxels_open_box(ug_build *build, ug_voxels *voxels, ug_voxel_box box);
 
 /* Sets the voxels of one column from `low` up to, but not including, `high`, as far as they lie
  * in the grid. */
@@ -48,7 +48,7 @@ bool ug_voxels_set_column(ug_build *build, ug_voxels *voxels, int32_t x, int32_t
                           int32_t high, bool open);
 
 /* Whether a box is open throughout, or else rock throughout. */
-bool ug_voxels_box_is(const ug_voxels *voxels, ug_box box, bool open);
+bool ug_voxels_box_is(const ug_voxels *voxels, ug_voxel_box box, bool open);
 
 /* Copies side * side words, [z][y], each of the 64 voxels from first[0] on. */
 void ug_voxels_read_rows(const ug_voxels *voxels, const int32_t first[3], int32_t side,
@@ -63,12 +63,12 @@ bool ug_voxels_rewrite(ug_build *build, ug_voxels *voxels, ug_brick_rule *rule,
 
 uint64_t ug_voxels_count_open(const ug_voxels *voxels);
 
-static inline uint32_t ug_beam_count(const ug_voxels *voxels)
+static inline uint32_t ug_brick_row_count(const ug_voxels *voxels)
 {
     return (uint32_t)(voxels->bricks[1] * voxels->bricks[2]);
 }
 
-static inline ug_brick **ug_beam(const ug_voxels *voxels, uint32_t beam)
+static inline ug_brick **ug_brick_row(const ug_voxels *voxels, uint32_t beam)
 {
     return voxels->table + (size_t)beam * voxels->bricks[0];
 }

@@ -1,9 +1,9 @@
 #include "hud.h"
-#include "render.h"
+#include "render/render.h"
 
 #include <epoxy/gl.h>
 
-#include "window.h"
+#include "render/window.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
+#include "common/host_files.h"
 #include "flight.h"
-#include "host_files.h"
 
 void scores_read(const char *path, long best[DIFFICULTIES])
 {

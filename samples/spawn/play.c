@@ -1,6 +1,6 @@
 #include "game.h"
-#include "render.h"
-#include "window.h"
+#include "render/render.h"
+#include "render/window.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* The benchmark's workloads. To add one, add a row to workloads.c. */
 #pragma once
 
-#include "build.h"
+#include "core/build.h"
 
 typedef struct bench_run {
     const struct workload *workload;

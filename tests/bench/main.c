@@ -1,13 +1,13 @@
 /* Times the workloads. The contenders of a row take turns, so that a machine's changing load
  * falls on all of them alike, and the table shows medians. */
-#include "bench.h"
+#include "bench/bench.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_RUNS 101
-#define MOST_PEERS 64
+#define MAX_RUNS 101
+#define MAX_PEERS 64
 
 static const char usage[] =
     "usage: ./dev bench [FILTER] [--runs N] [--script NAME=PATH]... [--peer NAME=COMMAND]...\n\n"
@@ -25,9 +25,9 @@ typedef enum contender { ONE_THREAD, TWO_THREADS, TWIN, PEER, CONTENDERS } conte
 
 typedef struct plan {
     const char *filter;
-    const char *peers[MOST_PEERS]; /* NAME=COMMAND */
+    const char *peers[MAX_PEERS]; /* NAME=COMMAND */
     int peer_count, runs;
-    workload scripts[MOST_PEERS];
+    workload scripts[MAX_PEERS];
     const workload *rows; /* the workloads, or those scripts */
     size_t row_count;
     ug_runtime *runtimes[2];
@@ -160,7 +160,7 @@ static void print_cell(double value, int decimals)
 
 static bool time_row(plan *bench, const workload *row)
 {
-    double times[CONTENDERS][MOST_RUNS + 1];
+    double times[CONTENDERS][MAX_RUNS + 1];
     bench_run runs[CONTENDERS] = {0};
     for (int round = 0; round <= bench->runs; round++) {
         for (contender who = 0; who < CONTENDERS; who++) {
@@ -232,10 +232,10 @@ static bool read_arguments(plan *bench, int argc, char **argv)
         if (strcmp(argv[i], "--runs") == 0 && i + 1 < argc) {
             bench->runs = atoi(argv[++i]);
         } else if (strcmp(argv[i], "--peer") == 0 && i + 1 < argc
-                   && bench->peer_count < MOST_PEERS) {
+                   && bench->peer_count < MAX_PEERS) {
             bench->peers[bench->peer_count++] = argv[++i];
         } else if (strcmp(argv[i], "--script") == 0 && i + 1 < argc && strchr(argv[i + 1], '=')
-                   && script_count < MOST_PEERS) {
+                   && script_count < MAX_PEERS) {
             char *equals = strchr(argv[++i], '=');
             *equals = '\0';
             bench->scripts[script_count++] = (workload){.name = argv[i], .script = equals + 1};
@@ -252,7 +252,7 @@ static bool read_arguments(plan *bench, int argc, char **argv)
             return false;
         }
     }
-    return bench->runs >= 1 && bench->runs <= MOST_RUNS && selects_any(bench, NULL);
+    return bench->runs >= 1 && bench->runs <= MAX_RUNS && selects_any(bench, NULL);
 }
 
 int main(int argc, char **argv)

@@ -1,8 +1,8 @@
-#include "terrain_work.h"
+#include "bench/terrain_work.h"
 
-#include "dual.h"
-#include "plain_noise.h"
-#include "sampler.h"
+#include "field/dual.h"
+#include "field/sampler.h"
+#include "oracle/reference_noise.h"
 
 #include <string.h>
 
@@ -64,7 +64,7 @@ bool sample_perlin_plainly(bench_run *run)
         const double place[3] = {at[0] * step->vector[0] + step->offset[0],
                                  at[1] * step->vector[1] + step->offset[1],
                                  at[2] * step->vector[2] + step->offset[2]};
-        const double value = plain_perlin(step->seed, place);
+        const double value = reference_perlin(step->seed, place);
         most = UG_MAX(most, value);
     }
     return most > 0.5 || ug_set_error(&run->error, UG_ERROR_IMPOSSIBLE, "the noise is flat");

@@ -1,7 +1,7 @@
 /* The workloads of fields and terrain. */
 #pragma once
 
-#include "bench.h"
+#include "bench/bench.h"
 
 /* One octave at a frequency of 0.05, on a grid of 128 a side. */
 bench_function sample_perlin, sample_perlin_plainly;

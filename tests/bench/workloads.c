@@ -1,10 +1,10 @@
-#include "bench.h"
-#include "plain_cave.h"
-#include "plain_colonize.h"
-#include "plain_life.h"
-#include "random.h"
-#include "scripts.h"
-#include "terrain_work.h"
+#include "bench/bench.h"
+#include "bench/terrain_work.h"
+#include "core/random.h"
+#include "oracle/reference_cave.h"
+#include "oracle/reference_colonize.h"
+#include "oracle/reference_life.h"
+#include "support/scripts.h"
 
 #include <threads.h>
 #include <undergrowth/plugin.h>
@@ -29,8 +29,8 @@ static bool colonize_plainly(bench_run *run)
     ug_attractors attractors;
     ug_skeleton skeleton;
     uint32_t points_left;
-    bool strewn = ug_strew_attractors(build, &def->volumes, &attractors);
-    plain_colonize(build, def, &attractors, &skeleton, &points_left);
+    bool strewn = ug_sample_attractors(build, &def->volumes, &attractors);
+    reference_colonize(build, def, &attractors, &skeleton, &points_left);
     build_close(build);
     return strewn;
 }
@@ -81,7 +81,7 @@ static bool write_output(bench_run *run)
 /* It takes many seconds and a gigabyte, so one cave stands for all. */
 static bool cave_twin(bench_run *run)
 {
-    run->triangles = plain_cave(run->workload->script);
+    run->triangles = reference_cave(run->workload->script);
     return true;
 }
 
@@ -107,15 +107,15 @@ static void ignore_event(void *user, const ug_event *event)
  * dungeon and 500 different trees build. Frames are 4 ms apart. */
 static bool spawn_in_frames(bench_run *run)
 {
-    enum { TREES = 500, TREES_A_FRAME = 25, MOST_FRAMES = 20000 };
-    static double times[MOST_FRAMES];
+    enum { TREES = 500, TREES_A_FRAME = 25, MAX_FRAMES = 20000 };
+    static double times[MAX_FRAMES];
     ug_world *world = ug_world_create(
         run->runtime, &(ug_world_options){.size = sizeof(ug_world_options), .event = ignore_event},
         &run->error);
     ug_actor_options actor = {
         .size = sizeof actor, .script = "scripts/dungeons/ring.lua", .seed = 1};
     size_t frames = 0;
-    for (uint32_t pending = 1; world && pending > 0 && frames < MOST_FRAMES; frames++) {
+    for (uint32_t pending = 1; world && pending > 0 && frames < MAX_FRAMES; frames++) {
         double start = ug_seconds();
         for (int i = 0; i < TREES_A_FRAME && actor.seed <= TREES + 1; i++, actor.seed++) {
             ug_actor_spawn(world, &actor, NULL);
@@ -147,7 +147,7 @@ static bool evolve_cells(bench_run *run, bool plainly)
         }
         const double start = ug_seconds();
         if (plainly) {
-            plain_life_run(&rule, UG_BOUNDARY_DEAD, NULL, 10, &cells);
+            reference_life_run(&rule, UG_BOUNDARY_DEAD, NULL, 10, &cells);
         } else {
             ug_life_run(&build, &rule, UG_BOUNDARY_DEAD, NULL, 10, &cells);
         }

@@ -1,5 +1,5 @@
 /* libFuzzer's entry. The environment's UG_FUZZ_TARGET picks the parser. */
-#include "targets.h"
+#include "fuzz/targets.h"
 
 #include <stdint.h>
 #include <stdlib.h>

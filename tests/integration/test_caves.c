@@ -1,6 +1,6 @@
-#include "plain_cave.h"
-#include "scripts.h"
-#include "vec.h"
+#include "core/vec.h"
+#include "oracle/reference_cave.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 
@@ -79,7 +79,7 @@ TEST(a_script_gives_as_many_triangles_as_the_twin)
     const char *script = "return ug.cave { axiom = 'F', rules = { 'F -> F+FoF' }, iterations = 4, "
                          "pitch = 40, radius = 3, size = 45 }";
     const ug_result *result = script_generate(script, .seed = 1);
-    assert_int_equal(result_triangles(result, 0), plain_cave(script));
+    assert_int_equal(result_triangles(result, 0), reference_cave(script));
     ug_result_release(result);
 }
 

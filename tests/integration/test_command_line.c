@@ -1,5 +1,5 @@
 /* The program, run as a user runs it. */
-#include "testing.h"
+#include "support/testing.h"
 
 #include <stb_image.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
-#include "plain_sight.h"
-#include "random.h"
-#include "reduce.h"
-#include "scripts.h"
+#include "core/random.h"
+#include "geometry/simplify.h"
+#include "oracle/reference_visibility.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 
@@ -32,7 +32,7 @@ TEST(any_mix_of_levels_fits_and_each_is_coarser)
 {
     const ug_setting variants[] = {
         {"surface", "faceted"}, {"surface", "smooth"}, {"jitter", "0"}, {"reduction", "quadric"}};
-    for (size_t i = 0; i < UG_COUNT(variants) - !ug_can_reduce_by_quadrics(); i++) {
+    for (size_t i = 0; i < UG_COUNT(variants) - !ug_can_simplify_by_quadrics(); i++) {
         const ug_result *result =
             script_generate(CAVE, .seed = i, .settings = {{"lods", "4"}, variants[i]});
         for (uint32_t level = 1; level < 4; level++) {
@@ -72,7 +72,7 @@ TEST(collision_is_the_finest_level)
 static void check_sight(const char *script, uint64_t seed, double least_hidden, uint32_t effort)
 {
     const ug_result *result = script_generate(script, .seed = seed);
-    const sight_report report = plain_sight(result, 24 * effort, 100, seed);
+    const visibility_report report = reference_visibility(result, 24 * effort, 100, seed);
     printf("%s hides %.0f%%\n", script, 100 * report.hidden_share);
     assert_true(report.hits > 2000);
     assert_int_equal(report.wrongly_hidden, 0);

@@ -1,8 +1,8 @@
 /* The promises of every dungeon, over seeds:  test_dungeon_seeds [CRYPTS [SEEDS OF EACH LARGE]] */
-#include "crossings.h"
-#include "navigation.h"
-#include "plain_sight.h"
-#include "scripts.h"
+#include "oracle/crossings.h"
+#include "oracle/navigation.h"
+#include "oracle/reference_visibility.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 
@@ -25,7 +25,7 @@ static bool keeps_promises(script_run run, navigator walker)
         (int)(audit.open_edges + audit.flipped_faces + audit.degenerate_faces + audit.bad_values);
     int crossings = (int)count_corridor_crossings(dungeon);
     int unreachable = count_unreachable_markers(dungeon, walker);
-    int hidden = (int)plain_sight(dungeon, 12, 100, run.seed).wrongly_hidden;
+    int hidden = (int)reference_visibility(dungeon, 12, 100, run.seed).wrongly_hidden;
     bool kept = faults + crossings + unreachable + hidden == 0;
     if (!kept) {
         print_error(

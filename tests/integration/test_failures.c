@@ -1,8 +1,8 @@
 /* Fails each allocation in turn, and cancels at each progress point, in every generator. Where
  * there are more than 24, or than an argument says, it takes an even spread of them. */
-#include "classes.h"
-#include "subjects.h"
-#include "testing.h"
+#include "script/classes.h"
+#include "support/subjects.h"
+#include "support/testing.h"
 
 typedef enum call_kind { GENERATE, REUSE, STREAM, DESCRIBE } call_kind;
 

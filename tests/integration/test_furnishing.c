@@ -1,6 +1,6 @@
-#include "cell_grid.h"
-#include "scripts.h"
-#include "vec.h"
+#include "core/vec.h"
+#include "result/cell_grid.h"
+#include "support/scripts.h"
 
 #define FURNISHED "scripts/cells/furnished.lua"
 #define AUTOMATON \

@@ -1,6 +1,6 @@
 /* Replays the fuzzer's seeds, which are valid, and all that it has found. */
-#include "../fuzz/targets.h"
-#include "testing.h"
+#include "fuzz/targets.h"
+#include "support/testing.h"
 
 #include <glob.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
-#include "files.h"
-#include "scripts.h"
-#include "vec.h"
+#include "core/vec.h"
+#include "support/files.h"
+#include "support/scripts.h"
 
 /* Whether a bend, open toward its own +x and +z, is open toward a direction of the world. */
 static bool opens(const ug_transform *bend, ug_vec3 toward)

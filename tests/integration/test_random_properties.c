@@ -1,11 +1,11 @@
 /* Draws values within the ranges of every class's property table, and demands a sound mesh or a
  * clear error. Arguments: the seeds for each subject, and the first of them. */
-#include "classes.h"
-#include "random.h"
-#include "scalar.h"
-#include "scripts.h"
-#include "subjects.h"
-#include "text.h"
+#include "core/random.h"
+#include "core/scalar.h"
+#include "core/text.h"
+#include "script/classes.h"
+#include "support/scripts.h"
+#include "support/subjects.h"
 
 #include <stdio.h>
 

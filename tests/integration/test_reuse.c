@@ -1,5 +1,5 @@
 /* A live actor skips its early stages when only a later one's property changes. */
-#include "scripts.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 #include <undergrowth/plugin.h>

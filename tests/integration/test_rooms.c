@@ -1,6 +1,6 @@
-#include "files.h"
-#include "props.h"
-#include "scripts.h"
+#include "generators/dungeon/props.h"
+#include "support/files.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 

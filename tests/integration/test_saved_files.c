@@ -1,6 +1,6 @@
 /* Files as people save them give the clean file's result, or a message that names the cause. */
-#include "files.h"
-#include "scripts.h"
+#include "support/files.h"
+#include "support/scripts.h"
 
 #include <locale.h>
 #include <stdio.h>

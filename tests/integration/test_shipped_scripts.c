@@ -1,7 +1,7 @@
 /* Every script under scripts/ is sound, and has the hash of tests/goldens.txt on 1, 2 and 8
  * threads. Large ones are only hashed on 2 threads, unless the argument is --large.
  * With --print, this prints the table instead. */
-#include "testing.h"
+#include "support/testing.h"
 
 #include <glob.h>
 #include <inttypes.h>

@@ -1,17 +1,17 @@
 /* The showcase's cave and hill are each cut to fit the other. */
-#include "navigation.h"
-#include "random.h"
-#include "scripts.h"
-#include "vec.h"
+#include "core/random.h"
+#include "core/vec.h"
+#include "oracle/navigation.h"
+#include "support/scripts.h"
 
-enum { MOST_COMPONENTS = 400 };
+enum { MAX_COMPONENTS = 400 };
 
 static const ug_vec3 mouth = {-38, -1, 0};
 
 /* Both actors as one result, of which only the meshes count. */
 typedef struct scene {
     const ug_result *hill, *dungeon;
-    ug_component components[MOST_COMPONENTS];
+    ug_component components[MAX_COMPONENTS];
     ug_result both;
 } scene;
 
@@ -23,7 +23,7 @@ static int open_scene(void **state)
         "scripts/levels/showcase/hill.lua", .seed = 1,
         .settings = {{"plants", "false"}, {"region", "{ from = { -64, -32, -32 }, size = 64 }"}});
     const uint32_t count = self.hill->component_count;
-    require(count + self.dungeon->component_count <= MOST_COMPONENTS);
+    require(count + self.dungeon->component_count <= MAX_COMPONENTS);
     memcpy(self.components, self.hill->components, count * sizeof(ug_component));
     memcpy(self.components + count, self.dungeon->components,
            self.dungeon->component_count * sizeof(ug_component));
@@ -88,9 +88,9 @@ static size_t gather_faces(const ug_result *result, ug_vec3 (*faces)[3], size_t 
 /* A ray through a gap would go on into the rock, where there are no faces. */
 TEST(no_gap_lies_along_the_rim)
 {
-    enum { MOST_FACES = 60000, RAYS = 3000 };
-    static ug_vec3 faces[MOST_FACES][3];
-    const size_t count = gather_faces(&((const scene *)*state)->both, faces, MOST_FACES);
+    enum { MAX_FACES = 60000, RAYS = 3000 };
+    static ug_vec3 faces[MAX_FACES][3];
+    const size_t count = gather_faces(&((const scene *)*state)->both, faces, MAX_FACES);
     ug_random random = {1};
     int inside = 0;
     for (int i = 0; i < RAYS; i++) {

@@ -1,6 +1,6 @@
 /* Background builds. Tests wait for events, never for a time. */
-#include "random.h"
-#include "testing.h"
+#include "core/random.h"
+#include "support/testing.h"
 
 #include <stdio.h>
 #include <undergrowth/plugin.h>

@@ -1,7 +1,7 @@
 /* What users stored must keep opening, so the files in tests/compatibility/0.1.0/level_1/ never
  * change.
  */
-#include "scripts.h"
+#include "support/scripts.h"
 
 #include <undergrowth/plugin.h>
 

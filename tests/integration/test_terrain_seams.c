@@ -1,11 +1,11 @@
 /* Terrain meshes are closed between chunks, levels and tiles. The argument is how many random
  * views to try. */
-#include "dual.h"
-#include "fields.h"
-#include "joined_mesh.h"
-#include "random.h"
-#include "sampler.h"
-#include "scripts.h"
+#include "core/random.h"
+#include "field/dual.h"
+#include "field/sampler.h"
+#include "oracle/joined_mesh.h"
+#include "support/fields.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 /* Streaming, editing and asking a terrain. The argument is how many kilometres to fly. */
-#include "fields.h"
-#include "joined_mesh.h"
-#include "scripts.h"
+#include "oracle/joined_mesh.h"
+#include "support/fields.h"
+#include "support/scripts.h"
 
 #define HILLS "12 * f.perlin { size = 60, flat = true } - f.y"
 #define SMALL "view = { 192, 128, 192 }, levels = 2, detail = 1"

@@ -1,6 +1,6 @@
 /* The window check here shares no code with the solver: it compares cells with the typed text. */
-#include "cell_grid.h"
-#include "scripts.h"
+#include "result/cell_grid.h"
+#include "support/scripts.h"
 
 #define ROOMS "...#.... ...#.... .#####.. .#####.. ######## .#####.. ...#.... ...#.... "
 #define BARE "........ ........ ........ ........ ........ ........ ........ ........ "

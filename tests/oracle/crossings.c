@@ -1,8 +1,8 @@
-#include "crossings.h"
+#include "oracle/crossings.h"
 
-#include "random.h"
-#include "testing.h"
-#include "vec.h"
+#include "core/random.h"
+#include "core/vec.h"
+#include "support/testing.h"
 
 #define CELL 1.0F
 #define BUCKETS (1 << 20)

@@ -1,6 +1,6 @@
-#include "joined_mesh.h"
+#include "oracle/joined_mesh.h"
 
-#include "testing.h"
+#include "support/testing.h"
 
 void joined_add(joined_mesh *mesh, const ug_result *result, ug_point origin)
 {

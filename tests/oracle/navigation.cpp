@@ -1,4 +1,4 @@
-#include "navigation.h"
+#include "oracle/navigation.h"
 
 #include <recastnavigation/DetourNavMeshBuilder.h>
 #include <recastnavigation/DetourNavMeshQuery.h>

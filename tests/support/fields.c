@@ -1,8 +1,8 @@
-#include "fields.h"
+#include "support/fields.h"
 
-#include "random.h"
-#include "scripts.h"
-#include "terrain.h"
+#include "core/random.h"
+#include "generators/terrain/terrain.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 

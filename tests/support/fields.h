@@ -1,7 +1,7 @@
 /* Fields for tests. */
 #pragma once
 
-#include "program.h"
+#include "field/program.h"
 
 typedef struct field_text {
     char text[4096];

@@ -1,4 +1,4 @@
-#include "files.h"
+#include "support/files.h"
 
 static const test_file *find(const test_file *file, const char *path)
 {

@@ -1,7 +1,7 @@
 /* Scripts whose files are in memory, given through the host's file reader. */
 #pragma once
 
-#include "testing.h"
+#include "support/testing.h"
 
 typedef struct test_file {
     const char *path, *bytes;

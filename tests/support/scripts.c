@@ -1,8 +1,8 @@
-#include "scripts.h"
+#include "support/scripts.h"
 
-#include "result.h"
-#include "script.h"
-#include "text.h"
+#include "core/text.h"
+#include "result/result.h"
+#include "script/script.h"
 
 static ug_request request_for(const char *script)
 {

@@ -2,8 +2,8 @@
  * which messages call test.lua. */
 #pragma once
 
-#include "property.h"
-#include "testing.h"
+#include "core/property.h"
+#include "support/testing.h"
 
 typedef struct script_run {
     const char *script;

@@ -1,4 +1,4 @@
-#include "shapes.h"
+#include "support/shapes.h"
 
 ug_section *add_box(ug_build *build, ug_result *result, ug_vec3 low, ug_vec3 high, uint32_t flags)
 {

@@ -1,8 +1,8 @@
 /* Results made by hand, for testing what reads them. */
 #pragma once
 
-#include "result.h"
-#include "testing.h"
+#include "result/result.h"
+#include "support/testing.h"
 
 /* A component of one section: 8 vertices with every attribute, and 12 faces that point outward.
  * Corner i is at the high end of X, Y and Z by its bits 0, 1 and 2. */

@@ -1,4 +1,4 @@
-#include "subjects.h"
+#include "support/subjects.h"
 
 #include <stdio.h>
 #include <string.h>

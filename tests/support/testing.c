@@ -1,4 +1,4 @@
-#include "testing.h"
+#include "support/testing.h"
 
 void check_near(double value, double expected, double tolerance, const char *name, const char *file,
                 int line)

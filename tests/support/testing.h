@@ -1,7 +1,7 @@
 /* What every test includes: cmocka, and a build to run stages in. */
 #pragma once
 
-#include "build.h"
+#include "core/build.h"
 
 #include <math.h>
 #include <setjmp.h>

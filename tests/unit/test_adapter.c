@@ -1,5 +1,5 @@
-#include "sweep.h"
-#include "testing.h"
+#include "corridor/sweep.h"
+#include "support/testing.h"
 
 static bool pierces(ug_vec3 from, ug_vec3 to, const ug_vec3 corners[3])
 {

@@ -1,4 +1,4 @@
-#include "shapes.h"
+#include "support/shapes.h"
 
 static ug_build *build;
 static ug_result *result;

@@ -1,9 +1,9 @@
-#include "automaton.h"
-#include "file.h"
-#include "plain_life.h"
-#include "random.h"
-#include "scripts.h"
-#include "vox.h"
+#include "asset/file.h"
+#include "asset/vox.h"
+#include "core/random.h"
+#include "generators/automaton/automaton.h"
+#include "oracle/reference_life.h"
+#include "support/scripts.h"
 
 #define CAVE_2D \
     "return ug.automaton { rule = '4-8/5-8/2/M', size = { 40, 30 }, boundary = 'alive', "
@@ -55,7 +55,7 @@ TEST(random_rules_agree_with_the_plain_twin)
         const uint8_t *pins = key >> 4 & 1 ? held : NULL;
         require(ug_life_run(build, &rule, (ug_boundary)(i % 3), pins, 4, &cells));
         cells.kinds = slow;
-        plain_life_run(&rule, (ug_boundary)(i % 3), pins, 4, &cells);
+        reference_life_run(&rule, (ug_boundary)(i % 3), pins, 4, &cells);
         assert_memory_equal(fast, slow, sizeof fast);
     }
     build_close(build);

@@ -1,5 +1,5 @@
-#include "scripts.h"
-#include "vec.h"
+#include "core/vec.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 

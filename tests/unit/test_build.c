@@ -1,6 +1,6 @@
-#include "random.h"
-#include "testing.h"
-#include "text.h"
+#include "core/random.h"
+#include "core/text.h"
+#include "support/testing.h"
 
 #include <stdio.h>
 #include <stdlib.h>

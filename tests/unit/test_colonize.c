@@ -1,5 +1,5 @@
-#include "plain_colonize.h"
-#include "scripts.h"
+#include "oracle/reference_colonize.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 
@@ -22,12 +22,12 @@ static grown grow(const char *properties, uint64_t seed)
     ug_object definition = script_definition(result.build, source);
     const ug_colony_def *def = ug_find_part(definition.type, definition.def, &ug_colony_class);
     ug_attractors attractors;
-    require(ug_strew_attractors(result.build, &def->volumes, &attractors));
+    require(ug_sample_attractors(result.build, &def->volumes, &attractors));
     require(ug_colonize(result.build, def, &attractors, &result.tree, &result.points_left));
 
     ug_skeleton twin;
     uint32_t twin_left;
-    plain_colonize(result.build, def, &attractors, &twin, &twin_left);
+    reference_colonize(result.build, def, &attractors, &twin, &twin_left);
     assert_int_equal(result.tree.nodes.count, twin.nodes.count);
     assert_int_equal(result.points_left, twin_left);
     for (size_t i = 0; i < twin.nodes.count; i++) {

@@ -1,10 +1,10 @@
 /* The editor without its window. */
-#include "cell_marks.h"
-#include "gizmo.h"
-#include "level_file.h"
-#include "paths.h"
-#include "scripts.h"
-#include "volumes.h"
+#include "editor/cell_marks.h"
+#include "editor/gizmo.h"
+#include "editor/level_file.h"
+#include "editor/paths.h"
+#include "editor/volumes.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
-#include "dual.h"
-#include "random.h"
-#include "smooth.h"
-#include "testing.h"
+#include "core/random.h"
+#include "field/dual.h"
+#include "field/smooth.h"
+#include "support/testing.h"
 
 enum { CELLS = 32, SIZE = CELLS + 2 * UG_DUAL_APRON };
 
@@ -95,9 +95,10 @@ TEST(stairs_on_a_thin_slab_become_a_ramp)
     require(ug_voxels_create(build, 80, 64, 16, &voxels));
     for (int32_t x = 2; x < 78; x++) {
         const int32_t floor = 10 + x / 3;
+        require(ug_voxels_open_box(build, &voxels,
+                                   (ug_voxel_box){{x, floor, 4}, {x + 1, floor + 7, 11}}));
         require(
-            ug_voxels_open_box(build, &voxels, (ug_box){{x, floor, 4}, {x + 1, floor + 7, 11}}));
-        require(ug_voxels_open_box(build, &voxels, (ug_box){{x, 2, 2}, {x + 1, floor - 2, 14}}));
+            ug_voxels_open_box(build, &voxels, (ug_voxel_box){{x, 2, 2}, {x + 1, floor - 2, 14}}));
     }
     const ug_facets facets = {.method = &ug_smooth_surface, .voxels = &voxels, .voxel_size = 1};
     ug_result *result = ug_result_create(build);

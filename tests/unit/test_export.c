@@ -1,6 +1,6 @@
 /* The GLB files that this leaves behind also go to the Khronos validator. */
-#include "file.h"
-#include "shapes.h"
+#include "asset/file.h"
+#include "support/shapes.h"
 
 #ifdef UG_HAS_ASSIMP
 #include <assimp/cimport.h>

@@ -1,8 +1,8 @@
-#include "fields.h"
-#include "plain_noise.h"
-#include "random.h"
-#include "sampler.h"
-#include "scripts.h"
+#include "core/random.h"
+#include "field/sampler.h"
+#include "oracle/reference_noise.h"
+#include "support/fields.h"
+#include "support/scripts.h"
 
 enum { SIDE = 12, PLACES = SIDE * SIDE };
 
@@ -38,10 +38,10 @@ static double density_at(const char *text, double x, double y, double z)
 static double plain_noise(const ug_step *step, const double at[3])
 {
     double nearest[2];
-    plain_worley(step->seed, at, nearest);
+    reference_worley(step->seed, at, nearest);
     switch (step->operation) {
-    case UG_OP_PERLIN: return plain_perlin(step->seed, at);
-    case UG_OP_SIMPLEX: return plain_simplex(step->seed, at);
+    case UG_OP_PERLIN: return reference_perlin(step->seed, at);
+    case UG_OP_SIMPLEX: return reference_simplex(step->seed, at);
     case UG_OP_WORLEY: return 2 * fmin(nearest[0], 1) - 1;
     default: return 2 * (fmin(nearest[1], 1) - fmin(nearest[0], 1)) - 1;
     }

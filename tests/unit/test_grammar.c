@@ -1,5 +1,5 @@
-#include "derive.h"
-#include "scripts.h"
+#include "grammar/derive.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 

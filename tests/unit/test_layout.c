@@ -1,6 +1,6 @@
-#include "crossings.h"
-#include "scripts.h"
-#include "vec.h"
+#include "core/vec.h"
+#include "oracle/crossings.h"
+#include "support/scripts.h"
 
 static int count_markers(const ug_result *dungeon, const char *kind, const char *name)
 {

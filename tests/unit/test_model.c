@@ -1,6 +1,6 @@
-#include "files.h"
-#include "model_load.h"
-#include "scripts.h"
+#include "asset/model_load.h"
+#include "support/files.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 /* What a script from a stranger can and cannot do. */
-#include "files.h"
-#include "scripts.h"
+#include "support/files.h"
+#include "support/scripts.h"
 
 #include <lauxlib.h>
 #include <lualib.h>

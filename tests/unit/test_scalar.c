@@ -1,6 +1,6 @@
-#include "random.h"
-#include "testing.h"
-#include "vec.h"
+#include "core/random.h"
+#include "core/vec.h"
+#include "support/testing.h"
 
 static void assert_ulps(double value, double expected, double ulps)
 {

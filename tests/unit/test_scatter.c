@@ -1,12 +1,12 @@
-#include "blue_noise.h"
-#include "files.h"
-#include "scripts.h"
-#include "vec.h"
+#include "core/vec.h"
+#include "generators/scatter/poisson_disk.h"
+#include "support/files.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 
 #define POLE "ug.lsystem_tree { axiom = 'F', foliage = false }"
-#define MOST_FEET 4000
+#define MAX_FEET 4000
 
 /* Two grey pixels, black and white, as a TGA. */
 static const char halves[] = {0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 8, 0, 0, -1};
@@ -28,7 +28,7 @@ static size_t take_feet(const ug_result *result, ug_transform *feet)
     size_t count = 0;
     for (uint32_t i = 0; i < result->component_count; i++) {
         for (uint32_t j = 0; j < result->components[i].instance_count; j++) {
-            require(count < MOST_FEET);
+            require(count < MAX_FEET);
             feet[count++] = result->components[i].instances[j];
         }
     }
@@ -36,24 +36,25 @@ static size_t take_feet(const ug_result *result, ug_transform *feet)
     return count;
 }
 
-static ug_transform feet[MOST_FEET], other_feet[MOST_FEET];
+static ug_transform feet[MAX_FEET], other_feet[MAX_FEET];
 
 static int by_priority(const void *a, const void *b)
 {
-    uint64_t first = ((const ug_spot *)a)->key;
-    uint64_t second = ((const ug_spot *)b)->key;
+    uint64_t first = ((const ug_poisson_point *)a)->key;
+    uint64_t second = ((const ug_poisson_point *)b)->key;
     return (first < second) - (first > second);
 }
 
 TEST(blue_noise_is_what_throwing_darts_in_order_gives)
 {
     enum { SIDE = 100, BORDER = 14, CELLS = SIDE * SIDE };
-    static ug_spot darts[CELLS];
+    static ug_poisson_point darts[CELLS];
     for (int i = 0; i < CELLS; i++) {
         int x = i % SIDE - 50;
         int z = i / SIDE - 50;
-        ug_candidate candidate = ug_blue_noise_candidate(7, x, z);
-        darts[i] = (ug_spot){(float)x + candidate.x, (float)z + candidate.z, candidate.bits};
+        ug_candidate candidate = ug_poisson_disk_candidate(7, x, z);
+        darts[i] =
+            (ug_poisson_point){(float)x + candidate.x, (float)z + candidate.z, candidate.bits};
     }
     qsort(darts, CELLS, sizeof *darts, by_priority);
     size_t kept = 0;
@@ -68,8 +69,9 @@ TEST(blue_noise_is_what_throwing_darts_in_order_gives)
     }
     ug_build *build = build_open(2, 1);
     const float half = 50 - BORDER;
-    ug_spots spots;
-    require(ug_blue_noise(build, 7, 2, (ug_window){-half, -half, half, half}, NULL, &spots));
+    ug_poisson_points spots;
+    require(
+        ug_poisson_disk_sample(build, 7, 2, (ug_window){-half, -half, half, half}, NULL, &spots));
     size_t inside = 0;
     size_t matches = 0;
     for (size_t i = 0; i < kept; i++) {
@@ -80,8 +82,8 @@ TEST(blue_noise_is_what_throwing_darts_in_order_gives)
     }
     assert_int_equal(spots.count, inside);
     assert_int_equal(matches, inside);
-    require(ug_blue_noise(build, 7, 1, (ug_window){0, 0, 200, 200}, NULL, &spots));
-    assert_near((double)spots.count / 40000, UG_BLUE_NOISE_PACKING, 0.005);
+    require(ug_poisson_disk_sample(build, 7, 1, (ug_window){0, 0, 200, 200}, NULL, &spots));
+    assert_near((double)spots.count / 40000, UG_POISSON_DISK_PACKING, 0.005);
     build_close(build);
 }
 
@@ -166,8 +168,8 @@ TEST(plants_stand_on_a_surface_within_its_limits)
                  cases[i].limits);
         size_t count = take_feet(
             files_generate((test_file[]){{"a.lua", source, 0}, {"hill.obj", hill, 0}, {0}}), feet);
-        assert_near((double)count / (18 * (cases[i].max_x - cases[i].min_x)), UG_BLUE_NOISE_PACKING,
-                    0.1);
+        assert_near((double)count / (18 * (cases[i].max_x - cases[i].min_x)),
+                    UG_POISSON_DISK_PACKING, 0.1);
         for (size_t j = 0; j < count; j++) {
             ug_vec3 foot = feet[j].position;
             assert_true(foot.x >= cases[i].min_x && foot.x <= cases[i].max_x);

@@ -1,4 +1,4 @@
-#include "scripts.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
-#include "testing.h"
-#include "vec.h"
+#include "core/vec.h"
+#include "support/testing.h"
 
 #include <undergrowth/plugin.h>
 

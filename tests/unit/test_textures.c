@@ -1,9 +1,10 @@
-#include "file.h"
-#include "image.h"
-#include "looks.h"
-#include "scene.h"
-#include "testing.h"
-#include "texture.h"
+#include "asset/file.h"
+#include "asset/image.h"
+#include "asset/scene.h"
+#include "material/impostor.h"
+#include "material/plant_materials.h"
+#include "material/texture.h"
+#include "support/testing.h"
 
 static ug_color pixel_at(const ug_image *image, uint32_t x, uint32_t y)
 {
@@ -34,7 +35,8 @@ TEST(bark_has_no_seam)
     ug_result *result = ug_result_create(build);
     for (int pattern = 0; pattern <= UG_BARK_WEATHERED; pattern++) {
         uint32_t index;
-        require(ug_add_bark_material(build, result, &(ug_bark_look){.pattern = pattern}, &index));
+        require(ug_add_bark_material(build, result, &(ug_bark_material_def){.pattern = pattern},
+                                     &index));
         ug_image image = maps_of(build, result, index).color;
         for (int row = 0; row < 2; row++) {
             int steepest = 0;
@@ -56,7 +58,7 @@ TEST(sprigs_are_full_upright_and_alike_on_any_thread_count)
             ug_result *result = ug_result_create(builds[i]);
             uint32_t index;
             require(ug_add_leaf_material(builds[i], result, "leaves",
-                                         &(ug_leaf_look){.shape = shape}, true, &index));
+                                         &(ug_leaf_material_def){.shape = shape}, true, &index));
             images[i] = maps_of(builds[i], result, index).color;
         }
         size_t count = (size_t)images->width * images->height;

@@ -1,7 +1,7 @@
 /* What users of other tree generators report, tried on the species. Textures in exports and
  * exploding grammars have their tests beside the exporters and the grammar. */
-#include "scripts.h"
-#include "vec.h"
+#include "core/vec.h"
+#include "support/scripts.h"
 
 #include <stdio.h>
 

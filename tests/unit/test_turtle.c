@@ -1,6 +1,6 @@
-#include "testing.h"
-#include "turtle.h"
-#include "vec.h"
+#include "core/vec.h"
+#include "grammar/turtle.h"
+#include "support/testing.h"
 
 static ug_drawing draw(ug_build *build, const char *axiom, ug_turtle_def def)
 {

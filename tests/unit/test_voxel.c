@@ -1,16 +1,16 @@
-#include "plain_cave.h"
-#include "random.h"
-#include "regions.h"
-#include "testing.h"
+#include "core/random.h"
+#include "oracle/reference_cave.h"
+#include "support/testing.h"
+#include "voxel/connected_components.h"
 
-static void assert_same_grid(const ug_voxels *voxels, const plain_grid *plain)
+static void assert_same_grid(const ug_voxels *voxels, const reference_grid *plain)
 {
     uint64_t open = 0;
     for (int z = 0; z < plain->size; z++) {
         for (int y = 0; y < plain->size; y++) {
             for (int x = 0; x < plain->size; x++) {
-                require(ug_voxel_is_open(voxels, x, y, z) == plain_is_open(plain, x, y, z));
-                open += plain_is_open(plain, x, y, z);
+                require(ug_voxel_is_open(voxels, x, y, z) == reference_is_open(plain, x, y, z));
+                open += reference_is_open(plain, x, y, z);
             }
         }
     }
@@ -47,20 +47,20 @@ TEST(carving_erosion_and_floating_rock_equal_their_twins)
         ug_random random = {i};
         ug_capsule capsules[36];
         random_capsules(&random, sizes[i], i % 2 ? 3 : 1, capsules, UG_COUNT(capsules));
-        plain_grid plain = plain_grid_create(sizes[i]);
+        reference_grid plain = reference_grid_create(sizes[i]);
         ug_voxels voxels;
-        plain_carve(&plain, capsules, UG_COUNT(capsules));
+        reference_carve(&plain, capsules, UG_COUNT(capsules));
         require(ug_voxels_create(build, sizes[i], sizes[i], sizes[i], &voxels));
         require(ug_voxels_carve(build, &voxels, capsules, UG_COUNT(capsules)));
         assert_same_grid(&voxels, &plain);
         for (uint64_t pass = 0; pass < (sizes[i] < 100 ? 3U : 1U); pass++) {
             const ug_erosion sides = {pass == 1 ? 0.1F : chances[i], chances[i],
                                       pass == 2 ? 0.8F : chances[i]};
-            plain_erode(&plain, sides, pass);
+            reference_erode(&plain, sides, pass);
             require(ug_voxels_erode(build, &voxels, sides, pass));
         }
         assert_same_grid(&voxels, &plain);
-        plain_drop_floating(&plain);
+        reference_drop_floating(&plain);
         require(ug_voxels_drop_floating(build, &voxels));
         assert_same_grid(&voxels, &plain);
         free(plain.open);
@@ -69,9 +69,10 @@ TEST(carving_erosion_and_floating_rock_equal_their_twins)
 }
 
 /* Noise, which has every kind of corner, from `first` to the far corner of the grid. */
-static plain_grid fill_noise(ug_build *build, int size, int first, float share, ug_voxels *voxels)
+static reference_grid fill_noise(ug_build *build, int size, int first, float share,
+                                 ug_voxels *voxels)
 {
-    plain_grid plain = plain_grid_create(size);
+    reference_grid plain = reference_grid_create(size);
     require(ug_voxels_create(build, size, size, size, voxels));
     for (int z = first; z < size; z++) {
         for (int y = first; y < size; y++) {
@@ -79,7 +80,7 @@ static plain_grid fill_noise(ug_build *build, int size, int first, float share, 
                 if (ug_unit(ug_hash_cell(build->seed, x, y, z)) < share) {
                     plain.open[(z * size + y) * size + x] = 1;
                     require(ug_voxels_open_box(build, voxels,
-                                               (ug_box){{x, y, z}, {x + 1, y + 1, z + 1}}));
+                                               (ug_voxel_box){{x, y, z}, {x + 1, y + 1, z + 1}}));
                 }
             }
         }
@@ -92,9 +93,9 @@ TEST(floating_rock_in_noise_equals_its_twin)
     for (int size = 64; size <= 70; size += 6) {
         ug_build *build = build_open(2, size);
         ug_voxels voxels;
-        plain_grid plain = fill_noise(build, size, 0, 0.68F, &voxels);
+        reference_grid plain = fill_noise(build, size, 0, 0.68F, &voxels);
         uint64_t before = ug_voxels_count_open(&voxels);
-        plain_drop_floating(&plain);
+        reference_drop_floating(&plain);
         require(ug_voxels_drop_floating(build, &voxels));
         assert_same_grid(&voxels, &plain);
         assert_true(ug_voxels_count_open(&voxels) > before);
@@ -106,15 +107,15 @@ TEST(floating_rock_in_noise_equals_its_twin)
 TEST(open_regions_join_by_faces_only)
 {
     ug_build *build = build_open(2, 1);
-    const ug_box boxes[] = {
+    const ug_voxel_box boxes[] = {
         {{0, 0, 0}, {70, 20, 20}}, {{69, 20, 5}, {75, 40, 6}}, {{70, 20, 20}, {80, 30, 30}}};
     ug_voxels voxels;
-    ug_regions regions;
+    ug_voxel_components regions;
     require(ug_voxels_create(build, 80, 40, 33, &voxels));
     for (size_t i = 0; i < UG_COUNT(boxes); i++) {
         require(ug_voxels_open_box(build, &voxels, boxes[i]));
     }
-    require(ug_regions_find(build, &voxels, true, &regions));
+    require(ug_voxel_components_find(build, &voxels, true, &regions));
     int roots = 0;
     for (uint32_t i = 1; i < regions.run_count; i++) {
         roots += regions.runs[i].region == i;
@@ -128,7 +129,7 @@ static int by_position(const void *a, const void *b)
     return memcmp(a, b, 3 * sizeof(ug_vec3));
 }
 
-static void assert_same_surface(const ug_result *result, plain_triangle *plain, size_t count)
+static void assert_same_surface(const ug_result *result, reference_triangle *plain, size_t count)
 {
     qsort(plain, count, sizeof *plain, by_position);
     size_t seen = 0;
@@ -136,10 +137,10 @@ static void assert_same_surface(const ug_result *result, plain_triangle *plain, 
         const ug_section *section = result->components[i].mesh.lods[0].sections;
         for (uint32_t j = 0; j < section->index_count; j += 3, seen++) {
             const uint32_t *at = &section->indices[j];
-            plain_triangle key = {.positions = {section->positions[at[0]],
-                                                section->positions[at[1]],
-                                                section->positions[at[2]]}};
-            const plain_triangle *twin = bsearch(&key, plain, count, sizeof key, by_position);
+            reference_triangle key = {.positions = {section->positions[at[0]],
+                                                    section->positions[at[1]],
+                                                    section->positions[at[2]]}};
+            const reference_triangle *twin = bsearch(&key, plain, count, sizeof key, by_position);
             require(twin);
             for (int k = 0; k < 3; k++) {
                 assert_near(ug_distance(section->normals[at[k]], twin->normals[k]), 0, 1e-3);
@@ -164,7 +165,7 @@ TEST(the_surface_equals_its_twin_across_patches)
     for (int i = 0; i < 4; i++) {
         ug_build *build = build_open(2, i);
         ug_voxels voxels;
-        plain_grid plain = fill_noise(build, 67, 53, 0.5F, &voxels);
+        reference_grid plain = fill_noise(build, 67, 53, 0.5F, &voxels);
         ug_facets facets = {.voxels = &voxels,
                             .origin = {30, 30, 30},
                             .voxel_size = 0.5F,
@@ -173,7 +174,7 @@ TEST(the_surface_equals_its_twin_across_patches)
                             .weighting = i % 3,
                             .key = 7};
         size_t count;
-        plain_triangle *triangles = plain_surface(&plain, &facets, &count);
+        reference_triangle *triangles = reference_surface(&plain, &facets, &count);
         ug_result *result = mesh(build, &facets);
         assert_int_equal(result->component_count, 8);
         assert_same_surface(result, triangles, count);

@@ -1,0 +1,210 @@
+#include "generators/dungeon/dungeon.h"
+
+#include "generators/cave/cave.h"
+#include "generators/dungeon/locks_and_keys.h"
+#include "generators/dungeon/props.h"
+#include "generators/dungeon/trail.h"
+#include "voxel/connected_components.h"
+
+typedef struct dungeon_def {
+    ug_object cave;
+    ug_field_node ground;
+    ug_layout_def layout;
+    bool walkable;
+    ug_walker_def walker;
+    int32_t locks;
+    bool torches;
+    ug_objects props;
+    int32_t lods;
+} dungeon_def;
+
+static const ug_property properties[] = {
+    {UG_FIELD(dungeon_def, cave, UG_OBJECT), .of = &ug_cave_class, .category = "Layout",
+     .help = "What the rooms lie around; without one there are rooms alone"},
+    {UG_FIELD(dungeon_def, ground, UG_NODE), .category = "Layout",
+     .help = "A terrain's field: rooms keep under it, and the cave opens where it is air"},
+    {UG_FIELD(dungeon_def, layout, UG_INLINE), .of = &ug_layout_class},
+    {UG_FIELD(dungeon_def, walkable, UG_BOOLEAN), .value = {true}, .category = "Walker",
+     .help = "Keeps corridors gentle, and cuts trails between the cave's doors"},
+    {UG_FIELD(dungeon_def, walker, UG_GROUP), .of = &ug_walker_class},
+    {UG_FIELD(dungeon_def, locks, UG_INTEGER), .min = 0, .max = 100, .category = "Play",
+     .help = "Locked doors, each with its key somewhere before it"},
+    {UG_FIELD(dungeon_def, torches, UG_BOOLEAN), .value = {true}, .category = "Props",
+     .help = "Torches with lights in corridors and rooms, and braziers along trails"},
+    {UG_FIELD(dungeon_def, props, UG_OBJECTS), .of = &ug_prop_class, .category = "Props",
+     .help = "Further things to place"},
+    {UG_FIELD(dungeon_def, lods, UG_INTEGER), .min = 0, .max = 6, .category = "Detail",
+     .help = "Levels of detail of the cave and the corridors; 0 takes the cave's own number"},
+};
+
+typedef struct dungeon {
+    const dungeon_def *def;
+    const ug_cave_def *cave; /* NULL without one */
+    ug_voxels voxels;
+    ug_facets facets;
+    ug_agent_metrics agent;
+    ug_layout layout;
+    ug_progression progression;
+    ug_trails trails;
+    ug_props props;
+    uint32_t lod_count;
+    uint32_t first_room_component; /* the rooms' components follow each other */
+} dungeon;
+
+static bool carve_cave(ug_build *build, dungeon *self, ug_result *result)
+{
+    const dungeon_def *def = self->def;
+    ug_occupancy *space = &self->layout.space;
+    *space = (ug_occupancy){.build = build,
+                            .ground = ug_ground_open(build, &def->ground),
+                            .steepest = def->walkable
+                                          ? (float)ug_turn_degrees(0.55 * def->walker.slope).sin
+                                          : UG_STEEPEST_CORRIDOR};
+    if (!self->cave || ug_failed(build)) {
+        return !ug_failed(build);
+    }
+    self->facets = ug_cave_facets(build, self->cave, &self->voxels);
+    if (def->walkable
+        && !ug_agent_metrics_for(build, &def->walker, self->facets.voxel_size, &self->agent)) {
+        return false;
+    }
+    space->cave = &self->facets;
+    space->voxels = &self->voxels;
+    space->apron = 3 * self->agent.cell;
+    return ug_cave_carve(build, self->cave, &self->voxels, result)
+        && ug_corridors_route(space, &self->cave->corridors);
+}
+
+static bool check_doors(ug_build *build, const dungeon *self)
+{
+    const ug_walker_def *walker = &self->def->walker;
+    for (size_t i = 0; i < self->layout.rooms.count; i++) {
+        const ug_room *room = &self->layout.rooms.items[i];
+        for (uint64_t open = room->open_doors; open != 0; open &= open - 1) {
+            const ug_door *door = &room->plan.doors[ug_lowest_bit(open)];
+            if (door->width < 2 * walker->radius + 0.3F || door->height < walker->height + 0.1F) {
+                return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, room->plan.source.def,
+                                  "the door '%s' of the room '%s' is %.2f m by %.2f m, too small "
+                                  "for the walker; enlarge it, or set walkable = false",
+                                  door->name, room->name, door->width, door->height);
+            }
+        }
+    }
+    return true;
+}
+
+static bool plan_layout(ug_build *build, dungeon *self)
+{
+    const dungeon_def *def = self->def;
+    ug_layout *layout = &self->layout;
+    return ug_layout_begin(build, &def->layout, layout)
+        && (!def->walkable
+            || ug_walker_fits(build, &def->walker, &layout->profile, &def->layout.corridor))
+        && ug_layout_add_placed(layout) && ug_layout_fill(layout)
+        && ug_progression_plan(layout, &def->locks, &self->progression)
+        && ug_layout_add_loops(layout, self->progression.zones)
+        && (!def->walkable || check_doors(build, self));
+}
+
+/* Docks and trails cut the rock, so floating rock is dropped again before the surface is taken. */
+static bool mesh_cave(ug_build *build, dungeon *self, ug_result *result)
+{
+    ug_occupancy *space = &self->layout.space;
+    if (!self->cave) {
+        return true;
+    }
+    if (self->def->walkable) {
+        if (!ug_trails_make(space, self->agent, &self->trails)) {
+            return false;
+        }
+        self->facets.floors = &self->trails.floors;
+    }
+    return (!self->cave->remove_floating
+            || (ug_stage(build, "floating") && ug_voxels_drop_floating(build, &self->voxels)))
+        && ug_trails_check(space, &self->trails) && ug_corridors_open(space, &self->facets)
+        && ug_cave_mesh(build, self->cave, &self->facets, self->lod_count, result)
+        && ug_ground_clip(build, space->ground, self->facets.voxel_size / 2, result);
+}
+
+static bool is_in_the_way(const void *user, ug_vec3 place, float radius)
+{
+    const dungeon *self = user;
+    const ug_occupancy *space = &self->layout.space;
+    for (size_t i = 0; i < space->blocks.count; i++) {
+        if (space->blocks.items[i].room == UG_NO_ROOM
+            && ug_oriented_box_distance(&space->blocks.items[i], place) < radius) {
+            return true;
+        }
+    }
+    return ug_trails_pass(&self->trails, ug_facets_to_voxels(&self->facets, place),
+                          radius / self->facets.voxel_size);
+}
+
+static bool furnish_cave(ug_build *build, dungeon *self, ug_result *result)
+{
+    ug_vec3 *trail = UG_SCRATCH(build, ug_vec3, self->trails.legs.count);
+    for (size_t i = 0; trail && i < self->trails.legs.count; i++) {
+        trail[i] = ug_facets_to_metres(&self->facets, self->trails.legs.items[i].to);
+    }
+    ug_prop_cave cave = {
+        result->components,     result->component_count, is_in_the_way, self, trail,
+        self->trails.legs.count};
+    return trail && ug_stage(build, "props")
+        && (!self->cave || ug_props_in_cave(build, &self->props, &cave));
+}
+
+static bool find_door(void *user, const ug_corridor_end *end, ug_rim *rim, uint32_t *component)
+{
+    const dungeon *self = user;
+    const ug_room *room = &self->layout.rooms.items[end->room];
+    const ug_rim *own = &room->plan.doors[end->door].rim;
+    ug_vec3 *points = UG_SCRATCH(self->layout.build, ug_vec3, own->count);
+    for (uint32_t i = 0; points && i < own->count; i++) {
+        points[i] = ug_transform_point(&room->transform, own->points[i]);
+    }
+    *rim = (ug_rim){points, own->count};
+    *component = self->first_room_component + end->room;
+    return points != NULL;
+}
+
+static bool decorate_corridor(void *user, const ug_routed_corridor *corridor)
+{
+    dungeon *self = user;
+    return ug_props_along(self->layout.build, &self->props, corridor);
+}
+
+static bool mesh_rooms_and_corridors(ug_build *build, dungeon *self, ug_result *result)
+{
+    const ug_corridor_hooks hooks = {find_door, decorate_corridor, self};
+    const ug_room *rooms = self->layout.rooms.items;
+    self->first_room_component = result->component_count;
+    for (size_t i = 0; i < self->layout.rooms.count; i++) {
+        if (!ug_stage(build, "rooms") || !ug_room_mesh(build, &rooms[i], result)
+            || !ug_props_in_room(build, &self->props, &rooms[i])) {
+            return false;
+        }
+    }
+    return ug_add_stat(build, result, "rooms", (double)self->layout.rooms.count)
+        && ug_corridors_mesh(&self->layout.space, &hooks, self->lod_count, result);
+}
+
+static bool generate(ug_build *build, const void *definition, ug_result *result)
+{
+    const dungeon_def *def = definition;
+    dungeon self = {.def = def, .cave = ug_cave_of(build, &def->cave)};
+    self.lod_count = (uint32_t)(def->lods > 0 ? def->lods : self.cave ? self.cave->lods : 1);
+    return !ug_failed(build) && carve_cave(build, &self, result) && plan_layout(build, &self)
+        && mesh_cave(build, &self, result)
+        && ug_props_begin(build, &def->props, def->torches, ug_key(build->seed, "props"),
+                          &self.props)
+        && furnish_cave(build, &self, result) && mesh_rooms_and_corridors(build, &self, result)
+        && ug_progression_add_markers(&self.layout, &self.progression, result)
+        && ug_props_finish(build, &self.props, result);
+}
+
+const ug_class ug_dungeon_class = {
+    .name = "dungeon",
+    .help = "Rooms and corridors, around a cave or on their own",
+    UG_PROPERTIES(dungeon_def, properties),
+    .generate = generate,
+};

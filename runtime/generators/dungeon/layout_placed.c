@@ -1,0 +1,213 @@
+/* Rooms and corridors that the designer places. */
+#include "core/text.h"
+#include "generators/dungeon/layout.h"
+
+#include <string.h>
+
+#define CAVE "cave"
+
+static const ug_property place_properties[] = {
+    {UG_FIELD(ug_place_def, name, UG_TEXT), .category = "Place",
+     .help = "For links and markers; the room's own if empty"},
+    {UG_FIELD(ug_place_def, room, UG_OBJECT), .of = &ug_hall_class, .category = "Place",
+     .help = "What stands here; without one, the first of the dungeon's kinds"},
+    {UG_FIELD(ug_place_def, position, UG_VECTOR), .min = -1e4, .max = 1e4, .unit = "m",
+     .category = "Place", .help = "Of the room's origin, on its floor"},
+    {UG_FIELD(ug_place_def, rotation, UG_NUMBER), .min = -360, .max = 360, .unit = "degrees",
+     .category = "Place", .help = "About +Y"},
+};
+
+const ug_class ug_place_class = {.name = "place",
+                                 .help = "A room placed by hand, for a dungeon's `placed`",
+                                 UG_PROPERTIES(ug_place_def, place_properties)};
+
+static const ug_property link_properties[] = {
+    {UG_FIELD(ug_link_def, from, UG_TEXT), .category = "Link",
+     .help = "A placed room's name, \"room.door\" for one of its doors, or \"cave\""},
+    {UG_FIELD(ug_link_def, to, UG_TEXT), .text = CAVE, .category = "Link",
+     .help = "The same for the other end"},
+    {UG_FIELD(ug_link_def, via, UG_POINTS), .min = -1e4, .max = 1e4, .unit = "m",
+     .category = "Link", .help = "Points that the middle of the corridor passes through, in order"},
+};
+
+const ug_class ug_link_class = {.name = "link",
+                                .help = "A corridor placed by hand, for a dungeon's `links`",
+                                UG_PROPERTIES(ug_link_def, link_properties)};
+
+static bool place_room(ug_layout *layout, const ug_place_def *def, uint32_t index)
+{
+    ug_build *build = layout->build;
+    ug_room room = {
+        .transform = {def->position, ug_quat_about(ug_v3(0, 1, 0), def->rotation), {1, 1, 1}}};
+    ug_object kind = def->room.type ? def->room : layout->kinds.items[0];
+    if (!ug_room_plan_make(build, kind, &layout->profile,
+                           ug_hash(ug_key(build->seed, "placed"), index), &room.plan)) {
+        return false;
+    }
+    room.name = def->name[0] ? def->name : room.plan.name;
+    if (!ug_ground_covers_box(layout->space.ground,
+                              ug_transform_bounds(&room.transform, room.plan.bounds))) {
+        return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, &def->position,
+                          "the room '%s' would come out of the ground; lower it", room.name);
+    }
+    if (ug_layout_add_room(layout, room) != UG_ROUTE_CLEAR) {
+        return ug_fail_at(
+            build, UG_ERROR_IMPOSSIBLE, &def->position,
+            "the room '%s' would overlap the cave, a corridor or another room; move it", room.name);
+    }
+    return true;
+}
+
+/* A link's end: a room, or UG_NO_ROOM for the cave; and a door's name, or NULL for any. */
+typedef struct address {
+    uint32_t room;
+    const char *door;
+} address;
+
+static bool check_door(const ug_layout *layout, const char *const *field, address found)
+{
+    const ug_room *room = &layout->rooms.items[found.room];
+    ug_text names = {0};
+    for (uint32_t i = 0; i < room->plan.door_count; i++) {
+        if (!found.door || strcmp(room->plan.doors[i].name, found.door) == 0) {
+            return true;
+        }
+        if (!ug_text_print(layout->build, &names, "%s%s", i > 0 ? ", " : "",
+                           room->plan.doors[i].name)) {
+            return false;
+        }
+    }
+    return ug_fail_at(layout->build, UG_ERROR_PROPERTY, field,
+                      "the room '%s' has no door '%s'; it has %s", room->name, found.door,
+                      names.items);
+}
+
+static bool find_address(const ug_layout *layout, const char *const *field, address *found)
+{
+    *found = (address){UG_NO_ROOM, NULL};
+    if (layout->space.cave && strcmp(*field, CAVE) == 0) {
+        return true;
+    }
+    for (uint32_t i = 0; i < layout->rooms.count; i++) {
+        size_t length = strlen(layout->rooms.items[i].name);
+        if (strncmp(*field, layout->rooms.items[i].name, length) == 0
+            && strchr(".", (*field)[length])) {
+            *found = (address){i, (*field)[length] ? *field + length + 1 : NULL};
+            return check_door(layout, field, *found);
+        }
+    }
+    return ug_fail_at(
+        layout->build, UG_ERROR_PROPERTY, field,
+        "there is no '%s' to link; name a room in `placed`, or give the dungeon a cave", *field);
+}
+
+static bool find_ends(ug_layout *layout, address at, ug_vec3 toward, ug_end_candidates *ends)
+{
+    if (at.room == UG_NO_ROOM) {
+        return ug_end_candidates_near(&layout->space, &layout->profile, &toward, &(ug_vec3){0},
+                                      ends);
+    }
+    ug_layout_doors(layout, at.room, toward, at.door, ends);
+    return true;
+}
+
+/* One of the two is a room. */
+static ug_route_outcome join(ug_layout *layout, address from, address to, ug_points via)
+{
+    const ug_room *rooms = layout->rooms.items;
+    ug_vec3 here = ug_room_stand(&rooms[from.room != UG_NO_ROOM ? from.room : to.room]);
+    ug_vec3 there = ug_room_stand(&rooms[to.room != UG_NO_ROOM ? to.room : from.room]);
+    ug_end_candidates starts;
+    ug_end_candidates ends;
+    if (!find_ends(layout, from, via.count > 0 ? via.items[0] : there, &starts)
+        || !find_ends(layout, to, via.count > 0 ? via.items[via.count - 1] : here, &ends)) {
+        return (ug_route_outcome){UG_ROUTE_NO_DOCK, here};
+    }
+    return ug_layout_join(layout, &starts, &ends, via, FLT_MAX);
+}
+
+static bool place_link(ug_layout *layout, const ug_link_def *def)
+{
+    address from;
+    address to;
+    if (!find_address(layout, &def->from, &from) || !find_address(layout, &def->to, &to)) {
+        return false;
+    }
+    if (from.room == to.room) {
+        return ug_fail_at(layout->build, UG_ERROR_PROPERTY, &def->to,
+                          "the link leads from '%s' back to it; name two rooms, or use the cave's "
+                          "own `corridors`",
+                          def->from);
+    }
+    ug_route_outcome found = join(layout, from, to, def->via);
+    return found.status == UG_ROUTE_CLEAR || ug_route_fail(layout->build, &def->from, found);
+}
+
+/* Joins a room to another group: to the nearest room that will do, or else to the cave. */
+static bool join_another_group(ug_layout *layout, uint32_t room, const uint32_t *groups)
+{
+    const ug_room *rooms = layout->rooms.items;
+    uint32_t cave = (uint32_t)layout->rooms.count;
+    for (float reach = 2 * layout->sector_size; reach < 1e5F && !ug_failed(layout->build);
+         reach *= 2) {
+        for (uint32_t other = 0; other < cave; other++) {
+            bool is_near =
+                ug_distance(rooms[room].transform.position, rooms[other].transform.position)
+                < reach;
+            if (is_near && groups[other] != groups[room]
+                && ug_layout_join_rooms(layout, room, other, 2 * reach).status == UG_ROUTE_CLEAR) {
+                return true;
+            }
+        }
+        if (reach < 3 * layout->sector_size && layout->space.cave && groups[cave] != groups[room]
+            && join(layout, (address){room, NULL}, (address){UG_NO_ROOM, NULL}, (ug_points){0})
+                       .status
+                   == UG_ROUTE_CLEAR) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool join_groups(ug_layout *layout)
+{
+    uint32_t count = (uint32_t)layout->rooms.count;
+    for (bool joined = count > 0; joined;) {
+        uint32_t *groups = ug_layout_groups(layout, NULL);
+        if (!groups) {
+            return false;
+        }
+        uint32_t main_group = groups[layout->space.cave ? count : 0];
+        uint32_t stranded = UG_NO_ROOM;
+        joined = false;
+        for (uint32_t room = 0; room < count && !joined; room++) {
+            stranded = groups[room] != main_group ? room : stranded;
+            joined = groups[room] != main_group && join_another_group(layout, room, groups);
+        }
+        ug_scratch_free(layout->build, groups);
+        if (!joined && stranded != UG_NO_ROOM) {
+            return ug_fail_at(layout->build, UG_ERROR_IMPOSSIBLE,
+                              layout->def->placed.items[stranded].def,
+                              "no corridor can reach the room '%s'; move it nearer to the level of "
+                              "another room or of the cave's floor, or link it with via points",
+                              layout->rooms.items[stranded].name);
+        }
+    }
+    return true;
+}
+
+bool ug_layout_add_placed(ug_layout *layout)
+{
+    const ug_layout_def *def = layout->def;
+    for (uint32_t i = 0; i < def->placed.count; i++) {
+        if (!place_room(layout, def->placed.items[i].def, i)) {
+            return false;
+        }
+    }
+    for (uint32_t i = 0; i < def->links.count; i++) {
+        if (!place_link(layout, def->links.items[i].def)) {
+            return false;
+        }
+    }
+    return join_groups(layout);
+}

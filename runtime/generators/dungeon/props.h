@@ -1,0 +1,99 @@
+/* Things placed along corridors, in rooms and in caves, after Hönig, 6.1.3. */
+#pragma once
+
+#include "corridor/corridor_mesh.h"
+#include "generators/dungeon/room.h"
+#include "geometry/model_mesh.h"
+#include "voxel/facets.h"
+
+typedef enum ug_prop_place {
+    UG_IN_CORRIDOR,
+    UG_IN_ROOM,
+    UG_ON_ROOM_FLOOR,
+    UG_ON_CAVE_FLOOR,
+    UG_ON_CAVE_WALL,
+    UG_ON_CAVE_CEILING,
+    UG_ON_TRAIL,
+} ug_prop_place;
+
+typedef enum ug_prop_shape {
+    UG_PROP_AUTO,
+    UG_PROP_TORCH,
+    UG_PROP_BRAZIER,
+    UG_PROP_STALAGMITE,
+    UG_PROP_STALACTITE,
+    UG_PROP_BOULDER,
+    UG_PROP_CRYSTAL,
+    UG_PROP_NONE,
+} ug_prop_shape;
+
+typedef struct ug_prop_def {
+    const char *name, *marker;
+    int32_t where; /* ug_prop_place */
+    int32_t shape; /* ug_prop_shape */
+    const ug_model *model;
+    int32_t side;
+    float spacing, start, density, chance, height;
+    ug_vec3 offset, turn, turn_jitter;
+    float min_scale, max_scale;
+    ug_vec3 color;
+    float light;
+} ug_prop_def;
+
+extern const ug_class ug_prop_class;
+
+typedef struct ug_prop_set {
+    const ug_prop_def *def;
+    uint64_t key, tries;
+    UG_ARRAY(ug_transform) places;
+} ug_prop_set;
+
+typedef struct ug_props {
+    ug_prop_set *sets;
+    uint32_t count;
+} ug_props;
+
+/* With `torches`, the stock torches of corridors and rooms and the braziers of trails join the
+ * list. `key` seeds every choice. */
+bool ug_props_begin(ug_build *build, const ug_objects *list, bool torches, uint64_t key,
+                    ug_props *props);
+
+bool ug_props_along(ug_build *build, ug_props *props, const ug_routed_corridor *passage);
+bool ug_props_in_room(ug_build *build, ug_props *props, const ug_room *room);
+
+/* Whether something of that radius, at that place on a floor or wall, would be in a walker's way.
+ * Any thread may ask. */
+typedef bool ug_in_the_way_fn(const void *user, ug_vec3 place, float radius);
+
+typedef struct ug_prop_cave {
+    const ug_component *components; /* the cave's meshes, faceted or smooth, with their bounds */
+    uint32_t component_count;
+    ug_in_the_way_fn *is_in_the_way;
+    const void *user;
+    const ug_vec3 *trail; /* points on the floor along the ways through it, in any order */
+    size_t trail_count;
+} ug_prop_cave;
+
+bool ug_props_in_cave(ug_build *build, ug_props *props, const ug_prop_cave *cave);
+
+/* Adds one instanced component for each prop that was placed, and the markers. */
+bool ug_props_finish(ug_build *build, const ug_props *props, ug_result *result);
+
+/* ---- Between the files that place props ---- */
+
+/* Leaves it to chance whether a prop goes there, upright and facing that way, and in what pose. */
+bool ug_prop_place_at(ug_build *build, ug_prop_set *set, ug_vec3 place, ug_vec3 facing);
+
+/* Never UG_PROP_AUTO. */
+ug_prop_shape ug_prop_shape_of(const ug_prop_def *def);
+
+typedef struct ug_prop_light {
+    ug_vec3 offset;
+    float reach;   /* metres; 0 for no light */
+    ug_vec3 color; /* linear, its largest part being 1 */
+} ug_prop_light;
+
+ug_prop_light ug_prop_light_of(const ug_prop_def *def);
+
+/* The mesh of a built-in shape. It stands on its origin, or hangs there on a wall facing +Z. */
+bool ug_prop_shape_mesh(ug_build *build, const ug_prop_def *def, ug_result *result, ug_lod *lod);

@@ -1,0 +1,59 @@
+/* Rooms: built-in ones and prefabs, first as plans that a layout can place, then as meshes. */
+#pragma once
+
+#include "corridor/sweep.h"
+
+/* The first member of the definition of every class in the family "a room". */
+typedef struct ug_room_def {
+    const char *name; /* empty for the name of the class or the file */
+    float weight;     /* its share of the rooms that are drawn by chance */
+    int32_t required; /* how many there must be at least */
+} ug_room_def;
+
+extern const ug_class ug_hall_class, ug_rotunda_class, ug_crypt_class, ug_prefab_class;
+extern const ug_class ug_room_def_class;
+
+#define UG_MAX_DOORS 64
+
+/* Where a corridor may join, in the room's own space. */
+typedef struct ug_door {
+    const char *name;
+    ug_vec3 sill;    /* the middle of its lower edge */
+    ug_vec3 outward; /* level, of length 1 */
+    float width, height;
+    ug_rim rim; /* ug_transform_point of these gives the very vertices of the room's mesh */
+} ug_door;
+
+/* The foot of a place on a wall where something may hang. */
+typedef struct ug_mount {
+    ug_vec3 foot, facing;
+} ug_mount;
+
+/* In scratch memory, in the room's own space, whose origin lies near the middle of its floor. */
+typedef struct ug_room_plan {
+    ug_object source;
+    const char *name;
+    ug_bounds bounds;
+    ug_vec3 stand; /* a free place on the floor, from which every door can be walked to */
+    const ug_door *doors;
+    uint32_t door_count; /* at least one */
+    const ug_mount *mounts;
+    const ug_vec3 *spots; /* on the floor, beside the ways between doors */
+    uint32_t mount_count, spot_count;
+    const void *details; /* the room class's own */
+} ug_room_plan;
+
+/* `key` varies a built-in room's size and shape, and its doors are made to suit `corridor`. */
+bool ug_room_plan_make(ug_build *build, ug_object room, const ug_profile *corridor, uint64_t key,
+                       ug_room_plan *plan);
+
+/* A room in its place. */
+typedef struct ug_room {
+    ug_room_plan plan;
+    const char *name;
+    ug_transform transform; /* turns about Y only, and does not scale */
+    uint64_t open_doors;    /* a bit for each door that has a corridor; the others are walled up */
+} ug_room;
+
+/* Adds one component, named as the room, with the transform applied to its vertices. */
+bool ug_room_mesh(ug_build *build, const ug_room *room, ug_result *result);

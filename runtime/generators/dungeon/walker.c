@@ -1,0 +1,70 @@
+#include "generators/dungeon/trail.h"
+
+static const ug_property properties[] = {
+    {UG_FIELD(ug_walker_def, radius, UG_NUMBER), .value = {0.4}, .min = 0.05, .max = 10,
+     .unit = "m", .category = "Walker", .help = "Half its width"},
+    {UG_FIELD(ug_walker_def, height, UG_NUMBER), .value = {1.8}, .min = 0.1, .max = 30, .unit = "m",
+     .category = "Walker", .help = "The headroom that it needs"},
+    {UG_FIELD(ug_walker_def, step, UG_NUMBER), .value = {0.45}, .min = 0.05, .max = 10, .unit = "m",
+     .category = "Walker", .help = "The highest ledge that it steps up"},
+    {UG_FIELD(ug_walker_def, slope, UG_NUMBER), .value = {45}, .min = 10, .max = 80,
+     .unit = "degrees", .category = "Walker", .help = "The steepest floor that it climbs"},
+};
+
+const ug_class ug_walker_class = {
+    .name = "walker", .help = "Who must get through", UG_PROPERTIES(ug_walker_def, properties)};
+
+static float gradient(float degrees)
+{
+    ug_turn turn = ug_turn_degrees(degrees);
+    return (float)(turn.sin / turn.cos);
+}
+
+bool ug_agent_metrics_for(ug_build *build, const ug_walker_def *walker, float voxel_size,
+                          ug_agent_metrics *agent)
+{
+    /* What is left of a voxel's step once its two edges have been moved toward the ramp. */
+    float riser = (1 - 2 * UG_FLOOR_LIFT) * voxel_size;
+    if (walker->step < 2 * riser) {
+        return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, &walker->step,
+                          "a step of %g m cannot walk on voxels of %g m; raise it to %g, or lower "
+                          "the cave's voxel_size",
+                          walker->step, voxel_size, 2 * riser);
+    }
+    if (walker->radius > 20 * voxel_size || walker->height > 80 * voxel_size) {
+        return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, &walker->radius,
+                          "voxels of %g m are too fine to cut trails for this walker; raise the "
+                          "cave's voxel_size",
+                          voxel_size);
+    }
+    float steepest = ug_min(0.42F * gradient(walker->slope), 1.0F / 3);
+    agent->footprint = (int32_t)ceilf(walker->radius / voxel_size);
+    agent->cell = UG_MAX(2 * agent->footprint + 4, (int32_t)ceilf(1 / steepest) + 1) & ~1;
+    agent->rise = UG_MAX((int32_t)((float)agent->cell * steepest + 0.01F), 1);
+    agent->steepest = ug_min(0.85F * gradient(walker->slope), 0.85F);
+    agent->height = (int32_t)ceilf(walker->height / voxel_size) + 1;
+    agent->headroom = agent->height + 2;
+    return true;
+}
+
+bool ug_walker_fits(ug_build *build, const ug_walker_def *walker, const ug_profile *profile,
+                    const void *field)
+{
+    float floor_width = 0;
+    for (uint32_t i = 0; i < profile->count; i++) {
+        ug_vec2 from = profile->points[i];
+        ug_vec2 to = profile->points[(i + 1) % profile->count];
+        bool is_low = ug_max(from.y, to.y) + walker->height < profile->height / 2;
+        floor_width +=
+            is_low && fabsf(to.y - from.y) <= (to.x - from.x) * 0.7F * gradient(walker->slope)
+                ? to.x - from.x
+                : 0;
+    }
+    if (floor_width < 2 * walker->radius + 0.5F || profile->height < walker->height + 0.4F) {
+        return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, field,
+                          "the walker does not fit the corridors; give them a floor %g m wide and "
+                          "a height of %g m, or set walkable = false",
+                          2 * walker->radius + 0.5F, walker->height + 0.4F);
+    }
+    return true;
+}

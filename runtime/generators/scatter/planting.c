@@ -1,0 +1,321 @@
+#include "generators/scatter/planting.h"
+
+#include "core/random.h"
+#include "core/text.h"
+#include "generators/scatter/poisson_disk.h"
+#include "geometry/volume_query.h"
+
+#include <stdlib.h>
+
+#define DEFAULT_SPACING 6
+#define DEFAULT_WIDTH 100
+#define LEAST_SPACING 0.01F
+#define FULLNESS 0.8 /* of a chosen spacing's room; the gaps keep it from looking planted */
+#define MAX_TIGHTENINGS 8
+
+typedef struct planter {
+    ug_build *build;
+    const ug_scatter_def *def;
+    const ug_objects *species;
+    const ug_triangle_grid *ground;
+    ug_volumes exclusions;
+    ug_window area, window; /* the definition's, and the part of it to plant */
+    ug_point origin;
+    float spacing;
+    uint64_t stand_key, glade_key;
+    float *shares; /* for each species, of the spot in hand */
+} planter;
+
+/* Smooth, from 0 to 1, with features one unit wide. */
+static float noise(uint64_t key, double x, double z)
+{
+    /* Turned, so that stands do not line up with the area's edges. */
+    double u = 0.8 * x + 0.6 * z;
+    double v = 0.8 * z - 0.6 * x;
+    float rows[2];
+    for (int i = 0; i < 2; i++) {
+        uint64_t row = ug_hash(key, (uint64_t)((int64_t)floor(v) + i));
+        uint64_t column = (uint64_t)(int64_t)floor(u);
+        rows[i] = ug_mix(ug_unit(ug_hash(row, column)), ug_unit(ug_hash(row, column + 1)),
+                         ug_smoothstep(0, 1, (float)(u - floor(u))));
+    }
+    return ug_mix(rows[0], rows[1], ug_smoothstep(0, 1, (float)(v - floor(v))));
+}
+
+static float brightness(const ug_image *image, float x, float y)
+{
+    size_t column = (size_t)ug_clamp(x, 0, (float)image->width - 1);
+    size_t row = (size_t)ug_clamp(y, 0, (float)image->height - 1);
+    ug_color pixel = image->pixels[row * image->width + column];
+    return (float)((pixel.r + pixel.g + pixel.b) * pixel.a) / (3 * 255 * 255);
+}
+
+/* The share of spots that are planted here. */
+static float fertility(const planter *self, ug_poisson_point spot)
+{
+    const ug_scatter_def *def = self->def;
+    const ug_window *window = &self->area;
+    float share = 1;
+    if (def->density_image) {
+        double across = (spot.x - window->min_x) / (window->max_x - window->min_x);
+        double down = (spot.z - window->min_z) / (window->max_z - window->min_z);
+        share = brightness(def->density_image, (float)(across * def->density_image->width),
+                           (float)(down * def->density_image->height));
+    }
+    if (def->patchiness > 0) {
+        double size = ug_max(def->stand_size > 0 ? def->stand_size : 6 * self->spacing, 0.01F);
+        float cover = noise(self->glade_key, spot.x / size, spot.z / size);
+        share *= ug_smoothstep(-0.25F, 0, cover - 0.7F * def->patchiness);
+    }
+    return share;
+}
+
+static bool suits(const ug_habitat *habitat, float height, float slope)
+{
+    return height >= habitat->min_height && height <= habitat->max_height
+        && slope <= habitat->max_slope;
+}
+
+/* False if none can live here. */
+static bool pick_species(const planter *self, ug_point foot, float slope, float draw,
+                         uint32_t *picked)
+{
+    float total = 0;
+    for (uint32_t i = 0; i < self->species->count; i++) {
+        const ug_species_def *species = self->species->items[i].def;
+        float share = suits(&species->habitat, (float)foot.y, slope) ? species->weight : 0;
+        if (self->def->stand_size > 0) {
+            double size = ug_max(self->def->stand_size, 0.01F);
+            float favour =
+                noise(ug_hash(self->stand_key, i), foot.x / size + 0.37 * i, foot.z / size);
+            share *= 0.005F + favour * favour * favour * favour;
+        }
+        self->shares[i] = share;
+        total += share;
+    }
+    float left = draw * total;
+    for (uint32_t i = 0; i < self->species->count && left >= 0; i++) {
+        *picked = self->shares[i] > 0 ? i : *picked;
+        left -= self->shares[i];
+    }
+    return total > 0;
+}
+
+static ug_transform stand_up(const planter *self, const ug_species_def *species, ug_vec3 foot,
+                             ug_vec3 normal, ug_random *random)
+{
+    const ug_vec3 up = {0, 1, 0};
+    float scale = ug_random_range(random, species->min_scale, species->max_scale);
+    ug_vec4 yaw = ug_quat_about(up, ug_random_range(random, 0, 360));
+    ug_turn toward = ug_turn_degrees(ug_random_range(random, 0, 360));
+    ug_vec4 lean = ug_quat_about(ug_v3((float)toward.cos, 0, (float)toward.sin),
+                                 ug_random_range(random, 0, species->lean));
+    ug_vec3 axis = ug_normalize(ug_lerp(up, normal, species->align));
+    ug_vec3 halfway = ug_normalize(ug_add(up, axis));
+    ug_vec4 align = {halfway.z, 0, -halfway.x, halfway.y};
+    float steepness = ug_length(ug_cross(axis, normal)) / ug_max(ug_dot(axis, normal), 0.5F);
+    foot.y -= self->def->sink * scale * steepness;
+    return (ug_transform){
+        foot, ug_quat_multiply(align, ug_quat_multiply(lean, yaw)), {scale, scale, scale}};
+}
+
+/* False if the spot stays empty. A plant's rank must be below `highest_rank`. */
+static bool try_spot(const planter *self, ug_poisson_point spot, float highest_rank,
+                     ug_plant *plant)
+{
+    ug_random random = {spot.key};
+    float share = fertility(self, spot);
+    float draw = ug_random_range(&random, 0, 1);
+    ug_vec3 foot = {(float)(spot.x - self->origin.x), self->def->center.y,
+                    (float)(spot.z - self->origin.z)};
+    ug_vec3 normal = {0, 1, 0};
+    if (draw >= share * highest_rank
+        || (self->ground && !ug_triangle_grid_raycast_down(self->ground, &foot, &normal))) {
+        return false;
+    }
+    float slope = normal.y < 1 ? (float)(ug_acos(normal.y) * UG_TO_DEGREES) : 0;
+    *plant = (ug_plant){.rank = draw / share};
+    const ug_point place = {spot.x, foot.y + self->origin.y, spot.z};
+    if (!suits(&self->def->habitat, (float)place.y, slope)
+        || ug_volumes_contain(&self->exclusions,
+                              ug_v3((float)place.x, (float)place.y, (float)place.z), 0)
+        || !pick_species(self, place, slope, ug_random_range(&random, 0, 1), &plant->species)) {
+        return false;
+    }
+    const ug_species_def *species = self->species->items[plant->species].def;
+    plant->variant = ug_random_below(&random, ug_variant_count(species));
+    plant->transform = stand_up(self, species, foot, normal, &random);
+    return true;
+}
+
+static bool plant_spots(const planter *self, float highest_rank, ug_plants *plants)
+{
+    ug_build *build = self->build;
+    ug_poisson_points spots;
+    if (!ug_poisson_disk_sample(build, ug_key(build->seed, "spots"), self->spacing, self->window,
+                                &self->def->spacing, &spots)) {
+        return false;
+    }
+    plants->count = 0;
+    for (uint32_t i = 0; i < spots.count; i++) {
+        ug_plant plant;
+        bool planted = try_spot(self, spots.items[i], highest_rank, &plant);
+        plant.order = i;
+        if ((planted && !UG_PUSH(build, plants, plant))
+            || (i % 2048 == 0 && !ug_progress(build, (float)i / (float)spots.count))) {
+            return false;
+        }
+    }
+    ug_scratch_free(build, spots.items);
+    return true;
+}
+
+static int by_rank(const void *first, const void *second)
+{
+    const ug_plant *a = first;
+    const ug_plant *b = second;
+    return a->rank != b->rank ? (a->rank < b->rank ? -1 : 1)
+                              : (a->order > b->order) - (a->order < b->order);
+}
+
+static int by_variant(const void *first, const void *second)
+{
+    const ug_plant *a = first;
+    const ug_plant *b = second;
+    return a->species != b->species ? (a->species < b->species ? -1 : 1)
+         : a->variant != b->variant ? (a->variant < b->variant ? -1 : 1)
+                                    : (a->order > b->order) - (a->order < b->order);
+}
+
+static float spacing_for(double per_square_metre)
+{
+    return (float)sqrt(FULLNESS * UG_POISSON_DISK_PACKING / per_square_metre);
+}
+
+static bool plant_count(planter *self, ug_plants *plants)
+{
+    const ug_scatter_def *def = self->def;
+    const ug_window *window = &self->window;
+    size_t wanted = (size_t)def->count;
+    double area = (window->max_x - window->min_x) * (window->max_z - window->min_z);
+    self->spacing = def->spacing > 0 ? def->spacing : spacing_for(def->count / (area + 1e-9));
+    for (int tightenings = 0;; tightenings++) {
+        self->spacing = ug_max(self->spacing, LEAST_SPACING);
+        if (!plant_spots(self, 1, plants)) {
+            return false;
+        }
+        if (plants->count >= wanted) {
+            break;
+        }
+        bool is_barren = plants->count == 0 && area > 1e5 * self->spacing * self->spacing;
+        if (def->spacing > 0 || is_barren || tightenings == MAX_TIGHTENINGS) {
+            return ug_fail_at(self->build, UG_ERROR_IMPOSSIBLE, &def->count,
+                              "only %u of %d plants fit at a spacing of %s m; lower the count or "
+                              "the spacing, or loosen the limits",
+                              (unsigned)plants->count, def->count,
+                              ug_number_text(self->spacing, 3).text);
+        }
+        self->spacing *= ug_max(sqrtf(0.8F * (float)plants->count / (float)wanted), 0.3F);
+    }
+    qsort(plants->items, plants->count, sizeof(ug_plant), by_rank);
+    plants->count = wanted;
+    return true;
+}
+
+static float spacing_of(const ug_scatter_def *def)
+{
+    return def->spacing > 0 ? ug_max(def->spacing, LEAST_SPACING)
+         : def->density > 0 ? ug_min(spacing_for(def->density / 1e4), 1e6F)
+                            : DEFAULT_SPACING;
+}
+
+/* In plants a square metre. */
+static double room_at(float spacing)
+{
+    return UG_POISSON_DISK_PACKING / ((double)spacing * spacing);
+}
+
+bool ug_check_density(ug_build *build, const ug_scatter_def *def)
+{
+    const double room = room_at(spacing_of(def));
+    return def->density / 1e4 <= room
+        || ug_warn(build, &def->density,
+                   "this spacing leaves room for only %d a hectare; lower it for more",
+                   (int)(room * 1e4));
+}
+
+static bool plant_density(planter *self, ug_plants *plants)
+{
+    self->spacing = spacing_of(self->def);
+    const double wanted = self->def->density / 1e4, room = room_at(self->spacing);
+    return plant_spots(self, wanted > 0 && wanted < room ? (float)(wanted / room) : 1, plants);
+}
+
+static ug_window window_of(const ug_scatter_def *def, const ug_triangle_grid *ground)
+{
+    if (ground && def->width == 0 && def->depth == 0) {
+        ug_bounds all = ground->bounds;
+        return (ug_window){all.min.x, all.min.z, all.max.x, all.max.z};
+    }
+    double width = def->width > 0 ? def->width : def->depth > 0 ? def->depth : DEFAULT_WIDTH;
+    double depth = def->depth > 0 ? def->depth : width;
+    return (ug_window){def->center.x - width / 2, def->center.z - depth / 2,
+                       def->center.x + width / 2, def->center.z + depth / 2};
+}
+
+static planter planter_for(ug_build *build, const ug_scatter_def *def, const ug_objects *species,
+                           const ug_triangle_grid *ground)
+{
+    return (planter){.build = build,
+                     .def = def,
+                     .species = species,
+                     .ground = ground,
+                     .area = window_of(def, ground),
+                     .window = window_of(def, ground),
+                     .stand_key = ug_key(build->seed, "stands"),
+                     .glade_key = ug_key(build->seed, "glades"),
+                     .shares = UG_SCRATCH(build, float, species->count)};
+}
+
+bool ug_plant_patch(ug_build *build, const ug_scatter_def *def, const ug_objects *species,
+                    const ug_volumes *exclusions, const ug_triangle_grid *ground, ug_point origin,
+                    ug_plants *plants)
+{
+    planter self = planter_for(build, def, species, ground);
+    const ug_bounds patch = ground->bounds;
+    ug_window *window = &self.window;
+    *window = (ug_window){origin.x + patch.min.x, origin.z + patch.min.z, origin.x + patch.max.x,
+                          origin.z + patch.max.z};
+    if (def->width > 0 || def->depth > 0) {
+        *window = (ug_window){
+            UG_MAX(window->min_x, self.area.min_x), UG_MAX(window->min_z, self.area.min_z),
+            UG_MIN(window->max_x, self.area.max_x), UG_MIN(window->max_z, self.area.max_z)};
+    }
+    self.origin = origin;
+    self.exclusions = *exclusions;
+    *plants = (ug_plants){0};
+    return self.shares
+        && (window->min_x >= window->max_x || window->min_z >= window->max_z
+            || plant_density(&self, plants));
+}
+
+bool ug_plant_area(ug_build *build, const ug_scatter_def *def, const ug_objects *species,
+                   const ug_triangle_grid *ground, ug_plants *plants)
+{
+    if (def->count > 0 && def->density > 0) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &def->density,
+                          "both count and density are given; keep one");
+    }
+    planter self = planter_for(build, def, species, ground);
+    *plants = (ug_plants){0};
+    if (!self.shares || !ug_stage(build, "plant") || !ug_check_density(build, def)
+        || !ug_volumes_prepare(build, &def->exclusions, &self.exclusions)
+        || !(def->count > 0 ? plant_count(&self, plants) : plant_density(&self, plants))) {
+        return false;
+    }
+    if (plants->count == 0) {
+        return ug_warn(build, NULL, "nothing was planted; widen the area, or loosen the limits");
+    }
+    qsort(plants->items, plants->count, sizeof(ug_plant), by_variant);
+    return true;
+}

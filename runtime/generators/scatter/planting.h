@@ -1,0 +1,37 @@
+/* Where each plant stands and what it is. Unless a count is asked for, that follows from the seed
+ * and the place alone, so neighbouring areas can be planted apart. */
+#pragma once
+
+#include "generators/scatter/scatter.h"
+#include "geometry/triangle_grid.h"
+#include "geometry/volume_query.h"
+
+typedef struct ug_plant {
+    ug_transform transform;
+    uint32_t species, variant;
+    float rank; /* the higher, the sooner it is thinned out */
+    uint32_t order;
+} ug_plant;
+
+typedef UG_ARRAY(ug_plant) ug_plants;
+
+/* Warns if the spacing leaves no room for the density. */
+bool ug_check_density(ug_build *build, const ug_scatter_def *def);
+
+/* `ground` is NULL for a plane. The plants come sorted by species, then variant. */
+bool ug_plant_area(ug_build *build, const ug_scatter_def *def, const ug_objects *species,
+                   const ug_triangle_grid *ground, ug_plants *plants);
+
+/* One patch of an endless ground. It and the plants are in metres from `origin`. */
+bool ug_plant_patch(ug_build *build, const ug_scatter_def *def, const ug_objects *species,
+                    const ug_volumes *exclusions, const ug_triangle_grid *ground, ug_point origin,
+                    ug_plants *plants);
+
+/* ---- scatter.c ---- */
+
+/* Those of the definition, checked; or else the default one. */
+bool ug_list_species(ug_build *build, const ug_scatter_def *def, ug_objects *list);
+
+/* Adds a component for each of the variants that stand somewhere. */
+bool ug_grow_variants(ug_build *build, const ug_objects *all_species, const ug_plants *plants,
+                      ug_result *result);

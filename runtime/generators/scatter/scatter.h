@@ -1,0 +1,51 @@
+/* ug.scatter: instances of a few variants of each species, over an area or on a surface. */
+#pragma once
+
+#include "core/property.h"
+#include "geometry/model_mesh.h"
+
+typedef struct ug_habitat {
+    float min_height, max_height, max_slope;
+} ug_habitat;
+
+typedef struct ug_species_def {
+    ug_nested script;
+    const ug_model *model;
+    ug_settings params;
+    const char *name;
+    float weight, min_scale, max_scale, lean, align;
+    int32_t variants;
+    ug_habitat habitat;
+} ug_species_def;
+
+typedef struct ug_surface_def {
+    ug_nested script;
+    const ug_model *model;
+    ug_settings params;
+    int64_t seed;
+    ug_vec3 position, rotation, scale;
+    bool hidden;
+} ug_surface_def;
+
+typedef struct ug_scatter_def {
+    ug_objects species, exclusions;
+    ug_object surface;
+    ug_vec3 center;
+    float width, depth;
+    float spacing, density;
+    int32_t count;
+    float stand_size, patchiness, sink;
+    const ug_image *density_image;
+    ug_habitat habitat;
+} ug_scatter_def;
+
+#define UG_MAX_VARIANTS 64
+
+static inline uint32_t ug_variant_count(const ug_species_def *species)
+{
+    return species->model ? 1 : (uint32_t)species->variants;
+}
+
+extern const ug_class ug_scatter_class, ug_species_class, ug_surface_class;
+
+bool ug_scatter_generate(ug_build *build, const void *definition, ug_result *result);

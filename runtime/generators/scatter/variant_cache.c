@@ -1,0 +1,96 @@
+#include "generators/scatter/variant_cache.h"
+
+#include "result/result.h"
+
+static uint32_t kind_of(const ug_plant *plant)
+{
+    return plant->species * UG_MAX_VARIANTS + plant->variant;
+}
+
+bool ug_variant_cache_build(ug_build *build, const ug_scatter_def *def, ug_result *result,
+                            ug_variant_cache *variants)
+{
+    if (def->count > 0 || def->surface.def) {
+        return ug_fail_at(
+            build, UG_ERROR_PROPERTY, def->count > 0 ? (const void *)&def->count : &def->surface,
+            "a terrain's plants take neither a count nor a surface; give a spacing or "
+            "a density");
+    }
+    if (def->density_image && def->width == 0 && def->depth == 0) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &def->density_image,
+                          "the image has no area to cover; give a width");
+    }
+    *variants = (ug_variant_cache){.def = def};
+    if (!ug_check_density(build, def) || !ug_list_species(build, def, &variants->species)
+        || !ug_volumes_prepare(build, &def->exclusions, &variants->exclusions)) {
+        return false;
+    }
+    variants->kind_count = variants->species.count * UG_MAX_VARIANTS;
+    variants->starts = UG_SCRATCH_ZEROED(build, uint32_t, (size_t)variants->kind_count + 1);
+    for (uint32_t kind = 0; variants->starts && kind < variants->kind_count; kind++) {
+        ug_plant plant = {.transform = ug_transform_at(ug_v3(0, 0, 0)),
+                          .species = kind / UG_MAX_VARIANTS,
+                          .variant = kind % UG_MAX_VARIANTS};
+        if (plant.variant < ug_variant_count(variants->species.items[plant.species].def)
+            && !ug_grow_variants(build, &variants->species, &(ug_plants){&plant, 1, 1}, result)) {
+            return false;
+        }
+        variants->starts[kind + 1] = result->component_count;
+    }
+    for (uint32_t i = 0; i < result->component_count; i++) {
+        ug_mesh_compute_bounds(&result->components[i].mesh);
+    }
+    variants->components = result->components;
+    result->components = NULL;
+    result->component_count = 0;
+    return variants->starts != NULL;
+}
+
+bool ug_variant_cache_plant(ug_build *build, const ug_variant_cache *variants,
+                            const ug_section *ground, ug_point origin, ug_plants *plants)
+{
+    const ug_transform unmoved = ug_transform_at(ug_v3(0, 0, 0));
+    ug_triangle_grid columns = {0};
+    return ug_triangle_grid_add(build, &columns, ground, &unmoved)
+        && ug_triangle_grid_build(build, &columns)
+        && ug_plant_patch(build, variants->def, &variants->species, &variants->exclusions, &columns,
+                          origin, plants);
+}
+
+static bool add_copies(ug_build *build, const ug_component *one, const ug_plants *plants,
+                       uint32_t kind, size_t count, ug_result *result)
+{
+    ug_component *added = UG_APPEND(build, result->components, result->component_count);
+    ug_transform *instances = UG_OUTPUT(build, ug_transform, count * one->instance_count);
+    if (!added || !instances) {
+        return false;
+    }
+    *added = *one;
+    added->instances = instances;
+    added->instance_count = 0;
+    for (const ug_plant *plant = plants->items; plant < plants->items + plants->count; plant++) {
+        for (uint32_t i = 0; kind_of(plant) == kind && i < one->instance_count; i++) {
+            instances[added->instance_count++] =
+                ug_transform_combine(&plant->transform, &one->instances[i]);
+        }
+    }
+    return true;
+}
+
+bool ug_variant_cache_add_instances(ug_build *build, const ug_variant_cache *variants,
+                                    const ug_plants *plants, ug_result *result)
+{
+    for (uint32_t kind = 0; kind < variants->kind_count; kind++) {
+        const uint32_t first = variants->starts[kind], end = variants->starts[kind + 1];
+        size_t count = 0;
+        for (size_t i = 0; first < end && i < plants->count; i++) {
+            count += kind_of(&plants->items[i]) == kind;
+        }
+        for (uint32_t i = first; count > 0 && i < end; i++) {
+            if (!add_copies(build, &variants->components[i], plants, kind, count, result)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}

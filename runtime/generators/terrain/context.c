@@ -1,0 +1,155 @@
+#include "generators/terrain/context.h"
+
+#include "geometry/clip.h"
+
+#include <stdio.h>
+
+#define BATCH 256
+
+static bool place_viewer(ug_build *build, ug_terrain_context *land)
+{
+    const ug_terrain_def *def = land->def;
+    land->viewer = (ug_point){def->viewer.x, def->viewer.y, def->viewer.z};
+    land->heading = def->heading;
+    ug_probe probe;
+    return def->clearance == 0 || def->region.enabled
+        || (ug_probe_begin(build, &land->field, def->cell_size, &probe)
+            && (ug_probe_find_spawn(&probe, def->clearance, &land->viewer,
+                                    ug_length(def->heading) > 0 ? NULL : &land->heading)
+                || ug_warn(build, &def->clearance,
+                           "there is no place with this much room near the viewer; raise the "
+                           "viewer, or ask for less")));
+}
+
+bool ug_terrain_prepare(ug_build *build, const ug_terrain_def *def, ug_vec3 origin,
+                        ug_result *result, ug_terrain_context *land)
+{
+    *land = (ug_terrain_context){.def = def, .seed = build->seed};
+    return ug_stage(build, "field") && ug_field_compile(build, &def->field, &land->field)
+        && ug_field_compile(build, &def->openings, &land->openings) && place_viewer(build, land)
+        && ug_splat_prepare(build, &def->look, &land->splat)
+        && ug_add_terrain_materials(build, result, &def->look, origin, &land->material)
+        && (!def->plants.def
+            || ug_variant_cache_build(build, def->plants.def, result, &land->variants));
+}
+
+ug_terrain_worker *ug_terrain_workers(ug_build *build, const ug_terrain_context *land,
+                                      const ug_field *field)
+{
+    ug_dual_table *table = UG_SCRATCH(build, ug_dual_table, 1);
+    ug_terrain_worker *workers = UG_SCRATCH_ZEROED(build, ug_terrain_worker, build->worker_count);
+    if (!table || !workers) {
+        return NULL;
+    }
+    ug_dual_table_derive(table);
+    for (uint32_t i = 0; i < build->worker_count; i++) {
+        if (!ug_mesher_begin(build, land->def, field, table, &workers[i].mesher)
+            || !ug_sampler_begin(build, &land->openings, BATCH, &workers[i].openings)
+            || !ug_splat_begin(build, &land->splat, workers[i].splatters)) {
+            return NULL;
+        }
+    }
+    return workers;
+}
+
+static bool leave_out_openings(ug_build *into, ug_terrain_worker *worker, ug_chunk_content *content)
+{
+    const ug_mesher *mesher = &worker->mesher;
+    const ug_extent reach =
+        ug_chunk_extent(mesher->def, mesher->plan->level, mesher->plan->at, UG_CHUNK_MARGIN);
+    if (ug_field_range(&worker->openings.field, &reach).high <= 0) {
+        return true;
+    }
+    const uint32_t total = content->ground.vertex_count;
+    float *closed = UG_SCRATCH(into, float, total);
+    for (uint32_t first = 0; closed && first < total; first += BATCH) {
+        const uint32_t count = UG_MIN(total - first, BATCH);
+        for (uint32_t i = 0; i < count; i++) {
+            ug_set_place(&worker->openings, i, ug_chunk_vertex(mesher, first + i));
+        }
+        const float *open = ug_sample_places(&worker->openings, count);
+        if (!ug_samples_check(mesher->build, &worker->openings)) {
+            return false;
+        }
+        for (uint32_t i = 0; i < count; i++) {
+            closed[first + i] = -open[i];
+        }
+    }
+    const bool trimmed = closed && ug_clip_section(into, &content->ground, closed, &content->rim);
+    ug_scratch_free(into, closed);
+    return trimmed;
+}
+
+/* Planting is work for a calling thread, so it gets a build of its own. */
+static bool plant(ug_build *into, const ug_terrain_context *land, ug_point origin,
+                  ug_chunk_content *content)
+{
+    ug_build own;
+    ug_build_begin(&own, into->runtime, land->seed);
+    own.worker_count = 1;
+    ug_plants plants = {0};
+    bool kept = ug_variant_cache_plant(&own, &land->variants, &content->ground, origin, &plants);
+    for (size_t i = 0; kept && i < plants.count; i++) {
+        kept = UG_PUSH(into, &content->plants, plants.items[i]);
+    }
+    ug_error error;
+    return ug_build_end(&own, &error)
+             ? kept
+             : ug_fail_at(into, error.status, &land->def->plants, "%s", error.message);
+}
+
+bool ug_terrain_build_chunk(ug_build *into, const ug_terrain_context *land,
+                            ug_terrain_worker *worker, const ug_chunk_plan *plan, ug_point origin,
+                            ug_chunk_content *content)
+{
+    ug_mesher *mesher = &worker->mesher;
+    *content = (ug_chunk_content){.rim = ug_no_bounds()};
+    if (!ug_mesh_chunk(mesher, plan) || !ug_chunk_triangulate(mesher)) {
+        return false;
+    }
+    if (mesher->indices.count == 0) {
+        return true;
+    }
+    if (!ug_section_alloc(into, &content->ground, mesher->dual.vertices.count,
+                          mesher->indices.count / 3, UG_WITH_COLORS)) {
+        return false;
+    }
+    content->ground.material = land->material;
+    ug_chunk_write(mesher, origin, &content->ground);
+    return ug_splat_chunk(&land->splat, worker->splatters, mesher, content->ground.colors)
+        && leave_out_openings(into, worker, content)
+        && (!land->def->plants.def || plan->level >= land->def->plant_levels
+            || plant(into, land, origin, content));
+}
+
+bool ug_terrain_add_ground(ug_build *build, const ug_chunk_plan *plan,
+                           const ug_chunk_content *content, ug_result *result)
+{
+    char name[64];
+    snprintf(name, sizeof name, "terrain_%d_%d_%d_%d", plan->level, plan->at[0], plan->at[1],
+             plan->at[2]);
+    ug_component *component = ug_add_component(build, result, name, 1);
+    return component && ug_add_section(build, component->mesh.lods, content->ground)
+        && (ug_bounds_empty(content->rim) || ug_add_border(build, result, content->rim))
+        && (!plan->collides || ug_add_collision(build, &component->mesh));
+}
+
+bool ug_terrain_add_border(ug_build *build, const ug_extent *extent, ug_point origin,
+                           double thickness, ug_result *result)
+{
+    const double from[3] = {origin.x, origin.y, origin.z};
+    for (int side = 0; side < 6; side++) {
+        const int across = side / 2;
+        float low[3] = {-FLT_MAX, -FLT_MAX, -FLT_MAX}, high[3] = {FLT_MAX, FLT_MAX, FLT_MAX};
+        if (side % 2) {
+            low[across] = (float)(extent->max[across] - thickness - from[across]);
+        } else {
+            high[across] = (float)(extent->min[across] + thickness - from[across]);
+        }
+        if (!ug_add_border(build, result,
+                           (ug_bounds){{low[0], low[1], low[2]}, {high[0], high[1], high[2]}})) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,76 @@
+#include "generators/terrain/splat.h"
+
+#define FADE 7 /* degrees on either side of a limit */
+#define BATCH 256
+
+static float upness_at(float slope)
+{
+    return (float)ug_turn_degrees(ug_clamp(slope, 0, 180)).cos;
+}
+
+bool ug_splat_prepare(ug_build *build, const ug_terrain_materials_def *look, ug_splat *splat)
+{
+    if (look->layers.count > UG_MAX_LAYERS) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &look->layers,
+                          "a terrain has room for %d layers, not %u; leave some out", UG_MAX_LAYERS,
+                          look->layers.count);
+    }
+    *splat = (ug_splat){.count = look->layers.count, .is_planet = look->planet};
+    for (uint32_t i = 0; i < splat->count; i++) {
+        const ug_ground_layer *layer = look->layers.items[i].def;
+        float *upness = splat->upness[i];
+        upness[0] = layer->max_slope < 180 ? upness_at(layer->max_slope + FADE) : -3;
+        upness[1] = layer->max_slope < 180 ? upness_at(layer->max_slope - FADE) : -2;
+        upness[2] = layer->min_slope > 0 ? upness_at(layer->min_slope + FADE) : 2;
+        upness[3] = layer->min_slope > 0 ? upness_at(layer->min_slope - FADE) : 3;
+        if (!ug_field_compile(build, &layer->where, &splat->wheres[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool ug_splat_begin(ug_build *build, const ug_splat *splat, ug_sampler samplers[UG_MAX_LAYERS])
+{
+    bool begun = true;
+    for (uint32_t i = 0; begun && i < splat->count; i++) {
+        begun = ug_sampler_begin(build, &splat->wheres[i], BATCH, &samplers[i]);
+    }
+    return begun;
+}
+
+bool ug_splat_chunk(const ug_splat *splat, ug_sampler samplers[UG_MAX_LAYERS],
+                    const ug_mesher *mesher, ug_color *colors)
+{
+    for (size_t first = 0; first < mesher->dual.vertices.count; first += BATCH) {
+        const uint32_t count = (uint32_t)UG_MIN(mesher->dual.vertices.count - first, BATCH);
+        float upness[BATCH];
+        uint8_t covers[UG_MAX_LAYERS][BATCH] = {0};
+        for (uint32_t i = 0; i < count; i++) {
+            const ug_point at = ug_chunk_vertex(mesher, first + i);
+            const ug_vec3 up = splat->is_planet
+                                 ? ug_normalize(ug_v3((float)at.x, (float)at.y, (float)at.z))
+                                 : ug_v3(0, 1, 0);
+            upness[i] = ug_dot(up, mesher->dual.vertices.items[first + i].normal);
+            for (uint32_t layer = 0; layer < splat->count; layer++) {
+                ug_set_place(&samplers[layer], i, at);
+            }
+        }
+        for (uint32_t layer = 0; layer < splat->count; layer++) {
+            const float *wheres = ug_sample_places(&samplers[layer], count),
+                        *limits = splat->upness[layer];
+            if (!ug_samples_check(mesher->build, &samplers[layer])) {
+                return false;
+            }
+            for (uint32_t i = 0; i < count; i++) {
+                covers[layer][i] = ug_to_byte(
+                    ug_smoothstep(-1, 1, wheres[i]) * ug_smoothstep(limits[0], limits[1], upness[i])
+                    * (1 - ug_smoothstep(limits[2], limits[3], upness[i])));
+            }
+        }
+        for (uint32_t i = 0; i < count; i++) {
+            colors[first + i] = (ug_color){covers[0][i], covers[1][i], covers[2][i], covers[3][i]};
+        }
+    }
+    return true;
+}

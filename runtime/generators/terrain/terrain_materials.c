@@ -1,0 +1,149 @@
+#include "generators/terrain/terrain_materials.h"
+
+#include "core/random.h"
+
+static const char *const patterns[] = {"granite", "sandstone", "grass", "sand",
+                                       "gravel",  "snow",      NULL};
+static const char *const skies[] = {"day", "cave", "space", NULL};
+
+ug_ground_material_def ug_ground_material_with_defaults(ug_ground_material_def look)
+{
+    static const ug_vec3 natural[][2] = {
+        [UG_GROUND_GRANITE] = {{0.5F, 0.48F, 0.45F}, {0.42F, 0.38F, 0.32F}},
+        [UG_GROUND_SANDSTONE] = {{0.66F, 0.39F, 0.25F}, {0.78F, 0.6F, 0.43F}},
+        [UG_GROUND_GRASS] = {{0.31F, 0.39F, 0.17F}, {0.45F, 0.46F, 0.23F}},
+        [UG_GROUND_SAND] = {{0.76F, 0.65F, 0.48F}, {0.7F, 0.56F, 0.4F}},
+        [UG_GROUND_GRAVEL] = {{0.4F, 0.34F, 0.26F}, {0.52F, 0.49F, 0.44F}},
+        [UG_GROUND_SNOW] = {{0.9F, 0.92F, 0.95F}, {0.84F, 0.88F, 0.94F}},
+    };
+    const bool has_color = ug_dot(look.color, look.color) > 0;
+    if (ug_dot(look.accent, look.accent) == 0) {
+        look.accent =
+            has_color ? ug_mul(look.color, ug_v3(1.2F, 1.15F, 1.05F)) : natural[look.pattern][1];
+    }
+    look.color = has_color ? look.color : natural[look.pattern][0];
+    return look;
+}
+
+static bool add_ground(ug_build *build, ug_result *result, const char *name,
+                       ug_ground_material_def look, uint32_t *index)
+{
+    look = ug_ground_material_with_defaults(look);
+    const ug_material material = {.name = name,
+                                  .color =
+                                      ug_linear_from_srgb(ug_lerp(look.color, look.accent, 0.4F)),
+                                  .roughness = 0.9F,
+                                  .flags = UG_MATERIAL_TRIPLANAR | UG_MATERIAL_TERRAIN};
+    const ug_texture texture = {
+        .paint = ug_paint_ground,
+        .variant = look.pattern,
+        .color = look.color,
+        .accent = look.accent,
+        .given = {look.texture ? *look.texture : (ug_image){0},
+                  look.normal_texture ? *look.normal_texture : (ug_image){0}}};
+    return ug_add_textured_material(build, result, material, texture, ug_key(0, "ground"), index);
+}
+
+/* As with lights, a marker's scale carries its size. */
+static bool add_surrounding(ug_build *build, ug_result *result, ug_marker marker, float size,
+                            const char *material, ug_vec3 color)
+{
+    uint32_t unused;
+    marker.transform.scale = ug_v3(size, size, size);
+    return ug_add_marker(build, result, marker)
+        && ug_add_material(build, result,
+                           (ug_material){.name = material, .color = ug_linear_from_srgb(color)},
+                           &unused);
+}
+
+bool ug_add_terrain_materials(ug_build *build, ug_result *result,
+                              const ug_terrain_materials_def *look, ug_vec3 origin, uint32_t *rock)
+{
+    static const char *const names[UG_MAX_LAYERS] = {"terrain_1", "terrain_2", "terrain_3",
+                                                     "terrain_4"};
+    bool added = add_ground(build, result, "terrain", look->rock, rock);
+    for (uint32_t i = 0, unused; added && i < UG_MIN(look->layers.count, UG_MAX_LAYERS); i++) {
+        const ug_ground_layer *layer = look->layers.items[i].def;
+        added = add_ground(build, result, names[i], layer->look, &unused);
+    }
+    const ug_water_def *water = &look->water;
+    const ug_marker sky = {"sky", skies[look->sky], ug_transform_at(ug_v3(0, 0, 0))};
+    const ug_marker surface = {"water", look->planet ? "ocean" : "water",
+                               ug_transform_at(look->planet
+                                                   ? ug_sub(ug_v3(0, 0, 0), origin)
+                                                   : ug_v3(0, water->level - origin.y, 0))};
+    return added && add_surrounding(build, result, sky, look->fog_distance, "fog", look->fog_color)
+        && (!water->enabled
+            || add_surrounding(build, result, surface,
+                               look->planet ? ug_max(water->level, 0.001F) : 1, "water",
+                               water->color));
+}
+
+static const ug_property ground_properties[] = {
+    {UG_FIELD(ug_ground_material_def, pattern, UG_CHOICE), .choices = patterns, .category = "Look",
+     .help = "The texture that is painted"},
+    {UG_FIELD(ug_ground_material_def, color, UG_COLOR), .category = "Look",
+     .help = "Black for the one that is natural to the pattern"},
+    {UG_FIELD(ug_ground_material_def, accent, UG_COLOR), .category = "Look",
+     .help = "The pattern's second colour; black suits it to the first"},
+    {UG_FIELD(ug_ground_material_def, texture, UG_IMAGE), .category = "Look",
+     .help = "An image that repeats every 8 m, in place of the pattern"},
+    {UG_FIELD(ug_ground_material_def, normal_texture, UG_IMAGE), .category = "Look",
+     .help = "Its normal map, with green up"},
+};
+
+static const ug_class ground_class = {.name = "rock",
+                                      UG_PROPERTIES(ug_ground_material_def, ground_properties)};
+
+static const ug_property layer_properties[] = {
+    {UG_FIELD(ug_ground_layer, look, UG_INLINE), .of = &ground_class},
+    {UG_FIELD(ug_ground_layer, min_slope, UG_NUMBER), .max = 180, .unit = "degrees",
+     .category = "Look", .help = "It covers no flatter ground; undersides are steeper than 90"},
+    {UG_FIELD(ug_ground_layer, max_slope, UG_NUMBER), .value = {180}, .max = 180, .unit = "degrees",
+     .category = "Look", .help = "It covers no steeper ground"},
+    {UG_FIELD(ug_ground_layer, where, UG_NODE), .value = {1}, .category = "Look",
+     .help = "It fades in as this field goes from -1 to 1"},
+};
+
+const ug_class ug_ground_layer_class = {.name = "layer",
+                                        .help = "Grass, sand or the like over a terrain's rock",
+                                        UG_PROPERTIES(ug_ground_layer, layer_properties)};
+
+static const ug_property water_properties[] = {
+    {UG_FIELD(ug_water_def, enabled, UG_BOOLEAN), .category = "Look",
+     .help = "Fills what is low with water"},
+    {UG_FIELD(ug_water_def, level, UG_NUMBER), .min = -1e8, .max = 1e8, .unit = "m",
+     .category = "Look", .help = "Its height, or on a planet its radius"},
+    {UG_FIELD(ug_water_def, color, UG_COLOR), .value = {0.1, 0.25, 0.28}, .category = "Look",
+     .help = "Where it is deep"},
+};
+
+static const ug_class water_class = {.name = "water",
+                                     UG_PROPERTIES(ug_water_def, water_properties)};
+
+static const ug_ground_layer grass = {
+    .look.pattern = UG_GROUND_GRASS, .max_slope = 36, .where.number = 1};
+static const ug_ground_layer underside = {
+    .look.pattern = UG_GROUND_GRAVEL, .min_slope = 120, .max_slope = 180, .where.number = 1};
+static const ug_object grass_and_underside[] = {{&ug_ground_layer_class, &grass},
+                                                {&ug_ground_layer_class, &underside}};
+static const ug_objects default_layers = {grass_and_underside, UG_COUNT(grass_and_underside)};
+
+static const ug_property properties[] = {
+    {UG_FIELD(ug_terrain_materials_def, rock, UG_GROUP), .of = &ground_class},
+    {UG_FIELD(ug_terrain_materials_def, layers, UG_OBJECTS), .of = &ug_ground_layer_class,
+     .initial = &default_layers, .category = "Look",
+     .help = "Up to four, each over those before it"},
+    {UG_FIELD(ug_terrain_materials_def, planet, UG_BOOLEAN), .category = "Look",
+     .help = "For layers and water, up is away from the origin"},
+    {UG_FIELD(ug_terrain_materials_def, water, UG_GROUP), .of = &water_class},
+    {UG_FIELD(ug_terrain_materials_def, sky, UG_CHOICE), .choices = skies, .category = "Look",
+     .help = "What lies beyond the ground, and lights it"},
+    {UG_FIELD(ug_terrain_materials_def, fog_color, UG_COLOR), .value = {0.86, 0.9, 0.95},
+     .category = "Look", .help = "And of the horizon"},
+    {UG_FIELD(ug_terrain_materials_def, fog_distance, UG_NUMBER), .value = {1500}, .min = 1,
+     .max = 1e9, .unit = "m", .category = "Look", .help = "Over which fog hides two thirds"},
+};
+
+const ug_class ug_terrain_materials_class = {.name = "look",
+                                             UG_PROPERTIES(ug_terrain_materials_def, properties)};

@@ -1,0 +1,9 @@
+/* Shaping a drawn skeleton by volumes. */
+#pragma once
+
+#include "generators/tree/skeleton.h"
+
+/* Turns branches aside at obstacles, and cuts off those that find no way or leave the envelope.
+ * Wood may run outside the envelope only on its way in. Either list may be empty. */
+bool ug_prune(ug_build *build, const ug_objects *envelope, const ug_objects *obstacles,
+              ug_skeleton *skeleton);

@@ -1,0 +1,29 @@
+/* The shapes that a crown fills or avoids, as scripts write them. shape.h tells what is inside. */
+#pragma once
+
+#include "core/property.h"
+#include "result/model.h"
+
+/* Every class of the family "a volume" has this definition, and uses the fields that it needs. */
+typedef struct ug_volume_def {
+    ug_vec3 center, rotation;
+    bool exclude, even_density;
+    int32_t points, added_points, adding_rounds;
+    float shell;
+    float radius, height, scale;
+    ug_vec3 size, radii;
+    const ug_model *model;
+} ug_volume_def;
+
+extern const ug_class ug_sphere_class, ug_cylinder_class, ug_box_class, ug_cone_class;
+extern const ug_class ug_ellipsoid_class, ug_mesh_volume_class;
+
+typedef struct ug_attractor {
+    ug_vec3 position;
+    uint32_t volume;
+    int32_t wave; /* it appears after this many rounds */
+} ug_attractor;
+
+typedef UG_ARRAY(ug_attractor) ug_attractors;
+
+bool ug_sample_attractors(ug_build *build, const ug_objects *volumes, ug_attractors *attractors);

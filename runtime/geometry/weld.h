@@ -1,0 +1,17 @@
+/* Numbers the distinct positions among vertices, in the order in which they first appear. */
+#pragma once
+
+#include "core/build.h"
+
+typedef struct ug_welder {
+    ug_vec3 *points;
+    uint32_t count;
+    uint32_t *slots; /* a hash table of indices into `points`, plus one */
+    size_t mask;
+} ug_welder;
+
+/* In scratch memory, with room for that many distinct positions. */
+bool ug_welder_begin(ug_build *build, ug_welder *welder, size_t capacity);
+
+/* Positions are equal when their bits are, but for the sign of zero. */
+uint32_t ug_weld(ug_welder *welder, ug_vec3 position);

@@ -1,0 +1,16 @@
+/* Materials whose maps are images that the user supplies. */
+#pragma once
+
+#include "material/texture.h"
+
+/* Copies the images, of which either may be NULL. The material's colour tints the first. */
+bool ug_add_image_material(ug_build *build, ug_result *result, ug_material material,
+                           const ug_image *color, const ug_image *normal, uint32_t *index);
+
+/* Paints the given colour image, tinted by the texture's colour. */
+ug_painter ug_paint_given_image;
+
+static inline ug_image ug_image_or_none(const ug_image *image)
+{
+    return image ? *image : (ug_image){0};
+}

@@ -1,0 +1,182 @@
+#include "material/texture.h"
+
+#include "core/random.h"
+
+#include <string.h>
+
+/* One block: this, then the pixels. */
+typedef struct ug_baked {
+    ug_maps maps;
+    ug_atomic references;
+    ug_allocator allocator;
+    size_t size;
+} ug_baked;
+
+static size_t area(const ug_image *image)
+{
+    return (size_t)image->width * image->height;
+}
+
+bool ug_image_alloc(ug_build *build, ug_image *image, uint32_t width, uint32_t height)
+{
+    *image = (ug_image){UG_SCRATCH_ZEROED(build, ug_color, (size_t)width * height), width, height};
+    return image->pixels != NULL;
+}
+
+static bool copy_image(ug_build *build, ug_arena *arena, ug_image *image)
+{
+    if (!image->pixels) {
+        return true;
+    }
+    ug_color *copy = ug_alloc(build, arena, area(image), sizeof *copy);
+    image->pixels = copy ? memcpy(copy, image->pixels, area(image) * sizeof *copy) : NULL;
+    return copy != NULL;
+}
+
+static uint64_t hash_image(uint64_t key, const ug_image *image)
+{
+    return ug_hash_bytes(ug_hash(key, image->width), image->pixels, area(image) * sizeof(ug_color));
+}
+
+bool ug_add_textured_material(ug_build *build, ug_result *result, ug_material material,
+                              ug_texture texture, uint64_t key, uint32_t *index)
+{
+    key = ug_hash(ug_hash(key, (uint64_t)texture.variant), texture.flags);
+    key = ug_hash_bytes(key, &texture.color, sizeof texture.color);
+    key = ug_hash_bytes(key, &texture.accent, sizeof texture.accent);
+    material.texture_id =
+        hash_image(hash_image(key, &texture.given.color), &texture.given.normal) | 1;
+    ug_texture *kept = UG_OUTPUT(build, ug_texture, 1);
+    material.texture = kept;
+    uint32_t known = result->material_count;
+    if (!kept || !ug_add_material(build, result, material, index)) {
+        return false;
+    }
+    *kept = texture;
+    return *index < known
+        || (copy_image(build, &build->output, &kept->given.color)
+            && copy_image(build, &build->output, &kept->given.normal));
+}
+
+/* Pulls colour down to an image of half the size, and pushes it back into the holes. */
+bool ug_image_bleed(ug_build *build, const ug_image *image)
+{
+    ug_image half;
+    if (area(image) <= 1) {
+        return true;
+    }
+    if (!ug_image_alloc(build, &half, (image->width + 1) / 2, (image->height + 1) / 2)) {
+        return false;
+    }
+    for (uint32_t y = 0; y < image->height; y++) {
+        for (uint32_t x = 0; x < image->width; x++) {
+            ug_color fine = image->pixels[(size_t)y * image->width + x];
+            ug_color *coarse = &half.pixels[(size_t)(y / 2) * half.width + x / 2];
+            *coarse = fine.a > coarse->a ? fine : *coarse;
+        }
+    }
+    if (!ug_image_bleed(build, &half)) {
+        return false;
+    }
+    for (uint32_t y = 0; y < image->height; y++) {
+        for (uint32_t x = 0; x < image->width; x++) {
+            ug_color *fine = &image->pixels[(size_t)y * image->width + x];
+            if (fine->a == 0) {
+                *fine = half.pixels[(size_t)(y / 2) * half.width + x / 2];
+                fine->a = 0;
+            }
+        }
+    }
+    return true;
+}
+
+void ug_maps_release(const ug_maps *maps)
+{
+    ug_baked *baked = (ug_baked *)maps;
+    if (baked && ug_atomic_add(&baked->references, -1) == 1) {
+        baked->allocator.release(baked->allocator.user, baked, baked->size);
+    }
+}
+
+static void drop(void *baked)
+{
+    ug_maps_release(baked);
+}
+
+static ug_baked *paint(ug_build *build, const ug_texture *texture)
+{
+    ug_maps maps = {0};
+    if (!texture->paint(build, texture, &maps)) {
+        return NULL;
+    }
+    maps.normal = texture->given.normal.pixels ? texture->given.normal : maps.normal;
+    ug_allocator allocator = build->runtime->options.allocator;
+    size_t size = sizeof(ug_baked) + (area(&maps.color) + area(&maps.normal)) * sizeof(ug_color);
+    ug_baked *baked = allocator.allocate(allocator.user, size);
+    if (!baked) {
+        ug_report_no_memory(build);
+        return NULL;
+    }
+    *baked = (ug_baked){maps, {2}, allocator, size}; /* the cache's reference and the caller's */
+    ug_color *pixels = (ug_color *)(baked + 1);
+    baked->maps.color.pixels = memcpy(pixels, maps.color.pixels, area(&maps.color) * 4);
+    if (maps.normal.pixels) {
+        baked->maps.normal.pixels =
+            memcpy(pixels + area(&maps.color), maps.normal.pixels, area(&maps.normal) * 4);
+    }
+    return baked;
+}
+
+/* Painting holds no lock, so two threads may paint the same maps; they get the same bytes. */
+static const ug_maps *bake(ug_build *build, const ug_material *material)
+{
+    ug_cache *cache = &build->runtime->textures;
+    ug_baked *baked = NULL;
+    ug_mutex_lock(&cache->mutex);
+    for (size_t i = 0; !baked && i < UG_COUNT(cache->keys); i++) {
+        if (cache->keys[i] == material->texture_id) {
+            baked = cache->items[i];
+            ug_atomic_add(&baked->references, 1);
+        }
+    }
+    ug_mutex_unlock(&cache->mutex);
+    if (baked) {
+        return &baked->maps;
+    }
+    baked = paint(build, material->texture);
+    if (!baked) {
+        return NULL;
+    }
+    ug_mutex_lock(&cache->mutex);
+    size_t oldest = cache->added++ % UG_COUNT(cache->keys);
+    drop(cache->items[oldest]);
+    cache->keys[oldest] = material->texture_id;
+    cache->items[oldest] = baked;
+    cache->drop = drop;
+    ug_mutex_unlock(&cache->mutex);
+    return &baked->maps;
+}
+
+bool ug_material_maps(ug_build *build, const ug_material *material, ug_maps *maps)
+{
+    const ug_maps *baked = material->texture ? bake(build, material) : NULL;
+    *maps = baked ? *baked : (ug_maps){0};
+    bool copied = copy_image(build, &build->scratch, &maps->color)
+               && copy_image(build, &build->scratch, &maps->normal);
+    ug_maps_release(baked);
+    return copied && !ug_failed(build);
+}
+
+const ug_maps *ug_bake_maps(ug_runtime *runtime, const ug_material *material, ug_error *error)
+{
+    if (!runtime || !material || !material->texture) {
+        ug_set_error(error, UG_ERROR_ARGUMENT,
+                     "ug_bake_maps needs a runtime, and a material that has a texture");
+        return NULL;
+    }
+    ug_build build;
+    ug_build_begin(&build, runtime, 0);
+    const ug_maps *maps = bake(&build, material);
+    ug_build_end(&build, error);
+    return maps;
+}

@@ -1,0 +1,65 @@
+/* Filling a result. Everything added lives in the build's output arena, and names are copied.
+ * A pointer to a component lasts only until the next one is added. */
+#pragma once
+
+#include "core/build.h"
+#include "core/vec.h"
+
+/* NULL, like false below, means that the build has failed. */
+ug_result *ug_result_create(ug_build *build);
+
+/* Takes the bounds, and hands the output arena over: the result now outlives the build. */
+const ug_result *ug_result_finish(ug_build *build, ug_result *result);
+
+/* Gives a finished result another's materials, and keeps that one alive, meshes and all. */
+void ug_result_borrow(ug_result *result, const ug_result *lender);
+
+/* Unless they are set. */
+void ug_mesh_compute_bounds(ug_mesh *mesh);
+
+/* An edge with both ends in borders is not open. */
+bool ug_add_border(ug_build *build, ug_result *result, ug_bounds border);
+
+bool ug_same_material(const ug_material *a, const ug_material *b);
+
+/* An equal material that is already there is used again. */
+bool ug_add_material(ug_build *build, ug_result *result, ug_material material, uint32_t *index);
+
+/* With that many empty levels of detail. Its bounds are taken when the result is finished, unless
+ * the generator has set them. */
+ug_component *ug_add_component(ug_build *build, ug_result *result, const char *name,
+                               uint32_t lod_count);
+
+bool ug_add_section(ug_build *build, ug_lod *lod, ug_section section);
+
+/* Makes the finest level, which must be complete, the mesh's collision as well. */
+bool ug_add_collision(ug_build *build, ug_mesh *mesh);
+
+bool ug_add_marker(ug_build *build, ug_result *result, ug_marker marker);
+
+/* `name` is a literal. Values of one name add up. */
+bool ug_add_stat(ug_build *build, ug_result *result, const char *name, double value);
+
+/* What a section has besides positions and normals. */
+enum { UG_WITH_TANGENTS = 1, UG_WITH_UV0 = 2, UG_WITH_UV1 = 4, UG_WITH_COLORS = 8 };
+
+/* Sets the counts and allocates the arrays, uninitialised, within the limit on triangles. Safe on
+ * any thread. */
+bool ug_section_alloc(ug_build *build, ug_section *section, size_t vertex_count,
+                      size_t triangle_count, unsigned attributes);
+
+/* Counts triangles that were allocated in another way against the limit. Safe on any thread. */
+bool ug_count_triangles(ug_build *build, size_t triangle_count);
+
+/* The level asked for, or the coarsest there is. */
+static inline const ug_lod *ug_mesh_lod(const ug_mesh *mesh, uint32_t lod)
+{
+    return &mesh->lods[UG_MIN(lod, mesh->lod_count - 1)];
+}
+
+ug_vec3 ug_linear_from_srgb(ug_vec3 color);
+
+static inline uint8_t ug_to_byte(float unit)
+{
+    return (uint8_t)(ug_clamp(unit, 0, 1) * 255 + 0.5F);
+}

@@ -1,0 +1,33 @@
+/* A result can keep what its costly early stages made, so that the next build of its actor need not
+ * make that again when only a later stage's property has changed. */
+#pragma once
+
+#include "core/property.h"
+#include "result/result.h"
+
+typedef struct ug_cached_stage {
+    uint64_t key;
+    const void *bytes;
+    size_t size;
+} ug_cached_stage;
+
+typedef struct ug_stage_key {
+    uint64_t key; /* 0 where nothing is to be kept or found */
+    uint32_t warning_count;
+} ug_stage_key;
+
+/* Before the early stages. It stands for the seed, `extra`, and every property that is not marked
+ * as late. A rule that is a Lua function cannot be compared, and voids it. */
+ug_stage_key ug_stage_key_of(const ug_build *build, const ug_class *type, const void *def,
+                             float extra);
+
+/* What the previous result kept for this ticket, or NULL. The new result keeps it too. */
+const void *ug_stage_cache_find(ug_build *build, ug_stage_key stage_key);
+
+/* After the early stages: memory to fill for the next build. NULL where nothing is to be kept, as
+ * after a warning, which a build that skipped those stages would lose; and on failure. */
+void *ug_stage_cache_store(ug_build *build, ug_stage_key stage_key, size_t size);
+
+/* ---- result.c ---- */
+
+const ug_cached_stage *ug_result_cached_stages(const ug_result *result, uint32_t *count);

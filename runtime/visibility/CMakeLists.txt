@@ -1,0 +1,2 @@
+ug_add_layer(visibility
+    SOURCES portal_visibility.c portals.c)

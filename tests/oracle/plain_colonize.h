@@ -1,7 +1,0 @@
-#pragma once
-
-#include "colonize.h"
-
-/* The twin of ug_colonize: every round compares every attractor with every node. */
-void plain_colonize(ug_build *build, const ug_colony_def *def, const ug_attractors *attractors,
-                    ug_skeleton *skeleton, uint32_t *points_left);

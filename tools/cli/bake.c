@@ -1,0 +1,234 @@
+#include "cli/bake.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool fail_to_write(const bake_job *job, const char *what)
+{
+    fprintf(stderr,
+            "%s: cannot write %s: %s; check that the folder may be written to and has room\n",
+            job->call->output, what, strerror(errno));
+    return false;
+}
+
+static void remove_output(const bake_job *job, const char *name)
+{
+    host_path path;
+    host_format_path(&path, "%s/%s", job->call->output, name);
+    remove(path.text);
+}
+
+/* The actor whose file's name, and a dot, begin `name`. */
+static const bake_actor *find_owner(const bake_job *job, const char *name)
+{
+    for (uint32_t i = 0; i < job->actor_count; i++) {
+        size_t length = strlen(job->actors[i].file);
+        if (strncmp(name, job->actors[i].file, length) == 0 && name[length] == '.') {
+            return &job->actors[i];
+        }
+    }
+    return NULL;
+}
+
+static bool ends_with(const char *name, const char *ending)
+{
+    size_t length = strlen(name);
+    return length > strlen(ending) && strcmp(name + length - strlen(ending), ending) == 0;
+}
+
+/* What a killed run left. Another shard's partial files may be in use. */
+static void remove_if_abandoned(void *user, const char *name)
+{
+    const bake_job *job = user;
+    if (!ends_with(name, ".partial")) {
+        return;
+    }
+    const bake_actor *owner = find_owner(job, name);
+    bool manifest = strncmp(name, BAKE_MANIFEST ".", sizeof BAKE_MANIFEST) == 0;
+    if ((owner && owner->ours) || (manifest && job->call->shard_count == 1)) {
+        remove_output(job, name);
+    }
+}
+
+static void forget_if_gone(void *user, const char *name)
+{
+    if (ends_with(name, ".record") && !find_owner(user, name)) {
+        host_path file;
+        host_format_path(&file, "%.*s", (int)(strlen(name) - strlen(".record")), name);
+        bake_forget(user, file.text);
+    }
+}
+
+static bool is_level(const ug_result *result)
+{
+    return strcmp(result->class_name, "level") == 0;
+}
+
+static bool write_actor(bake_job *job, bake_actor *actor, const ug_result *result,
+                        const bake_reads *reads)
+{
+    if (is_level(result)) {
+        fprintf(stderr, "%s: an actor's script cannot be a level; place its actors instead\n",
+                actor->placement->script);
+        return false;
+    }
+    host_path path;
+    host_format_path(&path, "%s/%s", job->call->output, actor->file);
+    ug_export_node node = {.name = actor->name, .result = result};
+    ug_export_options options = {.size = sizeof options,
+                                 .path = path.text,
+                                 .nodes = &node,
+                                 .node_count = 1,
+                                 .lod = job->call->lod};
+    actor->result_hash = ug_result_hash(result);
+    /* It would describe the old file. No shard writes another until this actor is current. */
+    remove_output(job, BAKE_MANIFEST);
+    ug_error error;
+    if (!ug_export(job->call->runtime, &options, &error)) {
+        cli_fail(job->call, &error);
+        return false;
+    }
+    return bake_write_record(job, actor, reads) || fail_to_write(job, "a record");
+}
+
+static bool build_actor(bake_job *job, bake_actor *actor)
+{
+    bake_reads reads = {.job = job};
+    ug_request request = cli_request(job->call);
+    request.script = actor->placement->script;
+    request.seed = actor->placement->seed;
+    request.settings = actor->placement->settings;
+    request.setting_count = actor->placement->setting_count;
+    request.read = bake_note_read;
+    request.read_user = &reads;
+    ug_error error;
+    const ug_result *result = ug_generate(job->call->runtime, &request, &error);
+    if (result) {
+        cli_print_warnings(job->call, result);
+        cli_begin_writing();
+        actor->current = write_actor(job, actor, result, &reads);
+        cli_end_writing();
+    } else {
+        cli_fail(job->call, &error);
+    }
+    ug_result_release(result);
+    free(reads.paths);
+    return actor->current;
+}
+
+/* The shard that ends last finds this true. Records come first, for they are quicker to read. */
+static bool others_are_current(bake_job *job)
+{
+    bake_actor *end = job->actors + job->actor_count;
+    for (bake_actor *actor = job->actors; actor < end; actor++) {
+        if (!actor->ours && !bake_inputs_match(job, actor)) {
+            return false;
+        }
+    }
+    for (const bake_actor *actor = job->actors; actor < end; actor++) {
+        if (!actor->ours && !bake_file_matches(job, actor)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool bake(bake_job *job)
+{
+    host_path records;
+    if (!host_format_path(&records, "%s/" BAKE_RECORDS, job->call->output)
+        || !cli_make_folders(records.text)) {
+        return fail_to_write(job, "the folder");
+    }
+    cli_list_folder(job->call->output, remove_if_abandoned, job);
+    unsigned baked = 0;
+    unsigned skipped = 0;
+    unsigned failed = 0;
+    for (bake_actor *actor = job->actors; actor < job->actors + job->actor_count; actor++) {
+        if (!actor->ours) {
+            continue;
+        }
+        actor->current = bake_inputs_match(job, actor) && bake_file_matches(job, actor);
+        if (actor->current) {
+            skipped++;
+        } else if (build_actor(job, actor)) {
+            baked++;
+        } else {
+            fprintf(stderr, "%s: %s was not baked\n", job->call->subject, actor->file);
+            failed++;
+        }
+    }
+    bool complete = failed == 0 && others_are_current(job);
+    if (complete) {
+        if (!bake_write_manifest(job)) {
+            return fail_to_write(job, BAKE_MANIFEST);
+        }
+        cli_list_folder(records.text, forget_if_gone, job);
+    }
+    if (job->call->given & CLI_JSON) {
+        printf("{\"baked\": %u, \"skipped\": %u, \"failed\": %u, \"complete\": %s}\n", baked,
+               skipped, failed, complete ? "true" : "false");
+    } else {
+        printf("%u baked, %u up to date, %u failed; %s\n", baked, skipped, failed,
+               complete ? "wrote " BAKE_MANIFEST : "the manifest waits for the rest");
+    }
+    return failed == 0;
+}
+
+static bool bake_level(cli_call *call, const ug_result *level)
+{
+    bake_job job = {.call = call};
+    host_format_path(&job.level_folder, "%.*s", (int)cli_folder_length(call->subject),
+                     call->subject);
+    for (char *slash = job.level_folder.text; (slash = strchr(slash, '\\'));) {
+        *slash = '/'; /* as in the paths that the runtime reports */
+    }
+    job.actors = calloc(level->placement_count + 1, sizeof *job.actors);
+    for (uint32_t i = 0; job.actors && i < level->placement_count; i++) {
+        if (!level->placements[i].is_hidden) {
+            bake_actor *actor = &job.actors[job.actor_count++];
+            actor->placement = &level->placements[i];
+            actor->ours = job.actor_count % call->shard_count == call->shard;
+        }
+    }
+    bool named = job.actors && bake_name_actors(&job);
+    if (!named) {
+        fputs("undergrowth: out of memory\n", stderr);
+    }
+    bool baked = named && bake(&job);
+    for (uint32_t i = 0; job.actors && i < job.actor_count; i++) {
+        free(job.actors[i].name);
+    }
+    free(job.actors);
+    return baked;
+}
+
+static cli_exit run(cli_call *call)
+{
+    if (!call->output) {
+        return cli_wrong_call(call, "bake needs -o FOLDER");
+    }
+    ug_error error;
+    ug_request request = cli_request(call);
+    const ug_result *level = ug_generate(call->runtime, &request, &error);
+    if (!level) {
+        return cli_fail(call, &error);
+    }
+    cli_print_warnings(call, level);
+    if (!is_level(level)) {
+        fprintf(stderr, "%s: this is not a level; place it in a ug.level, or use generate\n",
+                call->subject);
+    }
+    bool baked = is_level(level) && bake_level(call, level);
+    ug_result_release(level);
+    return baked ? CLI_SUCCESS : CLI_BAD_INPUT;
+}
+
+const cli_command cli_bake = {
+    .name = "bake",
+    .usage = "LEVEL -o FOLDER",
+    .summary = "Write a .glb for each actor, and a manifest; skip what is up to date",
+    .options = CLI_SCRIPT_OPTIONS | CLI_FOLDER | CLI_SHARD | CLI_LOD | CLI_JSON,
+    .run = run,
+};

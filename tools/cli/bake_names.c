@@ -1,0 +1,78 @@
+#include "cli/bake.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *bake_relative(const bake_job *job, const char *path)
+{
+    const char *folder = job->level_folder.text;
+    size_t length = strlen(folder);
+    return strncmp(path, folder, length) == 0 && path[length] != '/' ? path + length : path;
+}
+
+/* As in a world, the default is the script's file name without its ending. */
+static char *copy_name(const ug_placement *placement)
+{
+    const char *name = placement->name;
+    size_t length = strlen(name);
+    if (length == 0) {
+        name = placement->script + cli_folder_length(placement->script);
+        const char *dot = strrchr(name, '.');
+        length = dot ? (size_t)(dot - name) : strlen(name);
+    }
+    char *copy = malloc(length + 1);
+    if (copy) {
+        snprintf(copy, length + 1, "%.*s", (int)length, name);
+    }
+    return copy;
+}
+
+/* Windows keeps these for devices, whatever ending follows. */
+static bool is_reserved(const char *stem)
+{
+    bool numbered = strlen(stem) == 4 && stem[3] >= '0' && stem[3] <= '9';
+    return (numbered && (!strncmp(stem, "com", 3) || !strncmp(stem, "lpt", 3)))
+        || (strlen(stem) == 3 && strstr("con prn aux nul", stem));
+}
+
+/* In lower case, for some file systems ignore case, and without dots, which number namesakes. */
+static size_t write_stem(const char *name, char *stem)
+{
+    size_t length = 0;
+    for (; *name && length < BAKE_STEM_LENGTH; name++) {
+        char c = (char)(*name >= 'A' && *name <= 'Z' ? *name - 'A' + 'a' : *name);
+        if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || (c == '-' && length > 0)) {
+            stem[length++] = c;
+        } else if (length == 0 || stem[length - 1] != '_') {
+            stem[length++] = '_';
+        }
+    }
+    stem[length] = '\0';
+    if (length == 0 || is_reserved(stem)) {
+        stem[length++] = '_';
+    }
+    return length;
+}
+
+bool bake_name_actors(bake_job *job)
+{
+    for (uint32_t i = 0; i < job->actor_count; i++) {
+        bake_actor *actor = &job->actors[i];
+        actor->name = copy_name(actor->placement);
+        if (!actor->name) {
+            return false;
+        }
+        size_t length = write_stem(actor->name, actor->file);
+        actor->file[length++] = '.';
+        unsigned number = 1;
+        for (uint32_t j = 0; j < i; j++) {
+            number += memcmp(job->actors[j].file, actor->file, length) == 0;
+        }
+        if (number > 1) {
+            snprintf(actor->file + length, sizeof actor->file - length, "%u.glb", number);
+        } else {
+            memcpy(actor->file + length, "glb", sizeof "glb");
+        }
+    }
+    return true;
+}

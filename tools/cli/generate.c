@@ -1,0 +1,28 @@
+#include "cli/cli.h"
+
+static cli_exit run(cli_call *call)
+{
+    cli_exit status = cli_build_world(call);
+    if (status != CLI_SUCCESS) {
+        return status;
+    }
+    if (call->output) {
+        ug_error error;
+        cli_begin_writing();
+        bool written = ug_world_export(call->world, call->output, call->lod, &error);
+        cli_end_writing();
+        if (!written) {
+            return cli_fail(call, &error);
+        }
+    }
+    cli_print_summary(call);
+    return CLI_SUCCESS;
+}
+
+const cli_command cli_generate = {
+    .name = "generate",
+    .usage = "SCRIPT [-o FILE]",
+    .summary = "Build a script or level; write .glb, .obj, .fbx, .ply, .vox or a .png map",
+    .options = CLI_SCRIPT_OPTIONS | CLI_OUTPUT | CLI_LOD | CLI_JSON,
+    .run = run,
+};

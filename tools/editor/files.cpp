@@ -1,0 +1,141 @@
+/* Opening, saving and exporting, and the questions that go with them. */
+#include "editor/app.hpp"
+
+#include <filesystem>
+
+namespace
+{
+
+std::string working_folder(const App &app)
+{
+    return app.document.path ? std::filesystem::path(app.document.path).parent_path().string()
+                             : ed_path_absolute(".").text;
+}
+
+void offer_recovery(App &app)
+{
+    std::string path = app.document.path ? app.document.path : "";
+    auto recover = [&app, path] {
+        ug_error error;
+        app.report(ed_recover(&app.document, path.empty() ? nullptr : path.c_str(), &error), error,
+                   "Recovered; save to keep it");
+        app.viewport.must_frame = true;
+    };
+    if (ed_has_recovery(app.document.path)) {
+        app.question = {"The editor ended last time with unsaved changes to this level.",
+                        {{"Discard them", [&app] { ed_discard_recovery(app.document.path); }},
+                         {"Recover them", recover}}};
+    }
+}
+
+} // namespace
+
+/* A shipped level opens as one of the user's own, and a path with no file as a new one. */
+bool open_level(App &app, const char *path, ug_error *error)
+{
+    std::error_code ignored;
+    if (path && !std::filesystem::exists(path, ignored)) {
+        ed_document_reset(&app.document);
+        app.document.path = ed_keep_text(&app.document, ed_path_absolute(path).text);
+        app.status = std::string("A new level; saving creates ") + app.document.path;
+    } else if (!ed_open(&app.document, app.runtime,
+                        path ? path : (app.library + "/levels/sample.lua").c_str(), error)) {
+        return false;
+    }
+    if (app.document.path && std::string(app.document.path).rfind(app.library + "/", 0) == 0) {
+        app.document.path = nullptr;
+    }
+    app.recovered_version = app.level().version;
+    app.viewport.must_frame = true;
+    find_scripts(app);
+    offer_recovery(app);
+    return true;
+}
+
+void choose_level(App &app)
+{
+    Chooser request;
+    request.title = "Open a level";
+    request.folder = working_folder(app);
+    request.endings = {".lua"};
+    request.then = [&app](const std::string &path) {
+        ed_discard_recovery(app.document.path);
+        app.recovered_version = 0; /* if this level stays after all, its copy is written again */
+        ug_error error;
+        app.report(open_level(app, path.c_str(), &error), error, "Opened " + path);
+    };
+    choose_file(app, request);
+}
+
+void save_level(App &app, bool asks_where, const std::function<void()> &then)
+{
+    auto save = [&app, then](const std::string &path) {
+        bool backs_up =
+            app.document.was_written_by_hand && app.document.path && path == app.document.path;
+        ug_error error;
+        if (!app.report(ed_save(&app.document, path.c_str(), &error), error,
+                        "Saved " + path
+                            + (backs_up
+                                   ? "; the original, with its comments and code, is in .lua.bak"
+                                   : ""))) {
+            app.question = {error.message, {{"Close", {}}}};
+            return;
+        }
+        find_scripts(app);
+        if (then) {
+            then();
+        }
+    };
+    if (app.document.path && !asks_where) {
+        save(app.document.path);
+        return;
+    }
+    std::string name = app.document.path ? ed_path_stem(app.document.path).text : "level";
+    choose_file(
+        app,
+        {"Save the level", working_folder(app), name + ".lua", {".lua"}, true, false, false, save});
+}
+
+void export_level(App &app, bool selected_only)
+{
+    std::string name = selected_only     ? ed_first_selected(&app.document)->name
+                     : app.document.path ? ed_path_stem(app.document.path).text
+                                         : "level";
+    auto write = [&app, selected_only](const std::string &path) {
+        ug_error error;
+        app.report(ed_stage_export(&app.stage, app.runtime, &app.level(), selected_only,
+                                   path.c_str(), &error),
+                   error, "Exported " + path);
+    };
+    choose_file(app, {"Export as GLB, OBJ, FBX or PLY",
+                      working_folder(app),
+                      name + ".glb",
+                      {".glb", ".obj", ".fbx", ".ply"},
+                      true,
+                      false,
+                      false,
+                      write});
+}
+
+void unless_changes_are_lost(App &app, const std::function<void()> &then)
+{
+    if (app.script.is_modified()) {
+        auto go_on = [&app, then](bool saves) {
+            app.script.text = saves ? app.script.text : app.script.saved_text;
+            if (!saves || save_script(app)) {
+                unless_changes_are_lost(app, then);
+            }
+        };
+        app.question = {"Save the changes to " + app.script.path + "?",
+                        {{"Save", [=] { go_on(true); }},
+                         {"Don't save", [=] { go_on(false); }},
+                         {"Cancel", {}}}};
+    } else if (ed_is_modified(&app.document)) {
+        app.question = {"Save the changes to the level?",
+                        {{"Save", [&app, then] { save_level(app, false, then); }},
+                         {"Don't save", then},
+                         {"Cancel", {}}}};
+    } else {
+        then();
+    }
+}

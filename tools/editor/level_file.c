@@ -1,0 +1,276 @@
+#include "editor/level_file.h"
+
+#include "editor/paths.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+ed_digits ed_number_text(float value)
+{
+    ed_digits digits;
+    for (int precision = 6; precision <= 9; precision++) {
+        snprintf(digits.text, sizeof digits.text, "%.*g", precision, value == 0 ? 0 : value);
+        if (strtof(digits.text, NULL) == value) {
+            break;
+        }
+    }
+    return digits;
+}
+
+ed_digits ed_vector_text(ug_vec3 value)
+{
+    ed_digits digits;
+    snprintf(digits.text, sizeof digits.text, "{ %.16s, %.16s, %.16s }",
+             ed_number_text(value.x).text, ed_number_text(value.y).text,
+             ed_number_text(value.z).text);
+    return digits;
+}
+
+bool ed_read_vector(const char *text, ug_vec3 *value)
+{
+    if (text[0] == '#' && strlen(text) == 7) {
+        unsigned long rgb = strtoul(text + 1, NULL, 16);
+        *value = (ug_vec3){(float)(rgb >> 16) / 255, (float)(rgb >> 8 & 255) / 255,
+                           (float)(rgb & 255) / 255};
+        return true;
+    }
+    float parts[3] = {0};
+    int count = 0;
+    for (char *end; count < 3; text = end, count++) {
+        text += strspn(text, "{ ,");
+        parts[count] = strtof(text, &end);
+        if (end == text) {
+            break;
+        }
+    }
+    *value = count == 1 ? (ug_vec3){parts[0], parts[0], parts[0]}
+                        : (ug_vec3){parts[0], parts[1], parts[2]};
+    return count % 2 == 1 && text[strspn(text, " }")] == '\0';
+}
+
+static void write_quoted(FILE *stream, const char *text)
+{
+    fputc('"', stream);
+    for (; *text; text++) {
+        if ((uint8_t)*text < ' ') {
+            fprintf(stream, "\\%03d", *text);
+        } else {
+            fprintf(stream, *text == '"' || *text == '\\' ? "\\%c" : "%c", *text);
+        }
+    }
+    fputc('"', stream);
+}
+
+/* Whether a setting, written without quotes, reads back as the very same text. */
+static bool stands_bare(const char *text)
+{
+    ug_vec3 vector;
+    bool is_numeric =
+        text[strspn(text, "{}0123456789.-, ")] == '\0' && ed_read_vector(text, &vector);
+    return strcmp(text, "true") == 0 || strcmp(text, "false") == 0
+        || (is_numeric
+            && (strcmp(text, ed_number_text(vector.x).text) == 0
+                || strcmp(text, ed_vector_text(vector).text) == 0));
+}
+
+static void write_setting(FILE *stream, ug_setting setting)
+{
+    static const char keywords[] = " and break do else elseif end false for function goto if in "
+                                   "local nil not or repeat return then true until while ";
+    char spaced[64];
+    snprintf(spaced, sizeof spaced, " %s ", setting.name);
+    bool is_name = setting.name[0] > '9'
+                && !setting.name[strspn(setting.name, "abcdefghijklmnopqrstuvwxyz0123456789_")]
+                && !strstr(keywords, spaced);
+    fputs(is_name ? "        " : "        [", stream);
+    is_name ? (void)fputs(setting.name, stream) : write_quoted(stream, setting.name);
+    fputs(is_name ? " = " : "] = ", stream);
+    stands_bare(setting.value) ? (void)fputs(setting.value, stream)
+                               : write_quoted(stream, setting.value);
+    fputs(",\n", stream);
+}
+
+static void write_vector(FILE *stream, const char *name, ug_vec3 value, float usual)
+{
+    if (value.x != usual || value.y != usual || value.z != usual) {
+        fprintf(stream, "      %s = %s,\n", name, ed_vector_text(value).text);
+    }
+}
+
+static void write_actor(FILE *stream, const ed_actor *actor, const char *path)
+{
+    fputs("    ug.actor {\n      name = ", stream);
+    write_quoted(stream, actor->name);
+    fputs(",\n      script = ", stream);
+    write_quoted(stream, ed_path_relative(actor->script, path).text);
+    fprintf(stream, ",\n      seed = %" PRIu64 ",\n%s", actor->seed,
+            actor->is_hidden ? "      hidden = true,\n" : "");
+    write_vector(stream, "position", actor->pose.position, 0);
+    write_vector(stream, "rotation", actor->pose.angles, 0);
+    write_vector(stream, "scale", actor->pose.scale, 1);
+    for (uint32_t i = 0; i < actor->setting_count; i++) {
+        fputs(i == 0 ? "      params = {\n" : "", stream);
+        write_setting(stream, actor->settings[i]);
+    }
+    fputs(actor->setting_count > 0 ? "      },\n    },\n" : "    },\n", stream);
+}
+
+char *ed_level_text(const ed_level *level, const char *path)
+{
+    char *text = NULL;
+    size_t size;
+    FILE *stream = open_memstream(&text, &size);
+    if (stream) {
+        fputs("return ug.level {\n  version = 1,\n  actors = {\n", stream);
+        for (uint32_t i = 0; i < level->count; i++) {
+            write_actor(stream, &level->actors[i], path);
+        }
+        fputs("  },\n}\n", stream);
+    }
+    return stream && fclose(stream) == 0 ? text : ed_resize(NULL, SIZE_MAX / 2, 1);
+}
+
+static bool write_level(const ed_level *level, const char *path, ug_error *error)
+{
+    char *text = ed_level_text(level, path);
+    bool written = ed_write_file(path, text, strlen(text), error);
+    free(text);
+    return written;
+}
+
+static bool is_as_we_write_it(const ed_document *document)
+{
+    char *on_disk = ed_read_file(document->path, NULL);
+    char *ours = ed_level_text(ed_present(document), document->path);
+    bool same = on_disk && strcmp(on_disk, ours) == 0;
+    free(on_disk);
+    free(ours);
+    return same;
+}
+
+static void keep_warnings(ed_document *document, const ug_result *level)
+{
+    char *text = NULL;
+    size_t length = 0;
+    for (uint32_t i = 0; i < level->warning_count; i++) {
+        const size_t size = strlen(level->warnings[i]) + 2;
+        text = ed_resize(text, length + size, 1);
+        length += (size_t)snprintf(text + length, size, "%s%s", i ? "\n" : "", level->warnings[i]);
+    }
+    document->warnings = text ? ed_keep_text(document, text) : NULL;
+    free(text);
+}
+
+bool ed_open(ed_document *document, ug_runtime *runtime, const char *path, ug_error *error)
+{
+    host_path absolute = ed_path_absolute(path);
+    ug_request request = {.size = sizeof request, .script = absolute.text, .seed = 1};
+    const ug_result *described = ug_describe(runtime, &request, error);
+    bool is_level = described && strcmp(described->class_name, "level") == 0;
+    const ug_result *level = is_level ? ug_generate(runtime, &request, error) : NULL;
+    bool opened = level || (described && !is_level);
+    ug_result_release(described);
+    if (!opened) {
+        return false;
+    }
+    ed_document_reset(document);
+    if (!level) {
+        ed_adopt(document, (ed_actor){.name = "",
+                                      .script = absolute.text,
+                                      .seed = 1,
+                                      .pose.scale = {1, 1, 1},
+                                      .is_selected = true});
+        return true;
+    }
+    for (uint32_t i = 0; i < level->placement_count; i++) {
+        const ug_placement *placed = &level->placements[i];
+        ed_pose pose = {placed->transform.position, placed->angles, placed->transform.scale};
+        ed_adopt(document,
+                 (ed_actor){0, placed->name, placed->script, placed->seed, placed->settings,
+                            placed->setting_count, pose, placed->is_hidden, false});
+    }
+    keep_warnings(document, level);
+    ug_result_release(level);
+    document->path = ed_keep_text(document, absolute.text);
+    document->was_written_by_hand = !is_as_we_write_it(document);
+    return true;
+}
+
+static bool back_up(const char *path, ug_error *error)
+{
+    host_path backup;
+    size_t size;
+    snprintf(backup.text, sizeof backup.text, "%.4000s.bak", path);
+    char *bytes = ed_read_file(path, &size);
+    bool safe = !bytes || ed_write_file(backup.text, bytes, size, error);
+    free(bytes);
+    return safe;
+}
+
+bool ed_save(ed_document *document, const char *path, ug_error *error)
+{
+    host_path absolute = ed_path_absolute(path);
+    bool replaces_original = document->was_written_by_hand && document->path
+                          && strcmp(document->path, absolute.text) == 0;
+    if ((replaces_original && !back_up(absolute.text, error))
+        || !write_level(ed_present(document), absolute.text, error)) {
+        return false;
+    }
+    ed_discard_recovery(document->path);
+    document->path = ed_keep_text(document, absolute.text);
+    document->saved_version = ed_present(document)->version;
+    document->was_written_by_hand = false;
+    document->warnings = NULL;
+    ed_end_gesture(document);
+    return true;
+}
+
+static host_path recovery_file(const char *path)
+{
+    return ed_path_absolute(
+        ed_state_file("recovery", path ? ed_hash_text(0, ed_path_absolute(path).text) : 0, ".lua")
+            .text);
+}
+
+void ed_discard_recovery(const char *path)
+{
+    remove(recovery_file(path).text);
+}
+
+void ed_update_recovery(const ed_document *document)
+{
+    if (ed_is_modified(document)) {
+        write_level(ed_present(document), recovery_file(document->path).text, NULL);
+    } else {
+        ed_discard_recovery(document->path);
+    }
+}
+
+bool ed_has_recovery(const char *path)
+{
+    char *text = ed_read_file(recovery_file(path).text, NULL);
+    bool exists = text != NULL;
+    free(text);
+    return exists;
+}
+
+bool ed_recover(ed_document *document, const char *path, ug_error *error)
+{
+    host_path absolute = ed_path_absolute(path ? path : "");
+    bool was_written_by_hand = document->was_written_by_hand;
+    /* The editor wrote this file itself, far from the scripts that it names. */
+    ug_runtime_options options = {
+        .size = sizeof options, .threads = 1, .folders = (const char *[]){"/", NULL}};
+    ug_runtime *runtime = ug_runtime_create(&options, error);
+    bool opened = runtime && ed_open(document, runtime, recovery_file(path).text, error);
+    ug_runtime_destroy(runtime);
+    if (!opened) {
+        return false;
+    }
+    document->path = path ? ed_keep_text(document, absolute.text) : NULL;
+    document->was_written_by_hand = was_written_by_hand;
+    document->saved_version = 0;
+    return true;
+}

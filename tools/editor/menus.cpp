@@ -1,0 +1,190 @@
+/* Commands by menu and by key, and the status bar. */
+#include "editor/app.hpp"
+
+extern "C" {
+#include "render/window.h"
+}
+
+#include <cinttypes>
+#include <cstring>
+
+void frame_selection(App &app)
+{
+    ed_view_frame(&app.viewport.view, ed_stage_bounds(&app.stage, &app.level(),
+                                                      ed_first_selected(&app.document) != nullptr));
+}
+
+namespace
+{
+
+struct Command {
+    const char *menu;
+    std::string label;
+    const char *shortcut;
+    int key;
+    bool is_possible;
+    std::function<void()> run;
+};
+
+void hide_selected(App &app)
+{
+    bool hides = !ed_first_selected(&app.document)->is_hidden;
+    for (uint32_t i = 0; i < app.level().count; i++) {
+        if (app.level().actors[i].is_selected) {
+            ed_set_hidden(&app.document, app.level().actors[i].id, hides);
+        }
+    }
+}
+
+void show_help(App &app)
+{
+    app.question = {
+        "Drag a script from the left into the level, and shape it on the right.\n\n"
+        "Click: select; with Ctrl, select several\n"
+        "Right button: look around; with W A S D Q E, fly; with the wheel, set the speed\n"
+        "Alt and left button: orbit\nMiddle button: pan\nWheel: zoom\n"
+        "F: frame the selection\nW, E, R: move, rotate, scale\nC: show cells\n"
+        "Ctrl and click on a number: type it",
+        {{"Close", {}}}};
+}
+
+std::vector<Command> commands_of(App &app)
+{
+    ed_document *document = &app.document;
+    const ed_actor *selected = ed_first_selected(document);
+    bool has_selection = selected != nullptr,
+         has_future = document->present + 1 < document->history_count;
+    std::string redo =
+        std::string("Redo ") + (has_future ? document->history[document->present + 1].label : "");
+    auto new_level = [&app] {
+        ed_discard_recovery(app.document.path);
+        ed_document_reset(&app.document);
+        app.viewport.must_frame = true;
+    };
+    return {
+        {"File", "New level", "Ctrl+N", GLFW_KEY_N, true,
+         [&app, new_level] { unless_changes_are_lost(app, new_level); }},
+        {"File", "Open...", "Ctrl+O", GLFW_KEY_O, true,
+         [&app] { unless_changes_are_lost(app, [&app] { choose_level(app); }); }},
+        {"File", "Save", "Ctrl+S", GLFW_KEY_S, true,
+         [&app] { app.script.is_modified() ? (void)save_script(app) : save_level(app, false); }},
+        {"File", "Save as...", "Ctrl+Shift+S", GLFW_KEY_S, true, [&app] { save_level(app, true); }},
+        {"File", "Export level...", "", 0, app.pending == 0, [&app] { export_level(app, false); }},
+        {"File", "Export selection...", "", 0, app.pending == 0 && has_selection,
+         [&app] { export_level(app, true); }},
+        {"File", "Quit", "Ctrl+Q", GLFW_KEY_Q, true,
+         [&app] { unless_changes_are_lost(app, [&app] { app.quits = true; }); }},
+        {"Edit", std::string("Undo ") + app.level().label, "Ctrl+Z", GLFW_KEY_Z,
+         document->present > 0, [=] { ed_undo(document); }},
+        {"Edit", redo, "Ctrl+Y", GLFW_KEY_Y, has_future, [=] { ed_redo(document); }},
+        {"", redo, "Ctrl+Shift+Z", GLFW_KEY_Z, has_future, [=] { ed_redo(document); }},
+        {"Edit", "Rename", "F2", GLFW_KEY_F2, has_selection,
+         [&app, selected] { app.renaming = selected->id; }},
+        {"Edit", "Duplicate", "Ctrl+D", GLFW_KEY_D, has_selection,
+         [=] {
+             ed_duplicate_selected(document, {2, 0, 2});
+         }},
+        {"Edit", "Hide or show", "H", GLFW_KEY_H, has_selection, [&app] { hide_selected(app); }},
+        {"Edit", "Delete", "Delete", GLFW_KEY_DELETE, has_selection,
+         [=] { ed_delete_selected(document); }},
+        {"Edit", "Select nothing", "Esc", GLFW_KEY_ESCAPE, has_selection,
+         [=] { ed_select(document, 0, false); }},
+        {"View", "Frame the selection", "F", GLFW_KEY_F, true, [&app] { frame_selection(app); }},
+        {"View", "Move", "W", GLFW_KEY_W, true, [&app] { app.viewport.tool = ED_MOVE; }},
+        {"View", "Rotate", "E", GLFW_KEY_E, true, [&app] { app.viewport.tool = ED_ROTATE; }},
+        {"View", "Scale", "R", GLFW_KEY_R, true, [&app] { app.viewport.tool = ED_SCALE; }},
+        {"View", "Script panel", "Ctrl+E", GLFW_KEY_E, true,
+         [&app] { app.script.is_open = !app.script.is_open; }},
+        {"View", "Cells panel", "C", GLFW_KEY_C, true,
+         [&app] { app.cells.is_open = !app.cells.is_open; }},
+        {"View", "Look for new scripts", "F5", GLFW_KEY_F5, true, [&app] { find_scripts(app); }},
+        {"Help", "Mouse and keys", "F1", GLFW_KEY_F1, true, [&app] { show_help(app); }},
+    };
+}
+
+/* Letters go by the keyboard's layout, so that Ctrl+Z is where the Z is. */
+bool was_pressed(int key)
+{
+    if (key < GLFW_KEY_A || key > GLFW_KEY_Z) {
+        return key != 0 && ImGui::IsKeyPressed(ImGuiKey(key), false);
+    }
+    for (int place = GLFW_KEY_SPACE; place <= GLFW_KEY_GRAVE_ACCENT; place++) {
+        const char *name =
+            ImGui::IsKeyPressed(ImGuiKey(place), false) ? glfwGetKeyName(place, 0) : "";
+        if (name && name[0] && (name[1] ? place == key : name[0] == key - GLFW_KEY_A + 'a')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+void draw_menus(App &app)
+{
+    std::function<void()> chosen;
+    if (ImGui::BeginMainMenuBar()) {
+        for (const char *menu : {"File", "Edit", "View", "Help"}) {
+            if (!ImGui::BeginMenu(menu)) {
+                continue;
+            }
+            for (const Command &command : commands_of(app)) {
+                if (strcmp(command.menu, menu) == 0
+                    && ImGui::MenuItem(command.label.c_str(), command.shortcut, false,
+                                       command.is_possible)) {
+                    chosen = command.run;
+                }
+            }
+            ImGui::EndMenu();
+        }
+        ImGui::EndMainMenuBar();
+    }
+    if (chosen) {
+        chosen();
+    }
+}
+
+void obey_shortcuts(App &app)
+{
+    const ImGuiIO &io = ImGui::GetIO();
+    if (ImGui::IsAnyMouseDown() || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) {
+        return;
+    }
+    for (const Command &command : commands_of(app)) {
+        bool has_modifiers = (strstr(command.shortcut, "Ctrl") != nullptr) == io.KeyCtrl
+                          && (strstr(command.shortcut, "Shift") != nullptr) == io.KeyShift;
+        bool is_for_text = io.WantTextInput && strcmp(command.menu, "File") != 0;
+        if (has_modifiers && !is_for_text && command.is_possible && was_pressed(command.key)) {
+            command.run();
+            return;
+        }
+    }
+}
+
+void draw_status(App &app)
+{
+    float summary_x = ImGui::GetWindowWidth() - em(22);
+    ImGui::AlignTextToFramePadding();
+    ImGui::PushClipRect(ImGui::GetWindowPos(), {summary_x - em(1), ImGui::GetIO().DisplaySize.y},
+                        true);
+    ImGui::TextColored(
+        app.status_is_error ? error_color : ImGui::GetStyleColorVec4(ImGuiCol_TextDisabled), "%s",
+        app.status.empty() ? "Drag a script into the level. Right button looks and flies, Alt "
+                             "orbits, F frames. F1 shows all keys."
+                           : app.status.c_str());
+    tooltip(app.status);
+    ImGui::PopClipRect();
+    ImGui::SameLine(summary_x);
+    for (uint32_t i = 0; i < app.level().count; i++) {
+        const ug_actor_info *info = ed_stage_info(&app.stage, app.level().actors[i].id);
+        if (info && info->stage) {
+            ImGui::ProgressBar(info->progress, {-1, 0},
+                               (std::string(info->name) + ": " + info->stage).c_str());
+            return;
+        }
+    }
+    ImGui::TextDisabled("%u actor%s   hash %016" PRIx64, app.level().count,
+                        app.level().count == 1 ? "" : "s", app.hash);
+    tooltip(
+        "Of all the level's meshes. The command line and a game give the saved level the same.");
+}

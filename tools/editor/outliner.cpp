@@ -1,0 +1,105 @@
+/* The list of actors. */
+#include "editor/app.hpp"
+
+#include <imgui_stdlib.h>
+
+namespace
+{
+
+void draw_name_field(App &app, const ed_actor &actor)
+{
+    static std::string name;
+    static uint32_t begun = 0;
+    if (begun != actor.id) {
+        begun = actor.id;
+        name = actor.name;
+        ImGui::SetKeyboardFocusHere();
+    }
+    ImGui::SetNextItemWidth(-1);
+    ImGui::InputText("##name", &name, ImGuiInputTextFlags_AutoSelectAll);
+    if (ImGui::IsItemDeactivated()) {
+        ed_rename(&app.document, actor.id, name.c_str());
+        app.renaming = begun = 0;
+    }
+}
+
+void draw_context_menu(App &app, const ed_actor &actor)
+{
+    if (!ImGui::BeginPopupContextItem()) {
+        return;
+    }
+    if (!actor.is_selected) {
+        ed_select(&app.document, actor.id, false);
+    }
+    if (ImGui::MenuItem("Frame", "F")) {
+        frame_selection(app);
+    }
+    app.renaming = ImGui::MenuItem("Rename", "F2") ? actor.id : app.renaming;
+    if (ImGui::MenuItem("Duplicate", "Ctrl+D")) {
+        ed_duplicate_selected(&app.document, {2, 0, 2});
+    }
+    if (ImGui::MenuItem("Delete", "Delete")) {
+        ed_delete_selected(&app.document);
+    }
+    ImGui::EndPopup();
+}
+
+/* By value, for a command may move the level's actors. */
+void draw_row(App &app, ed_actor actor)
+{
+    bool is_shown = !actor.is_hidden;
+    if (ImGui::Checkbox("##shown", &is_shown)) {
+        ed_set_hidden(&app.document, actor.id, !is_shown);
+    }
+    tooltip("A hidden actor stays in the level, but is not built or exported");
+    ImGui::SameLine();
+    if (app.renaming == actor.id) {
+        draw_name_field(app, actor);
+        return;
+    }
+    float name_x = ImGui::GetCursorPosX();
+    ImGui::PushStyleColor(ImGuiCol_Header, ImGui::GetStyleColorVec4(ImGuiCol_HeaderActive));
+    if (ImGui::Selectable("##row", actor.is_selected, ImGuiSelectableFlags_AllowDoubleClick)) {
+        ed_select(&app.document, actor.id, ImGui::GetIO().KeyCtrl || ImGui::GetIO().KeyShift);
+        app.viewport.volume.clear();
+        if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
+            frame_selection(app);
+        }
+    }
+    ImGui::PopStyleColor();
+    const ug_actor_info *info = ed_stage_info(&app.stage, actor.id);
+    const ug_error *error = info ? info->error : nullptr;
+    tooltip(error ? error->message : "");
+    draw_context_menu(app, actor);
+    ImGui::SameLine(name_x);
+    ImGui::TextColored(
+        error ? error_color
+              : ImGui::GetStyleColorVec4(is_shown ? ImGuiCol_Text : ImGuiCol_TextDisabled),
+        "%s", actor.name);
+    const char *note =
+        !info   ? "hidden"
+        : error ? (error->status == UG_ERROR_FILE && !info->result ? "missing file" : "error")
+        : info->state == UG_ACTOR_READY ? info->result->class_name
+                                        : "building...";
+    ImGui::SameLine(ImGui::GetContentRegionMax().x - ImGui::CalcTextSize(note).x);
+    ImGui::TextDisabled("%s", note);
+}
+
+} // namespace
+
+void draw_outliner(App &app)
+{
+    ImGui::TextDisabled("OUTLINER");
+    ImGui::BeginChild("actors");
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {em(0.3F), 0});
+    if (app.level().count == 0) {
+        ImGui::TextWrapped("The level is empty. Drag a script in from the left.");
+    }
+    for (uint32_t i = 0; i < app.level().count; i++) {
+        ImGui::PushID(int(app.level().actors[i].id));
+        draw_row(app, app.level().actors[i]);
+        ImGui::PopID();
+    }
+    ImGui::PopStyleVar();
+    ImGui::EndChild();
+}

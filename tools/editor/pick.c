@@ -1,0 +1,91 @@
+/* Rays against the actors' triangles. */
+#include "editor/stage.h"
+#include "render/survey.h"
+
+typedef struct local_ray {
+    vec3s origin, direction;
+} local_ray;
+
+static local_ray into_space_of(ug_transform transform, local_ray ray)
+{
+    mat4s inverse = glms_mat4_inv(ug_matrix_of(transform));
+    return (local_ray){glms_mat4_mulv3(inverse, ray.origin, 1),
+                       glms_mat4_mulv3(inverse, ray.direction, 0)};
+}
+
+static bool meets_bounds(local_ray ray, ug_bounds bounds, float farthest)
+{
+    vec3s low = glms_vec3_div(glms_vec3_sub(ug_to_glm(bounds.min), ray.origin), ray.direction);
+    vec3s high = glms_vec3_div(glms_vec3_sub(ug_to_glm(bounds.max), ray.origin), ray.direction);
+    float enters = glms_vec3_max(glms_vec3_minv(low, high));
+    float leaves = glms_vec3_min(glms_vec3_maxv(low, high));
+    return !(enters > leaves || leaves < 0 || enters > farthest);
+}
+
+/* Möller and Trumbore. */
+static float distance_to_face(local_ray ray, const ug_section *section, const uint32_t *corners,
+                              bool has_back)
+{
+    vec3s a = ug_to_glm(section->positions[corners[0]]);
+    vec3s u = glms_vec3_sub(ug_to_glm(section->positions[corners[1]]), a);
+    vec3s v = glms_vec3_sub(ug_to_glm(section->positions[corners[2]]), a);
+    vec3s from_a = glms_vec3_sub(ray.origin, a);
+    vec3s p = glms_vec3_cross(ray.direction, v);
+    vec3s q = glms_vec3_cross(from_a, u);
+    float facing = glms_vec3_dot(u, p);
+    if (facing == 0 || (facing < 0 && !has_back)) {
+        return FLT_MAX;
+    }
+    float along_u = glms_vec3_dot(from_a, p) / facing,
+          along_v = glms_vec3_dot(ray.direction, q) / facing;
+    float distance = glms_vec3_dot(v, q) / facing;
+    return along_u >= 0 && along_v >= 0 && along_u + along_v <= 1 && distance > 0 ? distance
+                                                                                  : FLT_MAX;
+}
+
+static float distance_to_mesh(local_ray ray, const ug_result *result, const ug_mesh *mesh,
+                              float nearest)
+{
+    for (uint32_t i = 0;
+         i < mesh->lods[0].section_count && meets_bounds(ray, mesh->bounds, nearest); i++) {
+        const ug_section *section = &mesh->lods[0].sections[i];
+        bool has_back = result->materials[section->material].flags & UG_MATERIAL_TWO_SIDED;
+        for (uint32_t j = 0; j < section->index_count; j += 3) {
+            nearest =
+                fminf(nearest, distance_to_face(ray, section, section->indices + j, has_back));
+        }
+    }
+    return nearest;
+}
+
+static float distance_to_result(local_ray ray, const ug_result *result, float nearest)
+{
+    for (uint32_t i = 0; i < result->component_count; i++) {
+        const ug_component *component = &result->components[i];
+        if (component->kind == UG_COMPONENT_MESH) {
+            nearest = distance_to_mesh(ray, result, &component->mesh, nearest);
+        }
+        for (uint32_t j = 0; j < component->instance_count; j++) {
+            nearest = distance_to_mesh(into_space_of(component->instances[j], ray), result,
+                                       &component->mesh, nearest);
+        }
+    }
+    return nearest;
+}
+
+uint32_t ed_stage_pick(const ed_stage *stage, ed_ray ray, float *distance)
+{
+    uint32_t picked = 0;
+    *distance = FLT_MAX;
+    for (uint32_t i = 0; i < stage->count; i++) {
+        const ug_actor_info *info = ug_actor_get(stage->world, stage->doubles[i].actor);
+        if (info && info->result) {
+            local_ray own = into_space_of(
+                info->transform, (local_ray){ug_to_glm(ray.origin), ug_to_glm(ray.direction)});
+            float found = distance_to_result(own, info->result, *distance);
+            picked = found < *distance ? stage->doubles[i].id : picked;
+            *distance = found;
+        }
+    }
+    return picked;
+}

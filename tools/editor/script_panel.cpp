@@ -1,0 +1,164 @@
+/* The selected actor's script as text, and stepping through its grammar. */
+#include "editor/app.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <imgui_stdlib.h>
+#include <utility>
+
+namespace
+{
+
+/* Follows the selection and outside editors, but never over unsaved text. */
+void follow(ScriptPanel &panel, const ed_actor *actor)
+{
+    bool has_switched = actor && panel.path != actor->script;
+    if (panel.is_modified() || (!has_switched && ImGui::GetTime() - panel.checked_at < 0.5)) {
+        return;
+    }
+    panel.path = actor ? actor->script : panel.path;
+    panel.checked_at = ImGui::GetTime();
+    char *text = ed_read_file(panel.path.c_str(), nullptr);
+    panel.text = panel.saved_text = text ? text : "";
+    free(text);
+}
+
+void draw_stepper(App &app, const ed_actor &actor)
+{
+    static int last; /* the actor's own number, which a preview hides from its result */
+    ed_stage &stage = app.stage;
+    const ug_property_info *property = ed_stage_property(&stage, actor.id, "iterations");
+    property = property ? property : ed_stage_property(&stage, actor.id, "cave.iterations");
+    if (!property) {
+        return;
+    }
+    bool previews = stage.preview_name[0] != '\0';
+    last = previews || app.pending > 0 ? last : int(strtol(property->value, nullptr, 10));
+    int shown = previews ? int(strtol(stage.preview_value, nullptr, 10)) : last;
+    int wanted = shown;
+    ImGui::SameLine(ImGui::GetContentRegionMax().x - em(17));
+    wanted -= ImGui::ArrowButton("back", ImGuiDir_Left);
+    ImGui::SameLine();
+    ImGui::SetNextItemWidth(-em(1.9F));
+    ImGui::SliderInt("##step", &wanted, 0, last,
+                     ("Iteration %d of " + std::to_string(last)).c_str());
+    tooltip("Watch the grammar grow. The level is not changed.");
+    ImGui::SameLine();
+    wanted = std::clamp(wanted + ImGui::ArrowButton("on", ImGuiDir_Right), 0, last);
+    if (wanted != shown) {
+        snprintf(stage.preview_name, sizeof stage.preview_name, "%s",
+                 wanted == last ? "" : property->name);
+        snprintf(stage.preview_value, sizeof stage.preview_value, "%d", wanted);
+        stage.version = 0;
+    }
+}
+
+/* The field is as large as its text inside a window that scrolls, so that numbers stay beside it.
+ */
+void draw_text(ScriptPanel &panel, int error_line)
+{
+    ImGui::BeginChild("text", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar);
+    int lines = int(std::count(panel.text.begin(), panel.text.end(), '\n')) + 1;
+    float height = ImGui::GetTextLineHeight(), gutter = em(2.6F);
+    ImVec2 corner = ImGui::GetCursorScreenPos(), room = ImGui::GetContentRegionAvail();
+    ImVec2 size = {std::max(ImGui::CalcTextSize(panel.text.c_str()).x + em(4), room.x - gutter),
+                   std::max(float(lines + 2) * height, room.y)};
+    ImDrawList *list = ImGui::GetWindowDrawList();
+    list->AddRectFilled({corner.x + gutter, corner.y},
+                        {corner.x + gutter + size.x, corner.y + size.y},
+                        ImGui::GetColorU32(ImGuiCol_FrameBg));
+    for (int line = 1; line <= lines; line++) {
+        float y = corner.y + ImGui::GetStyle().FramePadding.y + float(line - 1) * height;
+        if (line == error_line) {
+            list->AddRectFilled({corner.x, y}, {corner.x + gutter + size.x, y + height},
+                                IM_COL32(150, 40, 35, 150));
+        }
+        list->AddText({corner.x, y}, ImGui::GetColorU32(ImGuiCol_TextDisabled),
+                      std::to_string(line).c_str());
+    }
+    if (error_line != panel.goto_line && error_line > 0) {
+        ImGui::SetScrollY(float(error_line) * height - room.y / 2);
+    }
+    panel.goto_line = error_line;
+    ImGui::SetCursorPosX(gutter);
+    ImGui::PushStyleColor(ImGuiCol_FrameBg, 0U);
+    ImGui::PushID(panel.path.c_str());
+    ImGui::InputTextMultiline("##source", &panel.text, size, ImGuiInputTextFlags_AllowTabInput);
+    ImGui::PopID();
+    ImGui::PopStyleColor();
+    ImGui::EndChild();
+}
+
+} // namespace
+
+bool save_script(App &app)
+{
+    ScriptPanel &panel = app.script;
+    ug_error error;
+    if (!app.report(ed_write_file(panel.path.c_str(), panel.text.data(), panel.text.size(), &error),
+                    error, "Saved " + panel.path)) {
+        return false;
+    }
+    panel.saved_text = panel.text;
+    ug_world_reload(app.stage.world);
+    return true;
+}
+
+void draw_script(App &app)
+{
+    ScriptPanel &panel = app.script;
+    const ed_actor *actor = ed_first_selected(&app.document);
+    follow(panel, actor);
+    if (panel.path.empty()) {
+        ImGui::TextWrapped("Select an actor to see its script. Saving it, here or in any other "
+                           "editor, rebuilds the actor.");
+        return;
+    }
+    ImGui::AlignTextToFramePadding();
+    ImGui::Text("%s.lua%s", ed_path_stem(panel.path.c_str()).text, panel.is_modified() ? "*" : "");
+    tooltip(panel.path);
+    ImGui::SameLine();
+    ImGui::BeginDisabled(!panel.is_modified());
+    if (ImGui::Button("Save")) {
+        save_script(app);
+    }
+    ImGui::SameLine();
+    panel.text = ImGui::Button("Revert") ? panel.saved_text : panel.text;
+    ImGui::EndDisabled();
+    bool is_its_own = actor && panel.path == actor->script;
+    ImGui::SameLine();
+    if (ImGui::Button("Save a copy...")) {
+        auto copy = [&app, id = is_its_own ? actor->id : 0](const std::string &path) {
+            std::string original = std::exchange(app.script.path, path);
+            if (!save_script(app)) {
+                app.script.path = original;
+                return;
+            }
+            ed_set_script(&app.document, id, path.c_str());
+            find_scripts(app);
+        };
+        choose_file(app, {"Save a copy for this actor",
+                          ed_path_absolute(".").text,
+                          std::string("my_") + ed_path_stem(panel.path.c_str()).text + ".lua",
+                          {".lua"},
+                          true,
+                          false,
+                          false,
+                          copy});
+    }
+    if (is_its_own) {
+        draw_stepper(app, *actor);
+    }
+    const ug_actor_info *info = is_its_own ? ed_stage_info(&app.stage, actor->id) : nullptr;
+    const ug_error *error = info ? info->error : nullptr;
+    bool is_here = error && strncmp(error->message, panel.path.c_str(), panel.path.size()) == 0;
+    if (error) {
+        ImGui::PushTextWrapPos();
+        ImGui::TextColored(error_color, "%s%s", is_here ? "Line " : "",
+                           error->message + (is_here ? panel.path.size() + 1 : 0));
+        ImGui::PopTextWrapPos();
+    }
+    ImGui::PushFont(app.code_font);
+    draw_text(panel, is_here ? error->line : 0);
+    ImGui::PopFont();
+}

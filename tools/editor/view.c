@@ -1,0 +1,123 @@
+#include "editor/view.h"
+
+#include "render/survey.h"
+
+static vec3s backward(const ed_view *view)
+{
+    return (vec3s){{sinf(view->yaw) * cosf(view->pitch), sinf(view->pitch),
+                    cosf(view->yaw) * cosf(view->pitch)}};
+}
+
+static ug_axes axes_of(const ed_view *view)
+{
+    return ug_axes_along(glms_vec3_negate(backward(view)));
+}
+
+/* In pixels. */
+static float focal_length(const ed_view *view)
+{
+    return view->size.y / 2 / tanf(glm_rad(ED_FIELD_OF_VIEW) / 2);
+}
+
+static ug_vec3 moved(ug_vec3 from, vec3s way, float distance)
+{
+    return ug_from_glm(glms_vec3_muladds(way, distance, ug_to_glm(from)));
+}
+
+ug_vec3 ed_view_eye(const ed_view *view)
+{
+    return moved(view->pivot, backward(view), view->distance);
+}
+
+void ed_view_orbit(ed_view *view, ug_vec2 radians)
+{
+    view->yaw -= radians.x;
+    view->pitch = glm_clamp(view->pitch + radians.y, -1.53F, 1.53F);
+}
+
+void ed_view_look(ed_view *view, ug_vec2 radians)
+{
+    ug_vec3 eye = ed_view_eye(view);
+    ed_view_orbit(view, radians);
+    view->pivot = moved(eye, backward(view), -view->distance);
+}
+
+void ed_view_fly(ed_view *view, ug_vec3 way)
+{
+    ug_axes axes = axes_of(view);
+    view->pivot = moved(moved(view->pivot, axes.right, way.x), axes.forward, way.z);
+    view->pivot.y += way.y;
+}
+
+void ed_view_pan(ed_view *view, ug_vec2 pixels)
+{
+    ug_axes axes = axes_of(view);
+    float scale = view->distance / focal_length(view);
+    view->pivot =
+        moved(moved(view->pivot, axes.right, -pixels.x * scale), axes.up, pixels.y * scale);
+}
+
+void ed_view_frame(ed_view *view, ug_bounds bounds)
+{
+    ug_aabb box = {ug_to_glm(bounds.min), ug_to_glm(bounds.max)};
+    if (ug_aabb_is_empty(box)) {
+        box = (ug_aabb){{{-15, 0, -15}}, {{15, 8, 15}}};
+    }
+    view->pivot = ug_from_glm(ug_aabb_center(box));
+    /* Wide things are seen aslant and need less room than their radius, but tall ones need all. */
+    const float span = fmaxf(1.6F * ug_aabb_radius(box), 1.15F * (box.max.y - box.min.y));
+    view->distance = span * focal_length(view) / fmaxf(fminf(view->size.x, view->size.y), 1);
+}
+
+ed_ray ed_view_ray(const ed_view *view, ug_vec2 pixel)
+{
+    ug_axes axes = axes_of(view);
+    vec3s way = glms_vec3_scale(axes.forward, focal_length(view));
+    way = glms_vec3_muladds(axes.right, pixel.x - view->corner.x - view->size.x / 2, way);
+    way = glms_vec3_muladds(axes.up, view->corner.y + view->size.y / 2 - pixel.y, way);
+    return (ed_ray){ed_view_eye(view), ug_from_glm(glms_vec3_normalize(way))};
+}
+
+float ed_view_metres_per_pixel(const ed_view *view, ug_vec3 point)
+{
+    vec3s offset = glms_vec3_sub(ug_to_glm(point), ug_to_glm(ed_view_eye(view)));
+    return -glms_vec3_dot(offset, backward(view)) / focal_length(view);
+}
+
+bool ed_view_project(const ed_view *view, ug_vec3 point, ug_vec2 *pixel)
+{
+    ug_axes axes = axes_of(view);
+    vec3s offset = glms_vec3_sub(ug_to_glm(point), ug_to_glm(ed_view_eye(view)));
+    float scale = ed_view_metres_per_pixel(view, point);
+    if (scale < 1e-5F) {
+        return false;
+    }
+    pixel->x = view->corner.x + view->size.x / 2 + glms_vec3_dot(offset, axes.right) / scale;
+    pixel->y = view->corner.y + view->size.y / 2 - glms_vec3_dot(offset, axes.up) / scale;
+    return true;
+}
+
+/* Leaves are no place to stand on, so trees are passed through. */
+ug_vec3 ed_view_landing(const ed_view *view, const ed_stage *stage, ug_vec2 pixel)
+{
+    ed_ray ray = ed_view_ray(view, pixel);
+    float distance;
+    const ug_actor_info *hit = ed_stage_info(stage, ed_stage_pick(stage, ray, &distance));
+    if (hit && !ug_find_material(hit->result, UG_MATERIAL_WIND)) {
+        return moved(ray.origin, ug_to_glm(ray.direction), distance);
+    }
+    float to_ground = -ray.origin.y / ray.direction.y;
+    ug_vec3 place = moved(ray.origin, ug_to_glm(ray.direction),
+                          to_ground > 0 ? fminf(to_ground, 4 * view->distance) : view->distance);
+    return (ug_vec3){place.x, 0, place.z};
+}
+
+ug_vec3 ed_to_world(ug_transform transform, ug_vec3 point)
+{
+    return ug_from_glm(ug_place(ug_matrix_of(transform), point));
+}
+
+ug_vec3 ed_to_local(ug_transform transform, ug_vec3 point)
+{
+    return ug_from_glm(ug_place(glms_mat4_inv(ug_matrix_of(transform)), point));
+}

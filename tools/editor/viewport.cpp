@@ -1,0 +1,202 @@
+/* The picture of the level, the toolbar above it, and steering the camera. */
+#include "editor/app.hpp"
+
+#include <epoxy/gl.h>
+extern "C" {
+#include "render/window.h"
+}
+
+#include <algorithm>
+#include <cmath>
+
+namespace
+{
+
+bool toggle(const char *label, bool is_on, const char *help)
+{
+    ImGui::PushStyleColor(
+        ImGuiCol_Button, ImGui::GetStyleColorVec4(is_on ? ImGuiCol_ButtonActive : ImGuiCol_Button));
+    ImGui::PushStyleColor(
+        ImGuiCol_ButtonHovered,
+        ImGui::GetStyleColorVec4(is_on ? ImGuiCol_ButtonActive : ImGuiCol_ButtonHovered));
+    bool is_pressed = ImGui::Button(label);
+    ImGui::PopStyleColor(2);
+    tooltip(help);
+    ImGui::SameLine(0, em(0.15F));
+    return is_pressed;
+}
+
+float key_axis(int more, int less)
+{
+    return float(ImGui::IsKeyDown(ImGuiKey(more))) - float(ImGui::IsKeyDown(ImGuiKey(less)));
+}
+
+void steer(Viewport &viewport, bool is_hovered)
+{
+    const ImGuiIO &io = ImGui::GetIO();
+    ed_view *view = &viewport.view;
+    ug_vec2 turn = {io.MouseDelta.x / em(16), io.MouseDelta.y / em(16)};
+    bool is_held = ImGui::IsItemActive() && !ImGui::IsItemActivated();
+    viewport.is_steering =
+        ImGui::IsItemActive() && (io.KeyAlt || !io.MouseDown[ImGuiMouseButton_Left]);
+    if (is_held && io.MouseDown[ImGuiMouseButton_Right] && !io.KeyAlt) {
+        viewport.fly_speed =
+            std::clamp(viewport.fly_speed * std::pow(1.3F, io.MouseWheel), 0.5F, 500.0F);
+        float step =
+            viewport.fly_speed * std::min(io.DeltaTime, 0.3F) * (io.KeyShift ? 3.0F : 1.0F);
+        ed_view_look(view, turn);
+        ed_view_fly(view, {step * key_axis(GLFW_KEY_D, GLFW_KEY_A),
+                           step * key_axis(GLFW_KEY_E, GLFW_KEY_Q),
+                           step * key_axis(GLFW_KEY_W, GLFW_KEY_S)});
+    } else if (is_held && io.MouseDown[ImGuiMouseButton_Right]) {
+        view->distance = std::clamp(view->distance * std::exp(-turn.x - turn.y), 0.2F, 1e5F);
+    } else if (is_held && io.MouseDown[ImGuiMouseButton_Middle]) {
+        ed_view_pan(view, {io.MouseDelta.x, io.MouseDelta.y});
+    } else if (is_held && io.KeyAlt) {
+        ed_view_orbit(view, turn);
+    } else if (is_hovered) {
+        view->distance = std::clamp(view->distance * std::pow(0.87F, io.MouseWheel), 0.2F, 1e5F);
+    }
+}
+
+bool eye_is_inside(const App &app)
+{
+    const ug_vec3 eye = ed_view_eye(&app.viewport.view);
+    float distance;
+    const ug_actor_info *above =
+        ed_stage_info(&app.stage, ed_stage_pick(&app.stage, {eye, {1e-4F, 1, 1e-4F}}, &distance));
+    return above && ed_stage_pick(&app.stage, {eye, {1e-4F, -1, 1e-4F}}, &distance) != 0
+        && (above->result->materials[0].flags & UG_MATERIAL_INTERIOR);
+}
+
+bool has_moved(const ed_view &a, const ed_view &b)
+{
+    auto parts = [](const ed_view &v) {
+        return std::make_tuple(v.pivot.x, v.pivot.y, v.pivot.z, v.yaw, v.pitch, v.distance,
+                               v.size.x, v.size.y);
+    };
+    return parts(a) != parts(b);
+}
+
+/* Draws only on a change. Where that is slow, it draws small until things have come to rest. */
+void refresh(App &app)
+{
+    constexpr double frame_seconds = 0.04, rest_seconds = 0.35;
+    Viewport &viewport = app.viewport;
+    double now = glfwGetTime();
+    bool has_changed =
+        viewport.is_dirty || viewport.has_wind || has_moved(viewport.view, viewport.drawn_view);
+    bool rests =
+        now - viewport.changed_at > rest_seconds && !ImGui::IsAnyMouseDown() && app.pending == 0;
+    if (!has_changed && !(viewport.is_coarse && rests)) {
+        return;
+    }
+    viewport.is_coarse = has_changed && viewport.draw_seconds > frame_seconds;
+    float share = viewport.is_coarse
+                    ? std::max(float(std::sqrt(frame_seconds / viewport.draw_seconds)), 0.3F)
+                    : 1;
+    ImVec2 density = ImGui::GetIO().DisplayFramebufferScale;
+    viewport.canvas.resize(std::max(int(viewport.view.size.x * density.x * share), 1),
+                           std::max(int(viewport.view.size.y * density.y * share), 1));
+
+    ug_draw_options options = {};
+    options.camera = {ed_view_eye(&viewport.view), viewport.view.pivot, ED_FIELD_OF_VIEW,
+                      eye_is_inside(app)};
+    options.framebuffer = viewport.canvas.framebuffer;
+    options.width = uint32_t(viewport.canvas.width);
+    options.height = uint32_t(viewport.canvas.height);
+    options.lod = viewport.mode == UG_VIEW_LODS || viewport.is_coarse ? UG_LOD_BY_DISTANCE
+                                                                      : UG_LOD_FOR_STILLS;
+    options.time = float(now);
+    options.wind = viewport.has_wind;
+    options.mode = viewport.mode;
+    options.shows_roofs = !viewport.cuts_away;
+    options.ground_at_zero = true;
+    ug_error error;
+    if (!ug_renderer_draw(app.renderer, app.stage.world, &options, &error)) {
+        app.report(false, error);
+    }
+    glFinish();
+    viewport.draw_seconds = viewport.is_coarse ? viewport.draw_seconds : glfwGetTime() - now;
+    viewport.changed_at = glfwGetTime();
+    viewport.drawn_view = viewport.view;
+    viewport.is_dirty = false;
+}
+
+void take_drop(App &app)
+{
+    if (!ImGui::BeginDragDropTarget()) {
+        return;
+    }
+    if (const ImGuiPayload *payload = ImGui::AcceptDragDropPayload("script")) {
+        ImVec2 mouse = ImGui::GetMousePos();
+        ug_vec3 place = ed_view_landing(&app.viewport.view, &app.stage, {mouse.x, mouse.y});
+        float grid = app.viewport.snaps ? app.viewport.snap_steps[ED_MOVE] : 0.01F;
+        ed_place(&app.document, static_cast<const char *>(payload->Data), fresh_seed(),
+                 {std::round(place.x / grid) * grid, place.y, std::round(place.z / grid) * grid});
+        ImGui::SetWindowFocus();
+    }
+    ImGui::EndDragDropTarget();
+}
+
+} // namespace
+
+void draw_toolbar(App &app)
+{
+    Viewport &viewport = app.viewport;
+    const char *const tools[][3] = {{"Move", "Move (W)", "%g m"},
+                                    {"Rotate", "Rotate (E)", "%g°"},
+                                    {"Scale", "Scale (R)", "%g"}};
+    for (ed_tool tool : {ED_MOVE, ED_ROTATE, ED_SCALE}) {
+        viewport.tool =
+            toggle(tools[tool][0], viewport.tool == tool, tools[tool][1]) ? tool : viewport.tool;
+    }
+    ImGui::SameLine(0, em(0.8F));
+    viewport.snaps ^= toggle("Snap", viewport.snaps, "Move, rotate and scale in steps");
+    ImGui::SetNextItemWidth(em(3.4F));
+    ImGui::DragFloat("##step", &viewport.snap_steps[viewport.tool], 0.05F, 0.01F, 100,
+                     tools[viewport.tool][2], ImGuiSliderFlags_AlwaysClamp);
+    tooltip("The size of a step");
+    ImGui::SameLine(0, em(0.8F));
+    ImGui::SetNextItemWidth(em(7));
+    int mode = viewport.mode;
+    bool changes = ImGui::Combo("##mode", &mode, "Lit\0Wireframe\0Normals\0Detail levels\0");
+    viewport.mode = ug_view_mode(mode);
+    ImGui::SameLine(0, em(0.15F));
+    for (auto [label, flag, help] :
+         {std::tuple("Cut-away", &viewport.cuts_away, "Take the roofs off caves and rooms"),
+          std::tuple("Wind", &viewport.has_wind, "Let plants sway"),
+          std::tuple("Volumes", &viewport.shows_volumes,
+                     "Show the selected tree's volumes; click a centre to move or size it"),
+          std::tuple("Script", &app.script.is_open, "Edit the selected actor's script (Ctrl+E)"),
+          std::tuple("Cells", &app.cells.is_open, "Slice, pin, regrow and paint cells (C)")}) {
+        bool is_pressed = toggle(label, *flag, help);
+        *flag ^= is_pressed;
+        changes |= is_pressed;
+    }
+    viewport.is_dirty |= changes;
+}
+
+void draw_viewport(App &app)
+{
+    Viewport &viewport = app.viewport;
+    ImVec2 corner = ImGui::GetCursorScreenPos(), size = ImGui::GetContentRegionAvail();
+    size = {std::max(size.x, 8.0F), std::max(size.y, 8.0F)};
+    viewport.view.corner = {corner.x, corner.y};
+    viewport.view.size = {size.x, size.y};
+    ImGui::InvisibleButton("view", size,
+                           ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight
+                               | ImGuiButtonFlags_MouseButtonMiddle);
+    bool is_hovered = ImGui::IsItemHovered();
+    steer(viewport, is_hovered);
+    take_drop(app);
+    if (viewport.must_frame) {
+        ed_view_frame(&viewport.view, ed_stage_bounds(&app.stage, &app.level(), false));
+        viewport.must_frame =
+            (app.pending > 0 || app.stage.version != app.level().version) && !viewport.is_steering;
+    }
+    refresh(app);
+    ImGui::GetWindowDrawList()->AddImage(viewport.canvas.id(), corner,
+                                         {corner.x + size.x, corner.y + size.y}, {0, 1}, {1, 0});
+    draw_overlay(app, is_hovered);
+}

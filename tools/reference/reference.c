@@ -1,0 +1,235 @@
+/* Prints what the property tables say: as the manual's reference, as annotations for the Lua
+ * language server, or as a list of names. `./dev reference` writes the first two to their files. */
+#include "script/classes.h"
+#include "script/literal.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef enum form { MANUAL, ANNOTATIONS, NAMES } form;
+
+typedef struct printer {
+    ug_build build;
+    form form;
+    /* Those that scripts construct, then the groups that they hold. */
+    UG_ARRAY(const ug_class *) classes;
+    uint32_t constructed;
+} printer;
+
+static size_t index_of(printer *self, const ug_class *type)
+{
+    size_t index = 0;
+    while (index < self->classes.count && self->classes.items[index] != type) {
+        index++;
+    }
+    if (index == self->classes.count) {
+        (void)UG_PUSH(&self->build, &self->classes, type);
+    }
+    return index;
+}
+
+/* Those of a family may stand in for each other. */
+static void print_lua_classes(printer *self, const ug_class *wanted)
+{
+    const char *separator = "";
+    for (size_t i = 0; i < self->constructed; i++) {
+        const ug_class *type = self->classes.items[i];
+        if (ug_stands_in_for(type, wanted)) {
+            printf("%sug.%s", separator, type->name);
+            separator = "|";
+        }
+    }
+    printf("%s", !separator[0] ? "table" : wanted->properties->type == UG_SCRIPT ? "|string" : "");
+}
+
+static void print_lua_type(printer *self, const ug_property *property)
+{
+    static const char *const plain[UG_OBJECTS + 1] = {
+        [UG_BOOLEAN] = "boolean",
+        [UG_INTEGER] = "integer",
+        [UG_SEED] = "integer",
+        [UG_NUMBER] = "number",
+        [UG_VECTOR] = "number|number[]",
+        [UG_COLOR] = "string|number|number[]",
+        [UG_TEXT] = "string",
+        [UG_PATH] = "string",
+        [UG_NUMBERS] = "number[]",
+        [UG_POINTS] = "number[][]",
+        [UG_TEXTS] = "string[]",
+        [UG_CONSTANTS] = "table<string, number>",
+        [UG_SETTINGS] = "table<string, any>",
+        [UG_RULES] = "table<integer|string, string|function>",
+        [UG_MODEL] = "string|table|false",
+        [UG_IMAGE] = "string|false",
+        [UG_SCRIPT] = "string|table",
+        [UG_NODE] = "ug.Node|number",
+    };
+    if (plain[property->type]) {
+        printf("%s", plain[property->type]);
+    } else if (property->type == UG_CHOICE) {
+        for (const char *const *choice = property->choices; *choice; choice++) {
+            printf("%s\"%s\"", choice == property->choices ? "" : "|", *choice);
+        }
+    } else if (property->type == UG_GROUP) {
+        size_t offset = 0;
+        printf("ug.group.%s%s", property->of->name,
+               ug_find_property(property->of, "enabled", &offset) ? "|boolean" : "");
+    } else {
+        printf("%s", property->type == UG_OBJECTS ? "(" : "");
+        print_lua_classes(self, property->of);
+        printf("%s", property->type == UG_OBJECTS ? ")[]" : "|false");
+    }
+}
+
+static void print_link(printer *self, const ug_class *type)
+{
+    const bool is_constructed = index_of(self, type) < self->constructed;
+    printf("[%s%s](#%s%s)", is_constructed ? "ug." : "", type->name, is_constructed ? "ug" : "",
+           type->name);
+}
+
+static void print_values(printer *self, const ug_property *property)
+{
+    if (property->type == UG_CHOICE) {
+        for (const char *const *choice = property->choices; *choice; choice++) {
+            printf("%s%s", choice == property->choices ? "" : ", ", *choice);
+        }
+    } else if (property->of) {
+        printf("%s", property->type == UG_OBJECTS ? "list of " : "");
+        print_link(self, property->of);
+        printf("%s", property->of->family ? " or its kin" : "");
+    } else {
+        printf("%s", ug_property_type_name(property->type));
+    }
+    if (property->min != property->max) {
+        printf(", %s to %s", ug_number_text(property->min, 7).text,
+               ug_number_text(property->max, 7).text);
+    }
+    printf("%s%s", property->unit ? " " : "", property->unit ? property->unit : "");
+}
+
+/* A bar would end the cell. */
+static void print_cell(const char *text)
+{
+    for (; *text; text++) {
+        printf("%s%c", *text == '|' ? "\\" : "", *text);
+    }
+}
+
+static void print_row(printer *self, const ug_property *property, const void *field)
+{
+    ug_text value = {0};
+    printf("| `%s` | ", property->name);
+    print_values(self, property);
+    printf(" | ");
+    if (!property->of && ug_write_property(&self->build, &value, property, field)
+        && value.count > 0) {
+        printf("`");
+        print_cell(value.items);
+        printf("`");
+    }
+    printf(" | ");
+    print_cell(property->help ? property->help : "");
+    printf(" |\n");
+}
+
+static void print_properties(printer *self, const ug_class *owner, const ug_class *type,
+                             const char *defaults)
+{
+    for (const ug_property *row = type->properties; row < type->properties + type->property_count;
+         row++) {
+        if (row->type == UG_INLINE) {
+            print_properties(self, owner, row->of, defaults + row->offset);
+            continue;
+        }
+        if (row->of) {
+            index_of(self, row->of);
+        }
+        if (self->form == MANUAL) {
+            print_row(self, row, defaults + row->offset);
+        } else if (self->form == ANNOTATIONS) {
+            printf("---@field %s? ", row->name);
+            print_lua_type(self, row);
+            printf("%s%s%s%s%s\n", row->help ? " " : "", row->help ? row->help : "",
+                   row->unit ? " (" : "", row->unit ? row->unit : "", row->unit ? ")" : "");
+        } else {
+            printf("lua %s.%s %s\n", owner->name, row->name, ug_property_type_name(row->type));
+            for (const char *const *choice = row->choices; choice && *choice; choice++) {
+                printf("lua %s.%s = %s\n", owner->name, row->name, *choice);
+            }
+        }
+    }
+}
+
+static void print_class(printer *self, size_t index)
+{
+    const ug_class *type = self->classes.items[index];
+    const bool is_constructed = index < self->constructed;
+    char *defaults = UG_SCRATCH(&self->build, char, type->size);
+    if (!defaults) {
+        return;
+    }
+    ug_set_defaults(type, defaults);
+    if (self->form == MANUAL) {
+        printf("\n## %s%s\n\n%s%s", is_constructed ? "ug." : "", type->name,
+               type->help ? type->help : "", type->help ? ".\n\n" : "");
+        printf("| Property | Takes | Default | Means |\n|---|---|---|---|\n");
+    } else if (self->form == ANNOTATIONS) {
+        printf("\n---@class ug.%s%s\n", is_constructed ? "" : "group.", type->name);
+    }
+    print_properties(self, type, type, defaults);
+    if (self->form == ANNOTATIONS && is_constructed) {
+        printf("\n---%s\n---@param properties? ug.%s\n", type->help, type->name);
+        printf(ug_is_node(type) ? "---@return ug.Node\n---@overload fun(...: any): ug.Node\n%.0s"
+                                : "---@return ug.%s\n",
+               type->name);
+        printf("function ug.%s(properties) end\n", type->name);
+    }
+}
+
+static const char manual_opening[] =
+    "# Reference\n\nEvery property of every class. `./dev reference` writes this page from the "
+    "property tables,\n"
+    "as it does `annotations/undergrowth.lua`. `undergrowth describe` prints the same.\n";
+
+static const char annotations_opening[] =
+    "---@meta\n-- For the Lua language server. Written by ./dev reference from the property "
+    "tables.\n\n"
+    "---@class ug.Node\n---@operator add(ug.Node|number): ug.Node\n---@operator "
+    "sub(ug.Node|number): ug.Node\n"
+    "---@operator mul(ug.Node|number): ug.Node\n---@operator div(ug.Node|number): ug.Node\n"
+    "---@operator pow(number): ug.Node\n---@operator unm: ug.Node\n\n"
+    "ug = { field = {} }\n\n---@type integer\nug.seed = 1\n\n"
+    "---@type ug.Node, ug.Node, ug.Node\nug.field.x, ug.field.y, ug.field.z = {}, {}, {}\n\n"
+    "---Declares a value that a level designer may turn, and returns it.\n---@generic T\n"
+    "---@param name string\n---@param default T\n"
+    "---@param options? { min?: number, max?: number, integer?: boolean, choices?: string[], "
+    "help?: string, unit?: string, category?: string }\n"
+    "---@return T\nfunction ug.param(name, default, options) end\n";
+
+int main(int argc, char **argv)
+{
+    static const char *const forms[] = {"manual", "annotations", "names"};
+    static const char *const openings[] = {manual_opening, annotations_opening, ""};
+    size_t wanted = 0;
+    while (wanted < UG_COUNT(forms) && !(argc == 2 && strcmp(argv[1], forms[wanted]) == 0)) {
+        wanted++;
+    }
+    ug_runtime *runtime = wanted < UG_COUNT(forms) ? ug_runtime_create(NULL, NULL) : NULL;
+    if (!runtime) {
+        fputs("usage: reference manual | annotations | names\n", stderr);
+        return 2;
+    }
+    printer self = {.form = (form)wanted};
+    ug_build_begin(&self.build, runtime, 0);
+    for (; ug_class_at(self.constructed); self.constructed++) {
+        index_of(&self, ug_class_at(self.constructed));
+    }
+    fputs(openings[wanted], stdout);
+    for (size_t i = 0; i < self.classes.count; i++) {
+        print_class(&self, i);
+    }
+    const bool printed = ug_build_end(&self.build, NULL);
+    ug_runtime_destroy(runtime);
+    return !printed;
+}
