@@ -102,22 +102,22 @@ function ug.lsystem_tree(properties) end
 function ug.colonized_tree(properties) end
 
 ---@class ug.scatter
----@field species? (ug.species|string)[] What is planted; the default ug.colonized_tree if empty
----@field spacing? number No two stand nearer; 0 suits it to count or density, or else takes 6 m (m)
----@field count? integer Exactly this many; 0 for as many as fit
----@field density? number Before limits and thinning; 0 for as many as fit (per hectare)
----@field density_image? string|false Covers the area, its top toward -Z: white is fully planted, black bare
----@field stand_size? number Species gather in stands about this wide; 0 mixes them (m)
----@field patchiness? number Opens glades about as wide as a stand, or six spacings
----@field sink? number A foot this wide in radius is sunk until no side of it floats (m)
----@field surface? ug.surface|string|false The ground; level at the centre's height without one
----@field center? number|number[] Of the area (m)
----@field width? number Along X; 0 for all of the surface, or 100 m without one (m)
----@field depth? number Along Z; 0 for the same as width (m)
----@field exclusions? (ug.sphere|ug.cylinder|ug.box|ug.cone|ug.ellipsoid|ug.mesh_volume)[] Volumes in which nothing has its foot
----@field min_height? number Nothing stands on lower ground (m)
----@field max_height? number Nothing stands on higher ground (m)
----@field max_slope? number Nothing stands on steeper ground (degrees)
+---@field species? (ug.species|string)[] The species to plant; with none, a default ug.colonized_tree is planted
+---@field spacing? number Least distance between plants (Poisson-disk sampling); 0 derives it from count or density, or else takes 6 m (m)
+---@field count? integer Exact number of plants; 0 plants as many as fit
+---@field density? number Plants for each hectare, before limits and thinning remove some; 0 plants as many as fit (per hectare)
+---@field density_image? string|false Image that is stretched over the area, its top toward -Z: white is fully planted and black is bare
+---@field stand_size? number Width of the stands in which each species gathers; 0 mixes the species evenly (m)
+---@field patchiness? number How much of the area is thinned into glades, each about as wide as a stand or six spacings
+---@field sink? number Radius of a plant's foot, which is sunk into a slope until no side of it floats (m)
+---@field surface? ug.surface|string|false The ground to plant on; without one, the ground is level at the centre's height
+---@field center? number|number[] Centre of the planted area (m)
+---@field width? number Size of the planted area along X; 0 covers the whole surface, or 100 m without one (m)
+---@field depth? number Size of the planted area along Z; 0 makes it equal to the width (m)
+---@field exclusions? (ug.sphere|ug.cylinder|ug.box|ug.cone|ug.ellipsoid|ug.mesh_volume)[] Volumes that are kept clear: no plant has its foot inside one
+---@field min_height? number Lowest ground on which anything is planted (m)
+---@field max_height? number Highest ground on which anything is planted (m)
+---@field max_slope? number Steepest ground on which anything is planted (degrees)
 
 ---A forest, or anything else in great numbers, as instances of a few variants
 ---@param properties? ug.scatter
@@ -131,30 +131,30 @@ function ug.scatter(properties) end
 ---@field constants? table<string, number> Named numbers for the rules' expressions
 ---@field modules? string[] Names of modules that are longer than one character
 ---@field ignore? string Modules that contexts skip
----@field random_grammar? boolean Let the seed invent the axiom, rules, iterations, yaw and pitch
----@field yaw? number How far + and - turn (degrees)
----@field pitch? number How far o and u, or ^ and &, tilt up and down (degrees)
----@field roll? number How far g and z, or \ and /, roll (degrees)
----@field angle_jitter? number How far each turn strays at random, either way (degrees)
----@field radius? number Radius of the passages at the start (voxels)
----@field radius_factor? number Each ! multiplies the radius by this
----@field radius_decrement? number Each ! then takes this off the radius, down to 2 (voxels)
----@field size? integer Side of the grid that the drawing is scaled to fill (voxels)
----@field voxel_size? number Side of one voxel (m)
----@field erosion? number[] For each pass, the chance that exposed rock crumbles; {} for none
----@field floor_erosion? number Share of that chance that holds on floors
----@field wall_erosion? number Share of that chance that holds on walls
----@field ceiling_erosion? number Share of that chance that holds on ceilings
----@field remove_floating? boolean Remove rock that hangs in mid-air
----@field surface? "faceted"|"smooth" How voxels become triangles
----@field jitter? number How far vertices stray from the grid; 0 leaves cubes (voxels)
----@field smoothing? boolean Jitter only in directions that round edges off
----@field normals? "area"|"angle"|"uniform" What a triangle's share in a vertex normal goes by
----@field lods? integer Levels of detail
----@field reduction? "collapse"|"quadric" How coarser levels are made; quadric is slower and keeps the shape better
+---@field random_grammar? boolean Lets the seed invent the cave's axiom, rules, iterations, yaw and pitch
+---@field yaw? number Angle by which the symbols + and - turn a passage left and right (degrees)
+---@field pitch? number Angle by which the symbols o and u, or ^ and &, tilt a passage up and down (degrees)
+---@field roll? number Angle by which the symbols g and z, or \ and /, roll the turtle about its heading (degrees)
+---@field angle_jitter? number Largest angle by which each turn of a passage strays at random, either way (degrees)
+---@field radius? number Radius of the passages, until the symbol ! narrows them (voxels)
+---@field radius_factor? number Factor by which each symbol ! multiplies the radius of the passages
+---@field radius_decrement? number Amount that each symbol ! takes off the radius of the passages after radius_factor, down to 2 (voxels)
+---@field size? integer Size of the cubic grid that the cave is scaled to fill; larger grids give longer passages and take more time (voxels)
+---@field voxel_size? number Size of one voxel, which scales the whole cave (m)
+---@field erosion? number[] Chance that exposed rock crumbles, with one number for each pass of erosion; {} leaves the walls as carved
+---@field floor_erosion? number Factor on the chance of erosion for floors; 0 keeps them even
+---@field wall_erosion? number Factor on the chance of erosion for walls
+---@field ceiling_erosion? number Factor on the chance of erosion for ceilings
+---@field remove_floating? boolean Removes rock that erosion or digging has left hanging in mid-air
+---@field surface? "faceted"|"smooth" How voxels become triangles: as rough facets, or as a smooth surface
+---@field jitter? number How far the vertices of a faceted surface stray from the grid; 0 leaves cubes (voxels)
+---@field smoothing? boolean Moves vertices only in the directions that round the rock's edges off
+---@field normals? "area"|"angle"|"uniform" How much each triangle counts in its vertices' normals: by area, by angle, or all alike
+---@field lods? integer Number of levels of detail of the cave and its corridors
+---@field reduction? "collapse"|"quadric" How coarser levels of detail are made; quadric is slower than edge collapse and keeps the shape better
 ---@field color? string|number|number[] Colour of the rock
----@field crystal? boolean Shade the rock as ice or amber, which shines where it is seen edge on
----@field corridors? (ug.corridor)[] Corridors between places in the cave
+---@field crystal? boolean Shades the rock as ice or amber, which shines where it is seen edge on
+---@field corridors? (ug.corridor)[] Built corridors that join places in the cave
 
 ---A cave that a grammar carves into rock
 ---@param properties? ug.cave
@@ -162,8 +162,8 @@ function ug.scatter(properties) end
 function ug.cave(properties) end
 
 ---@class ug.dungeon
----@field cave? ug.cave|ug.automaton|false What the rooms lie around; without one there are rooms alone
----@field ground? ug.Node|number A terrain's field: rooms keep under it, and the cave opens where it is air
+---@field cave? ug.cave|ug.automaton|false The ug.cave or ug.automaton that the rooms lie around; without one there are only rooms and corridors
+---@field ground? ug.Node|number Field of the terrain above: rooms stay under it, and the cave opens where it reaches the air
 ---@field room_count? integer How many rooms there are, placed and required ones included
 ---@field rooms? (ug.hall|ug.rotunda|ug.crypt|ug.prefab)[] The kinds of room to draw from; without any, a hall, a rotunda and a crypt
 ---@field cave_doors? integer At most this many rooms open on the cave, and about every second one
@@ -173,40 +173,40 @@ function ug.cave(properties) end
 ---@field placed? (ug.place)[] Rooms placed by hand
 ---@field links? (ug.link)[] Corridors between placed rooms, or from one to the cave
 ---@field corridor? ug.group.corridor
----@field walkable? boolean Keeps corridors gentle, and cuts trails between the cave's doors
+---@field walkable? boolean Makes the dungeon walkable: corridors keep a gentle slope, and trails are cut between the cave's doors
 ---@field walker? ug.group.walker
----@field locks? integer Locked doors, each with its key somewhere before it
----@field torches? boolean Torches with lights in corridors and rooms, and braziers along trails
----@field props? (ug.prop)[] Further things to place
----@field lods? integer Levels of detail of the cave and the corridors; 0 takes the cave's own number
+---@field locks? integer Number of locked doors; each has its key somewhere that can be reached before it
+---@field torches? boolean Places torches with lights in corridors and rooms, and braziers along the cave's trails
+---@field props? (ug.prop)[] Props to place in corridors, rooms and the cave, besides the torches
+---@field lods? integer Number of levels of detail of the cave and the corridors; 0 takes the cave's own number
 
----Rooms and corridors, around a cave or on their own
+---A dungeon of rooms and corridors, around a cave or on their own
 ---@param properties? ug.dungeon
 ---@return ug.dungeon
 function ug.dungeon(properties) end
 
 ---@class ug.automaton
----@field rule? string survives/born/states/neighbourhood, or 2D/dies/born/states/neighbourhood
----@field size? number[] Two numbers for a flat grid, or three; by default the start's size, or 48, 24, 48 (cells)
----@field start? string An image or .vox file of the first generation; without one it is random
+---@field rule? string The automaton's rule, as survives/born/states/neighbourhood or 2D/dies/born/states/neighbourhood
+---@field size? number[] Size of the grid: two numbers for a flat one, or three; by default the start's size, or 48, 24, 48 (cells)
+---@field start? string Image or .vox file that holds the first generation; without one the start is random
 ---@field density? number Share of the cells that are alive in a random start
----@field generations? integer How often the rule is applied
----@field boundary? "dead"|"alive"|"wrap" What lies outside the grid; alive closes a cave in
+---@field generations? integer Number of times that the rule is applied to every cell
+---@field boundary? "dead"|"alive"|"wrap" What the rule finds outside the grid; alive closes a cave in, and wrap joins opposite sides
 ---@field pins? (ug.pin)[] Cells that are held open or solid; later pins win
----@field regrow? (ug.regrow)[] Regions to grow again, in order
----@field pinned? number[] Further pins: two corners for each, and 0 for open, 1 for rock or -1 to free them
----@field regrown? number[] Further regions to grow again: two corners and a variant for each
----@field tunnels? boolean Dig tunnels to join all caves
----@field tunnel_radius? number Reach of a tunnel to each side (cells)
----@field keep_largest? boolean Fill all caves but the largest
----@field surface? "blocks"|"marching_cubes"|"faceted"|"smooth" The first two show the living cells; the others, the cave between them
----@field cell_size? number Side of one cell (m)
+---@field regrow? (ug.regrow)[] Regions that are grown again with another seed, in order, while the rest stays
+---@field pinned? number[] Pins that the editor has painted: two corners for each, then 0 for open, 1 for rock or -1 to free them
+---@field regrown? number[] Regions that the editor has regrown: two corners and a variant for each
+---@field tunnels? boolean Digs tunnels so that all the caves are joined
+---@field tunnel_radius? number Radius of the tunnels that join the caves (cells)
+---@field keep_largest? boolean Fills every cave but the largest with rock
+---@field surface? "blocks"|"marching_cubes"|"faceted"|"smooth" How the grid is meshed: blocks and marching_cubes show the living cells, faceted and smooth the cave between them
+---@field cell_size? number Size of one cell, which scales the whole result (m)
 ---@field color? string|number|number[] Colour of the rock
----@field detail? integer Voxels along a cell, in a cave surface or a dungeon (voxels)
+---@field detail? integer Voxels along each side of a cell when the grid becomes a cave; more give rounder walls (voxels)
 ---@field height? integer Height of the cave that a flat grid makes (cells)
----@field lods? integer Levels of detail of a cave surface
+---@field lods? integer Number of levels of detail of a faceted or smooth surface
 
----Cells that live and die by their neighbours
+---A cellular automaton, whose cells live and die by their neighbours and leave caves
 ---@param properties? ug.automaton
 ---@return ug.automaton
 function ug.automaton(properties) end
@@ -252,16 +252,16 @@ function ug.wfc(properties) end
 function ug.tile_set(properties) end
 
 ---@class ug.furnished_cave
----@field cave? ug.cave|ug.automaton|false A ug.cave or a ug.automaton
----@field things? (ug.furnishing)[] What may stand in it
+---@field cave? ug.cave|ug.automaton|false The ug.cave or ug.automaton to furnish
+---@field things? (ug.furnishing)[] The kinds of thing that may be placed in the cave
 ---@field sample? string A .vox file or an image to learn from
 ---@field layers? string[] A sample as text, lowest layer first; white space parts the rows
 ---@field painted? number[] Boxes of the sample that are painted over: two corners and a kind for each
----@field pattern_size? integer Larger patterns copy more of the sample, and fit less often (cells)
----@field symmetry? integer 1 as drawn, 2 mirrored too, 4 turned, 8 turned and mirrored
----@field density? number The weight of a pattern with things, where bare cave has 1
----@field clearance? number A way of this width keeps it; at most 8 cells (m)
----@field pool_width? number A hollow that is wider than this both ways stays dry (m)
+---@field pattern_size? integer Side of the patterns that are cut from the sample; larger ones copy more of it, and fit less often (cells)
+---@field symmetry? integer Orientations of each pattern: 1 as drawn, 2 also mirrored, 4 also turned, 8 turned and mirrored
+---@field density? number How crowded the cave gets: the weight of a pattern with things, where bare cave has 1
+---@field clearance? number Width of the passages that things must leave open; at most 8 cells (m)
+---@field pool_width? number Widest pool; a hollow that is wider than this in both directions stays dry (m)
 
 ---A cave with dripstone, water, pillars and chests
 ---@param properties? ug.furnished_cave
@@ -521,10 +521,10 @@ function ug.prefab(properties) end
 function ug.prop(properties) end
 
 ---@class ug.pin
----@field box? number[][] Two opposite corners, or one cell, counted from 0 (cells)
----@field path? number[][] Cells to join by straight lines (cells)
----@field radius? number Reach of the path to each side (cells)
----@field alive? boolean Hold the cells as rock, not open
+---@field box? number[][] The pinned cells as a box: two opposite corners or one cell, counted from 0 (cells)
+---@field path? number[][] The pinned cells as a path: points that are joined by straight lines (cells)
+---@field radius? number Radius of the pinned path (cells)
+---@field alive? boolean Holds the pinned cells as rock; otherwise they are held open
 
 ---Cells that an automaton may not change
 ---@param properties? ug.pin
@@ -532,8 +532,8 @@ function ug.prop(properties) end
 function ug.pin(properties) end
 
 ---@class ug.regrow
----@field box? number[][] Two opposite corners, counted from 0 (cells)
----@field variant? integer Each number grows the region in another way
+---@field box? number[][] The region to grow again, as two opposite corners counted from 0 (cells)
+---@field variant? integer Seed of the region; each number grows it in another way
 
 ---A region that an automaton grows again while the rest stays
 ---@param properties? ug.regrow
@@ -541,34 +541,34 @@ function ug.pin(properties) end
 function ug.regrow(properties) end
 
 ---@class ug.species
----@field script? string|table A script's path, or a definition
----@field model? string|table|false A model in place of a script, such as a rock
+---@field script? string|table What grows the species: a script's path, or a definition such as ug.lsystem_tree
+---@field model? string|table|false Model file to scatter in place of a script, such as a rock
 ---@field params? table<string, any> Values for the script's parameters, or for dotted property paths
----@field name? string Of its components; the file's own if empty
----@field weight? number How common it is beside the others
----@field variants? integer How many individuals are grown, each from its own seed
----@field min_scale? number Of the smallest instance
----@field max_scale? number Of the largest instance
----@field lean? number The most that an instance tilts by chance (degrees)
----@field align? number 0 stands upright, 1 at right angles to the ground
----@field min_height? number Nothing stands on lower ground (m)
----@field max_height? number Nothing stands on higher ground (m)
----@field max_slope? number Nothing stands on steeper ground (degrees)
+---@field name? string Name of the species' components; if empty, the name of its file
+---@field weight? number How common this species is, relative to the weights of the others
+---@field variants? integer Number of different individuals that are grown, each from its own seed, and then instanced
+---@field min_scale? number Scale of the smallest instance
+---@field max_scale? number Scale of the largest instance
+---@field lean? number Largest angle by which an instance tilts at random (degrees)
+---@field align? number How far instances follow the slope: 0 stands them upright, 1 at right angles to the ground
+---@field min_height? number Lowest ground on which anything is planted (m)
+---@field max_height? number Highest ground on which anything is planted (m)
+---@field max_slope? number Steepest ground on which anything is planted (degrees)
 
----One kind of thing that is scattered
+---One kind of plant or model that a scatter places
 ---@param properties? ug.species
 ---@return ug.species
 function ug.species(properties) end
 
 ---@class ug.surface
----@field script? string|table A script's path, or a definition
----@field model? string|table|false A model in place of a script
+---@field script? string|table What builds the surface: a script's path, or a definition such as ug.terrain
+---@field model? string|table|false Model file to use as the surface in place of a script
 ---@field params? table<string, any> Values for the script's parameters, or for dotted property paths
----@field seed? integer Of the script; the scatter's own without one
----@field hidden? boolean Leaves it out of the result, where another actor shows it
----@field position? number|number[] Where it stands (m)
----@field rotation? number|number[] About X, Y and Z; it turns about Z first, then X, then Y (degrees)
----@field scale? number|number[] One factor, or one for each axis
+---@field seed? integer Seed of the surface's script; without one it takes the scatter's seed
+---@field hidden? boolean Plants on the surface but leaves its mesh out of the result, for when another actor shows it
+---@field position? number|number[] Position of the surface in the scatter's space (m)
+---@field rotation? number|number[] Rotation of the surface about X, Y and Z; it turns about Z first, then X, then Y (degrees)
+---@field scale? number|number[] Scale of the surface: one factor, or one for each axis
 
 ---The ground on which things are scattered
 ---@param properties? ug.surface
@@ -743,11 +743,12 @@ function ug.field.capsule(properties) end
 function ug.field.image(properties) end
 
 ---@class ug.field.cave
----@field cave? ug.cave|ug.automaton|false A ug.cave or a ug.automaton
----@field position? number|number[] Of the cave's origin (m)
----@field seed? integer Of the cave; the terrain's own without one
+---@field cave? ug.cave|ug.automaton|false The ug.cave or ug.automaton whose open space the field describes, without its corridors
+---@field position? number|number[] Where the cave's origin lies in the field (m)
+---@field seed? integer Seed of the cave; without one it takes the seed of the script
+---@field centered? boolean Centres an automaton on its origin, as a dungeon does, rather than standing it there as an actor does
 
----Positive inside a cave, so that a subtraction carves it
+---Signed distance to a cave's walls, positive inside, so that a subtraction carves the cave
 ---@param properties? ug.field.cave
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node

@@ -11,12 +11,26 @@ typedef struct ug_location {
     int line;         /* 0 if unknown */
 } ug_location;
 
+struct ug_build;
+struct ug_input;
+struct ug_settings;
+
+/* What the script layer does for generators, which never see Lua, files or the list of classes. */
+typedef struct ug_scripting {
+    /* Runs the script at an input's path with the build's seed, and generates into `result`. */
+    bool (*run_file)(struct ug_build *build, const struct ug_input *input,
+                     const struct ug_settings *settings, ug_result *result);
+    /* Returns the class that scripts construct as ug.<name>, or NULL if there is none. */
+    const struct ug_class *(*find_class)(const char *name);
+} ug_scripting;
+
 typedef struct ug_build {
     ug_runtime *runtime;
     ug_limits limits;
     uint64_t seed;
     uint32_t worker_count; /* a parallel loop's `worker` is below this */
     uint32_t nesting;      /* how many generators wait for the one that runs */
+    bool only_inspects;    /* If true, the call reads a definition but will not generate it. */
 
     const char *script; /* the path that the host gave, which decides what may be read; or NULL */
 
@@ -27,6 +41,7 @@ typedef struct ug_build {
     /* Tells where a script set a field of a definition; with NULL, where it made the definition. */
     ug_location (*locate)(void *user, const void *field);
     void *locate_user;
+    const ug_scripting *scripting; /* This is set when the first script is opened. */
     ug_progress_fn *progress;
     void *progress_user;
     ug_read_fn *read;

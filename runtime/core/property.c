@@ -25,7 +25,9 @@ static const struct {
     [UG_RULES] = {"rules", sizeof(ug_list), sizeof(ug_rule_source)},
     [UG_MODEL] = {"model", sizeof(void *), 0},
     [UG_IMAGE] = {"image", sizeof(void *), 0},
-    [UG_SCRIPT] = {"script", sizeof(ug_nested), 0},
+    [UG_CELLS] = {"path", sizeof(ug_cell_file), 0},
+    [UG_CELL_MASK] = {"path", sizeof(ug_cell_file), 0},
+    [UG_INPUT] = {"script", sizeof(ug_input), 0},
     [UG_NODE] = {"field", sizeof(ug_field_node), 0},
     [UG_INLINE] = {"table", 0, 0},
     [UG_GROUP] = {"table", 0, 0},
@@ -43,9 +45,26 @@ size_t ug_property_item_size(const ug_property *property)
     return types[property->type].item_size;
 }
 
-const char *ug_property_type_name(ug_property_type type)
+const char *ug_property_type_name(const ug_property *property)
 {
-    return types[type].name;
+    /* An input is named for the way in which a script writes it. */
+    if (property->type == UG_INPUT && property->product != UG_PRODUCT_MESHES) {
+        return types[property->product == UG_PRODUCT_FIELD ? UG_NODE : UG_OBJECT].name;
+    }
+    return types[property->type].name;
+}
+
+const ug_object *ug_property_object(const ug_property *property, const void *field)
+{
+    if (property->type == UG_INPUT && property->of) {
+        return &((const ug_input *)field)->definition;
+    }
+    return property->type == UG_OBJECT ? field : NULL;
+}
+
+bool ug_opens_with_script(const ug_class *type)
+{
+    return type->properties[0].product == UG_PRODUCT_MESHES;
 }
 
 bool ug_stands_in_for(const ug_class *type, const ug_class *wanted)
@@ -78,6 +97,8 @@ static void set_default(const ug_property *property, void *field)
         break;
     case UG_TEXT:
     case UG_PATH: *(const char **)field = property->text ? property->text : ""; break;
+    case UG_CELLS:
+    case UG_CELL_MASK: *(ug_cell_file *)field = (ug_cell_file){.path = ""}; break;
     case UG_INLINE:
     case UG_GROUP: ug_set_defaults(property->of, field); break;
     default:
@@ -140,10 +161,10 @@ const void *ug_find_part(const ug_class *type, const void *def, const ug_class *
     for (size_t i = 0; !found && i < type->property_count; i++) {
         const ug_property *property = &type->properties[i];
         const void *field = (const char *)def + property->offset;
-        const ug_object *object = field;
+        const ug_object *object = ug_property_object(property, field);
         if (property->type == UG_INLINE || property->type == UG_GROUP) {
             found = ug_find_part(property->of, field, part);
-        } else if (property->type == UG_OBJECT && object->type) {
+        } else if (object && object->type) {
             found = ug_find_part(object->type, object->def, part);
         }
     }

@@ -25,7 +25,9 @@ typedef enum ug_property_type {
     UG_RULES,     /* ug_rule_sources */
     UG_MODEL,     /* const ug_model *, of model.h: loaded from a path; NULL when there is none */
     UG_IMAGE,     /* const ug_image *: loaded from a path; NULL when there is none */
-    UG_SCRIPT,    /* ug_nested: another script's path, or a definition written in place */
+    UG_CELLS,     /* ug_cell_file: loaded from a .vox file or an image */
+    UG_CELL_MASK, /* ug_cell_file: the same where only filled and empty matter, not colours */
+    UG_INPUT,     /* ug_input: what another generator builds for this one */
     UG_NODE,      /* ug_field_node: a number, or an object of the family UG_NODE_FAMILY */
     UG_INLINE,    /* a struct of class `of`, whose properties are written as if they were ours */
     UG_GROUP,     /* a struct of class `of`, written as a table; `true` and `false` set `enabled` */
@@ -103,15 +105,30 @@ typedef struct ug_field_node {
     float number; /* where there is no object */
 } ug_field_node;
 
-/* Something else to generate as a part of this build. */
-typedef struct ug_nested {
-    const char *path; /* NULL for a definition */
+/* A grid of cells that was loaded from a file. Its kinds must not be written to, because one
+ * definition may be generated several times. */
+typedef struct ug_cell_file {
+    const char *path;      /* This is empty when the script names no file. */
+    const ug_cells *cells; /* This is NULL then. */
+} ug_cell_file;
+
+/* What one generator can read of another's result. Each but the first is a struct in scratch
+ * memory, which ug_result_product returns. result/input.h explains the mechanism. */
+typedef enum ug_product {
+    UG_PRODUCT_MESHES = 1 << 0, /* the result's own components, markers and so on */
+    UG_PRODUCT_CAVITY = 1 << 1, /* a ug_cavity: open space as voxels */
+    UG_PRODUCT_CELLS = 1 << 2,  /* a ug_placed_cells: 1 is rock and 0 is open */
+    UG_PRODUCT_FIELD = 1 << 3,  /* a ug_field: a compiled density */
+} ug_product;
+
+enum { UG_PRODUCT_COUNT = 4 };
+
+/* Something that another generator builds for this one: a definition that is written in place, or
+ * a script's path. Both are NULL when the script gives nothing. */
+typedef struct ug_input {
     ug_object definition;
-    /* Adds to `into`, a result of the same build, so that its meshes can be used without copying.
-     * Settings are for a path only. NULL when the script gave nothing. Calling thread only. */
-    bool (*generate)(ug_build *build, const struct ug_nested *nested, uint64_t seed,
-                     const ug_settings *settings, ug_result *into);
-} ug_nested;
+    const char *path;
+} ug_input;
 
 typedef struct ug_property {
     const char *name;
@@ -124,7 +141,8 @@ typedef struct ug_property {
     double min, max;      /* of each number; equal where there is no range */
     const char *unit, *category, *help;
     const char *const *choices; /* ends with NULL */
-    const ug_class *of;
+    const ug_class *of;         /* The class of a part, or the family that an input must be of. */
+    ug_product product;         /* What the generator reads of an input. */
 } ug_property;
 
 /* Opens a row of a table: { UG_FIELD(ug_cave_def, radius, UG_NUMBER), .value = {16}, ... } */
@@ -165,5 +183,13 @@ const void *ug_find_part(const ug_class *type, const void *def, const ug_class *
 size_t ug_property_size(const ug_property *property);
 size_t ug_property_item_size(const ug_property *property);
 
-/* As `describe` shows it. */
-const char *ug_property_type_name(ug_property_type type);
+/* Returns the name of a property's type as `describe` shows it. */
+const char *ug_property_type_name(const ug_property *property);
+
+/* Returns the definition that a property of type UG_OBJECT holds, or an input of a known family.
+ * Settings and `describe` reach into those. Returns NULL for any other property. */
+const ug_object *ug_property_object(const ug_property *property, const void *field);
+
+/* Returns whether a class opens with an input that takes any script, as ug.species does. An object
+ * of such a class may be written as that script alone. */
+bool ug_opens_with_script(const ug_class *type);

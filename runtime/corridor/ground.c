@@ -1,20 +1,18 @@
 #include "corridor/ground.h"
 
-#include "field/nodes.h"
 #include "geometry/clip.h"
 
-#define BATCH 256
-#define COVER 1.0F /* metres of rock over a room */
+#define BATCH 256  /* This many vertices are sampled at once. */
+#define COVER 1.0F /* A room needs this many metres of rock around it. */
 
-ug_sampler *ug_ground_open(ug_build *build, const ug_field_node *node)
+ug_sampler *ug_ground_open(ug_build *build, const ug_field *field)
 {
-    ug_field field;
-    ug_sampler *ground =
-        node->object.type || node->number < 0 ? UG_SCRATCH(build, ug_sampler, 1) : NULL;
-    return ground && ug_field_compile(build, node, &field)
-                && ug_sampler_begin(build, &field, BATCH, ground)
-             ? ground
-             : NULL;
+    const ug_step *last = &field->steps[field->step_count - 1];
+    if (last->operation == UG_OP_CONSTANT && last->numbers[0] >= 0) {
+        return NULL;
+    }
+    ug_sampler *ground = UG_SCRATCH(build, ug_sampler, 1);
+    return ground && ug_sampler_begin(build, field, BATCH, ground) ? ground : NULL;
 }
 
 bool ug_ground_covers(ug_sampler *ground, ug_vec3 point, float depth)
@@ -26,7 +24,7 @@ bool ug_ground_covers(ug_sampler *ground, ug_vec3 point, float depth)
     return *ug_sample_places(ground, 1) >= depth;
 }
 
-/* At 5 by 5 places on its top, and as many on its bottom. */
+/* The box is tested at 5 by 5 points on its top, and as many on its bottom. */
 bool ug_ground_covers_box(ug_sampler *ground, ug_bounds box)
 {
     bool covers = true;
@@ -41,8 +39,8 @@ bool ug_ground_covers_box(ug_sampler *ground, ug_bounds box)
     return covers;
 }
 
-static bool trim(ug_build *build, ug_sampler *ground, float overhang, ug_section *section,
-                 ug_bounds *rim)
+static bool clip_section(ug_build *build, ug_sampler *ground, float overhang, ug_section *section,
+                         ug_bounds *rim)
 {
     float *depths = UG_SCRATCH(build, float, section->vertex_count);
     for (uint32_t first = 0; depths && first < section->vertex_count; first += BATCH) {
@@ -59,9 +57,9 @@ static bool trim(ug_build *build, ug_sampler *ground, float overhang, ug_section
             depths[first + i] = densities[i] + overhang;
         }
     }
-    const bool trimmed = depths && ug_clip_section(build, section, depths, rim);
+    const bool clipped = depths && ug_clip_section(build, section, depths, rim);
     ug_scratch_free(build, depths);
-    return trimmed;
+    return clipped;
 }
 
 bool ug_ground_clip(ug_build *build, ug_sampler *ground, float overhang, ug_result *result)
@@ -72,7 +70,7 @@ bool ug_ground_clip(ug_build *build, ug_sampler *ground, float overhang, ug_resu
         for (const ug_lod *lod = mesh->lods; lod < mesh->lods + mesh->lod_count; lod++) {
             for (uint32_t j = 0; j < lod->section_count; j++) {
                 if (!ug_stage(build, "ground")
-                    || !trim(build, ground, overhang, &lod->sections[j], &rim)) {
+                    || !clip_section(build, ground, overhang, &lod->sections[j], &rim)) {
                     return false;
                 }
             }

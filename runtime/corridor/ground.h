@@ -2,16 +2,18 @@
  * opens where it reaches the air. */
 #pragma once
 
-#include "core/property.h"
 #include "field/sampler.h"
 #include "result/result.h"
 
-/* NULL where all is rock, and on failure. */
-ug_sampler *ug_ground_open(ug_build *build, const ug_field_node *node);
+/* Returns a sampler of the terrain's density in scratch memory. Returns NULL on failure, and
+ * also for a constant field that is rock everywhere. The calls below take NULL for no ground. */
+ug_sampler *ug_ground_open(ug_build *build, const ug_field *field);
 
-/* By the field's density. True without a ground. */
+/* Returns whether a point lies at least `depth` metres deep, going by the field's density. */
 bool ug_ground_covers(ug_sampler *ground, ug_vec3 point, float depth);
+/* Returns whether a box has enough rock above and below it for a room. */
 bool ug_ground_covers_box(ug_sampler *ground, ug_bounds box);
 
-/* Cuts off what of the components rises more than `overhang` into the air. */
+/* Clips every component of the result where it rises more than `overhang` metres into the air,
+ * and records the new edges as borders. */
 bool ug_ground_clip(ug_build *build, ug_sampler *ground, float overhang, ug_result *result);

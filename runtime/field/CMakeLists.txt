@@ -1,6 +1,6 @@
 ug_add_layer(field
-    SOURCES compile.c dual.c field_bounds.c kernels_portable.c node_noises.c node_operations.c
-            node_shapes.c sampler.c smooth.c)
+    SOURCES compile.c dual.c field_bounds.c field_input.c kernels_portable.c node_noises.c
+            node_operations.c node_shapes.c sampler.c smooth.c)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES arm)
     target_sources(ug_field PRIVATE kernels_avx2.c)

@@ -1,2 +1,2 @@
 ug_add_layer(result
-    SOURCES hash.c result.c stage_cache.c)
+    SOURCES hash.c input.c merge.c result.c stage_cache.c)

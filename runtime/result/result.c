@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "result/cell_grid.h"
 #include "result/stage_cache.h"
+#include "result/visibility_graph.h"
 
 #include <string.h>
 
@@ -10,6 +11,8 @@ typedef struct counted_result {
     ug_result result;
     const ug_cached_stage *cached_stages;
     uint32_t cached_stage_count;
+    uint32_t wanted_products;
+    void *products[UG_PRODUCT_COUNT]; /* These are in scratch memory, and end with the build. */
     const ug_result *lender;
     ug_atomic references;
     ug_arena arena; /* holds this struct too */
@@ -22,7 +25,42 @@ ug_result *ug_result_create(ug_build *build)
         return NULL;
     }
     counted->result = (ug_result){.class_name = "", .class_help = "", .seed = build->seed};
+    counted->wanted_products = UG_PRODUCT_MESHES;
     return &counted->result;
+}
+
+void ug_result_set_wanted(ug_result *result, uint32_t products)
+{
+    ((counted_result *)result)->wanted_products = products;
+}
+
+bool ug_result_wants(const ug_result *result, ug_product product)
+{
+    return (((const counted_result *)result)->wanted_products & product) != 0;
+}
+
+void ug_result_offer(ug_result *result, ug_product product, void *value)
+{
+    UG_ASSERT(ug_result_wants(result, product));
+    ((counted_result *)result)->products[ug_lowest_bit(product)] = value;
+}
+
+void *ug_result_product(const ug_result *result, ug_product product)
+{
+    void *value = ((const counted_result *)result)->products[ug_lowest_bit(product)];
+    UG_ASSERT(value != NULL);
+    return value;
+}
+
+ug_visibility *ug_result_visibility(ug_build *build, ug_result *result)
+{
+    if (!result->visibility) {
+        result->visibility = UG_OUTPUT_ZEROED(build, ug_visibility, 1);
+        if (result->visibility) {
+            result->visibility->allocator = build->output.allocator;
+        }
+    }
+    return result->visibility;
 }
 
 bool ug_result_keep_cells(ug_build *build, const ug_cells *cells, const ug_cells **kept)

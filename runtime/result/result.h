@@ -2,7 +2,7 @@
  * A pointer to a component lasts only until the next one is added. */
 #pragma once
 
-#include "core/build.h"
+#include "core/property.h"
 #include "core/vec.h"
 
 /* NULL, like false below, means that the build has failed. */
@@ -40,6 +40,23 @@ bool ug_add_marker(ug_build *build, ug_result *result, ug_marker marker);
 /* `name` is a literal. Values of one name add up. */
 bool ug_add_stat(ug_build *build, ug_result *result, const char *name, double value);
 
+/* Returns the result's visibility graph, which it creates if there is none yet. */
+struct ug_visibility *ug_result_visibility(ug_build *build, ug_result *result);
+
+/* ---- Products, which generators read of each other; see input.h ---- */
+
+/* A new result wants meshes alone. `products` is a set of ug_product flags. */
+void ug_result_set_wanted(ug_result *result, uint32_t products);
+bool ug_result_wants(const ug_result *result, ug_product product);
+
+/* Attaches a wanted product, which lives in scratch memory. */
+void ug_result_offer(ug_result *result, ug_product product, void *value);
+
+/* Returns a product that the generator has offered. */
+void *ug_result_product(const ug_result *result, ug_product product);
+
+/* ---- Sections ---- */
+
 /* What a section has besides positions and normals. */
 enum { UG_WITH_TANGENTS = 1, UG_WITH_UV0 = 2, UG_WITH_UV1 = 4, UG_WITH_COLORS = 8 };
 
@@ -55,6 +72,21 @@ bool ug_count_triangles(ug_build *build, size_t triangle_count);
 static inline const ug_lod *ug_mesh_lod(const ug_mesh *mesh, uint32_t lod)
 {
     return &mesh->lods[UG_MIN(lod, mesh->lod_count - 1)];
+}
+
+/* Returns how many times a component is drawn. */
+static inline uint32_t ug_copy_count(const ug_component *component)
+{
+    return component->kind == UG_COMPONENT_INSTANCES ? component->instance_count : 1;
+}
+
+/* Returns where one of those copies lies when the whole result is put at `placement`. */
+static inline ug_transform ug_place_copy(const ug_component *component, uint32_t copy,
+                                         const ug_transform *placement)
+{
+    return component->kind == UG_COMPONENT_INSTANCES
+             ? ug_transform_combine(placement, &component->instances[copy])
+             : *placement;
 }
 
 ug_vec3 ug_linear_from_srgb(ug_vec3 color);

@@ -4,6 +4,7 @@
 #include "corridor/corridor.h"
 #include "generators/automaton/automaton.h"
 #include "generators/cave/cave.h"
+#include "generators/cave/cave_field.h"
 #include "generators/dungeon/dungeon.h"
 #include "generators/dungeon/layout.h"
 #include "generators/dungeon/props.h"
@@ -24,7 +25,7 @@ static const ug_class *const classes[] = {
     &ug_scatter_class,
     &ug_cave_class,
     &ug_dungeon_class,
-    &ug_automaton_source.type,
+    &ug_automaton_class,
     &ug_wfc_class,
     &ug_tile_set_class,
     &ug_furnished_cave_class,

@@ -11,7 +11,7 @@ bool ug_describe_property(ug_build *build, const ug_property *property, const ch
                           ug_property_info *info)
 {
     info->name = keep(build, name);
-    info->type = ug_property_type_name(property->type);
+    info->type = ug_property_type_name(property);
     info->unit = keep(build, property->unit);
     info->category = keep(build, property->category);
     info->help = keep(build, property->help);
@@ -87,8 +87,9 @@ static bool describe_value(ug_build *build, const ug_property *property, const v
     }
     info->value = value_text(build, property, field);
     info->default_value = value_text(build, property, default_field);
-    if (property->type == UG_OBJECT && ((const ug_object *)field)->type) {
-        return describe_struct(build, *(const ug_object *)field, path, result);
+    const ug_object *object = ug_property_object(property, field);
+    if (object && object->type) {
+        return describe_struct(build, *object, path, result);
     }
     return property->type == UG_OBJECTS ? describe_objects(build, property, field, path, result)
                                         : !ug_failed(build);

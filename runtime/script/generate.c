@@ -96,6 +96,7 @@ static const ug_result *run_script(ug_runtime *runtime, const ug_request *given,
     if (!begin_request(runtime, given, &request, &build, error)) {
         return NULL;
     }
+    build.only_inspects = use != generate;
     ug_script script;
     ug_result *result = ug_script_open(&build, &request, &script)
                           ? start_result(&build, script.definition.type)

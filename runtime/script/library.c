@@ -89,7 +89,8 @@ void ug_library_open(lua_State *lua)
     lua_createtable(lua, 0, 4);
     lua_pushcfunction(lua, ug_lua_param);
     lua_setfield(lua, -2, "param");
-    lua_pushinteger(lua, (lua_Integer)ug_script_of(lua)->build->seed);
+    /* Lua's integers are signed, and no property takes a negative seed, so the top bit goes. */
+    lua_pushinteger(lua, (lua_Integer)(ug_script_of(lua)->build->seed & INT64_MAX));
     lua_setfield(lua, -2, "seed");
 
     lua_createtable(lua, 0, 2);

@@ -128,10 +128,22 @@ static bool write_model(ug_build *build, ug_text *text, const ug_model *model)
                          model->textures ? "true" : "false");
 }
 
-static bool write_nested(ug_build *build, ug_text *text, const ug_nested *nested)
+/* A node is only named: written out, a graph of shared nodes could be longer than any memory. */
+static bool write_node(ug_build *build, ug_text *text, const ug_field_node *node)
 {
-    return nested->path ? write_quoted(build, text, as_written(build, nested->path))
-                        : write_object(build, text, &nested->definition);
+    return ug_text_print(build, text, "%s",
+                         node->object.type ? "field" : ug_float_text(node->number).text);
+}
+
+static bool write_input(ug_build *build, ug_text *text, const ug_property *property,
+                        const ug_input *input)
+{
+    if (property->product == UG_PRODUCT_FIELD) {
+        const ug_field_node *node = input->definition.def;
+        return write_node(build, text, node ? node : &(ug_field_node){0});
+    }
+    return input->path ? write_quoted(build, text, as_written(build, input->path))
+                       : write_object(build, text, &input->definition);
 }
 
 static bool write_list(ug_build *build, ug_text *text, const ug_property *property,
@@ -167,6 +179,8 @@ static bool write_value(ug_build *build, ug_text *text, const ug_property *prope
                              ug_float_text(v->y).text, ug_float_text(v->z).text);
     case UG_CHOICE: return write_quoted(build, text, property->choices[*(const int32_t *)field]);
     case UG_TEXT: return write_quoted(build, text, *(const char *const *)field);
+    case UG_CELLS: /* A ug_cell_file begins with its path. */
+    case UG_CELL_MASK:
     case UG_PATH: return write_quoted(build, text, as_written(build, *(const char *const *)field));
     case UG_INLINE:
     case UG_GROUP: return write_struct(build, text, property->of, field);
@@ -177,13 +191,8 @@ static bool write_value(ug_build *build, ug_text *text, const ug_property *prope
         return file ? write_quoted(build, text, as_written(build, file->path))
                     : ug_text_print(build, text, "false");
     }
-    case UG_NODE: {
-        /* Written out, a graph whose nodes are shared could be longer than any memory. */
-        const ug_field_node *node = field;
-        return ug_text_print(build, text, "%s",
-                             node->object.type ? "field" : ug_float_text(node->number).text);
-    }
-    case UG_SCRIPT: return write_nested(build, text, field);
+    case UG_NODE: return write_node(build, text, field);
+    case UG_INPUT: return write_input(build, text, property, field);
     default: return write_list(build, text, property, field);
     }
 }
@@ -195,6 +204,8 @@ bool ug_write_property(ug_build *build, ug_text *text, const ug_property *proper
     case UG_CHOICE:
         return ug_text_print(build, text, "%s", property->choices[*(const int32_t *)field]);
     case UG_TEXT: return ug_text_print(build, text, "%s", *(const char *const *)field);
+    case UG_CELLS:
+    case UG_CELL_MASK:
     case UG_PATH:
         return ug_text_print(build, text, "%s", as_written(build, *(const char *const *)field));
     default: return write_value(build, text, property, field);

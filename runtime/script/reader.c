@@ -163,7 +163,7 @@ bool ug_read_object(ug_reader reader, const ug_property *property, ug_object *ob
     const ug_class *type = tag ? tag->type : wanted;
     bool related = ug_stands_in_for(type, wanted);
     /* A class that opens with a script may be written as that script alone. */
-    bool is_short = wanted->properties[0].type == UG_SCRIPT
+    bool is_short = ug_opens_with_script(wanted)
                  && (lua_type(lua, -1) == LUA_TSTRING || (!related && type->generate));
     type = is_short ? wanted : type;
     if (!is_short && (!lua_istable(lua, -1) || !related)) {
@@ -199,7 +199,9 @@ static bool read_property(ug_reader reader, const ug_property *property, void *f
     case UG_OBJECTS: return ug_read_list(reader, property, field);
     case UG_MODEL: return ug_read_model(reader, property, field);
     case UG_IMAGE: return ug_read_image(reader, property, field);
-    case UG_SCRIPT: return ug_read_nested(reader, property, field);
+    case UG_CELLS:
+    case UG_CELL_MASK: return ug_read_cells(reader, property, field);
+    case UG_INPUT: return ug_read_input(reader, property, field);
     case UG_NODE: return ug_read_node(reader, property, field);
     case UG_GROUP: return read_group(reader, property, field);
     case UG_OBJECT:

@@ -26,7 +26,8 @@ bool ug_read_list(ug_reader reader, const ug_property *property, void *field);
 bool ug_read_object(ug_reader reader, const ug_property *property, ug_object *object);
 bool ug_read_model(ug_reader reader, const ug_property *property, const ug_model **field);
 bool ug_read_image(ug_reader reader, const ug_property *property, const ug_image **field);
-bool ug_read_nested(ug_reader reader, const ug_property *property, ug_nested *field);
+bool ug_read_cells(ug_reader reader, const ug_property *property, ug_cell_file *file);
+bool ug_read_input(ug_reader reader, const ug_property *property, ug_input *input);
 
 /* A copy in scratch memory, for a rule's function may empty the table that holds the text. NULL
  * for another value, or if the build has failed. */

@@ -1,3 +1,4 @@
+#include "script/classes.h"
 #include "script/level.h"
 #include "script/reader.h"
 
@@ -40,7 +41,9 @@ static int run(lua_State *lua)
 
 bool ug_script_open(ug_build *build, const ug_request *request, ug_script *script)
 {
+    static const ug_scripting scripting = {ug_script_run_file, ug_find_class};
     *script = (ug_script){.build = build, .request = request};
+    build->scripting = &scripting;
     build->locate = ug_origins_locate;
     build->locate_user = &script->origins;
     script->settings_used = UG_SCRATCH_ZEROED(build, bool, request->setting_count);

@@ -30,6 +30,10 @@ typedef struct ug_script {
 bool ug_script_open(ug_build *build, const ug_request *request, ug_script *script);
 void ug_script_close(ug_script *script);
 
+/* This is the `run_file` of ug_scripting. */
+bool ug_script_run_file(ug_build *build, const ug_input *input, const ug_settings *settings,
+                        ug_result *result);
+
 static inline ug_script *ug_script_of(lua_State *lua)
 {
     return *(ug_script **)lua_getextraspace(lua);

@@ -26,7 +26,8 @@ static int push_literals(lua_State *lua, const char *text)
 
 void ug_push_setting(lua_State *lua, const char *text, ug_property_type type)
 {
-    bool verbatim = type == UG_TEXT || type == UG_PATH || type == UG_CHOICE;
+    bool verbatim = type == UG_TEXT || type == UG_PATH || type == UG_CELLS || type == UG_CELL_MASK
+                 || type == UG_CHOICE;
     bool is_list = ug_property_item_size(&(ug_property){.type = type}) > 0;
     int count = verbatim ? 0 : push_literals(lua, text);
     if (count == 0 && !(is_list && text[0] == '\0')) {
@@ -99,7 +100,7 @@ static void unshare_object(lua_State *lua, const ug_class *type, const char *pat
     size_t offset = 0;
     const bool is_ours = ug_find_property(type, push_name(lua, &path), &offset) != NULL;
     lua_pop(lua, 1);
-    if (is_ours && type->properties[0].type == UG_SCRIPT
+    if (is_ours && ug_opens_with_script(type)
         && (lua_type(lua, -1) == LUA_TSTRING || (tag && tag->type->generate))) {
         lua_newtable(lua);
         lua_insert(lua, -2);

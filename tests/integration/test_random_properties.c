@@ -76,7 +76,7 @@ static void change(drawing *self, const ug_class *type, int depth);
 static void change_part(drawing *self, const ug_property *property, int depth)
 {
     const ug_class *type = property->of;
-    const char *family = property->type == UG_NODE ? UG_NODE_FAMILY : type->family;
+    const char *family = !type ? UG_NODE_FAMILY : type->family;
     char part[120];
     if (family && property->type != UG_GROUP) {
         type = draw_class(self, family);
@@ -127,7 +127,7 @@ static void change(drawing *self, const ug_class *type, int depth)
         self->lua.count = before;
         if (property->type == UG_INLINE) {
             change(self, property->of, depth);
-        } else if (property->type >= UG_NODE) {
+        } else if (property->type >= UG_NODE || property->product > UG_PRODUCT_MESHES) {
             change_part(self, property, depth);
         }
     }

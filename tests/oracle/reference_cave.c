@@ -300,20 +300,21 @@ size_t reference_cave(const char *script)
 {
     ug_build *build = build_open(1, 1);
     const ug_cave_def *def = script_definition(build, script).def;
-    ug_result *result = ug_result_create(build);
+    const ug_rock_def *rock = &def->rock;
+    const ug_cavity *cavity = ug_cavity_create(build, rock);
     ug_capsule *capsules;
-    size_t count;
-    require(result && ug_cave_strokes(build, def, &capsules, &count, result));
-    reference_grid grid = reference_grid_create(def->size);
+    size_t count, symbol_count;
+    require(cavity && ug_cave_strokes(build, def, &capsules, &count, &symbol_count));
+    reference_grid grid = reference_grid_create(rock->size);
     reference_carve(&grid, capsules, count);
-    for (uint32_t i = 0; i < def->erosion.count; i++) {
-        reference_erode(&grid, ug_cave_erosion(def, i), ug_hash(ug_key(build->seed, "erosion"), i));
+    for (uint32_t i = 0; i < rock->erosion.count; i++) {
+        reference_erode(&grid, ug_rock_erosion(rock, i),
+                        ug_hash(ug_key(build->seed, "erosion"), i));
     }
-    if (def->remove_floating) {
+    if (rock->remove_floating) {
         reference_drop_floating(&grid);
     }
-    ug_facets facets = ug_cave_facets(build, def, NULL);
-    free(reference_surface(&grid, &facets, &count));
+    free(reference_surface(&grid, &cavity->facets, &count));
     free(grid.open);
     build_close(build);
     return count;

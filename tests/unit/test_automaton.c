@@ -1,3 +1,4 @@
+#include "asset/cells_load.h"
 #include "asset/file.h"
 #include "asset/vox.h"
 #include "core/random.h"
@@ -192,7 +193,7 @@ TEST(files_give_back_their_cells_and_cut_ones_are_refused)
         const ug_cells *kept = node.result->cells;
         ug_cells read;
         require(ug_export(build->runtime, &options, NULL)
-                && ug_cells_read(build, paths[i], NULL, &read));
+                && ug_cells_load(build, (ug_location){0}, paths[i], true, &read));
         assert_memory_equal(read.size, kept->size, sizeof read.size);
         assert_memory_equal(read.kinds, kept->kinds, ug_cells_count(kept));
         assert_int_equal(read.palette[1], kept->palette[1]);

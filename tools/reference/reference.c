@@ -39,7 +39,7 @@ static void print_lua_classes(printer *self, const ug_class *wanted)
             separator = "|";
         }
     }
-    printf("%s", !separator[0] ? "table" : wanted->properties->type == UG_SCRIPT ? "|string" : "");
+    printf("%s", !separator[0] ? "table" : ug_opens_with_script(wanted) ? "|string" : "");
 }
 
 static void print_lua_type(printer *self, const ug_property *property)
@@ -61,11 +61,14 @@ static void print_lua_type(printer *self, const ug_property *property)
         [UG_RULES] = "table<integer|string, string|function>",
         [UG_MODEL] = "string|table|false",
         [UG_IMAGE] = "string|false",
-        [UG_SCRIPT] = "string|table",
+        [UG_CELLS] = "string",
+        [UG_CELL_MASK] = "string",
         [UG_NODE] = "ug.Node|number",
     };
     if (plain[property->type]) {
         printf("%s", plain[property->type]);
+    } else if (property->type == UG_INPUT && !property->of) {
+        printf("%s", property->product == UG_PRODUCT_FIELD ? plain[UG_NODE] : "string|table");
     } else if (property->type == UG_CHOICE) {
         for (const char *const *choice = property->choices; *choice; choice++) {
             printf("%s\"%s\"", choice == property->choices ? "" : "|", *choice);
@@ -88,6 +91,19 @@ static void print_link(printer *self, const ug_class *type)
            type->name);
 }
 
+/* Links to a class, and to each of the others that may stand in for it. */
+static void print_family(printer *self, const ug_class *wanted)
+{
+    print_link(self, wanted);
+    for (size_t i = 0; i < self->constructed; i++) {
+        const ug_class *type = self->classes.items[i];
+        if (type != wanted && ug_stands_in_for(type, wanted)) {
+            printf(" or ");
+            print_link(self, type);
+        }
+    }
+}
+
 static void print_values(printer *self, const ug_property *property)
 {
     if (property->type == UG_CHOICE) {
@@ -96,10 +112,9 @@ static void print_values(printer *self, const ug_property *property)
         }
     } else if (property->of) {
         printf("%s", property->type == UG_OBJECTS ? "list of " : "");
-        print_link(self, property->of);
-        printf("%s", property->of->family ? " or its kin" : "");
+        print_family(self, property->of);
     } else {
-        printf("%s", ug_property_type_name(property->type));
+        printf("%s", ug_property_type_name(property));
     }
     if (property->min != property->max) {
         printf(", %s to %s", ug_number_text(property->min, 7).text,
@@ -153,7 +168,7 @@ static void print_properties(printer *self, const ug_class *owner, const ug_clas
             printf("%s%s%s%s%s\n", row->help ? " " : "", row->help ? row->help : "",
                    row->unit ? " (" : "", row->unit ? row->unit : "", row->unit ? ")" : "");
         } else {
-            printf("lua %s.%s %s\n", owner->name, row->name, ug_property_type_name(row->type));
+            printf("lua %s.%s %s\n", owner->name, row->name, ug_property_type_name(row));
             for (const char *const *choice = row->choices; choice && *choice; choice++) {
                 printf("lua %s.%s = %s\n", owner->name, row->name, *choice);
             }

@@ -1,3 +1,5 @@
+/* The class ug.automaton: its properties, its meshes, and the products that generators may read
+ * of it. */
 #include "generators/automaton/automaton.h"
 
 #include "cells/marks.h"
@@ -12,8 +14,15 @@ static void set_palette(ug_cells *cells, ug_vec3 color)
     }
 }
 
-bool ug_automaton_mesh(ug_build *build, const ug_automaton_def *def, ug_cells *cells,
-                       ug_result *result)
+static bool mesh_as_cave(ug_build *build, const ug_automaton_def *def, const ug_cells *cells,
+                         ug_result *result)
+{
+    const ug_cavity *cavity = ug_automaton_carve(build, def, cells);
+    return cavity && ug_cavity_mesh(build, cavity, (uint32_t)def->lods, result);
+}
+
+/* Meshes the cells where ug_cells_centered puts them, and colours their palette. */
+static bool mesh(ug_build *build, const ug_automaton_def *def, ug_cells *cells, ug_result *result)
 {
     const ug_cells_place place = ug_cells_centered(cells, def->cell_size);
     const ug_material plain = {
@@ -25,46 +34,70 @@ bool ug_automaton_mesh(ug_build *build, const ug_automaton_def *def, ug_cells *c
     case UG_SURFACE_MARCHING:
         return ug_add_material(build, result, plain, &material)
             && ug_cells_mesh_marching(build, cells, place, material, result);
-    default: return ug_automaton_mesh_cave(build, def, cells, result);
+    default: return mesh_as_cave(build, def, cells, result);
     }
 }
 
-static bool generate(ug_build *build, const void *definition, ug_result *result)
+/* Keeps the cells in the result, for exports and editors. */
+static bool keep_cells(ug_build *build, const ug_automaton_def *def, ug_cells *cells,
+                       ug_result *result)
 {
-    const ug_automaton_def *def = definition;
-    ug_cells cells;
-    if (!ug_automaton_grow(build, def, &cells) || !ug_automaton_mesh(build, def, &cells, result)) {
-        return false;
-    }
     size_t alive = 0;
-    for (size_t i = 0; i < ug_cells_count(&cells); i++) {
-        alive += cells.kinds[i] == 1;
+    for (size_t i = 0; i < ug_cells_count(cells); i++) {
+        alive += cells->kinds[i] == 1;
     }
-    if (cells.flat) {
-        set_palette(&cells, ug_v3(1, 1, 1));
+    if (cells->flat) {
+        set_palette(cells, ug_v3(1, 1, 1));
     }
     return ug_add_stat(build, result, "alive", (double)alive)
         && (result->component_count > 0
             || ug_warn(build, &def->rule,
                        "nothing is left to mesh; change the rule, the density or the generations"))
-        && ug_result_keep_cells(build, &cells, &result->cells);
+        && ug_result_keep_cells(build, cells, &result->cells);
 }
 
-static const ug_cave_def *as_cave(ug_build *build, const void *def)
+/* A reader of cells knows only rock and air, so fading cells count as rock. */
+static void offer_cells(const ug_automaton_def *def, ug_placed_cells *placed, ug_result *result)
 {
-    ug_cells cells;
-    return ug_automaton_grow(build, def, &cells) ? ug_automaton_cave(build, def, &cells) : NULL;
+    ug_cells *cells = &placed->cells;
+    for (size_t i = 0; i < ug_cells_count(cells); i++) {
+        cells->kinds[i] = cells->kinds[i] != 0;
+    }
+    placed->place = ug_cells_centered(cells, def->cell_size);
+    placed->is_walled = def->surface == UG_SURFACE_FACETED || def->surface == UG_SURFACE_SMOOTH;
+    ug_result_offer(result, UG_PRODUCT_CELLS, placed);
+}
+
+static bool generate(ug_build *build, const void *definition, ug_result *result)
+{
+    const ug_automaton_def *def = definition;
+    ug_placed_cells *placed = UG_SCRATCH(build, ug_placed_cells, 1);
+    if (!placed || !ug_automaton_grow(build, def, &placed->cells)) {
+        return false;
+    }
+    if (ug_result_wants(result, UG_PRODUCT_CAVITY)) {
+        ug_result_offer(result, UG_PRODUCT_CAVITY, ug_automaton_carve(build, def, &placed->cells));
+    }
+    const bool offers_cells = ug_result_wants(result, UG_PRODUCT_CELLS);
+    if (offers_cells) {
+        offer_cells(def, placed, result);
+    }
+    if (ug_failed(build) || !ug_result_wants(result, UG_PRODUCT_MESHES)) {
+        return !ug_failed(build);
+    }
+    return mesh(build, def, &placed->cells, result)
+        && (offers_cells || keep_cells(build, def, &placed->cells, result));
 }
 
 static const ug_property pin_properties[] = {
     {UG_FIELD(ug_pin_def, box, UG_POINTS), .unit = "cells", .category = "Pin",
-     .help = "Two opposite corners, or one cell, counted from 0"},
+     .help = "The pinned cells as a box: two opposite corners or one cell, counted from 0"},
     {UG_FIELD(ug_pin_def, path, UG_POINTS), .unit = "cells", .category = "Pin",
-     .help = "Cells to join by straight lines"},
+     .help = "The pinned cells as a path: points that are joined by straight lines"},
     {UG_FIELD(ug_pin_def, radius, UG_NUMBER), .value = {1}, .max = 32, .unit = "cells",
-     .category = "Pin", .help = "Reach of the path to each side"},
+     .category = "Pin", .help = "Radius of the pinned path"},
     {UG_FIELD(ug_pin_def, alive, UG_BOOLEAN), .category = "Pin",
-     .help = "Hold the cells as rock, not open"},
+     .help = "Holds the pinned cells as rock; otherwise they are held open"},
 };
 
 const ug_class ug_pin_class = {
@@ -75,9 +108,9 @@ const ug_class ug_pin_class = {
 
 static const ug_property regrow_properties[] = {
     {UG_FIELD(ug_regrow_def, box, UG_POINTS), .unit = "cells", .category = "Region",
-     .help = "Two opposite corners, counted from 0"},
+     .help = "The region to grow again, as two opposite corners counted from 0"},
     {UG_FIELD(ug_regrow_def, variant, UG_INTEGER), .value = {1}, .max = 1000000,
-     .category = "Region", .help = "Each number grows the region in another way"},
+     .category = "Region", .help = "Seed of the region; each number grows it in another way"},
 };
 
 const ug_class ug_regrow_class = {
@@ -93,49 +126,56 @@ static const char *const surfaces[] = {"blocks", "marching_cubes", "faceted", "s
 
 static const ug_property properties[] = {
     {FIELD(rule, UG_TEXT), .text = "13-26/14-26/2/M", .category = "Growth",
-     .help = "survives/born/states/neighbourhood, or 2D/dies/born/states/neighbourhood"},
+     .help = "The automaton's rule, as survives/born/states/neighbourhood or "
+             "2D/dies/born/states/neighbourhood"},
     {FIELD(size, UG_NUMBERS), .min = 1, .max = 4096, .unit = "cells", .category = "Growth",
-     .help = "Two numbers for a flat grid, or three; by default the start's size, or 48, 24, 48"},
-    {FIELD(start, UG_PATH), .category = "Growth",
-     .help = "An image or .vox file of the first generation; without one it is random"},
+     .help = "Size of the grid: two numbers for a flat one, or three; by default the start's size, "
+             "or 48, 24, 48"},
+    {FIELD(start, UG_CELL_MASK), .category = "Growth",
+     .help = "Image or .vox file that holds the first generation; without one the start is random"},
     {FIELD(density, UG_NUMBER), .value = {0.5}, .max = 1, .category = "Growth",
      .help = "Share of the cells that are alive in a random start"},
     {FIELD(generations, UG_INTEGER), .value = {10}, .max = 10000, .category = "Growth",
-     .help = "How often the rule is applied"},
+     .help = "Number of times that the rule is applied to every cell"},
     {FIELD(boundary, UG_CHOICE), .choices = boundaries, .category = "Growth",
-     .help = "What lies outside the grid; alive closes a cave in"},
+     .help = "What the rule finds outside the grid; alive closes a cave in, and wrap joins "
+             "opposite sides"},
     {FIELD(pins, UG_OBJECTS), .of = &ug_pin_class, .category = "Shaping",
      .help = "Cells that are held open or solid; later pins win"},
     {FIELD(regrow, UG_OBJECTS), .of = &ug_regrow_class, .category = "Shaping",
-     .help = "Regions to grow again, in order"},
+     .help = "Regions that are grown again with another seed, in order, while the rest stays"},
     {UG_MARKS_FIELD(ug_automaton_def, pinned),
-     .help = "Further pins: two corners for each, and 0 for open, 1 for rock or -1 to free them"},
+     .help = "Pins that the editor has painted: two corners for each, then 0 for open, 1 for rock "
+             "or -1 to free them"},
     {UG_MARKS_FIELD(ug_automaton_def, regrown),
-     .help = "Further regions to grow again: two corners and a variant for each"},
-    {FIELD(tunnels, UG_BOOLEAN), .category = "Shaping", .help = "Dig tunnels to join all caves"},
+     .help = "Regions that the editor has regrown: two corners and a variant for each"},
+    {FIELD(tunnels, UG_BOOLEAN), .category = "Shaping",
+     .help = "Digs tunnels so that all the caves are joined"},
     {FIELD(tunnel_radius, UG_NUMBER), .value = {1}, .max = 8, .unit = "cells",
-     .category = "Shaping", .help = "Reach of a tunnel to each side"},
+     .category = "Shaping", .help = "Radius of the tunnels that join the caves"},
     {FIELD(keep_largest, UG_BOOLEAN), .category = "Shaping",
-     .help = "Fill all caves but the largest"},
+     .help = "Fills every cave but the largest with rock"},
     {FIELD(surface, UG_CHOICE), .choices = surfaces, .category = "Surface",
-     .help = "The first two show the living cells; the others, the cave between them"},
+     .help = "How the grid is meshed: blocks and marching_cubes show the living cells, faceted and "
+             "smooth the cave between them"},
     {FIELD(cell_size, UG_NUMBER), .value = {1}, .min = 0.08, .max = 100, .unit = "m",
-     .category = "Surface", .help = "Side of one cell"},
+     .category = "Surface", .help = "Size of one cell, which scales the whole result"},
     {FIELD(color, UG_COLOR), .value = {0.56, 0.5, 0.44}, .category = "Surface",
      .help = "Colour of the rock"},
     {FIELD(detail, UG_INTEGER), .value = {2}, .min = 1, .max = 8, .unit = "voxels",
-     .category = "Cave", .help = "Voxels along a cell, in a cave surface or a dungeon"},
+     .category = "Cave",
+     .help =
+         "Voxels along each side of a cell when the grid becomes a cave; more give rounder walls"},
     {FIELD(height, UG_INTEGER), .value = {4}, .min = 1, .max = 64, .unit = "cells",
      .category = "Cave", .help = "Height of the cave that a flat grid makes"},
     {FIELD(lods, UG_INTEGER), .value = {1}, .min = 1, .max = UG_MAX_LODS, .category = "Cave",
-     .help = "Levels of detail of a cave surface"},
+     .help = "Number of levels of detail of a faceted or smooth surface"},
 };
 
-const ug_cave_source ug_automaton_source = {
-    .type = {.name = "automaton",
-             .help = "Cells that live and die by their neighbours",
-             .family = UG_CAVE_FAMILY,
-             UG_PROPERTIES(ug_automaton_def, properties),
-             .generate = generate},
-    .as_cave = as_cave,
+const ug_class ug_automaton_class = {
+    .name = "automaton",
+    .help = "A cellular automaton, whose cells live and die by their neighbours and leave caves",
+    .family = UG_CAVE_FAMILY,
+    UG_PROPERTIES(ug_automaton_def, properties),
+    .generate = generate,
 };

@@ -19,7 +19,8 @@ typedef struct ug_regrow_def {
 } ug_regrow_def;
 
 typedef struct ug_automaton_def {
-    const char *rule, *start;
+    const char *rule;
+    ug_cell_file start;
     ug_numbers size;
     float density;
     int32_t generations;
@@ -34,20 +35,11 @@ typedef struct ug_automaton_def {
     ug_vec3 color;
 } ug_automaton_def;
 
-extern const ug_cave_source ug_automaton_source;
-extern const ug_class ug_pin_class, ug_regrow_class;
+extern const ug_class ug_automaton_class, ug_pin_class, ug_regrow_class;
 
-/* In scratch memory, without a palette. */
+/* Runs the automaton, and gives its last generation in scratch memory, without a palette. */
 bool ug_automaton_grow(ug_build *build, const ug_automaton_def *def, ug_cells *cells);
 
-/* Meshes grown cells where ug_cells_centered puts them, and colours their palette. */
-bool ug_automaton_mesh(ug_build *build, const ug_automaton_def *def, ug_cells *cells,
-                       ug_result *result);
-
-/* A cave, in scratch memory, that is carved where the cells are empty. NULL on failure. */
-const ug_cave_def *ug_automaton_cave(ug_build *build, const ug_automaton_def *def,
-                                     const ug_cells *cells);
-
-/* Meshes that cave where ug_cells_centered puts the cells. */
-bool ug_automaton_mesh_cave(ug_build *build, const ug_automaton_def *def, const ug_cells *cells,
-                            ug_result *result);
+/* Returns a cavity that is carved where the cells are empty and lies where ug_cells_centered puts
+ * them, or NULL on failure. */
+ug_cavity *ug_automaton_carve(ug_build *build, const ug_automaton_def *def, const ug_cells *cells);

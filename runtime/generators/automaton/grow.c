@@ -62,8 +62,8 @@ static bool begin(ug_build *build, const ug_automaton_def *def, ug_cells *cells)
 {
     const bool flat_rule = ug_life_dimension(def->rule) == 2;
     ug_cells start = {.size = {48, flat_rule ? 48 : 24, flat_rule ? 1 : 48}, .flat = flat_rule};
-    if (def->start[0] && !ug_cells_read_shape(build, def->start, &def->start, &start)) {
-        return false;
+    if (def->start.cells) {
+        start = *def->start.cells;
     }
     if (!start.flat && start.size[1] == 1 && (flat_rule || def->size.count == 2)) {
         start = (ug_cells){{start.size[0], start.size[2], 1}, true, start.kinds, {0}};

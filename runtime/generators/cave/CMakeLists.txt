@@ -1,2 +1,2 @@
 ug_add_layer(cave
-    SOURCES cave.c cave_field.c random_grammar.c)
+    SOURCES carve.c cave.c cave_field.c cavity.c random_grammar.c)

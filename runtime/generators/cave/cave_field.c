@@ -1,13 +1,25 @@
-/* A cave's voxels as a field: the depth within its open space, on a coarser grid. */
-#include "generators/cave/cave.h"
-#include "generators/terrain/terrain.h"
+/* Turns a cave's voxels into a signed distance field, which is positive in the open space. The
+ * distances are kept on a coarser grid and measured along the axes, which is close enough near the
+ * walls, where the field matters. */
+#include "generators/cave/cave_field.h"
 
-#define LONGEST_SIDE 192 /* of that grid */
+#include "generators/cave/cave.h"
+#include "result/input.h"
+
+/* The grid of distances has about this many points along its longest side, or fewer. */
+#define LONGEST_SIDE 192
+
+/* A cave may be moved this many metres from the origin, which is as far as a terrain goes. */
+#define MAX_OFFSET 1e9
+
+/* A point's first distance is this many times too large unless the wall passes through it. */
+#define UNKNOWN_DISTANCE_FACTOR 1e4F
 
 typedef struct cave_node_def {
-    ug_object cave;
+    ug_input cave;
     ug_vec3 position;
     int64_t seed;
+    bool centered;
 } cave_node_def;
 
 typedef struct depth_grid {
@@ -17,6 +29,7 @@ typedef struct depth_grid {
     float spacing;
 } depth_grid;
 
+/* Adds up, for each point of the grid, how many of its voxels are open. */
 static void count_open(const ug_voxels *voxels, const depth_grid *grid)
 {
     const int32_t shift = grid->shift;
@@ -37,20 +50,23 @@ static void count_open(const ug_voxels *voxels, const depth_grid *grid)
     }
 }
 
+/* Lowers a point's distance to that by way of its neighbour, and keeps its sign. */
 static void take_nearer(float *own, float beside, float spacing)
 {
     const float through = (*own > 0) != (beside > 0) ? spacing / 2 : fabsf(beside) + spacing;
     *own = *own > 0 ? ug_min(*own, through) : ug_max(*own, -through);
 }
 
-/* Points that are partly open lie on the wall. The others take their distance from those, counted
- * along the axes. */
+/* Turns the counts into signed distances. Points that are partly open lie on the wall. The
+ * others get their distance from those by a distance transform, which sweeps forth and back
+ * along each axis. */
 static bool spread_depths(ug_build *build, const depth_grid *grid, size_t count)
 {
     const float voxels_in_point = (float)(1 << 3 * grid->shift);
     for (size_t i = 0; i < count; i++) {
         const float share = grid->values[i] / voxels_in_point;
-        grid->values[i] = (share - 0.5F) * grid->spacing * (share == 0 || share == 1 ? 1e4F : 1);
+        grid->values[i] = (share - 0.5F) * grid->spacing
+                        * (share == 0 || share == 1 ? UNKNOWN_DISTANCE_FACTOR : 1);
     }
     for (size_t axis = 0, stride = 1; axis < 3; stride *= (size_t)grid->size[axis++]) {
         const size_t run = stride * (size_t)grid->size[axis];
@@ -104,36 +120,40 @@ static uint16_t compile_cave(ug_compiler *compiler, const void *definition)
 {
     const cave_node_def *def = definition;
     ug_build *build = compiler->build;
-    if (!def->cave.def) {
+    if (!ug_input_is_given(&def->cave)) {
         ug_report(build, UG_ERROR_PROPERTY, ug_locate(build, def),
                   "ug.field.cave has no cave; add cave = ug.cave { }");
         return UG_NO_STEP;
     }
-    const uint64_t outer_seed = build->seed;
-    build->seed = def->seed < 0 ? outer_seed : (uint64_t)def->seed;
-    const ug_cave_def *cave = ug_cave_of(build, &def->cave);
-    ug_result *stats = ug_result_create(build);
-    ug_voxels voxels = {0};
-    const bool carved = cave && stats && ug_cave_carve(build, cave, &voxels, stats);
-    build->seed = outer_seed;
-    if (!carved || !ug_stage(build, "field")) {
+    const ug_input_request request = {UG_PRODUCT_CAVITY,
+                                      .seed = def->seed < 0 ? build->seed : (uint64_t)def->seed};
+    const ug_result *cave = ug_input_build(build, &def->cave, request);
+    if (!cave || !ug_stage(build, "field")) {
         return UG_NO_STEP;
     }
-    const ug_facets facets = ug_cave_facets(build, cave, &voxels);
-    const uint16_t step = emit_depths(compiler, &facets, def->position);
-    ug_voxels_free(build, &voxels);
+    ug_cavity *cavity = ug_result_product(cave, UG_PRODUCT_CAVITY);
+    if (def->centered) {
+        ug_cavity_center(cavity);
+    }
+    const uint16_t step = emit_depths(compiler, &cavity->facets, def->position);
+    ug_voxels_free(build, &cavity->voxels);
     return step;
 }
 
 static const ug_property properties[] = {
-    {UG_FIELD(cave_node_def, cave, UG_OBJECT), .of = &ug_cave_class, .category = "Shape",
-     .help = "A ug.cave or a ug.automaton"},
-    {UG_FIELD(cave_node_def, position, UG_VECTOR), .min = -UG_TERRAIN_REACH,
-     .max = UG_TERRAIN_REACH, .unit = "m", .category = "Shape", .help = "Of the cave's origin"},
+    {UG_FIELD(cave_node_def, cave, UG_INPUT), .product = UG_PRODUCT_CAVITY, .of = &ug_cave_class,
+     .category = "Shape",
+     .help =
+         "The ug.cave or ug.automaton whose open space the field describes, without its corridors"},
+    {UG_FIELD(cave_node_def, position, UG_VECTOR), .min = -MAX_OFFSET, .max = MAX_OFFSET,
+     .unit = "m", .category = "Shape", .help = "Where the cave's origin lies in the field"},
     {UG_FIELD(cave_node_def, seed, UG_SEED), .category = "Shape",
-     .help = "Of the cave; the terrain's own without one"},
+     .help = "Seed of the cave; without one it takes the seed of the script"},
+    {UG_FIELD(cave_node_def, centered, UG_BOOLEAN), .category = "Shape",
+     .help = "Centres an automaton on its origin, as a dungeon does, rather than standing it there "
+             "as an actor does"},
 };
 
-const ug_node_class ug_cave_node =
-    UG_NODE_CLASS("field.cave", cave_node_def, properties, compile_cave,
-                  "Positive inside a cave, so that a subtraction carves it");
+const ug_node_class ug_cave_node = UG_NODE_CLASS(
+    "field.cave", cave_node_def, properties, compile_cave,
+    "Signed distance to a cave's walls, positive inside, so that a subtraction carves the cave");

@@ -1,14 +1,28 @@
+/* The class ug.dungeon, which runs the stages in order: it reads the ground and the cave, lays
+ * out rooms and corridors, plans locks and keys, cuts trails, meshes everything, and places
+ * props. */
 #include "generators/dungeon/dungeon.h"
 
 #include "generators/cave/cave.h"
 #include "generators/dungeon/locks_and_keys.h"
 #include "generators/dungeon/props.h"
 #include "generators/dungeon/trail.h"
-#include "voxel/connected_components.h"
+#include "result/input.h"
+#include "result/merge.h"
+
+/* A corridor's slope is at most this share of the steepest that the walker climbs, because the
+ * floor at the inner side of a bend is steeper than the middle. */
+#define CORRIDOR_SLOPE_SHARE 0.55
+
+/* The space in front of each dock that is kept free for a trail to start in. */
+#define APRON_TRAIL_WIDTHS 3
+
+/* A door must be this many metres wider and higher than the walker. */
+#define DOOR_SIDE_CLEARANCE 0.3F
+#define DOOR_TOP_CLEARANCE 0.1F
 
 typedef struct dungeon_def {
-    ug_object cave;
-    ug_field_node ground;
+    ug_input cave, ground;
     ug_layout_def layout;
     bool walkable;
     ug_walker_def walker;
@@ -19,29 +33,33 @@ typedef struct dungeon_def {
 } dungeon_def;
 
 static const ug_property properties[] = {
-    {UG_FIELD(dungeon_def, cave, UG_OBJECT), .of = &ug_cave_class, .category = "Layout",
-     .help = "What the rooms lie around; without one there are rooms alone"},
-    {UG_FIELD(dungeon_def, ground, UG_NODE), .category = "Layout",
-     .help = "A terrain's field: rooms keep under it, and the cave opens where it is air"},
+    {UG_FIELD(dungeon_def, cave, UG_INPUT), .product = UG_PRODUCT_CAVITY, .of = &ug_cave_class,
+     .category = "Layout",
+     .help = "The ug.cave or ug.automaton that the rooms lie around; without one there are only "
+             "rooms and corridors"},
+    {UG_FIELD(dungeon_def, ground, UG_INPUT), .product = UG_PRODUCT_FIELD, .category = "Layout",
+     .help = "Field of the terrain above: rooms stay under it, and the cave opens where it reaches "
+             "the air"},
     {UG_FIELD(dungeon_def, layout, UG_INLINE), .of = &ug_layout_class},
     {UG_FIELD(dungeon_def, walkable, UG_BOOLEAN), .value = {true}, .category = "Walker",
-     .help = "Keeps corridors gentle, and cuts trails between the cave's doors"},
+     .help = "Makes the dungeon walkable: corridors keep a gentle slope, and trails are cut "
+             "between the cave's doors"},
     {UG_FIELD(dungeon_def, walker, UG_GROUP), .of = &ug_walker_class},
     {UG_FIELD(dungeon_def, locks, UG_INTEGER), .min = 0, .max = 100, .category = "Play",
-     .help = "Locked doors, each with its key somewhere before it"},
+     .help = "Number of locked doors; each has its key somewhere that can be reached before it"},
     {UG_FIELD(dungeon_def, torches, UG_BOOLEAN), .value = {true}, .category = "Props",
-     .help = "Torches with lights in corridors and rooms, and braziers along trails"},
+     .help =
+         "Places torches with lights in corridors and rooms, and braziers along the cave's trails"},
     {UG_FIELD(dungeon_def, props, UG_OBJECTS), .of = &ug_prop_class, .category = "Props",
-     .help = "Further things to place"},
+     .help = "Props to place in corridors, rooms and the cave, besides the torches"},
     {UG_FIELD(dungeon_def, lods, UG_INTEGER), .min = 0, .max = 6, .category = "Detail",
-     .help = "Levels of detail of the cave and the corridors; 0 takes the cave's own number"},
+     .help =
+         "Number of levels of detail of the cave and the corridors; 0 takes the cave's own number"},
 };
 
 typedef struct dungeon {
     const dungeon_def *def;
-    const ug_cave_def *cave; /* NULL without one */
-    ug_voxels voxels;
-    ug_facets facets;
+    ug_cavity *cave; /* This is NULL in a dungeon of rooms alone. */
     ug_agent_metrics agent;
     ug_layout layout;
     ug_progression progression;
@@ -51,30 +69,48 @@ typedef struct dungeon {
     uint32_t first_room_component; /* the rooms' components follow each other */
 } dungeon;
 
-static bool carve_cave(ug_build *build, dungeon *self, ug_result *result)
+static bool read_ground(ug_build *build, dungeon *self)
 {
-    const dungeon_def *def = self->def;
-    ug_occupancy *space = &self->layout.space;
-    *space = (ug_occupancy){.build = build,
-                            .ground = ug_ground_open(build, &def->ground),
-                            .steepest = def->walkable
-                                          ? (float)ug_turn_degrees(0.55 * def->walker.slope).sin
-                                          : UG_STEEPEST_CORRIDOR};
-    if (!self->cave || ug_failed(build)) {
-        return !ug_failed(build);
+    const ug_input *input = &self->def->ground;
+    if (!ug_input_is_given(input)) {
+        return true;
     }
-    self->facets = ug_cave_facets(build, self->cave, &self->voxels);
-    if (def->walkable
-        && !ug_agent_metrics_for(build, &def->walker, self->facets.voxel_size, &self->agent)) {
-        return false;
+    const ug_input_request request = {UG_PRODUCT_FIELD, .seed = build->seed};
+    const ug_result *ground = ug_input_build(build, input, request);
+    if (ground) {
+        self->layout.space.ground =
+            ug_ground_open(build, ug_result_product(ground, UG_PRODUCT_FIELD));
     }
-    space->cave = &self->facets;
-    space->voxels = &self->voxels;
-    space->apron = 3 * self->agent.cell;
-    return ug_cave_carve(build, self->cave, &self->voxels, result)
-        && ug_corridors_route(space, &self->cave->corridors);
+    return !ug_failed(build);
 }
 
+/* Carves the cave, and routes the corridors of its own script before any room takes space. */
+static bool read_cave(ug_build *build, dungeon *self, ug_result *result)
+{
+    const dungeon_def *def = self->def;
+    if (!ug_input_is_given(&def->cave)) {
+        return true;
+    }
+    const ug_input_request request = {UG_PRODUCT_CAVITY, .seed = build->seed};
+    ug_result *cave = ug_input_build(build, &def->cave, request);
+    if (!cave) {
+        return false;
+    }
+    self->cave = ug_result_product(cave, UG_PRODUCT_CAVITY);
+    ug_cavity_center(self->cave);
+    if (def->walkable
+        && !ug_agent_metrics_for(build, &def->walker, self->cave->rock->voxel_size, &self->agent)) {
+        return false;
+    }
+    ug_occupancy *space = &self->layout.space;
+    space->cave = &self->cave->facets;
+    space->voxels = &self->cave->voxels;
+    space->apron = APRON_TRAIL_WIDTHS * self->agent.cell;
+    return ug_result_merge(build, result, cave, (ug_merge_options){0})
+        && ug_corridors_route(space, self->cave->corridors);
+}
+
+/* Fails unless the walker fits through every door that has a corridor. */
 static bool check_doors(ug_build *build, const dungeon *self)
 {
     const ug_walker_def *walker = &self->def->walker;
@@ -82,7 +118,8 @@ static bool check_doors(ug_build *build, const dungeon *self)
         const ug_room *room = &self->layout.rooms.items[i];
         for (uint64_t open = room->open_doors; open != 0; open &= open - 1) {
             const ug_door *door = &room->plan.doors[ug_lowest_bit(open)];
-            if (door->width < 2 * walker->radius + 0.3F || door->height < walker->height + 0.1F) {
+            if (door->width < 2 * walker->radius + DOOR_SIDE_CLEARANCE
+                || door->height < walker->height + DOOR_TOP_CLEARANCE) {
                 return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, room->plan.source.def,
                                   "the door '%s' of the room '%s' is %.2f m by %.2f m, too small "
                                   "for the walker; enlarge it, or set walkable = false",
@@ -117,15 +154,15 @@ static bool mesh_cave(ug_build *build, dungeon *self, ug_result *result)
         if (!ug_trails_make(space, self->agent, &self->trails)) {
             return false;
         }
-        self->facets.floors = &self->trails.floors;
+        self->cave->facets.floors = &self->trails.floors;
     }
-    return (!self->cave->remove_floating
-            || (ug_stage(build, "floating") && ug_voxels_drop_floating(build, &self->voxels)))
-        && ug_trails_check(space, &self->trails) && ug_corridors_open(space, &self->facets)
-        && ug_cave_mesh(build, self->cave, &self->facets, self->lod_count, result)
-        && ug_ground_clip(build, space->ground, self->facets.voxel_size / 2, result);
+    return ug_cavity_drop_floating(build, self->cave) && ug_trails_check(space, &self->trails)
+        && ug_corridors_open(space, &self->cave->facets)
+        && ug_cavity_mesh(build, self->cave, self->lod_count, result)
+        && ug_ground_clip(build, space->ground, self->cave->facets.voxel_size / 2, result);
 }
 
+/* Returns whether a prop of that radius would block a dock or a trail. */
 static bool is_in_the_way(const void *user, ug_vec3 place, float radius)
 {
     const dungeon *self = user;
@@ -136,15 +173,17 @@ static bool is_in_the_way(const void *user, ug_vec3 place, float radius)
             return true;
         }
     }
-    return ug_trails_pass(&self->trails, ug_facets_to_voxels(&self->facets, place),
-                          radius / self->facets.voxel_size);
+    const ug_facets *facets = &self->cave->facets;
+    return ug_trails_pass(&self->trails, ug_facets_to_voxels(facets, place),
+                          radius / facets->voxel_size);
 }
 
+/* Places the cave's props. The cave's components must be the only ones in the result so far. */
 static bool furnish_cave(ug_build *build, dungeon *self, ug_result *result)
 {
     ug_vec3 *trail = UG_SCRATCH(build, ug_vec3, self->trails.legs.count);
     for (size_t i = 0; trail && i < self->trails.legs.count; i++) {
-        trail[i] = ug_facets_to_metres(&self->facets, self->trails.legs.items[i].to);
+        trail[i] = ug_facets_to_metres(&self->cave->facets, self->trails.legs.items[i].to);
     }
     ug_prop_cave cave = {
         result->components,     result->component_count, is_in_the_way, self, trail,
@@ -191,10 +230,18 @@ static bool mesh_rooms_and_corridors(ug_build *build, dungeon *self, ug_result *
 static bool generate(ug_build *build, const void *definition, ug_result *result)
 {
     const dungeon_def *def = definition;
-    dungeon self = {.def = def, .cave = ug_cave_of(build, &def->cave)};
-    self.lod_count = (uint32_t)(def->lods > 0 ? def->lods : self.cave ? self.cave->lods : 1);
-    return !ug_failed(build) && carve_cave(build, &self, result) && plan_layout(build, &self)
-        && mesh_cave(build, &self, result)
+    dungeon self = {.def = def};
+    self.layout.space = (ug_occupancy){
+        .build = build,
+        .steepest = def->walkable
+                      ? (float)ug_turn_degrees(CORRIDOR_SLOPE_SHARE * def->walker.slope).sin
+                      : UG_STEEPEST_CORRIDOR};
+    if (!read_ground(build, &self) || !read_cave(build, &self, result)) {
+        return false;
+    }
+    const int32_t cave_lods = self.cave ? self.cave->rock->lods : 1;
+    self.lod_count = (uint32_t)(def->lods > 0 ? def->lods : cave_lods);
+    return plan_layout(build, &self) && mesh_cave(build, &self, result)
         && ug_props_begin(build, &def->props, def->torches, ug_key(build->seed, "props"),
                           &self.props)
         && furnish_cave(build, &self, result) && mesh_rooms_and_corridors(build, &self, result)
@@ -204,7 +251,7 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
 
 const ug_class ug_dungeon_class = {
     .name = "dungeon",
-    .help = "Rooms and corridors, around a cave or on their own",
+    .help = "A dungeon of rooms and corridors, around a cave or on their own",
     UG_PROPERTIES(dungeon_def, properties),
     .generate = generate,
 };

@@ -1,9 +1,15 @@
+/* The class ug.furnished_cave: it builds its cave, reads the sample, and runs the stages that
+ * furnish.h declares. */
 #include "generators/furnish/furnish.h"
 
-#include "generators/automaton/automaton.h"
+#include "generators/cave/cave.h"
+#include "result/input.h"
+#include "result/merge.h"
 
 #include <string.h>
 
+/* Lists the character that stands for each kind of cell in the sample's text, and colours those
+ * kinds in the palette. */
 static bool list_symbols(ug_build *build, const ug_furnished_cave_def *def, char *symbols,
                          ug_cells *cells)
 {
@@ -27,12 +33,14 @@ static bool list_symbols(ug_build *build, const ug_furnished_cave_def *def, char
     return true;
 }
 
+/* Reads the sample, and checks that it shows only known things, each with enough cells around
+ * it. */
 static bool read_sample(ug_build *build, const ug_furnished_cave_def *def, ug_cells *cells,
                         ug_cells *sample, ug_result *result)
 {
     char symbols[UG_MAX_KINDS] = {0};
     uint32_t palette[256];
-    if (!def->first.sample[0] && !def->first.layers.count) {
+    if (!def->first.sample.cells && !def->first.layers.count) {
         return ug_fail(build, UG_ERROR_PROPERTY,
                        "there is no sample; show the things on rock in layers or in a .vox file");
     }
@@ -69,13 +77,7 @@ static bool read_sample(ug_build *build, const ug_furnished_cave_def *def, ug_ce
             margin);
 }
 
-/* An automaton's cave surface is closed at the grid's sides, so things can stand on those too. */
-static uint32_t wall_thickness(const ug_object *cave)
-{
-    return cave->type == &ug_automaton_source.type
-        && ((const ug_automaton_def *)cave->def)->surface >= UG_SURFACE_FACETED;
-}
-
+/* Copies a grid into the middle of one that is `wall` cells larger on every side, or back again. */
 static void copy_rows(ug_cells *inner, ug_cells *walled, uint32_t wall, bool outward)
 {
     for (uint32_t z = 0; z < inner->size[2]; z++) {
@@ -88,9 +90,12 @@ static void copy_rows(ug_cells *inner, ug_cells *walled, uint32_t wall, bool out
 }
 
 static bool furnish(ug_build *build, const ug_furnished_cave_def *def, const ug_cells *sample,
-                    ug_cells *cells, ug_cells_place place, ug_result *result)
+                    ug_placed_cells *cave, ug_result *result)
 {
-    const uint32_t wall = wall_thickness(&def->cave);
+    /* Where the mesh has walls at the grid's sides, things can stand on those too. */
+    const uint32_t wall = cave->is_walled;
+    ug_cells *cells = &cave->cells;
+    ug_cells_place place = cave->place;
     ug_cells walled = {
         .size = {cells->size[0] + 2 * wall, cells->size[1] + 2 * wall, cells->size[2] + 2 * wall}};
     walled.kinds = UG_SCRATCH(build, uint8_t, ug_cells_count(&walled));
@@ -115,42 +120,51 @@ static bool furnish(ug_build *build, const ug_furnished_cave_def *def, const ug_
 static bool generate(ug_build *build, const void *definition, ug_result *result)
 {
     const ug_furnished_cave_def *def = definition;
-    ug_cells cells, sample;
-    ug_cells_place place;
-    if (!def->cave.type) {
+    if (!ug_input_is_given(&def->cave)) {
         return ug_fail(build, UG_ERROR_PROPERTY,
                        "there is no cave; give a ug.cave or a ug.automaton");
     }
-    if (!ug_cells_of_cave(build, &def->cave, &cells, &place, result)) {
+    const ug_input_request request = {UG_PRODUCT_MESHES | UG_PRODUCT_CELLS, .seed = build->seed};
+    ug_result *bare = ug_input_build(build, &def->cave, request);
+    if (!bare) {
         return false;
     }
-    if (cells.flat) {
+    ug_placed_cells *cave = ug_result_product(bare, UG_PRODUCT_CELLS);
+    if (cave->cells.flat) {
         return ug_fail_at(build, UG_ERROR_PROPERTY, &def->cave,
                           "a flat cave has no floor; give its size three numbers");
     }
-    return ug_stage(build, "read") && read_sample(build, def, &cells, &sample, result)
-        && furnish(build, def, &sample, &cells, place, result)
-        && ug_result_keep_cells(build, &cells, &result->cells);
+    ug_cells sample;
+    return ug_result_merge(build, result, bare, (ug_merge_options){0}) && ug_stage(build, "read")
+        && read_sample(build, def, &cave->cells, &sample, result)
+        && furnish(build, def, &sample, cave, result)
+        && ug_result_keep_cells(build, &cave->cells, &result->cells);
 }
 
 #define FIELD(field, kind) UG_FIELD(ug_furnished_cave_def, field, kind)
 
 static const ug_property properties[] = {
-    {FIELD(cave, UG_OBJECT), .of = &ug_cave_class, .category = "Furnishing",
-     .help = "A ug.cave or a ug.automaton"},
+    {FIELD(cave, UG_INPUT), .product = UG_PRODUCT_CELLS, .of = &ug_cave_class,
+     .category = "Furnishing", .help = "The ug.cave or ug.automaton to furnish"},
     {FIELD(things, UG_OBJECTS), .of = &ug_furnishing_class, .category = "Furnishing",
-     .help = "What may stand in it"},
+     .help = "The kinds of thing that may be placed in the cave"},
     {FIELD(first, UG_INLINE), .of = &ug_wfc_sample_class},
     {FIELD(pattern_size, UG_INTEGER), .value = {2}, .min = 2, .max = 3, .unit = "cells",
-     .category = "Sample", .help = "Larger patterns copy more of the sample, and fit less often"},
+     .category = "Sample",
+     .help = "Side of the patterns that are cut from the sample; larger ones copy more of it, and "
+             "fit less often"},
     {FIELD(symmetry, UG_INTEGER), .value = {8}, .min = 1, .max = 8, .category = "Sample",
-     .help = "1 as drawn, 2 mirrored too, 4 turned, 8 turned and mirrored"},
+     .help = "Orientations of each pattern: 1 as drawn, 2 also mirrored, 4 also turned, 8 turned "
+             "and mirrored"},
     {FIELD(density, UG_NUMBER), .value = {0.01}, .min = 0, .max = 1, .category = "Furnishing",
-     .help = "The weight of a pattern with things, where bare cave has 1"},
+     .help =
+         "How crowded the cave gets: the weight of a pattern with things, where bare cave has 1"},
     {FIELD(clearance, UG_NUMBER), .value = {1}, .min = 0, .max = 10, .unit = "m",
-     .category = "Furnishing", .help = "A way of this width keeps it; at most 8 cells"},
+     .category = "Furnishing",
+     .help = "Width of the passages that things must leave open; at most 8 cells"},
     {FIELD(pool_width, UG_NUMBER), .value = {10}, .min = 0, .max = 1000, .unit = "m",
-     .category = "Furnishing", .help = "A hollow that is wider than this both ways stays dry"},
+     .category = "Furnishing",
+     .help = "Widest pool; a hollow that is wider than this in both directions stays dry"},
 };
 
 const ug_class ug_furnished_cave_class = {

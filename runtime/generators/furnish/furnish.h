@@ -25,7 +25,7 @@ typedef struct ug_furnishing_def {
 } ug_furnishing_def;
 
 typedef struct ug_furnished_cave_def {
-    ug_object cave;
+    ug_input cave;
     ug_objects things;
     ug_wfc_sample_def first;
     int32_t pattern_size, symmetry;

@@ -1,35 +1,44 @@
+/* The class ug.scatter: it builds the surface, has planting.h choose the places, builds each
+ * variant that stands somewhere, and merges them all as instances. */
 #include "generators/scatter/scatter.h"
 
 #include "core/random.h"
 #include "core/text.h"
 #include "generators/scatter/planting.h"
-#include "generators/tree/tree.h"
+#include "result/input.h"
+#include "result/merge.h"
 
 #include <string.h>
 
+/* The class that is planted where a script names no species. */
+#define DEFAULT_SPECIES "colonized_tree"
+
+/* Variants get seeds below this, which are short enough to type when growing one alone. */
+#define VARIANT_SEED_COUNT 1000000
+
 /* What a species and a surface have in common. */
 typedef struct source {
-    const ug_nested *script;
+    const ug_input *script;
     const ug_model *model;
     const ug_settings *params;
 } source;
 
 static bool check_source(ug_build *build, source from, const char *role)
 {
-    return (from.script->generate != NULL) != (from.model != NULL)
+    return ug_input_is_given(from.script) != (from.model != NULL)
         || ug_fail_at(build, UG_ERROR_PROPERTY, from.script,
                       "the %s needs either a script or a model; give one, as in script = "
                       "\"path.lua\"",
                       role);
 }
 
-/* In this build's output memory, so that its meshes can be adopted as they are. */
-static ug_result *produce(ug_build *build, source from, uint64_t seed)
+/* Builds a species or a surface into a result of its own. Returns NULL on failure. */
+static ug_result *build_source(ug_build *build, source from, uint64_t seed)
 {
-    ug_result *made = ug_result_create(build);
-    if (!made
-        || !(from.model ? ug_add_model(build, made, from.model)
-                        : from.script->generate(build, from.script, seed, from.params, made))) {
+    const ug_input_request request = {UG_PRODUCT_MESHES, seed, from.params};
+    ug_result *made =
+        from.model ? ug_result_create(build) : ug_input_build(build, from.script, request);
+    if (!made || (from.model && !ug_add_model(build, made, from.model))) {
         return NULL;
     }
     if (made->component_count == 0) {
@@ -41,84 +50,29 @@ static ug_result *produce(ug_build *build, source from, uint64_t seed)
     return made;
 }
 
-static bool adopt_materials(ug_build *build, ug_mesh *mesh, const ug_result *from,
-                            ug_result *result)
+/* Merges a variant into the result, with an instance at each of its plants. */
+static bool merge_variant(ug_build *build, ug_result *variant, const char *name,
+                          const ug_plant *plants, size_t count, ug_result *result)
 {
-    /* A terrain's layers belong to no section. */
-    for (uint32_t i = 0, unused; i < from->material_count; i++) {
-        if ((from->materials[i].flags & UG_MATERIAL_TERRAIN)
-            && !ug_add_material(build, result, from->materials[i], &unused)) {
-            return false;
-        }
+    ug_transform *placements = UG_SCRATCH(build, ug_transform, count);
+    if (!placements) {
+        return false;
     }
-    for (uint32_t i = 0; i < mesh->lod_count; i++) {
-        for (uint32_t j = 0; j < mesh->lods[i].section_count; j++) {
-            uint32_t *material = &mesh->lods[i].sections[j].material;
-            if (!ug_add_material(build, result, from->materials[*material], material)) {
-                return false;
-            }
-        }
+    for (size_t i = 0; i < count; i++) {
+        placements[i] = plants[i].transform;
     }
-    return true;
-}
-
-static uint32_t copies_of(const ug_component *component)
-{
-    return component->kind == UG_COMPONENT_INSTANCES ? component->instance_count : 1;
-}
-
-static ug_transform place_copy(const ug_transform *at, const ug_component *component, uint32_t copy)
-{
-    return component->kind == UG_COMPONENT_INSTANCES
-             ? ug_transform_combine(at, &component->instances[copy])
-             : *at;
-}
-
-/* Moves each component of `from` into the result, with an instance at every plant. */
-static bool adopt(ug_build *build, ug_result *from, const char *name, const ug_plant *plants,
-                  size_t count, ug_result *result)
-{
-    for (uint32_t i = 0; i < from->border_count; i++) {
-        if (!ug_add_border(build, result, from->borders[i])) {
-            return false;
-        }
-    }
-    for (uint32_t i = 0; i < from->component_count; i++) {
-        const ug_component *given = &from->components[i];
-        uint32_t copies = copies_of(given);
-        if ((uint64_t)copies * count > UINT32_MAX) {
-            return ug_fail(build, UG_ERROR_LIMIT, "'%s' has too many instances; plant fewer", name);
-        }
-        ug_text full_name = {0};
-        ug_component *added = UG_APPEND(build, result->components, result->component_count);
-        ug_transform *instances = UG_OUTPUT(build, ug_transform, copies * count);
-        if (!added || !instances
-            || !ug_text_print(build, &full_name, "%s%s%s", name,
-                              from->component_count > 1 ? "_" : "",
-                              from->component_count > 1 ? given->name : "")) {
-            return false;
-        }
-        *added = *given;
-        added->kind = UG_COMPONENT_INSTANCES;
-        added->name = ug_copy_text(build, &build->output, full_name.items);
-        added->instances = instances;
-        added->instance_count = (uint32_t)(copies * count);
-        for (uint32_t j = 0; j < added->instance_count; j++) {
-            instances[j] = place_copy(&plants[j / copies].transform, given, j % copies);
-        }
-        if (!added->name || !adopt_materials(build, &added->mesh, from, result)) {
-            return false;
-        }
-    }
-    return true;
+    const ug_merge_options options = {name, placements, count, .geometry_only = true};
+    const bool merged = ug_result_merge(build, result, variant, options);
+    ug_scratch_free(build, placements);
+    return merged;
 }
 
 static bool add_to_ground(ug_build *build, const ug_component *component, const ug_transform *at,
                           ug_triangle_grid *ground)
 {
     const ug_lod *finest = component->mesh.lods;
-    for (uint32_t copy = 0; copy < copies_of(component); copy++) {
-        ug_transform placed = place_copy(at, component, copy);
+    for (uint32_t copy = 0; copy < ug_copy_count(component); copy++) {
+        ug_transform placed = ug_place_copy(component, copy, at);
         for (uint32_t i = 0; i < finest->section_count; i++) {
             if (!ug_triangle_grid_add(build, ground, &finest->sections[i], &placed)) {
                 return false;
@@ -128,26 +82,29 @@ static bool add_to_ground(ug_build *build, const ug_component *component, const 
     return true;
 }
 
+/* Builds the surface and files its triangles in a grid for raycasts. Unless it is hidden, it is
+ * also merged into the result. */
 static bool lay_ground(ug_build *build, const ug_surface_def *def, ug_triangle_grid *ground,
                        ug_result *result)
 {
     source from = {&def->script, def->model, &def->params};
     uint64_t seed = def->seed < 0 ? build->seed : (uint64_t)def->seed;
-    ug_result *made = check_source(build, from, "surface") ? produce(build, from, seed) : NULL;
-    ug_plant place = {.transform = {def->position, ug_quat_from_angles(def->rotation), def->scale}};
+    ug_result *made = check_source(build, from, "surface") ? build_source(build, from, seed) : NULL;
+    const ug_transform place = {def->position, ug_quat_from_angles(def->rotation), def->scale};
     if (!made || !ug_stage(build, "surface")) {
         return false;
     }
     for (uint32_t i = 0; i < made->component_count; i++) {
-        if (!add_to_ground(build, &made->components[i], &place.transform, ground)) {
+        if (!add_to_ground(build, &made->components[i], &place, ground)) {
             return false;
         }
     }
+    const ug_merge_options options = {"surface", &place, 1, .geometry_only = true};
     return ug_triangle_grid_build(build, ground)
-        && (def->hidden || adopt(build, made, "surface", &place, 1, result));
+        && (def->hidden || ug_result_merge(build, result, made, options));
 }
 
-/* "oak_2" for the second variant of trees/oak.lua. */
+/* Names a variant's components: "oak_2" is the second variant of trees/oak.lua. */
 static bool name_variant(ug_build *build, const ug_species_def *species, const ug_plant *plant,
                          ug_text *name)
 {
@@ -173,12 +130,12 @@ bool ug_grow_variants(ug_build *build, const ug_objects *all_species, const ug_p
             end++;
         }
         const ug_species_def *species = all_species->items[plant->species].def;
-        uint64_t seed = ug_hash(ug_hash(key, plant->species), plant->variant) % 1000000;
+        uint64_t seed = ug_hash(ug_hash(key, plant->species), plant->variant) % VARIANT_SEED_COUNT;
         ug_result *made =
-            produce(build, (source){&species->script, species->model, &species->params}, seed);
+            build_source(build, (source){&species->script, species->model, &species->params}, seed);
         ug_text name = {0};
         if (!made || !ug_stage(build, "instances") || !name_variant(build, species, plant, &name)
-            || !adopt(build, made, name.items, plant, end - first, result)
+            || !merge_variant(build, made, name.items, plant, end - first, result)
             || !ug_add_stat(build, result, "variants", 1)) {
             return false;
         }
@@ -186,20 +143,10 @@ bool ug_grow_variants(ug_build *build, const ug_objects *all_species, const ug_p
     return true;
 }
 
-static bool grow_in_place(ug_build *build, const ug_nested *nested, uint64_t seed,
-                          const ug_settings *settings, ug_result *into)
-{
-    (void)settings;
-    uint64_t outer_seed = build->seed;
-    build->seed = seed;
-    bool grown = nested->definition.type->generate(build, nested->definition.def, into);
-    build->seed = outer_seed;
-    return grown;
-}
-
 static bool list_default_species(ug_build *build, ug_objects *list)
 {
-    const ug_class *type = &ug_colonized_tree_class;
+    const ug_class *type = build->scripting->find_class(DEFAULT_SPECIES);
+    UG_ASSERT(type != NULL);
     void *tree = UG_SCRATCH(build, char, type->size);
     ug_species_def *species = UG_SCRATCH(build, ug_species_def, 1);
     ug_object *item = UG_SCRATCH(build, ug_object, 1);
@@ -208,7 +155,7 @@ static bool list_default_species(ug_build *build, ug_objects *list)
     }
     ug_set_defaults(type, tree);
     ug_set_defaults(&ug_species_class, species);
-    species->script = (ug_nested){.definition = {type, tree}, .generate = grow_in_place};
+    species->script = (ug_input){.definition = {type, tree}};
     *item = (ug_object){&ug_species_class, species};
     *list = (ug_objects){item, 1};
     return true;

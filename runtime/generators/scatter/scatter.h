@@ -9,7 +9,7 @@ typedef struct ug_habitat {
 } ug_habitat;
 
 typedef struct ug_species_def {
-    ug_nested script;
+    ug_input script;
     const ug_model *model;
     ug_settings params;
     const char *name;
@@ -19,7 +19,7 @@ typedef struct ug_species_def {
 } ug_species_def;
 
 typedef struct ug_surface_def {
-    ug_nested script;
+    ug_input script;
     const ug_model *model;
     ug_settings params;
     int64_t seed;

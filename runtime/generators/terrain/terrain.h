@@ -29,7 +29,6 @@ typedef struct ug_terrain_def {
 } ug_terrain_def;
 
 extern const ug_class ug_terrain_class;
-extern const ug_node_class ug_cave_node;
 
 bool ug_terrain_generate(ug_build *build, const void *definition, ug_result *result);
 

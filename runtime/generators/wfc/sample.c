@@ -85,18 +85,26 @@ static uint8_t kind_of_color(const uint32_t palette[256], uint32_t color)
     return (uint8_t)unused;
 }
 
+/* Kinds are renumbered and painted in place, so a loaded grid is copied first. */
+static bool copy_cells(ug_build *build, const ug_cells *cells, ug_cells *copy)
+{
+    *copy = *cells;
+    copy->kinds = UG_SCRATCH(build, uint8_t, ug_cells_count(cells));
+    return copy->kinds && memcpy(copy->kinds, cells->kinds, ug_cells_count(cells));
+}
+
 bool ug_wfc_read(ug_build *build, const ug_legend *legend, const ug_wfc_sample_def *source,
                  uint32_t palette[256], ug_cells *sample, ug_result *result)
 {
     static const char *const rooms[] = {
         "...#.... ...#.... .#####.. .#####.. ######## .#####.. ...#.... ...#...."};
     static const ug_texts stock = {rooms, 1};
-    bool from_file = source->sample[0] != 0;
+    bool from_file = source->sample.cells != NULL;
     if (from_file && source->layers.count) {
         return ug_fail_at(build, UG_ERROR_PROPERTY, &source->layers,
                           "both sample and layers are given; move one to samples");
     }
-    if (from_file ? !ug_cells_read(build, source->sample, &source->sample, sample)
+    if (from_file ? !copy_cells(build, source->sample.cells, sample)
                   : !read_layers(build, legend, source->layers.count ? &source->layers : &stock,
                                  sample)) {
         return false;

@@ -39,7 +39,8 @@ static bool learn(ug_build *build, const ug_wfc_def *def, ug_cells *output, ug_p
                   ug_result *result)
 {
     const ug_legend legend = {def->symbols, def->colors, def->size.count != 3};
-    const bool has_first = def->first.sample[0] || def->first.layers.count || !def->samples.count;
+    const bool has_first =
+        def->first.sample.cells || def->first.layers.count || !def->samples.count;
     const uint32_t count = has_first + def->samples.count;
     ug_cells *samples = UG_SCRATCH_ZEROED(build, ug_cells, count);
     for (uint32_t i = 0; samples && i < count; i++) {
@@ -79,7 +80,7 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
 }
 
 static const ug_property sample_properties[] = {
-    {UG_FIELD(ug_wfc_sample_def, sample, UG_PATH), .category = "Sample",
+    {UG_FIELD(ug_wfc_sample_def, sample, UG_CELLS), .category = "Sample",
      .help = "A .vox file or an image to learn from"},
     {UG_FIELD(ug_wfc_sample_def, layers, UG_TEXTS), .category = "Sample",
      .help = "A sample as text, lowest layer first; white space parts the rows"},

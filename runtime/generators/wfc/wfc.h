@@ -4,7 +4,7 @@
 #include "generators/wfc/solver.h"
 
 typedef struct ug_wfc_sample_def {
-    const char *sample;
+    ug_cell_file sample;
     ug_texts layers;
     ug_numbers painted;
 } ug_wfc_sample_def;

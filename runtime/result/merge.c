@@ -1,0 +1,192 @@
+#include "result/merge.h"
+
+#include "core/text.h"
+#include "result/visibility_graph.h"
+
+typedef struct merger {
+    ug_build *build;
+    ug_result *result, *part;
+    ug_merge_options options;
+} merger;
+
+static bool merge_materials(const merger *self, ug_mesh *mesh)
+{
+    const ug_result *part = self->part;
+    /* A terrain's layers belong to no section, so the loop below would miss them. */
+    for (uint32_t i = 0, index; i < part->material_count; i++) {
+        if ((part->materials[i].flags & UG_MATERIAL_TERRAIN)
+            && !ug_add_material(self->build, self->result, part->materials[i], &index)) {
+            return false;
+        }
+    }
+    for (const ug_lod *lod = mesh->lods; lod < mesh->lods + mesh->lod_count; lod++) {
+        for (uint32_t i = 0; i < lod->section_count; i++) {
+            uint32_t *material = &lod->sections[i].material;
+            UG_ASSERT(*material < part->material_count);
+            if (!ug_add_material(self->build, self->result, part->materials[*material], material)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+static bool rename_component(const merger *self, ug_component *component)
+{
+    const bool has_several = self->part->component_count > 1;
+    ug_text name = {0};
+    if (!ug_text_print(self->build, &name, "%s%s%s", self->options.name, has_several ? "_" : "",
+                       has_several ? component->name : "")) {
+        return false;
+    }
+    component->name = ug_copy_text(self->build, &self->build->output, name.items);
+    ug_scratch_free(self->build, name.items);
+    return component->name != NULL;
+}
+
+/* Repeats all the copies that a component has at each placement. */
+static bool instance_component(const merger *self, ug_component *component)
+{
+    const uint32_t copies = ug_copy_count(component);
+    const uint64_t count = (uint64_t)copies * self->options.placement_count;
+    if (count > UINT32_MAX) {
+        return ug_fail(self->build, UG_ERROR_LIMIT, "'%s' has too many instances; plant fewer",
+                       component->name);
+    }
+    ug_transform *instances = UG_OUTPUT(self->build, ug_transform, count);
+    if (!instances) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        instances[i] = ug_place_copy(component, i % copies, &self->options.placements[i / copies]);
+    }
+    component->kind = UG_COMPONENT_INSTANCES;
+    component->instances = instances;
+    component->instance_count = (uint32_t)count;
+    return true;
+}
+
+static bool merge_components(const merger *self)
+{
+    ug_result *result = self->result;
+    for (uint32_t i = 0; i < self->part->component_count; i++) {
+        ug_component *added = UG_APPEND(self->build, result->components, result->component_count);
+        if (!added) {
+            return false;
+        }
+        *added = self->part->components[i];
+        if ((self->options.name && !rename_component(self, added))
+            || (self->options.placements && !instance_component(self, added))
+            || !merge_materials(self, &added->mesh)) {
+            return false;
+        }
+    }
+    /* Borders are in their mesh's own space, which no placement changes. */
+    for (uint32_t i = 0; i < self->part->border_count; i++) {
+        if (!ug_add_border(self->build, result, self->part->borders[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A link's -1 stands for the cave or for no lock, and stays as it is. */
+static int32_t shifted_marker(int32_t marker, uint32_t first_marker)
+{
+    return marker < 0 ? marker : marker + (int32_t)first_marker;
+}
+
+/* `placement` is NULL where the part is taken as it lies. */
+static bool merge_markers_and_links(const merger *self, const ug_transform *placement)
+{
+    ug_result *result = self->result;
+    const uint32_t first = result->marker_count;
+    for (uint32_t i = 0; i < self->part->marker_count; i++) {
+        ug_marker marker = self->part->markers[i];
+        if (placement) {
+            marker.transform = ug_transform_combine(placement, &marker.transform);
+        }
+        if (!ug_add_marker(self->build, result, marker)) {
+            return false;
+        }
+    }
+    const ug_vec3 scale = placement ? placement->scale : ug_v3(1, 1, 1);
+    for (uint32_t i = 0; i < self->part->link_count; i++) {
+        const ug_link *link = &self->part->links[i];
+        ug_link *added = UG_APPEND(self->build, result->links, result->link_count);
+        if (!added) {
+            return false;
+        }
+        /* Corridors are mostly level, so the mean of the two level scales suits their length. */
+        *added = (ug_link){shifted_marker(link->from, first), shifted_marker(link->to, first),
+                           shifted_marker(link->door, first), shifted_marker(link->key, first),
+                           link->length * (fabsf(scale.x) + fabsf(scale.z)) / 2};
+    }
+    return true;
+}
+
+static bool merge_game_data(const merger *self)
+{
+    const ug_transform *placements = self->options.placements;
+    for (size_t i = 0; i < (placements ? self->options.placement_count : 1); i++) {
+        if (!merge_markers_and_links(self, placements ? &placements[i] : NULL)) {
+            return false;
+        }
+    }
+    for (uint32_t i = 0; i < self->part->stat_count; i++) {
+        const ug_figure *stat = &self->part->stats[i];
+        if (!ug_add_stat(self->build, self->result, stat->name, stat->value)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static uint32_t shifted_index(uint32_t index, uint32_t first)
+{
+    return index == UG_NO_INDEX ? index : index + first;
+}
+
+/* Appends the part's graph, with no portal between the two. */
+static bool merge_visibility(const merger *self, uint32_t first_component)
+{
+    const ug_visibility *from = self->part->visibility;
+    if (!from || self->options.placements) {
+        return true;
+    }
+    ug_visibility *graph = ug_result_visibility(self->build, self->result);
+    if (!graph) {
+        return false;
+    }
+    const uint32_t first_cell = graph->cell_count, first_portal = graph->portal_count;
+    for (uint32_t i = 0; i < from->cell_count; i++) {
+        ug_visibility_cell *cell = UG_APPEND(self->build, graph->cells, graph->cell_count);
+        if (!cell) {
+            return false;
+        }
+        *cell = from->cells[i];
+        cell->component = shifted_index(cell->component, first_component);
+        cell->first_portal = shifted_index(cell->first_portal, first_portal);
+    }
+    for (uint32_t i = 0; i < from->portal_count; i++) {
+        ug_portal *portal = UG_APPEND(self->build, graph->portals, graph->portal_count);
+        if (!portal) {
+            return false;
+        }
+        *portal = from->portals[i];
+        for (int side = 0; side < 2; side++) {
+            portal->cells[side] += first_cell;
+            portal->next[side] = shifted_index(portal->next[side], first_portal);
+        }
+    }
+    return true;
+}
+
+bool ug_result_merge(ug_build *build, ug_result *result, ug_result *part, ug_merge_options options)
+{
+    UG_ASSERT(result != part && (options.placements || options.placement_count == 0));
+    const merger self = {build, result, part, options};
+    const uint32_t first_component = result->component_count;
+    return merge_components(&self) && merge_visibility(&self, first_component)
+        && (options.geometry_only || merge_game_data(&self));
+}

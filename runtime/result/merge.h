@@ -1,0 +1,25 @@
+/* Merging one result into another of the same build. */
+#pragma once
+
+#include "result/result.h"
+
+typedef struct ug_merge_options {
+    /* If this is set, the part's components are named "name_component", or just "name" if there is
+     * only one. Otherwise they keep their names. */
+    const char *name;
+
+    /* With placements, every component becomes an instanced one, with a copy at each placement, and
+     * markers and links are repeated for each. Instances are never hidden, so they need no
+     * visibility graph. Without placements, the part is taken as it lies. */
+    const ug_transform *placements;
+    size_t placement_count;
+
+    /* If true, markers, links and stats are left out. A scatter promises that, for it would
+     * otherwise repeat a variant's start and goal at every plant. */
+    bool geometry_only;
+} ug_merge_options;
+
+/* Adds the components, materials, borders, markers, links, visibility graph and stats of `part` to
+ * `result`, and renumbers every index between them. Equal materials become one, and stats of the
+ * same name add up. Meshes are moved rather than copied, so `part` must not be used afterwards. */
+bool ug_result_merge(ug_build *build, ug_result *result, ug_result *part, ug_merge_options options);

@@ -1,0 +1,35 @@
+/* Reads properties that name an image or a grid of cells, and loads the file at once, so that
+ * generators never see a file. */
+#include "asset/cells_load.h"
+#include "asset/image.h"
+#include "script/reader.h"
+
+bool ug_read_image(ug_reader reader, const ug_property *property, const ug_image **field)
+{
+    ug_property as_path = *property;
+    as_path.type = UG_PATH;
+    const char *path = "";
+    if (lua_toboolean(reader.lua, -1) && !ug_read_single(reader, &as_path, &path)) {
+        return false;
+    }
+    *field = path[0] ? ug_image_load(reader.build, ug_reader_location(reader), path) : NULL;
+    return !ug_failed(reader.build);
+}
+
+bool ug_read_cells(ug_reader reader, const ug_property *property, ug_cell_file *file)
+{
+    const ug_property as_path = {.name = property->name, .type = UG_PATH};
+    file->cells = NULL;
+    if (!ug_read_single(reader, &as_path, &file->path)) {
+        return false;
+    }
+    /* An editor describes a script before its user has painted the sample that it names. */
+    if (!file->path[0] || reader.build->only_inspects) {
+        return true;
+    }
+    ug_cells *cells = UG_SCRATCH(reader.build, ug_cells, 1);
+    file->cells = cells;
+    return cells
+        && ug_cells_load(reader.build, ug_reader_location(reader), file->path,
+                         property->type == UG_CELLS, cells);
+}
