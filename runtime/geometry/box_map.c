@@ -1,6 +1,8 @@
+/* Box mapping projects each triangle onto the side of an axis-aligned box that it faces most. */
 #include "geometry/box_map.h"
 
-#define REPEAT 6.0F /* metres */
+/* One repeat of the texture covers this many metres. */
+#define REPEAT 6.0F
 
 enum { SIDES = 6 };
 
@@ -10,8 +12,8 @@ static const ug_vec3 axes[SIDES][2] = {
     {{1, 0, 0}, {0, 0, -1}},  {{1, 0, 0}, {0, -1, 0}}, {{-1, 0, 0}, {0, -1, 0}},
 };
 
-/* The face's own normal keeps the texture from smearing; those of its vertices keep it from
- * changing sides at every bump. */
+/* Returns the side of the box for a triangle, as an index into `axes`. The face's own normal keeps
+ * the texture from smearing; those of its vertices keep it from changing sides at every bump. */
 static uint32_t side_of(const ug_section *section, const uint32_t corners[3])
 {
     const ug_vec3 *points = section->positions;
@@ -80,7 +82,7 @@ const ug_section *ug_box_mapped(ug_build *build, const ug_section *section)
 {
     ug_section *mapped = UG_SCRATCH(build, ug_section, 1);
     uint32_t *indices = UG_SCRATCH(build, uint32_t, section->index_count);
-    /* By vertex and side: the new vertex, plus one. */
+    /* For each vertex and side, this holds the index of the new vertex plus one, or 0. */
     uint32_t *numbers = UG_SCRATCH_ZEROED(build, uint32_t, (size_t)section->vertex_count * SIDES);
     if (!mapped || !indices || !numbers) {
         return NULL;

@@ -1,8 +1,10 @@
-/* UVs for sections that are textured by position. */
+/* Box mapping gives UVs to sections whose materials are textured by position, for hosts and file
+ * formats that have no triplanar shader. */
 #pragma once
 
 #include "result/result.h"
 
-/* A copy in scratch memory with UVs and tangents, as ug_box_map gives them. A vertex is split only
- * where its faces take different sides of the box, and no position changes. NULL on failure. */
+/* Returns a copy of the section in scratch memory, with the UVs and tangents that ug_box_map gives,
+ * or NULL on failure. A vertex is split only where its faces take different sides of the box, and
+ * no position changes. */
 const ug_section *ug_box_mapped(ug_build *build, const ug_section *section);

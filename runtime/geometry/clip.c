@@ -1,18 +1,21 @@
+/* Clips each triangle against the zero of a value that is interpolated between its vertices. */
 #include "geometry/clip.h"
 
 #include <string.h>
 
-#define CLEARANCE 0.1F /* of a cut from an edge's ends, so that no face is left without area */
+/* A cut keeps this share of an edge from its ends, so that no face is left without area. */
+#define CLEARANCE 0.1F
 
-typedef struct trimming {
+typedef struct clipping {
     const ug_section *from;
     const float *values;
     ug_section to;
-    uint32_t *numbers; /* of the kept vertices, plus one */
+    /* For each vertex of `from`, this is its index in `to` plus one, or 0 until it is used. */
+    uint32_t *numbers;
     ug_bounds rim;
-} trimming;
+} clipping;
 
-static uint32_t copy_vertex(trimming *work, uint32_t vertex)
+static uint32_t copy_vertex(clipping *work, uint32_t vertex)
 {
     const uint32_t copy = work->to.vertex_count++;
     work->to.positions[copy] = work->from->positions[vertex];
@@ -23,16 +26,16 @@ static uint32_t copy_vertex(trimming *work, uint32_t vertex)
     return copy;
 }
 
-static uint32_t kept_vertex(trimming *work, uint32_t vertex)
+static uint32_t kept_vertex(clipping *work, uint32_t vertex)
 {
     work->numbers[vertex] =
         work->numbers[vertex] ? work->numbers[vertex] : copy_vertex(work, vertex) + 1;
     return work->numbers[vertex] - 1;
 }
 
-/* It is worked out from the kept end, so both faces at the edge get the same bits. It takes that
- * end's colour, and a normal that is sure to agree with its own face. */
-static uint32_t cut_vertex(trimming *work, uint32_t kept, uint32_t lost, ug_vec3 normal)
+/* Adds the vertex at which an edge is cut. It is worked out from the kept end, so both faces at the
+ * edge get the same bits. It takes that end's colour, and the face's own normal. */
+static uint32_t cut_vertex(clipping *work, uint32_t kept, uint32_t lost, ug_vec3 normal)
 {
     const float share = work->values[kept] / (work->values[kept] - work->values[lost]);
     const uint32_t cut = copy_vertex(work, kept);
@@ -43,7 +46,9 @@ static uint32_t cut_vertex(trimming *work, uint32_t kept, uint32_t lost, ug_vec3
     return cut;
 }
 
-static void trim_face(trimming *work, const uint32_t corners[3])
+/* Adds what is left of a triangle: nothing, a triangle or a quad. A kept corner of a cut face gets
+ * its own vertex if the shared normal would point behind the face. */
+static void clip_face(clipping *work, const uint32_t corners[3])
 {
     const ug_vec3 *at = work->from->positions;
     const ug_vec3 normal = ug_normalize(
@@ -83,7 +88,7 @@ bool ug_clip_section(ug_build *build, ug_section *section, const float *values, 
     if (3 * whole == section->index_count) {
         return true;
     }
-    trimming work = {section, values, *section,
+    clipping work = {section, values, *section,
                      UG_SCRATCH_ZEROED(build, uint32_t, section->vertex_count), *rim};
     if (!work.numbers
         || !ug_section_alloc(build, &work.to, section->vertex_count + 4 * cut, whole + 2 * cut,
@@ -92,7 +97,7 @@ bool ug_clip_section(ug_build *build, ug_section *section, const float *values, 
     }
     work.to.vertex_count = work.to.index_count = 0;
     for (uint32_t i = 0; i < section->index_count; i += 3) {
-        trim_face(&work, section->indices + i);
+        clip_face(&work, section->indices + i);
     }
     ug_scratch_free(build, work.numbers);
     *section = work.to;

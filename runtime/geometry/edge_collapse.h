@@ -1,5 +1,8 @@
-/* Edge collapse by single contraction, after Hönig, 8.2.1: a vertex goes into a neighbour, which
- * stays where it is. Half-edge h runs from corner h to the next corner of its triangle. */
+/* Edge collapse by single contraction, after Hönig, Prozedurale Spielweltgenerierung: Dungeons,
+ * 2012, section 8.2.1: a vertex merges into a neighbour, which stays where it is.
+ *
+ * The mesh is a half-edge structure over the index buffer. Half-edge h runs from corner h to the
+ * next corner of its triangle, and its twin runs the other way in the neighbouring triangle. */
 #pragma once
 
 #include "result/result.h"
@@ -7,35 +10,47 @@
 #define UG_NO_EDGE UINT32_MAX
 
 typedef enum ug_vertex_state {
+    /* The vertex may still be removed in this pass. */
     UG_VERTEX_UNDECIDED,
     UG_VERTEX_REMOVED,
+    /* The vertex stays for this pass, and others may merge into it. */
     UG_VERTEX_KEPT,
+    /* The vertex lies on a border or a non-manifold edge, and stays in every pass. */
     UG_VERTEX_LOCKED
 } ug_vertex_state;
 
 typedef struct ug_collapse_vertex {
     ug_vec3 position;
-    uint32_t edge;  /* one that leaves it; not kept up for locked vertices */
-    ug_vec3 facing; /* the sum of the normals of all that went into it */
-    uint32_t fate;  /* ug_vertex_state */
+    /* This is one half-edge that leaves the vertex. It is not kept valid for locked vertices. */
+    uint32_t edge;
+    /* The normals of all the vertices that have merged into this one are added to its own. */
+    ug_vec3 normal_sum;
+    uint32_t state; /* ug_vertex_state */
 } ug_collapse_vertex;
 
-/* Starts zeroed, and reuses its memory from one section to the next. */
+/* Holds a mesh while it is simplified. It starts zeroed, serves one thread, and reuses its scratch
+ * memory from one section to the next. */
 typedef struct ug_edge_collapser {
     UG_ARRAY(ug_collapse_vertex) vertices;
-    UG_ARRAY(uint32_t) corners; /* a triangle that is gone has UG_NO_EDGE as its first */
-    /* For each half-edge, the next one that leaves the same vertex: the twin of the one before. */
+    /* This is the index buffer. A removed triangle has UG_NO_EDGE as its first corner. */
+    UG_ARRAY(uint32_t) corners;
+    /* For each half-edge, this is the next one around the vertex that it leaves, which is the twin
+     * of the half-edge before it in its triangle. It is UG_NO_EDGE at a border. */
     UG_ARRAY(uint32_t) turns;
-    /* Room to find twins in. After that: for each vertex the last `visit` to a neighbour of it, and
-     * then a list of the undecided. */
-    UG_ARRAY(uint32_t) links;
+    /* Loading finds the twins in this. Afterwards it holds, for each vertex, the last `visit` to
+     * one of its neighbours, and then a list of the undecided vertices. */
+    UG_ARRAY(uint32_t) workspace;
+    /* Counts the vertices that have been examined, so that marks need never be cleared. */
     uint32_t visit;
 } ug_edge_collapser;
 
-/* Locks the ends of every edge that has not exactly two faces. */
+/* Copies a section's positions, normals and indices. It locks both ends of every edge that does not
+ * have exactly two faces. */
 bool ug_edge_collapser_load(ug_build *build, ug_edge_collapser *mesh, const ug_section *section);
 
-/* Thins the vertices out until those that stay are about `reach` apart. */
-void ug_edge_collapser_simplify(ug_edge_collapser *mesh, float reach);
+/* Collapses edges shorter than `max_error` metres, until the vertices that stay are about that far
+ * apart. Call it again with a larger error for the next level of detail. */
+void ug_edge_collapser_simplify(ug_edge_collapser *mesh, float max_error);
 
+/* Frees the collapser's scratch memory. */
 void ug_edge_collapser_free(ug_build *build, ug_edge_collapser *mesh);

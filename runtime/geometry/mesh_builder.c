@@ -1,7 +1,10 @@
+/* Faces, solids of revolution and arches for the mesh builder. */
 #include "geometry/mesh_builder.h"
 
-#define TEXTURE_SIZE 2.0F /* metres */
+/* One repeat of the texture covers this many metres. */
+#define TEXTURE_SIZE 2.0F
 
+/* Adds a triangle or a quad. In the first run the section has no arrays, and is only counted. */
 static inline void add_face(ug_mesh_builder *builder, const ug_vec3 *corners, uint32_t count)
 {
     ug_section *section = builder->section;
@@ -13,7 +16,8 @@ static inline void add_face(ug_mesh_builder *builder, const ug_vec3 *corners, ui
     }
     const ug_vec3 normal = ug_normalize(
         ug_cross(ug_sub(corners[2], corners[0]), ug_sub(corners[count - 1], corners[1])));
-    /* U is level, so that courses of stone are. V follows the height, or on flat faces the plan. */
+    /* U is horizontal, so that courses of stone are. V follows the height on walls, and lies in the
+     * ground plane on floors and ceilings. */
     const ug_vec3 along =
         fabsf(normal.y) > 0.9999F ? ug_v3(1, 0, 0) : ug_normalize(ug_v3(normal.z, 0, -normal.x));
     const ug_vec3 rising = fabsf(normal.y) < 0.75F
@@ -75,30 +79,31 @@ bool ug_mesh_builder_run(ug_build *build, ug_mesh_builder_fn *draw, const void *
 
 void ug_mesh_builder_lathe(ug_mesh_builder *builder, ug_lathe lathe)
 {
+    UG_ASSERT(lathe.sides >= 3 && lathe.sides <= 16);
     const uint32_t sides = lathe.sides;
     const ug_vec3 third = ug_scale(ug_normalize(ug_cross(lathe.across, lathe.axis)), -lathe.depth);
-    const double reach = 1 / ug_turn_degrees(180.0 / sides).cos;
+    const double corner_radius = 1 / ug_turn_degrees(180.0 / sides).cos;
     ug_vec3 spokes[16], rings[2][16] = {0};
     for (uint32_t i = 0; i < sides; i++) {
         const ug_turn turn = ug_turn_degrees(360.0 * (i + 0.5) / sides);
-        spokes[i] = ug_move(ug_scale(lathe.across, (float)(turn.cos * reach)), third,
-                            (float)(turn.sin * reach));
+        spokes[i] = ug_move(ug_scale(lathe.across, (float)(turn.cos * corner_radius)), third,
+                            (float)(turn.sin * corner_radius));
     }
-    for (uint32_t level = 0; level < lathe.count; level++) {
-        ug_vec3 *ring = rings[level % 2];
-        const ug_vec3 *below = rings[1 - level % 2];
-        const ug_vec3 middle = ug_move(lathe.foot, lathe.axis, lathe.outline[level].y);
+    for (uint32_t step = 0; step < lathe.count; step++) {
+        ug_vec3 *ring = rings[step % 2];
+        const ug_vec3 *below = rings[1 - step % 2];
+        const ug_vec3 middle = ug_move(lathe.foot, lathe.axis, lathe.outline[step].y);
         for (uint32_t i = 0; i < sides; i++) {
-            ring[i] = ug_move(middle, spokes[i], lathe.outline[level].x);
+            ring[i] = ug_move(middle, spokes[i], lathe.outline[step].x);
         }
-        for (uint32_t i = 0; level > 0 && i < sides; i++) {
+        for (uint32_t i = 0; step > 0 && i < sides; i++) {
             ug_mesh_builder_quad(builder, below[i], below[(i + 1) % sides], ring[(i + 1) % sides],
                                  ring[i]);
         }
         for (uint32_t i = 1; i + 1 < sides; i++) {
-            if (level == 0) {
+            if (step == 0) {
                 ug_mesh_builder_triangle(builder, ring[0], ring[i + 1], ring[i]);
-            } else if (level + 1 == lathe.count) {
+            } else if (step + 1 == lathe.count) {
                 ug_mesh_builder_triangle(builder, ring[0], ring[i], ring[i + 1]);
             }
         }
@@ -117,10 +122,11 @@ static float cosine(uint32_t step)
 
 ug_vec3 ug_arch_point(ug_vec3 from, ug_vec3 to, float rise, uint32_t step)
 {
+    UG_ASSERT(step <= UG_ARCH_STEPS);
     if (step % UG_ARCH_STEPS == 0) {
         return step == 0 ? from : to;
     }
-    /* From the middle, so that the same arch drawn backward has the same bits. */
+    /* Measuring from the middle gives the same bits when the arch is drawn backward. */
     ug_vec3 point = ug_move(ug_scale(ug_add(from, to), 0.5F), ug_sub(from, to), cosine(step) / 2);
     point.y += rise * sines[step];
     return point;

@@ -1,3 +1,4 @@
+/* Copies loaded models into a result's own memory, so that the result outlives them. */
 #include "geometry/model_mesh.h"
 
 #include "material/image_material.h"

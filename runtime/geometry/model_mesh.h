@@ -3,6 +3,8 @@
 
 #include "result/model.h"
 
+/* Adds a part's material to the result, and sets `index` to it. Its images are used only if the
+ * part has UVs. */
 bool ug_add_model_material(ug_build *build, ug_result *result, const ug_model_part *part,
                            uint32_t *index);
 

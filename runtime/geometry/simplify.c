@@ -1,3 +1,5 @@
+/* Builds each component's levels of detail by edge collapse or by meshoptimizer's quadric error
+ * metric, and gives them new normals. */
 #include "geometry/simplify.h"
 
 #include "geometry/edge_collapse.h"
@@ -13,20 +15,20 @@ typedef struct shaded_vertex {
     bool locked;
 } shaded_vertex;
 
-/* A thread's own reusable memory. */
-typedef struct reducer {
+/* Each worker has one of these, and reuses its memory. */
+typedef struct simplifier {
     ug_edge_collapser collapser;
     UG_ARRAY(uint32_t) indices;
     UG_ARRAY(uint32_t) renumbered;
     UG_ARRAY(shaded_vertex) vertices;
-} reducer;
+} simplifier;
 
-typedef struct reducing {
+typedef struct simplification {
     ug_build *build;
     const ug_simplify_options *options;
     ug_component *components;
-    reducer *reducers;
-} reducing;
+    simplifier *simplifiers;
+} simplification;
 
 static ug_vec3 face_normal(ug_vec3 a, ug_vec3 b, ug_vec3 c)
 {
@@ -39,20 +41,23 @@ bool ug_can_simplify_by_quadrics(void)
     return true;
 }
 
-/* False where that would leave a face without area, or none at all. */
-static bool take_by_quadrics(reducer *self, const ug_section *finest, uint32_t level, float reach)
+/* Fills `indices` with meshoptimizer's result, aiming at a quarter of the triangles for each LOD.
+ * Returns false if that has a face without area, or no face, so that edge collapse is used
+ * instead. */
+static bool take_by_quadrics(simplifier *self, const ug_section *finest, uint32_t lod_index,
+                             float max_error)
 {
     const float *positions = &finest->positions->x;
     const float scale = meshopt_simplifyScale(positions, finest->vertex_count, sizeof(ug_vec3));
     const uint32_t *at = self->indices.items;
     self->indices.count = meshopt_simplify(
         self->indices.items, finest->indices, finest->index_count, positions, finest->vertex_count,
-        sizeof(ug_vec3), (size_t)(finest->index_count / 3 >> 2 * level) * 3, reach / scale,
+        sizeof(ug_vec3), (size_t)(finest->index_count / 3 >> 2 * lod_index) * 3, max_error / scale,
         meshopt_SimplifyLockBorder, NULL);
     for (size_t i = 0; i < self->indices.count; i += 3) {
         ug_vec3 normal = face_normal(finest->positions[at[i]], finest->positions[at[i + 1]],
                                      finest->positions[at[i + 2]]);
-        if (ug_length(normal) < 1e-6F * reach * reach) {
+        if (ug_length(normal) < 1e-6F * max_error * max_error) {
             return false;
         }
     }
@@ -64,14 +69,16 @@ bool ug_can_simplify_by_quadrics(void)
     return false;
 }
 
-static bool take_by_quadrics(reducer *self, const ug_section *finest, uint32_t level, float reach)
+static bool take_by_quadrics(simplifier *self, const ug_section *finest, uint32_t lod_index,
+                             float max_error)
 {
-    (void)self, (void)finest, (void)level, (void)reach;
+    (void)self, (void)finest, (void)lod_index, (void)max_error;
     return false;
 }
 #endif
 
-static void take_collapsed(reducer *self)
+/* Fills `indices` with the triangles that edge collapse has left. */
+static void take_collapsed(simplifier *self)
 {
     const uint32_t *corners = self->collapser.corners.items;
     size_t count = 0;
@@ -82,8 +89,9 @@ static void take_collapsed(reducer *self)
     self->indices.count = count;
 }
 
-/* Keeps the vertices that are used. Locked ones keep their normals too, so that no seam shows. */
-static void gather_vertices(reducer *self, const ug_section *finest)
+/* Keeps the vertices that are used, and gives them area-weighted normals. Locked ones keep their
+ * old normals, so that no seam shows. */
+static void gather_vertices(simplifier *self, const ug_section *finest)
 {
     uint32_t *at = self->indices.items, *renumbered = self->renumbered.items;
     shaded_vertex *vertices = self->vertices.items;
@@ -94,7 +102,7 @@ static void gather_vertices(reducer *self, const ug_section *finest)
                                            finest->positions[at[i + 2]]);
         for (size_t j = i; j < i + 3; j++) {
             if (renumbered[at[j]] == UINT32_MAX) {
-                const bool locked = self->collapser.vertices.items[at[j]].fate == UG_VERTEX_LOCKED;
+                const bool locked = self->collapser.vertices.items[at[j]].state == UG_VERTEX_LOCKED;
                 vertices[count] =
                     (shaded_vertex){finest->positions[at[j]],
                                     locked ? finest->normals[at[j]] : ug_v3(0, 0, 0), locked};
@@ -114,7 +122,7 @@ static void gather_vertices(reducer *self, const ug_section *finest)
 }
 
 /* A triangle whose normals point behind it is shaded flat, with vertices of its own. */
-static bool mend_shading(ug_build *build, reducer *self)
+static bool fix_backward_normals(ug_build *build, simplifier *self)
 {
     for (size_t i = 0; i < self->indices.count; i += 3) {
         uint32_t *at = &self->indices.items[i];
@@ -138,11 +146,11 @@ static bool mend_shading(ug_build *build, reducer *self)
     return true;
 }
 
-static bool put_level(ug_build *build, reducer *self, const ug_section *finest, ug_lod *lod)
+static bool add_lod(ug_build *build, simplifier *self, const ug_section *finest, ug_lod *lod)
 {
     ug_section section = {.material = finest->material};
     gather_vertices(self, finest);
-    if (!mend_shading(build, self)
+    if (!fix_backward_normals(build, self)
         || !ug_section_alloc(build, &section, self->vertices.count, self->indices.count / 3, 0)) {
         return false;
     }
@@ -154,11 +162,11 @@ static bool put_level(ug_build *build, reducer *self, const ug_section *finest, 
     return ug_add_section(build, lod, section);
 }
 
-static void reduce_component(void *context, uint32_t index, uint32_t worker)
+static void simplify_component(void *context, uint32_t index, uint32_t worker)
 {
-    const reducing *work = context;
+    const simplification *work = context;
     ug_build *build = work->build;
-    reducer *self = &work->reducers[worker];
+    simplifier *self = &work->simplifiers[worker];
     ug_mesh *mesh = &work->components[index].mesh;
     const ug_section *finest = mesh->lods[0].sections;
     ug_lod *lods = UG_OUTPUT_ZEROED(build, ug_lod, work->options->lod_count);
@@ -170,19 +178,19 @@ static void reduce_component(void *context, uint32_t index, uint32_t worker)
         return;
     }
     lods[0] = mesh->lods[0];
-    uint32_t thinned = 0;
-    for (uint32_t level = 1; level < work->options->lod_count; level++) {
-        const float reach = work->options->reach * (float)(1U << (level - 1));
+    uint32_t passes = 0;
+    for (uint32_t lod_index = 1; lod_index < work->options->lod_count; lod_index++) {
+        const float max_error = work->options->reach * (float)(1U << (lod_index - 1));
         if (work->options->method != UG_SIMPLIFY_QUADRIC
-            || !take_by_quadrics(self, finest, level, reach)) {
-            for (; thinned < level; thinned++) {
+            || !take_by_quadrics(self, finest, lod_index, max_error)) {
+            for (; passes < lod_index; passes++) {
                 ug_edge_collapser_simplify(&self->collapser,
-                                           work->options->reach * (float)(1U << thinned));
+                                           work->options->reach * (float)(1U << passes));
             }
             take_collapsed(self);
         }
-        lods[level].distance = UG_DISTANCE_PER_ERROR * reach;
-        if (!put_level(build, self, finest, &lods[level])) {
+        lods[lod_index].distance = UG_DISTANCE_PER_ERROR * max_error;
+        if (!add_lod(build, self, finest, &lods[lod_index])) {
             return;
         }
     }
@@ -193,21 +201,22 @@ static void reduce_component(void *context, uint32_t index, uint32_t worker)
 bool ug_simplify_components(ug_build *build, const ug_simplify_options *options, uint32_t first,
                             ug_result *result)
 {
+    UG_ASSERT(first <= result->component_count && options->lod_count <= UG_MAX_LODS);
     if (options->lod_count <= 1 || first == result->component_count) {
         return true;
     }
-    reducing work = {build, options, result->components + first,
-                     UG_SCRATCH_ZEROED(build, reducer, build->worker_count)};
-    if (!work.reducers || !ug_stage(build, "reduce")
-        || !ug_parallel_for(build, result->component_count - first, reduce_component, &work)) {
+    simplification work = {build, options, result->components + first,
+                           UG_SCRATCH_ZEROED(build, simplifier, build->worker_count)};
+    if (!work.simplifiers || !ug_stage(build, "reduce")
+        || !ug_parallel_for(build, result->component_count - first, simplify_component, &work)) {
         return false;
     }
     for (uint32_t i = 0; i < build->worker_count; i++) {
-        ug_edge_collapser_free(build, &work.reducers[i].collapser);
-        ug_scratch_free(build, work.reducers[i].indices.items);
-        ug_scratch_free(build, work.reducers[i].renumbered.items);
-        ug_scratch_free(build, work.reducers[i].vertices.items);
+        ug_edge_collapser_free(build, &work.simplifiers[i].collapser);
+        ug_scratch_free(build, work.simplifiers[i].indices.items);
+        ug_scratch_free(build, work.simplifiers[i].renumbered.items);
+        ug_scratch_free(build, work.simplifiers[i].vertices.items);
     }
-    ug_scratch_free(build, work.reducers);
+    ug_scratch_free(build, work.simplifiers);
     return true;
 }

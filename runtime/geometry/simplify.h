@@ -1,4 +1,5 @@
-/* Levels of detail. Vertices on a section's border never move or go, so any mix of levels fits. */
+/* Mesh simplification makes levels of detail (LODs). Vertices on a section's border are never moved
+ * or removed, so neighbouring sections stay watertight at any mix of LODs. */
 #pragma once
 
 #include "result/result.h"
@@ -10,19 +11,20 @@ typedef enum ug_simplify_method {
     UG_SIMPLIFY_QUADRIC
 } ug_simplify_method;
 
-/* A level takes over where its error is this many times smaller than its distance. */
+/* A level of detail takes over at this many times its error from the viewer. */
 #define UG_DISTANCE_PER_ERROR 40
 
 typedef struct ug_simplify_options {
     uint32_t lod_count;
     ug_simplify_method method;
-    float reach; /* metres that a vertex may move for level 1; it doubles with each level */
+    /* This is the maximum error of LOD 1, in metres. It doubles with each further LOD. */
+    float reach;
 } ug_simplify_options;
 
-/* Whether this build has meshoptimizer, which UG_SIMPLIFY_QUADRIC needs. */
+/* Returns whether the library was built with meshoptimizer, which UG_SIMPLIFY_QUADRIC needs. */
 bool ug_can_simplify_by_quadrics(void);
 
-/* Gives levels to the components from `first` on. Each has one section, of positions and normals.
- */
+/* Gives levels of detail to the components from `first` on, in parallel. Each component must have
+ * one section, of positions and normals. */
 bool ug_simplify_components(ug_build *build, const ug_simplify_options *options, uint32_t first,
                             ug_result *result);

@@ -1,6 +1,8 @@
+/* Evaluates Hermite splines, and parameterises them by arc length with the midpoint rule. */
 #include "geometry/spline.h"
 
-enum { STEPS = 256 }; /* chords that measure the curve between two knots */
+/* The curve between two knots is measured in this many steps. */
+enum { STEPS = 256 };
 
 static ug_vec3 knot(const ug_spline *spline, uint32_t index)
 {

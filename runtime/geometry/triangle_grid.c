@@ -1,19 +1,25 @@
+/* Each triangle is listed in every column that its bounding box touches, by a counting sort. */
 #include "geometry/triangle_grid.h"
 
 #define MAX_COLUMNS_A_SIDE 1024
 
-typedef struct patch {
-    int x0, x1, z0, z1;
-} patch;
+/* Columns are widened until a triangle lies in at most this many on average, which bounds the
+ * memory. */
+#define MAX_COLUMNS_PER_TRIANGLE 16
 
-bool ug_triangle_grid_add(ug_build *build, ug_triangle_grid *columns, const ug_section *section,
+typedef struct column_range {
+    int x0, x1, z0, z1;
+} column_range;
+
+bool ug_triangle_grid_add(ug_build *build, ug_triangle_grid *grid, const ug_section *section,
                           const ug_transform *transform)
 {
-    if (!UG_RESERVE(build, &columns->triangles, section->index_count / 3)) {
+    UG_ASSERT(!grid->starts);
+    if (!UG_RESERVE(build, &grid->triangles, section->index_count / 3)) {
         return false;
     }
     for (uint32_t i = 0; i < section->index_count; i += 3) {
-        columns->triangles.items[columns->triangles.count++] = (ug_triangle){
+        grid->triangles.items[grid->triangles.count++] = (ug_triangle){
             ug_transform_point(transform, section->positions[section->indices[i]]),
             ug_transform_point(transform, section->positions[section->indices[i + 1]]),
             ug_transform_point(transform, section->positions[section->indices[i + 2]])};
@@ -21,16 +27,17 @@ bool ug_triangle_grid_add(ug_build *build, ug_triangle_grid *columns, const ug_s
     return ug_progress(build, 0);
 }
 
-static int coordinate(const ug_triangle_grid *self, float offset)
+static int coordinate(const ug_triangle_grid *grid, float offset)
 {
-    return (int)ug_clamp(offset / self->width, 0, (float)(self->side - 1));
+    return (int)ug_clamp(offset / grid->width, 0, (float)(grid->side - 1));
 }
 
-static patch patch_under(const ug_triangle_grid *self, ug_bounds box)
+static column_range columns_under(const ug_triangle_grid *grid, ug_bounds box)
 {
-    ug_vec3 origin = self->bounds.min;
-    return (patch){coordinate(self, box.min.x - origin.x), coordinate(self, box.max.x - origin.x),
-                   coordinate(self, box.min.z - origin.z), coordinate(self, box.max.z - origin.z)};
+    ug_vec3 origin = grid->bounds.min;
+    return (column_range){
+        coordinate(grid, box.min.x - origin.x), coordinate(grid, box.max.x - origin.x),
+        coordinate(grid, box.min.z - origin.z), coordinate(grid, box.max.z - origin.z)};
 }
 
 static ug_bounds box_of(const ug_triangle *face)
@@ -38,74 +45,78 @@ static ug_bounds box_of(const ug_triangle *face)
     return ug_bounds_add(ug_bounds_add((ug_bounds){face->a, face->a}, face->b), face->c);
 }
 
-static uint64_t count_members(const ug_triangle_grid *self)
+static uint64_t count_members(const ug_triangle_grid *grid)
 {
     uint64_t count = 0;
-    for (size_t i = 0; i < self->triangles.count; i++) {
-        patch under = patch_under(self, box_of(&self->triangles.items[i]));
+    for (size_t i = 0; i < grid->triangles.count; i++) {
+        column_range under = columns_under(grid, box_of(&grid->triangles.items[i]));
         count += (uint64_t)(under.x1 - under.x0 + 1) * (uint64_t)(under.z1 - under.z0 + 1);
     }
     return count;
 }
 
 /* Counts while `members` is NULL, and then fills each column from its end. */
-static void distribute(ug_triangle_grid *self)
+static void distribute(ug_triangle_grid *grid)
 {
-    for (uint32_t i = 0; i < self->triangles.count; i++) {
-        patch under = patch_under(self, box_of(&self->triangles.items[i]));
+    for (uint32_t i = 0; i < grid->triangles.count; i++) {
+        column_range under = columns_under(grid, box_of(&grid->triangles.items[i]));
         for (int z = under.z0; z <= under.z1; z++) {
             for (int x = under.x0; x <= under.x1; x++) {
-                if (self->members) {
-                    self->members[--self->starts[z * self->side + x]] = i;
+                if (grid->members) {
+                    grid->members[--grid->starts[z * grid->side + x]] = i;
                 } else {
-                    self->starts[z * self->side + x]++;
+                    grid->starts[z * grid->side + x]++;
                 }
             }
         }
     }
 }
 
-bool ug_triangle_grid_build(ug_build *build, ug_triangle_grid *columns)
+bool ug_triangle_grid_build(ug_build *build, ug_triangle_grid *grid)
 {
-    ug_triangle_grid *self = columns;
-    size_t count = self->triangles.count;
-    self->bounds = count > 0 ? ug_no_bounds() : (ug_bounds){0};
+    UG_ASSERT(!grid->starts);
+    size_t count = grid->triangles.count;
+    grid->bounds = count > 0 ? ug_no_bounds() : (ug_bounds){0};
     for (size_t i = 0; i < count; i++) {
-        self->bounds = ug_bounds_join(self->bounds, box_of(&self->triangles.items[i]));
+        grid->bounds = ug_bounds_join(grid->bounds, box_of(&grid->triangles.items[i]));
     }
-    ug_vec3 extent = ug_sub(self->bounds.max, self->bounds.min);
+    ug_vec3 extent = ug_sub(grid->bounds.max, grid->bounds.min);
     /* Long triangles lie in many columns, and call for fewer and wider ones. */
     uint64_t member_count = 0;
-    self->side = 2 * (int)ug_clamp(sqrtf((float)count / 2), 1, MAX_COLUMNS_A_SIDE);
+    grid->side = 2 * (int)ug_clamp(sqrtf((float)count / 2), 1, MAX_COLUMNS_A_SIDE);
     do {
-        self->side /= 2;
-        self->width = ug_max(ug_max(extent.x, extent.z) / (float)self->side, 1e-6F);
-        member_count = count_members(self);
-    } while (self->side > 1 && (member_count > 16 * (uint64_t)count || member_count > UINT32_MAX));
+        grid->side /= 2;
+        grid->width = ug_max(ug_max(extent.x, extent.z) / (float)grid->side, 1e-6F);
+        member_count = count_members(grid);
+    } while (grid->side > 1
+             && (member_count > MAX_COLUMNS_PER_TRIANGLE * (uint64_t)count
+                 || member_count > UINT32_MAX));
 
-    size_t column_count = (size_t)self->side * (size_t)self->side;
-    self->starts = UG_SCRATCH_ZEROED(build, uint32_t, column_count + 1);
+    size_t column_count = (size_t)grid->side * (size_t)grid->side;
+    grid->starts = UG_SCRATCH_ZEROED(build, uint32_t, column_count + 1);
     uint32_t *members = UG_SCRATCH(build, uint32_t, (size_t)member_count);
-    if (!self->starts || !members) {
+    if (!grid->starts || !members) {
         return false;
     }
-    distribute(self);
+    distribute(grid);
     for (size_t i = 0; i < column_count; i++) {
-        self->starts[i + 1] += self->starts[i];
+        grid->starts[i + 1] += grid->starts[i];
     }
-    self->members = members;
-    distribute(self);
+    grid->members = members;
+    distribute(grid);
     return ug_progress(build, 1);
 }
 
-/* A point on an edge belongs to one side of it. */
+/* Returns the side of an edge on which a point lies, from its signed area. A tie is broken by the
+ * edge's direction, so that a point on an edge hits exactly one of its two faces. */
 static int side_of(double area, ug_vec3 from, ug_vec3 to)
 {
     double lean = area != 0 ? area : to.x != from.x ? to.x - from.x : to.z - from.z;
     return (lean > 0) - (lean < 0);
 }
 
-/* 1 if the upright line through the point meets a face that looks up, -1 for down, 0 for a miss. */
+/* Intersects the vertical line through the point with a face, and sets `height`. Returns 1 if the
+ * face looks up, -1 if it looks down, and 0 for a miss. */
 static int pierce(const ug_triangle *face, ug_vec3 point, float *height)
 {
     double a = ug_area_from_above(face->b, face->c, point);
@@ -120,10 +131,11 @@ static int pierce(const ug_triangle *face, ug_vec3 point, float *height)
     return side;
 }
 
-static const uint32_t *column_at(const ug_triangle_grid *self, ug_vec3 point)
+static const uint32_t *column_at(const ug_triangle_grid *grid, ug_vec3 point)
 {
-    patch under = patch_under(self, (ug_bounds){point, point});
-    return &self->starts[under.z0 * self->side + under.x0];
+    UG_ASSERT(grid->starts);
+    column_range under = columns_under(grid, (ug_bounds){point, point});
+    return &grid->starts[under.z0 * grid->side + under.x0];
 }
 
 static ug_vec3 area_vector(const ug_triangle *face)
@@ -131,12 +143,12 @@ static ug_vec3 area_vector(const ug_triangle *face)
     return ug_cross(ug_sub(face->b, face->a), ug_sub(face->c, face->a));
 }
 
-bool ug_triangle_grid_raycast_down(const ug_triangle_grid *columns, ug_vec3 *point, ug_vec3 *normal)
+bool ug_triangle_grid_raycast_down(const ug_triangle_grid *grid, ug_vec3 *point, ug_vec3 *normal)
 {
-    const uint32_t *column = column_at(columns, *point);
+    const uint32_t *column = column_at(grid, *point);
     bool found = false;
     for (uint32_t i = column[0]; i < column[1]; i++) {
-        const ug_triangle *face = &columns->triangles.items[columns->members[i]];
+        const ug_triangle *face = &grid->triangles.items[grid->members[i]];
         float height = 0;
         if (pierce(face, *point, &height) > 0 && (!found || height > point->y)) {
             found = true;
@@ -147,15 +159,19 @@ bool ug_triangle_grid_raycast_down(const ug_triangle_grid *columns, ug_vec3 *poi
     return found;
 }
 
-bool ug_triangle_grid_contains(const ug_triangle_grid *columns, ug_vec3 point)
+bool ug_triangle_grid_contains(const ug_triangle_grid *grid, ug_vec3 point)
 {
-    const uint32_t *column = column_at(columns, point);
+    const uint32_t *column = column_at(grid, point);
     int above = 0;
     int below = 0;
     for (uint32_t i = column[0]; i < column[1]; i++) {
         float height = 0;
-        int side = pierce(&columns->triangles.items[columns->members[i]], point, &height);
-        *(height > point.y ? &above : &below) += side;
+        int side = pierce(&grid->triangles.items[grid->members[i]], point, &height);
+        if (height > point.y) {
+            above += side;
+        } else {
+            below += side;
+        }
     }
     /* Asking both ways keeps the space under an open sheet outside. */
     return above != 0 && below != 0;
@@ -178,15 +194,15 @@ static float distance_squared_to(const ug_triangle *face, ug_vec3 point)
     return over_face ? height * height : nearest;
 }
 
-bool ug_triangle_grid_is_near(const ug_triangle_grid *columns, ug_vec3 point, float distance)
+bool ug_triangle_grid_is_near(const ug_triangle_grid *grid, ug_vec3 point, float distance)
 {
-    ug_vec3 reach = {distance, distance, distance};
-    ug_bounds around = {ug_sub(point, reach), ug_add(point, reach)};
-    patch under = patch_under(columns, around);
+    ug_vec3 half_size = {distance, distance, distance};
+    ug_bounds around = {ug_sub(point, half_size), ug_add(point, half_size)};
+    column_range under = columns_under(grid, around);
     for (int z = under.z0; z <= under.z1; z++) {
-        const uint32_t *row = &columns->starts[(size_t)z * (size_t)columns->side];
+        const uint32_t *row = &grid->starts[(size_t)z * (size_t)grid->side];
         for (uint32_t i = row[under.x0]; i < row[under.x1 + 1]; i++) {
-            const ug_triangle *face = &columns->triangles.items[columns->members[i]];
+            const ug_triangle *face = &grid->triangles.items[grid->members[i]];
             ug_bounds box = box_of(face);
             if (box.min.y <= around.max.y && box.max.y >= around.min.y
                 && distance_squared_to(face, point) < distance * distance) {

@@ -1,20 +1,40 @@
+/* Sweeps a circle along each tube with a rotation-minimising frame, so that the rings never twist.
+ * At a bend the ring lies in the bisecting plane, and is stretched into a mitre joint. Each SIMD
+ * lane holds one tube. tests/oracle/reference_tube.c is the reference implementation. */
 #include "geometry/tube.h"
 
 #include "core/simd.h"
 
-/* How far a texture may be stretched around the tube before its width gives way. */
+/* A texture may be stretched or squeezed around the tube by this factor, before the number of
+ * repeats gives way. */
 #define MAX_STRETCH 1.3F
+
+/* A tilted ring may extend along this share of a segment. Below one half, two rings cannot meet. */
+#define MAX_TILT_SHARE 0.45F
+
+/* The cosine of half a bend counts as at least this, so that a hairpin has a finite mitre. */
+#define MIN_BEND_COSINE 0.05F
+
+/* The first ring's normals also serve the cap, so they lean back by this slope. */
+#define CAP_SLOPE (-0.05F)
+
+/* Normals lean with the taper only within these slopes, so that a sudden change of radius does not
+ * turn them away from their faces. */
+#define MIN_SLOPE (-0.4F)
+#define MAX_SLOPE 0.8F
 
 /* One ring of each of four tubes. */
 typedef struct rings {
     ug_v3x4 center, axis, across;
-    ug_v3x4 mitre; /* along the bend; stretches the ring to where two straight tubes would meet */
+    /* This points into the bend, and stretches the ring to where two straight tubes would meet. */
+    ug_v3x4 mitre;
     ug_x4 radius;
     ug_x4 slope; /* how far the normals lean toward the tip */
     float u_span[UG_LANES], v[UG_LANES];
 } rings;
 
-/* Whole repeats hide the seam, so a stout tube keeps them until the stretch would show. */
+/* Returns how many repeats of the texture go round a ring. Whole repeats hide the seam, so a stout
+ * tube keeps the number of the ring before until the stretch would show. */
 static float u_span_for(const ug_tube *tube, float span_so_far, float radius)
 {
     float girth = 2 * (float)UG_PI * radius / tube->texture_size;
@@ -22,6 +42,7 @@ static float u_span_for(const ug_tube *tube, float span_so_far, float radius)
     return span > 0 ? ug_clamp(span, girth / MAX_STRETCH, girth * MAX_STRETCH) : girth;
 }
 
+/* Scales a unit vector in the ring's plane out to the mitred ellipse. */
 UG_FORCE_INLINE ug_v3x4 stretch(const rings *at, ug_v3x4 spoke)
 {
     return ug_v3x4_scale(ug_v3x4_move(spoke, at->mitre, ug_v3x4_dot(spoke, at->mitre)), at->radius);
@@ -79,6 +100,8 @@ static uint32_t *put_triangle(uint32_t *index, uint32_t a, uint32_t b, uint32_t 
     return index + 3;
 }
 
+/* Writes the cap as a fan, then two triangles a side between rings, and then the cone to the
+ * tip. */
 static void write_indices(const ug_tube *tube, uint32_t *index, uint32_t first)
 {
     uint32_t stride = tube->sides + 1;
@@ -96,9 +119,9 @@ static void write_indices(const ug_tube *tube, uint32_t *index, uint32_t first)
     }
 }
 
-/* The least rotation that takes one unit axis to another, applied to a vector across the first:
- * a frame that is carried on in this way never twists. */
-UG_FORCE_INLINE ug_v3x4 carry(ug_v3x4 across, ug_v3x4 from, ug_v3x4 to)
+/* Applies the least rotation between two unit axes to a vector across the first. This is parallel
+ * transport, and a frame that is carried on by it never twists. */
+UG_FORCE_INLINE ug_v3x4 transport(ug_v3x4 across, ug_v3x4 from, ug_v3x4 to)
 {
     ug_x4 share =
         ug_x4_div(ug_v3x4_dot(across, to),
@@ -107,16 +130,17 @@ UG_FORCE_INLINE ug_v3x4 carry(ug_v3x4 across, ug_v3x4 from, ug_v3x4 to)
     return ug_v3x4_normalize_across(ug_v3x4_reject(carried, to), 0.25F, to);
 }
 
-/* A ring that is tilted in a bend must not reach through its neighbours, `gap` away. */
+/* Sets the ring's mitre, and narrows it if its tilt would take it through a neighbouring ring,
+ * which is `gap` metres away. */
 static void fit_to_bend(rings *at, const ug_v3x4 *going, ug_x4 radius, ug_x4 gap)
 {
     const ug_x4 one = ug_x4_all(1);
     ug_v3x4 bend = ug_v3x4_reject(*going, at->axis);
-    ug_x4 cosine = ug_x4_clamp(ug_v3x4_dot(at->axis, *going), 0.05F, 1);
+    ug_x4 cosine = ug_x4_clamp(ug_v3x4_dot(at->axis, *going), MIN_BEND_COSINE, 1);
     ug_x4 tilt = ug_x4_div(ug_x4_sqrt(ug_v3x4_dot(bend, bend)), cosine);
     at->mitre =
         ug_v3x4_scale(ug_v3x4_normalize(bend), ug_x4_sqrt(ug_x4_sub(ug_x4_div(one, cosine), one)));
-    ug_x4 room = ug_x4_times(gap, 0.45F);
+    ug_x4 room = ug_x4_times(gap, MAX_TILT_SHARE);
     at->radius =
         ug_x4_select(ug_x4_less(room, ug_x4_mul(radius, tilt)), ug_x4_div(room, tilt), radius);
 }
@@ -126,6 +150,7 @@ static ug_vec3 lane_of(const ug_v3x4 *v, int lane)
     return ug_v3(ug_x4_lane(&v->x, lane), ug_x4_lane(&v->y, lane), ug_x4_lane(&v->z, lane));
 }
 
+/* Writes a tube's tip and its indices. */
 static void finish_tube(const ug_tube *tube, ug_vec3 heading, ug_vec3 across, float v,
                         const ug_section *section)
 {
@@ -137,33 +162,36 @@ static void finish_tube(const ug_tube *tube, ug_vec3 heading, ug_vec3 across, fl
     write_indices(tube, section->indices + (size_t)tube->first_triangle * 3, tube->first_vertex);
 }
 
-/* A lane whose tube has ended, or that has none, goes on with the last segment and writes nothing.
- */
+/* Writes up to four tubes, ring by ring. A lane whose tube has ended, or that has none, repeats the
+ * last segment and writes nothing. */
 static void write_four(const ug_tube *tubes, int count, const ug_section *section)
 {
     const ug_knot *here[UG_LANES], *next[UG_LANES], *tips[UG_LANES];
-    rings at = {.slope = ug_x4_all(-0.05F)}; /* the first normals also serve the cap */
-    uint32_t most_knots = 0;
+    rings at = {.slope = ug_x4_all(CAP_SLOPE)};
+    uint32_t max_knot_count = 0;
     for (int i = 0; i < UG_LANES; i++) {
         const ug_tube *tube = &tubes[UG_MIN(i, count - 1)];
+        UG_ASSERT(tube->knot_count >= 2);
+        UG_ASSERT(tube->sides >= 3 && tube->sides <= UG_MAX_TUBE_SIDES);
         here[i] = tube->knots;
         next[i] = tube->knots + 1;
         tips[i] = tube->knots + tube->knot_count - 1;
         at.v[i] = tube->v_start;
-        most_knots = UG_MAX(most_knots, tube->knot_count);
+        max_knot_count = UG_MAX(max_knot_count, tube->knot_count);
     }
     ug_v3x4 coming = ug_v3x4_normalize(
         ug_v3x4_sub(UG_V3X4_GATHER(next, position), UG_V3X4_GATHER(here, position)));
-    ug_v3x4 across = carry(ug_v3x4_perpendicular(coming), coming, coming);
+    ug_v3x4 across = transport(ug_v3x4_perpendicular(coming), coming, coming);
     ug_x4 coming_length = ug_x4_all(FLT_MAX), last_radius = ug_x4_all(0);
-    for (uint32_t k = 0; k + 1 < most_knots; k++) {
+    for (uint32_t k = 0; k + 1 < max_knot_count; k++) {
         at.center = UG_V3X4_GATHER(here, position);
         ug_v3x4 going = ug_v3x4_sub(UG_V3X4_GATHER(next, position), at.center);
         ug_x4 length = ug_x4_sqrt(ug_v3x4_dot(going, going));
         going = ug_v3x4_scale(going, ug_x4_div(ug_x4_all(1), length));
+        /* The frame turns in two halves: into the bisecting plane, and on to the next segment. */
         at.axis = ug_v3x4_normalize_across(ug_v3x4_add(coming, going), 1e-30F, going);
-        at.across = carry(across, coming, at.axis);
-        across = carry(at.across, at.axis, going);
+        at.across = transport(across, coming, at.axis);
+        across = transport(at.across, at.axis, going);
 
         ug_x4 radius = UG_X4_GATHER(here, radius);
         fit_to_bend(&at, &going, radius, ug_x4_min(length, coming_length));
@@ -175,7 +203,8 @@ static void write_four(const ug_tube *tubes, int count, const ug_section *sectio
         }
         if (k > 0) {
             ug_x4 taper = ug_x4_sub(last_radius, ug_x4_load(next_radii));
-            at.slope = ug_x4_clamp(ug_x4_div(taper, ug_x4_add(coming_length, length)), -0.4F, 0.8F);
+            at.slope = ug_x4_clamp(ug_x4_div(taper, ug_x4_add(coming_length, length)), MIN_SLOPE,
+                                   MAX_SLOPE);
         }
         write_rings(tubes, count, k, &at, *section);
         for (int i = 0; i < count; i++) {

@@ -1,10 +1,11 @@
-/* The shapes that a crown fills or avoids, as scripts write them. shape.h tells what is inside. */
+/* Volumes are the shapes that a crown fills or that plants avoid, as scripts define them.
+ * volume_query.h tells what lies inside them. */
 #pragma once
 
 #include "core/property.h"
 #include "result/model.h"
 
-/* Every class of the family "a volume" has this definition, and uses the fields that it needs. */
+/* Every class of the family "a volume" has this definition, and uses the members that it needs. */
 typedef struct ug_volume_def {
     ug_vec3 center, rotation;
     bool exclude, even_density;
@@ -18,12 +19,16 @@ typedef struct ug_volume_def {
 extern const ug_class ug_sphere_class, ug_cylinder_class, ug_box_class, ug_cone_class;
 extern const ug_class ug_ellipsoid_class, ug_mesh_volume_class;
 
+/* An attractor is a point toward which space colonization grows branches. */
 typedef struct ug_attractor {
     ug_vec3 position;
+    /* This is the index of the volume that the point was sampled in. */
     uint32_t volume;
     int32_t wave; /* it appears after this many rounds */
 } ug_attractor;
 
 typedef UG_ARRAY(ug_attractor) ug_attractors;
 
+/* Fills the volumes with random attractors, in scratch memory. They follow from the build's
+ * seed. */
 bool ug_sample_attractors(ug_build *build, const ug_objects *volumes, ug_attractors *attractors);

@@ -1,3 +1,4 @@
+/* Primitive volumes are tested by signed distance, and mesh volumes through a triangle grid. */
 #include "geometry/volume_query.h"
 
 #define MAX_SAMPLES_A_STEP 64
@@ -46,7 +47,7 @@ bool ug_volumes_prepare(ug_build *build, const ug_objects *volumes, ug_volumes *
     return shapes->items != NULL;
 }
 
-/* Few are, and turning costs more than the test for a sphere or a box does. */
+/* Few volumes are rotated, and rotating a point costs more than testing a sphere or a box does. */
 static bool is_turned(const ug_volume *shape)
 {
     return shape->rotation.x != 0 || shape->rotation.y != 0 || shape->rotation.z != 0;
@@ -63,7 +64,8 @@ static float outside_box(ug_vec3 half, ug_vec3 p)
     return ug_max(fabsf(p.x) - half.x, ug_max(fabsf(p.y) - half.y, fabsf(p.z) - half.z));
 }
 
-/* Negative inside. Too small off an edge, and right only near the surface of an ellipsoid. */
+/* Returns the signed distance to a primitive, which is negative inside. It is too small off an
+ * edge, and for an ellipsoid it is right only near the surface. */
 static float distance_outside(const ug_volume *shape, ug_vec3 p)
 {
     ug_vec3 half = shape->half;
@@ -75,9 +77,9 @@ static float distance_outside(const ug_volume *shape, ug_vec3 p)
     }
     if (shape->type == &ug_ellipsoid_class) {
         ug_vec3 inverse = {1 / half.x, 1 / half.y, 1 / half.z};
-        float level = ug_length(ug_mul(p, inverse));
+        float scaled_length = ug_length(ug_mul(p, inverse));
         float slope = ug_length(ug_mul(ug_mul(p, inverse), inverse));
-        return slope > 0 ? level * (level - 1) / slope : outside_box(half, p);
+        return slope > 0 ? scaled_length * (scaled_length - 1) / slope : outside_box(half, p);
     }
     float side = sqrtf(p.x * p.x + p.z * p.z) - half.x;
     if (shape->type == &ug_cone_class) {
@@ -134,16 +136,17 @@ bool ug_volumes_block(const ug_volumes *obstacles, ug_vec3 from, ug_vec3 to, flo
 }
 
 bool ug_volumes_steer(const ug_volumes *obstacles, ug_vec3 from, float length, float clearance,
-                      ug_vec3 habit, ug_vec3 *direction)
+                      ug_vec3 bias, ug_vec3 *direction)
 {
     ug_vec3 ahead = *direction;
     if (!ug_volumes_block(obstacles, from, ug_move(from, ahead, length), clearance)) {
         return true;
     }
-    ug_vec3 wish = ug_add(ahead, habit);
+    ug_vec3 wish = ug_add(ahead, bias);
     ug_vec3 aside = ug_perpendicular(ahead);
     ug_vec4 spin = ug_quat_about(ahead, 45);
     float best = -FLT_MAX;
+    /* The candidates lie on ever wider cones around the blocked direction, eight on each. */
     for (int degrees = 15; degrees <= 150; degrees += 15) {
         ug_turn turn = ug_turn_degrees(degrees);
         for (int i = 0; i < 8; i++) {

@@ -1,3 +1,4 @@
+/* Welds positions through a hash table with linear probing. */
 #include "geometry/weld.h"
 
 #include <string.h>
@@ -39,6 +40,7 @@ uint32_t ug_weld(ug_welder *welder, ug_vec3 position)
             return welder->slots[slot] - 1;
         }
     }
+    UG_ASSERT(welder->count < welder->mask);
     welder->points[welder->count] = position;
     welder->slots[slot] = ++welder->count;
     return welder->count - 1;

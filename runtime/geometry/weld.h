@@ -1,4 +1,5 @@
-/* Numbers the distinct positions among vertices, in the order in which they first appear. */
+/* Vertex welding numbers the distinct positions among vertices, in the order in which they first
+ * appear. */
 #pragma once
 
 #include "core/build.h"
@@ -10,8 +11,9 @@ typedef struct ug_welder {
     size_t mask;
 } ug_welder;
 
-/* In scratch memory, with room for that many distinct positions. */
+/* Starts a welder in scratch memory, with room for `capacity` distinct positions. */
 bool ug_welder_begin(ug_build *build, ug_welder *welder, size_t capacity);
 
-/* Positions are equal when their bits are, but for the sign of zero. */
+/* Returns the index of a position in `points`, and adds it if it is new. Positions are equal when
+ * their bits are, except for the sign of zero. */
 uint32_t ug_weld(ug_welder *welder, ug_vec3 position);
