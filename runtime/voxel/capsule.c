@@ -1,3 +1,4 @@
+/* Intersects rows of voxels with a capsule, by solving for the two balls and the cylinder. */
 #include "voxel/capsule.h"
 
 #include "core/compiler.h"
@@ -5,7 +6,7 @@
 
 #include <math.h>
 
-/* Rounded down. Past 2^52 a double's root may be one off. */
+/* Returns the square root, rounded down. Past 2^52 a double's root may be one off. */
 static int64_t whole_root(int64_t square)
 {
     int64_t root = (int64_t)sqrt((double)square);
@@ -13,13 +14,16 @@ static int64_t whole_root(int64_t square)
     return root + ((root + 1) * (root + 1) <= square);
 }
 
-/* By way of doubles, which are exact here and divide faster than 64-bit integers. */
+/* Divides and rounds down, by way of doubles, which are exact here and divide faster than 64-bit
+ * integers. */
 static int64_t divide_down(int64_t dividend, int64_t divisor)
 {
     int64_t quotient = (int64_t)((double)dividend / (double)divisor);
     return quotient - (quotient * divisor > dividend);
 }
 
+/* Widens a span by a ball's chord. `room` is the square of half the chord, and is negative if the
+ * row misses the ball. */
 static void add_ball(ug_span *span, int32_t center, int32_t room)
 {
     if (room >= 0) {
@@ -34,6 +38,8 @@ ug_span ug_capsule_row(const ug_capsule_shape *shape, int32_t y, int32_t z)
 {
     const int32_t dx = shape->end[0], dy = shape->end[1], dz = shape->end[2];
     ug_span span = {INT16_MAX, INT16_MIN};
+    /* Seen along X the row is a point. It misses the infinite cylinder if it is farther than the
+     * radius from the axis; `room` is the difference of the squares, times `across`. */
     int64_t across = dy * dy + dz * dz;
     int64_t aside = y * dz - z * dy;
     int64_t room = across * shape->radius_squared - aside * aside;
@@ -46,6 +52,8 @@ ug_span ug_capsule_row(const ug_capsule_shape *shape, int32_t y, int32_t z)
         return span;
     }
 
+    /* The roots of a quadratic in x are where the row enters and leaves the infinite cylinder. Each
+     * counts only if it projects onto the segment. */
     int64_t length_squared = across + dx * dx;
     int64_t along = y * dy + z * dz;
     int64_t root = whole_root(length_squared * room);
@@ -64,8 +72,9 @@ ug_span ug_capsule_row(const ug_capsule_shape *shape, int32_t y, int32_t z)
     return span;
 }
 
-/* Rounded down, for whole numbers. The half keeps the product so far from a whole number that no
- * rounding matters, and adding 1.5 * 2^52 rounds to the nearest. */
+/* Divides whole numbers and rounds down, given the divisor's reciprocal. The half keeps the product
+ * so far from a whole number that no rounding matters, and adding 1.5 * 2^52 rounds to the
+ * nearest. */
 static inline double quotient_of(double dividend, double per_divisor)
 {
     return ((dividend + 0.5) * per_divisor - 0.5 + 0x1.8p52) - 0x1.8p52;
@@ -76,6 +85,7 @@ static inline double quotient_of(double dividend, double per_divisor)
 void ug_capsule_rows(const ug_capsule_shape *shape, int32_t y, int32_t count, int32_t z,
                      ug_span spans[UG_MAX_CAPSULE_ROWS])
 {
+    UG_ASSERT(count <= UG_MAX_CAPSULE_ROWS);
     const double dx = shape->end[0], dy = shape->end[1], dz = shape->end[2];
     const double across = dy * dy + dz * dz, length_squared = across + dx * dx;
     if (across == 0 || length_squared * across * shape->radius_squared >= 0x1p51) {
@@ -102,6 +112,8 @@ void ug_capsule_rows(const ug_capsule_shape *shape, int32_t y, int32_t count, in
         lows[i] = first_fits >= 0 ? first : last_fits >= 0 ? last : INT16_MAX;
         highs[i] = last_fits >= 0 ? last : first_fits >= 0 ? first : INT16_MIN;
     }
+    /* The second loop adds the two balls. A row that misses one gets a hugely negative half chord,
+     * which changes neither end. */
     const float near_room = (float)(shape->radius_squared - z * z), end = (float)dx;
     const float far_room = (float)(shape->radius_squared - (z - dz) * (z - dz));
     for (int32_t i = 0; i < lanes; i++) {

@@ -1,6 +1,6 @@
-/* A fractal draws the same few short strokes over and over. So repeated capsules are dropped, a
- * shape that recurs is rasterised once into a stamp, and each beam of bricks is then carved on its
- * own, in cache, from the capsules that reach it. */
+/* Prepares capsules for carving. A fractal draws the same few short strokes over and over, so
+ * repeated capsules are dropped, and a shape that recurs is rasterised once into a stamp. Each
+ * brick row is then carved on its own, in cache, from the capsules that touch it. */
 #include "voxel/carving.h"
 
 #include "core/random.h"
@@ -8,8 +8,11 @@
 #include <math.h>
 #include <string.h>
 
+/* A shape that is used less often than this is cheaper to draw directly. */
 #define STAMP_MIN_USES 3
-#define STAMP_BUDGET ((size_t)2 << 20) /* words, for all stamps together */
+
+/* All stamps together take at most this many 64-bit words. */
+#define STAMP_BUDGET ((size_t)2 << 20)
 
 static uint64_t hash_shape(const ug_capsule_shape *shape)
 {
@@ -30,13 +33,14 @@ static ug_capsule canonical(ug_capsule capsule)
     return capsule;
 }
 
-/* A hash table with room for `count` items. A slot holds an index plus one, or zero. */
+/* Allocates a hash table with room for `count` items. A slot holds an index plus one, or zero. */
 static uint32_t *create_slots(ug_build *build, size_t count, size_t *mask)
 {
     *mask = ((size_t)2 << ug_highest_bit(count + count / 2 + 1)) - 1;
     return UG_SCRATCH_ZEROED(build, uint32_t, *mask + 1);
 }
 
+/* Moves the distinct capsules, in canonical form, to the front of the array. */
 static bool drop_repeats(ug_carving *work, size_t count)
 {
     size_t mask;
@@ -60,6 +64,7 @@ static bool drop_repeats(ug_carving *work, size_t count)
     return slots != NULL;
 }
 
+/* Gives each distinct shape a stamp, not yet rasterised, and counts its uses. */
 static bool find_stamps(ug_carving *work)
 {
     size_t mask;
@@ -96,13 +101,13 @@ static bool find_stamps(ug_carving *work)
 static void draw_stamp(void *context, uint32_t index, uint32_t worker)
 {
     (void)worker;
-    const ug_stamp *mark = &((ug_carving *)context)->stamps.items[index];
-    size_t layer = (size_t)ug_span_length(mark->y) * ug_span_length(mark->z);
-    uint64_t *row = mark->rows;
-    for (int32_t z = mark->z.first; row && z <= mark->z.last; z++) {
-        for (int32_t y = mark->y.first; y <= mark->y.last; y++, row++) {
-            ug_span span = ug_capsule_row(&mark->shape, y, z);
-            for (int32_t x = mark->x.first, word = 0; x <= mark->x.last; x += 64, word++) {
+    const ug_stamp *stamp = &((ug_carving *)context)->stamps.items[index];
+    size_t layer = (size_t)ug_span_length(stamp->y) * ug_span_length(stamp->z);
+    uint64_t *row = stamp->rows;
+    for (int32_t z = stamp->z.first; row && z <= stamp->z.last; z++) {
+        for (int32_t y = stamp->y.first; y <= stamp->y.last; y++, row++) {
+            ug_span span = ug_capsule_row(&stamp->shape, y, z);
+            for (int32_t x = stamp->x.first, word = 0; x <= stamp->x.last; x += 64, word++) {
                 row[word * layer] = ug_bit_span(span.first - x, span.last + 1 - x);
             }
         }
@@ -113,35 +118,38 @@ static bool draw_stamps(ug_carving *work)
 {
     size_t left = STAMP_BUDGET;
     for (size_t i = 0; i < work->stamps.count; i++) {
-        ug_stamp *mark = &work->stamps.items[i];
-        size_t words = (size_t)(ug_span_length(mark->x) + 63) / 64 * ug_span_length(mark->y)
-                     * ug_span_length(mark->z);
-        if (mark->uses >= STAMP_MIN_USES && words <= left) {
+        ug_stamp *stamp = &work->stamps.items[i];
+        size_t words = (size_t)(ug_span_length(stamp->x) + 63) / 64 * ug_span_length(stamp->y)
+                     * ug_span_length(stamp->z);
+        if (stamp->uses >= STAMP_MIN_USES && words <= left) {
             left -= words;
-            mark->rows = UG_SCRATCH(work->build, uint64_t, words);
+            stamp->rows = UG_SCRATCH(work->build, uint64_t, words);
         }
     }
     return ug_parallel_for(work->build, (uint32_t)work->stamps.count, draw_stamp, work);
 }
 
-/* Counts a capsule in each beam that it may reach or, once there is room, lists it there. */
-static void visit_beams(ug_carving *work, uint32_t index)
+/* Counts a capsule in each brick row that it may touch or, once the lists are allocated, lists it
+ * there. */
+static void visit_brick_rows(ug_carving *work, uint32_t index)
 {
     const int32_t *start = work->capsules[index].start;
-    const ug_stamp *mark = &work->stamps.items[work->stamp_of[index]];
-    const int64_t dy = mark->shape.end[1], dz = mark->shape.end[2];
-    /* No row of a beam is farther than 12 voxels from its middle one. */
-    const int64_t reach = (int64_t)sqrtf((float)mark->shape.radius_squared) + 13;
-    for (int32_t z = (start[2] + mark->z.first) >> 4; z <= (start[2] + mark->z.last) >> 4; z++) {
-        for (int32_t y = (start[1] + mark->y.first) >> 4; y <= (start[1] + mark->y.last) >> 4;
+    const ug_stamp *stamp = &work->stamps.items[work->stamp_of[index]];
+    const int64_t dy = stamp->shape.end[1], dz = stamp->shape.end[2];
+    /* No row of voxels is farther than 12 from the middle of its brick row, and one more allows for
+     * rounding the radius down. */
+    const int64_t max_distance = (int64_t)sqrtf((float)stamp->shape.radius_squared) + 13;
+    for (int32_t z = (start[2] + stamp->z.first) >> 4; z <= (start[2] + stamp->z.last) >> 4; z++) {
+        for (int32_t y = (start[1] + stamp->y.first) >> 4; y <= (start[1] + stamp->y.last) >> 4;
              y++) {
+            /* A diagonal capsule misses most of its bounding box, so its axis is tested too. */
             int64_t aside = (y * 16 + 8 - start[1]) * dz - (z * 16 + 8 - start[2]) * dy;
-            if (aside * aside > reach * reach * (dy * dy + dz * dz)) {
+            if (aside * aside > max_distance * max_distance * (dy * dy + dz * dz)) {
                 continue;
             }
             size_t *cursor = &work->brick_row_starts[z * work->voxels->bricks[1] + y];
-            if (work->reaching) {
-                work->reaching[--*cursor] = index;
+            if (work->row_capsules) {
+                work->row_capsules[--*cursor] = index;
             } else {
                 ++*cursor;
             }
@@ -149,10 +157,10 @@ static void visit_beams(ug_carving *work, uint32_t index)
     }
 }
 
-static bool visit_all_beams(ug_carving *work)
+static bool visit_all_brick_rows(ug_carving *work)
 {
     for (uint32_t i = 0; i < work->count; i++) {
-        visit_beams(work, i);
+        visit_brick_rows(work, i);
         if (i % UG_CAPSULES_PER_CHECK == 0 && !ug_progress(work->build, 0)) {
             return false;
         }
@@ -160,18 +168,19 @@ static bool visit_all_beams(ug_carving *work)
     return true;
 }
 
-static bool sort_into_beams(ug_carving *work)
+/* Lists the capsules of each brick row, by a counting sort. */
+static bool sort_into_brick_rows(ug_carving *work)
 {
-    uint32_t beams = ug_brick_row_count(work->voxels);
-    work->brick_row_starts = UG_SCRATCH_ZEROED(work->build, size_t, beams + 1);
-    if (!work->brick_row_starts || !visit_all_beams(work)) {
+    uint32_t brick_rows = ug_brick_row_count(work->voxels);
+    work->brick_row_starts = UG_SCRATCH_ZEROED(work->build, size_t, brick_rows + 1);
+    if (!work->brick_row_starts || !visit_all_brick_rows(work)) {
         return false;
     }
-    for (uint32_t i = 0; i < beams; i++) {
+    for (uint32_t i = 0; i < brick_rows; i++) {
         work->brick_row_starts[i + 1] += work->brick_row_starts[i];
     }
-    work->reaching = UG_SCRATCH(work->build, uint32_t, work->brick_row_starts[beams]);
-    return work->reaching && visit_all_beams(work);
+    work->row_capsules = UG_SCRATCH(work->build, uint32_t, work->brick_row_starts[brick_rows]);
+    return work->row_capsules && visit_all_brick_rows(work);
 }
 
 bool ug_voxels_carve(ug_build *build, ug_voxels *voxels, ug_capsule *capsules, size_t count)
@@ -179,7 +188,7 @@ bool ug_voxels_carve(ug_build *build, ug_voxels *voxels, ug_capsule *capsules, s
     ug_carving work = {.build = build, .voxels = voxels, .capsules = capsules};
     work.canvases = UG_SCRATCH(build, ug_brick, build->worker_count * (voxels->bricks[0] + 1));
     bool carved = work.canvases && drop_repeats(&work, count) && find_stamps(&work)
-               && draw_stamps(&work) && sort_into_beams(&work)
+               && draw_stamps(&work) && sort_into_brick_rows(&work)
                && ug_parallel_for(build, ug_brick_row_count(voxels), ug_carve_brick_row, &work);
     for (size_t i = 0; i < work.stamps.count; i++) {
         ug_scratch_free(build, work.stamps.items[i].rows);
@@ -187,7 +196,7 @@ bool ug_voxels_carve(ug_build *build, ug_voxels *voxels, ug_capsule *capsules, s
     ug_scratch_free(build, work.stamps.items);
     ug_scratch_free(build, work.stamp_of);
     ug_scratch_free(build, work.brick_row_starts);
-    ug_scratch_free(build, work.reaching);
+    ug_scratch_free(build, work.row_capsules);
     ug_scratch_free(build, work.canvases);
     return carved;
 }

@@ -1,10 +1,12 @@
-/* The state of one carving. carve.c sorts the capsules, and carve_beam.c draws them. */
+/* The state of one carving. carve.c sorts the capsules, and carve_brick_row.c draws them. */
 #pragma once
 
 #include "voxel/carve.h"
 
-#define UG_CAPSULES_PER_CHECK 1024 /* capsules between looks at the clock */
+/* Progress and cancellation are checked once in this many capsules. */
+#define UG_CAPSULES_PER_CHECK 1024
 
+/* A stamp is a capsule's shape, with its bounding box and, if it is used often, its voxels. */
 typedef struct ug_stamp {
     ug_capsule_shape shape;
     ug_span x, y, z;
@@ -18,10 +20,15 @@ typedef struct ug_carving {
     ug_capsule *capsules;
     uint32_t count;
     UG_ARRAY(ug_stamp) stamps;
-    uint32_t *stamp_of;       /* each capsule */
-    size_t *brick_row_starts; /* into `reaching` */
-    uint32_t *reaching;       /* capsules, beam by beam */
-    ug_brick *canvases;       /* for each worker a beam, and one brick for stamps to spill into */
+    /* For each capsule, this is the index of its stamp. */
+    uint32_t *stamp_of;
+    /* The capsules that touch brick row i are those of `row_capsules` from brick_row_starts[i] up
+     * to brick_row_starts[i + 1]. */
+    size_t *brick_row_starts;
+    uint32_t *row_capsules;
+    /* Each worker draws into its own brick row, which has a spare brick for stamps to spill
+     * into. */
+    ug_brick *canvases;
 } ug_carving;
 
 static inline int32_t ug_span_length(ug_span span)
@@ -29,5 +36,5 @@ static inline int32_t ug_span_length(ug_span span)
     return span.last - span.first + 1;
 }
 
-/* A parallel loop's body; its context is the carving. */
+/* Carves one brick row. It is the body of a parallel loop whose context is the ug_carving. */
 ug_loop_body ug_carve_brick_row;

@@ -1,8 +1,10 @@
+/* Groups the twelve voxel faces that can meet at a corner into connected sheets of surface. */
 #include "voxel/corner.h"
 
 enum { FACES = 12 };
 
-/* The face between two neighbouring voxels of the eight, as an index into `sheet_of`. */
+/* Returns the face between two neighbouring voxels of the eight, as a flat index into
+ * `sheet_of`. */
 static int face_between(int a, int b)
 {
     int axis = (a ^ b) >> 1;
@@ -39,6 +41,8 @@ static void join_around_edge(sheets *found, unsigned open, int axis, int side)
     }
 }
 
+/* A vertex may move either way along an axis on which it is not pulled, and otherwise only with the
+ * pull. */
 static ug_lean lean_toward(const int pull[3])
 {
     float base[3], range[3];
@@ -51,6 +55,7 @@ static ug_lean lean_toward(const int pull[3])
 
 ug_corner ug_corner_of(unsigned open, bool smoothing)
 {
+    UG_ASSERT(open < 256);
     sheets found = {0};
     for (int voxel = 0; voxel < 8; voxel++) {
         for (int step = 1; step < 8; step *= 2) {
@@ -74,6 +79,7 @@ ug_corner ug_corner_of(unsigned open, bool smoothing)
             }
         }
         if (members > 0) {
+            UG_ASSERT(corner.sheet_count < UG_COUNT(corner.leans));
             corner.leans[corner.sheet_count++] = lean_toward(pull);
         }
     }

@@ -1,12 +1,12 @@
-/* What the surface looks like around one corner of the grid, and where its vertices go. */
+/* Describes the surface around one corner of the voxel grid, and where its vertices go. */
 #pragma once
 
 #include "core/random.h"
 #include "core/simd.h"
 #include "voxel/facets.h"
 
-/* The most that a vertex moves in any two axes together. Below one half, no triangle can reach
- * the diagonal of its face, so none folds over or loses its area. */
+/* A vertex moves at most this many voxels along any two axes together. Below one half, it cannot
+ * reach the diagonal of its face, so no triangle folds over or loses its area. */
 #define UG_MAX_JITTER 0.49F
 
 /* A vertex moves along each axis by jitter * (base + range * u), with u from 0 to 1. */
@@ -24,10 +24,12 @@ typedef struct ug_corner {
     ug_lean leans[4];
 } ug_corner;
 
-/* Bit x + 2 * y + 4 * z of `open` tells whether that one of the eight voxels around it is open. */
+/* Classifies a corner. Bit x + 2 * y + 4 * z of `open` tells whether that one of the eight voxels
+ * around it is open. With `smoothing`, the leans point only in directions that round the surface
+ * off. */
 ug_corner ug_corner_of(unsigned open, bool smoothing);
 
-/* Three numbers from 0 to 65,535. */
+/* Returns three random numbers from 0 to 65,535, which depend on the key and the corner alone. */
 static inline ug_vec3 ug_corner_draws(const ug_facets *facets, const int32_t corner[3])
 {
     const uint64_t bits = ug_hash_cell(facets->key, corner[0], corner[1], corner[2]);
@@ -35,7 +37,7 @@ static inline ug_vec3 ug_corner_draws(const ug_facets *facets, const int32_t cor
                  (float)(int32_t)(bits >> 32 & 0xffff));
 }
 
-/* In metres, for four corners with those leans and draws. */
+/* Returns the jittered positions, in metres, of four corners with the given leans and draws. */
 UG_FORCE_INLINE ug_v3x4 ug_corners_position(const ug_facets *facets, ug_v3x4 corner, ug_v3x4 base,
                                             ug_v3x4 range, ug_v3x4 draws)
 {
@@ -43,10 +45,11 @@ UG_FORCE_INLINE ug_v3x4 ug_corners_position(const ug_facets *facets, ug_v3x4 cor
     const ug_x4 dx = ug_x4_abs(way.x), dy = ug_x4_abs(way.y), dz = ug_x4_abs(way.z);
     const ug_x4 widest = ug_x4_max(ug_x4_max(ug_x4_add(dx, dy), ug_x4_add(dx, dz)),
                                    ug_x4_max(ug_x4_add(dy, dz), ug_x4_all(0.5F)));
-    const ug_x4 reach =
+    const ug_x4 amount =
         ug_x4_min(ug_x4_all(facets->jitter), ug_x4_div(ug_x4_all(UG_MAX_JITTER), widest));
-    return ug_v3x4_scale(ug_v3x4_sub(ug_v3x4_move(corner, way, reach), ug_v3x4_all(facets->origin)),
-                         ug_x4_all(facets->voxel_size));
+    return ug_v3x4_scale(
+        ug_v3x4_sub(ug_v3x4_move(corner, way, amount), ug_v3x4_all(facets->origin)),
+        ug_x4_all(facets->voxel_size));
 }
 
 /* Replaces the position of a corner that lies on a trail's floor. */

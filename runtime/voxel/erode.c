@@ -1,6 +1,9 @@
+/* Random erosion roughens a cave's walls. It works on 64 voxels at a time, as the bits of a
+ * word. */
 #include "core/random.h"
 #include "voxel/carve.h"
 
+/* Probabilities are fixed-point numbers in which this stands for 1. */
 #define CERTAIN 65536U
 
 typedef struct erosion {
@@ -29,7 +32,8 @@ static uint64_t draw(uint64_t undecided, uint32_t chance, uint64_t key)
     return below;
 }
 
-/* A voxel draws the same number for each of its sides, so the highest chance counts. */
+/* Returns the voxels of a word that erode. A voxel draws the same number for each of its sides, so
+ * the highest chance counts. */
 static uint64_t crumbled(const erosion *work, uint64_t floors, uint64_t walls, uint64_t ceilings,
                          uint64_t key)
 {

@@ -1,3 +1,5 @@
+/* Meshes a voxel grid patch by patch in parallel, and adds the patches to the result in a fixed
+ * order. */
 #include "voxel/facets.h"
 
 #include "visibility/portals.h"
@@ -32,6 +34,7 @@ typedef struct meshing {
     UG_ARRAY(sub_mesh) sub_meshes;
 } meshing;
 
+/* Returns false if a patch and the voxels just before it all lie in one shared brick. */
 static bool may_have_faces(const ug_voxels *voxels, const int32_t first[3])
 {
     const int32_t x0 = (first[0] - 1) >> 6, y0 = (first[1] - 1) >> 4, z0 = (first[2] - 1) >> 4;

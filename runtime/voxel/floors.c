@@ -1,9 +1,13 @@
+/* Keeps floors in a hash table keyed by column, with linear probing. A column may have several. */
 #include "voxel/floors.h"
 
-bool ug_floors_create(ug_build *build, size_t most, ug_floors *floors)
+/* A corner looks this many voxels up and down for the floors of the four columns around it. */
+#define FLOOR_SEARCH_RANGE 1.6F
+
+bool ug_floors_create(ug_build *build, size_t max_count, ug_floors *floors)
 {
     floors->capacity = 64;
-    while (floors->capacity < most + most / 4) {
+    while (floors->capacity < max_count + max_count / 4) {
         floors->capacity *= 2;
     }
     floors->items = UG_SCRATCH_ZEROED(build, ug_floor, floors->capacity);
@@ -28,7 +32,7 @@ static uint64_t nearby_bit(int32_t y)
     return (uint64_t)1 << (y >> 3 & 63);
 }
 
-/* The matching slot, or else the empty one where it would go. */
+/* Returns the matching slot, or else the empty one where the floor would go. */
 static ug_floor *probe(const ug_floors *floors, int32_t x, int32_t z, float height, float range,
                        const ug_floor *except)
 {
@@ -47,12 +51,13 @@ void ug_floors_add(ug_floors *floors, int32_t x, int32_t z, float height, float 
                    float range)
 {
     ug_floor *floor = probe(floors, x, z, height, range, NULL);
+    /* The weight is never 0, because that marks an empty slot. */
     float weight = nearness * nearness + 1e-4F;
     *floor = (ug_floor){x, z, floor->weight + weight, floor->weighted_height + weight * height,
                         ug_max(floor->nearness, nearness)};
     /* These two cubes hold every corner that ug_floors_lift could move to this floor. */
-    const int32_t level = ug_floor_level(floor);
-    *nearby_at(floors, x, z) |= nearby_bit(level - 3) | nearby_bit(level + 3);
+    const int32_t y = ug_floor_level(floor);
+    *nearby_at(floors, x, z) |= nearby_bit(y - 3) | nearby_bit(y + 3);
 }
 
 const ug_floor *ug_floors_find(const ug_floors *floors, int32_t x, int32_t z, float height,
@@ -69,7 +74,8 @@ bool ug_floors_lift(const ug_floors *floors, int32_t x, int32_t y, int32_t z, fl
     }
     float sum = 0;
     for (int i = 0; i < 4; i++) {
-        const ug_floor *floor = ug_floors_find(floors, x - i % 2, z - i / 2, (float)y, 1.6F, NULL);
+        const ug_floor *floor =
+            ug_floors_find(floors, x - i % 2, z - i / 2, (float)y, FLOOR_SEARCH_RANGE, NULL);
         if (!floor) {
             return false;
         }

@@ -1,19 +1,20 @@
+/* A separable median filter over voxels. The median of three bits is their majority. */
 #include "voxel/carve.h"
 
-/* Two of three. */
-static uint64_t most(uint64_t a, uint64_t b, uint64_t c)
+/* Returns the bits that are set in at least two of the three words. */
+static uint64_t majority(uint64_t a, uint64_t b, uint64_t c)
 {
     return (a & b) | (c & (a | b));
 }
 
-typedef struct wearing {
+typedef struct filter_pass {
     const ug_voxels *before;
     int axis;
-} wearing;
+} filter_pass;
 
-static bool wear_brick(const void *context, const int32_t at[3], ug_brick *worn)
+static bool filter_brick(const void *context, const int32_t at[3], ug_brick *filtered)
 {
-    const wearing *work = context;
+    const filter_pass *work = context;
     const int x = work->axis == 0, y = work->axis == 1, z = work->axis == 2;
     const ug_brick *self = ug_brick_at(work->before, at[0], at[1], at[2]);
     if (self == work->before->rock || self == work->before->air) {
@@ -32,7 +33,7 @@ static bool wear_brick(const void *context, const int32_t at[3], ug_brick *worn)
                 before = (along > 0 ? self : low)->rows[(k - z) & last][(j - y) & last];
                 after = (along < last ? self : high)->rows[(k + z) & last][(j + y) & last];
             }
-            worn->rows[k][j] = most(before, row, after);
+            filtered->rows[k][j] = majority(before, row, after);
         }
     }
     return true;
@@ -41,8 +42,8 @@ static bool wear_brick(const void *context, const int32_t at[3], ug_brick *worn)
 bool ug_voxels_median_filter(ug_build *build, ug_voxels *voxels)
 {
     for (int pass = 0; pass < 6; pass++) {
-        const wearing work = {voxels, pass % 3};
-        if (!ug_voxels_rewrite(build, voxels, wear_brick, &work)) {
+        const filter_pass work = {voxels, pass % 3};
+        if (!ug_voxels_rewrite(build, voxels, filter_brick, &work)) {
             return false;
         }
     }

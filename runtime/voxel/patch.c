@@ -1,13 +1,27 @@
-/* Corner c of the window lies between its voxels c - 1 and c. Faces are always visited in the
- * order z, y, axis, x, so every patch adds up the normal of a shared vertex in the same order. */
+/* Meshes one patch by sweeping its window along Z. Each step makes the vertices of one plane of
+ * corners, and then the faces of the layer of voxels between that plane and the one before. Bit
+ * operations on whole rows find both, so the cost follows the surface and not the volume.
+ *
+ * Corner c of the window lies between its voxels c - 1 and c. Faces are always visited in the order
+ * z, y, axis, x, so every patch adds up the normal of a shared vertex in the same order, and gets
+ * the same bits. */
 #include "voxel/patch.h"
 
 #include "core/simd.h"
 
 enum { WINDOW = UG_PATCH_WINDOW, OWN_FIRST = UG_PATCH_APRON, OWN_END = WINDOW - UG_PATCH_APRON };
 
-/* Until it is placed, a vertex holds its corner as its position, its draws as its normal, and its
- * kind of corner times 4 plus its sheet as its index. */
+/* A triangle's area vector, in square voxels, times the sum of its vertex normals must be above
+ * this. The margin over 0 allows for rounding. */
+#define MIN_FRONT_LIGHT 0.01F
+
+/* If two vertex normals together point this far behind a face, a third that is the face's own, and
+ * adds 1, cannot safely outweigh them. */
+#define OUTVOTED (-0.97F)
+
+/* Jitters four vertices into their final positions. Until then a vertex holds its corner as its
+ * position, its random draws as its normal, and its kind of corner times 4 plus its sheet as its
+ * index. */
 static void place_four(const ug_patch *patch, ug_patch_vertex *vertices)
 {
     const ug_facets *facets = patch->facets;
@@ -33,12 +47,15 @@ static void place_four(const ug_patch *patch, ug_patch_vertex *vertices)
     }
 }
 
-/* Also lists, as bits, the rows of this plane that have any. */
+/* Adds a vertex for each sheet at each corner of plane z. Sets bit y of `rows` if that row of
+ * corners has any. */
 static bool add_vertices(ug_build *build, ug_patch *patch, int32_t z, uint64_t *rows)
 {
     const size_t first = patch->vertices.count;
     *rows = 0;
     for (int32_t y = 1; y < WINDOW; y++) {
+        /* Four rows of voxels surround a row of corners. A corner lies on the surface if some of
+         * its eight voxels are open, but not all. */
         const uint64_t a = patch->window[z - 1][y - 1], b = patch->window[z - 1][y];
         const uint64_t c = patch->window[z][y - 1], d = patch->window[z][y];
         const uint64_t any = a | b | c | d, all = a & b & c & d;
@@ -68,6 +85,7 @@ static bool add_vertices(ug_build *build, ug_patch *patch, int32_t z, uint64_t *
         }
         patch->vertices.count = count;
     }
+    /* The last group of four may run past the end, so the spare lanes must be valid. */
     if (*rows) {
         memset(patch->vertices.items + patch->vertices.count, 0,
                UG_LANES * sizeof(ug_patch_vertex));
@@ -78,6 +96,7 @@ static bool add_vertices(ug_build *build, ug_patch *patch, int32_t z, uint64_t *
     return true;
 }
 
+/* Adds a triangle's unit normal to its vertices, either equally or by its angle at each. */
 static void add_weighted_normal(ug_patch *patch, const ug_patch_triangle *triangle)
 {
     ug_patch_vertex *vertices = patch->vertices.items;
@@ -95,7 +114,8 @@ static void add_weighted_normal(ug_patch *patch, const ug_patch_triangle *triang
     }
 }
 
-/* The vertex at corner (u, v) of the face across `axis` whose lowest corner is (x, y, z). */
+/* Returns the vertex at corner (u, v) of the face across `axis` whose lowest corner is (x, y,
+ * z). */
 UG_FORCE_INLINE uint32_t face_vertex(const ug_patch *patch, int axis, int32_t x, int32_t y,
                                      int32_t z, int u, int v)
 {
@@ -106,14 +126,17 @@ UG_FORCE_INLINE uint32_t face_vertex(const ug_patch *patch, int axis, int32_t x,
     return (entry >> 8) + patch->corners[entry & 255].sheet_of[axis][3 - u - 2 * v];
 }
 
-/* Inlined for each axis, so that the offsets of the corners are constants. Winding, diagonal and
- * ownership are as good as random, so they are selected and never branched on. */
+/* Lists a face for each bit of `faces`. It is inlined for each axis, so that the offsets of the
+ * corners are constants. Winding and ownership are as good as random, so they are selected and
+ * never branched on. */
 UG_FORCE_INLINE void list_faces(ug_patch *patch, int axis, int32_t y, int32_t z, uint64_t faces,
                                 uint64_t own)
 {
     ug_patch_face *face = patch->faces.items + patch->faces.count;
     for (; faces; faces &= faces - 1, face++) {
         int32_t x = ug_lowest_bit(faces);
+        /* Swapping corners 1 and 3 reverses the winding, so that the face looks at the open
+         * side. */
         uint32_t turned = (uint32_t)(~patch->window[z][y] >> x & 1) * 2;
         face->vertices[0] = face_vertex(patch, axis, x, y, z, 0, 0);
         face->vertices[1 + turned] = face_vertex(patch, axis, x, y, z, 1, 0);
@@ -124,13 +147,14 @@ UG_FORCE_INLINE void list_faces(ug_patch *patch, int axis, int32_t y, int32_t z,
     patch->faces.count = (size_t)(face - patch->faces.items);
 }
 
-/* A vertex's index follows its normal, and is still 0. */
+/* Adds four floats at once. The fourth lands on the vertex's index, and both are 0. */
 static void add_to_normal(ug_patch_vertex *vertex, ug_x4 row)
 {
     ug_x4_store(&vertex->normal, ug_x4_add(ug_x4_load(&vertex->normal), row));
 }
 
-/* `first` is the corner at which the diagonal starts; the two rows are the triangles' normals. */
+/* Adds a face's two triangles, whose normals are `one` and `two`. The diagonal starts at corner
+ * `first`. An apron's triangles are written but not counted, so the next face overwrites them. */
 UG_FORCE_INLINE void add_triangles(ug_patch *patch, const ug_patch_face *face, unsigned first,
                                    ug_x4 one, ug_x4 two)
 {
@@ -166,8 +190,8 @@ UG_FORCE_INLINE ug_v3x4 corners_of(const ug_patch *patch, const ug_patch_face *f
                         &vertices[faces[2].vertices[corner]], &vertices[faces[3].vertices[corner]]);
 }
 
-/* Cuts the first `count` of four faces along the shorter diagonal, which gives the plumper
- * triangles. */
+/* Triangulates the first `count` of four faces along the shorter diagonal, which gives the
+ * better-shaped triangles. */
 static void cut_faces(ug_patch *patch, const ug_patch_face *faces, size_t count)
 {
     const ug_v3x4 at[4] = {corners_of(patch, faces, 0), corners_of(patch, faces, 1),
@@ -201,6 +225,7 @@ static void leave_out_openings(const ug_patch *patch, int32_t y, int32_t z, uint
     }
 }
 
+/* Adds the triangles of voxel layer z. `rows` has a bit for each row that may have faces. */
 static bool add_layer(ug_build *build, ug_patch *patch, int32_t z, uint64_t rows)
 {
     const uint64_t inner = ug_bit_span(1, WINDOW - 1);
@@ -208,6 +233,7 @@ static bool add_layer(ug_build *build, ug_patch *patch, int32_t z, uint64_t rows
     for (rows &= inner; rows; rows &= rows - 1) {
         int32_t y = ug_lowest_bit(rows);
         uint64_t row = patch->window[z][y];
+        /* A face lies wherever a voxel differs from the one before it along an axis. */
         uint64_t faces[3] = {(row ^ row << 1) & inner, (row ^ patch->window[z][y - 1]) & inner,
                              (row ^ patch->window[z - 1][y]) & inner};
         leave_out_openings(patch, y, z, faces);
@@ -231,6 +257,7 @@ static bool add_layer(ug_build *build, ug_patch *patch, int32_t z, uint64_t rows
     return true;
 }
 
+/* Normalises the normals, and numbers the vertices that the patch's own triangles use. */
 static void finish_vertices(ug_patch *patch)
 {
     uint32_t used = 0;
@@ -243,10 +270,11 @@ static void finish_vertices(ug_patch *patch)
     patch->used_count = used;
 }
 
-/* Whether normals that add up to `sum` light a triangle from its front, with room for rounding. */
+/* Returns whether vertex normals that add up to `sum` light a triangle from its front. */
 static bool lit_from_front(const ug_patch *patch, ug_vec3 normal, ug_vec3 sum)
 {
-    return ug_dot(normal, sum) > 0.01F * patch->facets->voxel_size * patch->facets->voxel_size;
+    return ug_dot(normal, sum)
+         > MIN_FRONT_LIGHT * patch->facets->voxel_size * patch->facets->voxel_size;
 }
 
 static uint32_t add_vertex(ug_patch *patch, ug_vec3 position, ug_vec3 normal)
@@ -259,7 +287,7 @@ static uint32_t add_vertex(ug_patch *patch, ug_vec3 position, ug_vec3 normal)
 /* In a tight cranny the normals of a triangle's vertices can point behind it. It is then split at
  * a middle vertex with its own normal, which leaves the shared ones as they are. Only where even
  * that is outvoted does a part get vertices to itself. */
-static bool mend_shading(ug_build *build, ug_patch *patch, size_t index)
+static bool fix_backward_normals(ug_build *build, ug_patch *patch, size_t index)
 {
     if (!UG_RESERVE(build, &patch->vertices, 7) || !UG_RESERVE(build, &patch->triangles, 2)) {
         return false;
@@ -273,7 +301,7 @@ static bool mend_shading(ug_build *build, ug_patch *patch, size_t index)
     uint32_t middle = add_vertex(patch, ug_scale(sum, 1.0F / 3), normal);
     for (int i = 0; i < 3; i++) {
         uint32_t from = whole.vertices[i], to = whole.vertices[(i + 1) % 3];
-        if (ug_dot(normal, ug_add(vertices[from].normal, vertices[to].normal)) < -0.97F) {
+        if (ug_dot(normal, ug_add(vertices[from].normal, vertices[to].normal)) < OUTVOTED) {
             from = add_vertex(patch, vertices[from].position, normal);
             to = add_vertex(patch, vertices[to].position, normal);
         }
@@ -296,6 +324,9 @@ static bool add_facets(ug_build *build, ug_patch *patch)
 
 bool ug_patch_build(ug_build *build, ug_patch *patch, const int32_t first[3])
 {
+    UG_ASSERT(patch->facets && patch->corners);
+    UG_ASSERT(first[0] % UG_PATCH_SIZE == 0 && first[1] % UG_PATCH_SIZE == 0
+              && first[2] % UG_PATCH_SIZE == 0);
     for (int axis = 0; axis < 3; axis++) {
         patch->origin[axis] = first[axis] - UG_PATCH_APRON;
     }
@@ -312,7 +343,8 @@ bool ug_patch_build(ug_build *build, ug_patch *patch, const int32_t first[3])
         const uint32_t *at = triangle->vertices;
         ug_vec3 sum =
             ug_add(ug_add(vertices[at[0]].normal, vertices[at[1]].normal), vertices[at[2]].normal);
-        if (!lit_from_front(patch, triangle->normal, sum) && !mend_shading(build, patch, i)) {
+        if (!lit_from_front(patch, triangle->normal, sum)
+            && !fix_backward_normals(build, patch, i)) {
             return false;
         }
     }

@@ -1,3 +1,5 @@
+/* Divides a voxel grid into cubes. Each cube with open space becomes a visibility cell, and the
+ * bounding box of what is open in the side between two cubes becomes their portal. */
 #include "voxel/visibility_cells.h"
 
 #include "visibility/portals.h"
@@ -5,7 +7,7 @@
 /* No surface strays this many voxels from the faces of the grid. */
 #define MARGIN 1
 
-/* Cells are cubes of this many voxels. Whole patches would hide far less. */
+/* Visibility cells are cubes of this many voxels a side. Whole patches would hide far less. */
 #define SIDE 20
 #define ACROSS (UG_PATCH_SIZE / SIDE)
 
@@ -13,19 +15,21 @@
 
 typedef struct cube_survey {
     bool is_open;
-    ug_bounds sides[3]; /* of what is open in its lower side along each axis */
+    /* These bound what is open in the cube's lower side along each axis. */
+    ug_bounds sides[3];
 } cube_survey;
 
 typedef struct dividing {
     ug_build *build;
     const ug_facets *facets;
     ug_result *result;
-    uint32_t *cells; /* [z][y][x]: the cell of each open cube */
+    uint32_t *cells; /* [z][y][x]: the visibility cell of each open cube */
     size_t strides[3];
-    int32_t z;                     /* of the layer of patches in hand */
-    cube_survey (*surveys)[CUBES]; /* of its patches */
+    int32_t z;                     /* the lowest voxel of the current layer of patches */
+    cube_survey (*surveys)[CUBES]; /* one array for each patch of that layer */
 } dividing;
 
+/* Grows `bounds` to hold the open voxels of `part` that lie in one brick. */
 static void add_open_rows(const ug_voxels *voxels, const ug_brick *brick, ug_voxel_box part,
                           bool any, ug_bounds *bounds)
 {
@@ -58,7 +62,8 @@ static void add_open_rows(const ug_voxels *voxels, const ug_brick *brick, ug_vox
     }
 }
 
-/* Of the open voxels in and around a box; with `any`, only of the first few that are found. */
+/* Returns the bounds of the open voxels within MARGIN of a box. With `any`, it stops at the first
+ * few, which is enough to tell whether there are some. */
 static ug_bounds open_bounds(const ug_voxels *voxels, ug_voxel_box box, bool any)
 {
     for (int axis = 0; axis < 3; axis++) {
@@ -128,7 +133,7 @@ static void survey_patch(void *context, uint32_t index, uint32_t worker)
     }
 }
 
-/* Adds a cell, and joins it to those before it along each axis. */
+/* Adds a cube's visibility cell, and joins it to those before it along each axis. */
 static bool add_cube(const dividing *work, ug_voxel_box cube, const cube_survey *survey,
                      uint32_t component)
 {

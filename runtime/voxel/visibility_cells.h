@@ -1,14 +1,15 @@
-/* A cave's part of the visibility graph: a grid of cells over its open space. */
+/* A cave's part of the portal graph is a grid of visibility cells over its open space. */
 #pragma once
 
 #include "voxel/facets.h"
 
+/* Returns the number of patches along an axis, including the one for the grid's far faces. */
 static inline int32_t ug_patches_along(const ug_voxels *voxels, int axis)
 {
     return voxels->size[axis] / UG_PATCH_SIZE + 1;
 }
 
-/* The place in a table [z][y][x] of the patch whose lowest voxel is `first`. */
+/* Returns the index, in a table [z][y][x], of the patch whose lowest voxel is `first`. */
 static inline size_t ug_patch_index(const ug_voxels *voxels, const int32_t first[3])
 {
     size_t index = 0;
@@ -18,6 +19,7 @@ static inline size_t ug_patch_index(const ug_voxels *voxels, const int32_t first
     return index;
 }
 
-/* `components` is such a table, with UG_NO_INDEX where a patch has no mesh. */
+/* Adds the visibility cells and the portals between them. `components` holds each patch's component
+ * by ug_patch_index, or UG_NO_INDEX where a patch has no mesh. */
 bool ug_facets_add_visibility_cells(ug_build *build, const ug_facets *facets,
                                     const uint32_t *components, ug_result *result);

@@ -1,3 +1,5 @@
+/* Stores, edits and serialises the voxel grid. A shared brick is copied when it is first
+ * written. */
 #include "voxel/voxels.h"
 
 #include <string.h>
@@ -9,6 +11,8 @@ static size_t brick_count(const ug_voxels *voxels)
 
 bool ug_voxels_create(ug_build *build, int32_t x, int32_t y, int32_t z, ug_voxels *voxels)
 {
+    UG_ASSERT(x > 0 && y > 0 && z > 0);
+    UG_ASSERT(x <= UG_MAX_GRID_SIZE && y <= UG_MAX_GRID_SIZE && z <= UG_MAX_GRID_SIZE);
     *voxels = (ug_voxels){
         .size = {x, y, z},
         .bricks = {(x + UG_BRICK_WIDTH - 1) / UG_BRICK_WIDTH,
@@ -54,7 +58,7 @@ static bool copy_brick(ug_build *build, const ug_brick *content, ug_brick **slot
 
 enum { PACKED_ROCK, PACKED_AIR, PACKED_MIXED };
 
-/* A byte for each brick, and after that of a mixed one its rows. */
+/* The format is a byte for each brick's kind, followed by its rows if it is mixed. */
 size_t ug_voxels_pack(const ug_voxels *voxels, char *bytes)
 {
     size_t size = 0;
@@ -76,6 +80,7 @@ size_t ug_voxels_pack(const ug_voxels *voxels, char *bytes)
 bool ug_voxels_unpack(ug_build *build, const char *bytes, ug_voxels *voxels)
 {
     for (size_t i = 0; i < brick_count(voxels); i++) {
+        UG_ASSERT(voxels->table[i] == voxels->rock);
         const char kind = *bytes++;
         if (kind == PACKED_AIR) {
             voxels->table[i] = voxels->air;
@@ -117,9 +122,9 @@ bool ug_voxels_open_box(ug_build *build, ug_voxels *voxels, ug_voxel_box box)
     }
     for (int32_t z = box.min[2]; z < box.max[2]; z++) {
         for (int32_t y = box.min[1]; y < box.max[1]; y++) {
-            ug_brick **beam = ug_brick_row(voxels, (z >> 4) * voxels->bricks[1] + (y >> 4));
+            ug_brick **brick_row = ug_brick_row(voxels, (z >> 4) * voxels->bricks[1] + (y >> 4));
             for (int32_t x = box.min[0] & ~63; x < box.max[0]; x += 64) {
-                ug_brick **slot = &beam[x >> 6];
+                ug_brick **slot = &brick_row[x >> 6];
                 if (*slot == voxels->rock && !copy_brick(build, voxels->rock, slot)) {
                     return false;
                 }
@@ -209,16 +214,16 @@ typedef struct rewriting {
     const void *context;
 } rewriting;
 
-static void rewrite_beam(void *context, uint32_t beam, uint32_t worker)
+static void rewrite_brick_row(void *context, uint32_t brick_row, uint32_t worker)
 {
     (void)worker;
     const rewriting *work = context;
     const int32_t *bricks = work->before->bricks;
-    ug_brick **after = work->after + (size_t)beam * bricks[0];
+    ug_brick **after = work->after + (size_t)brick_row * bricks[0];
     for (int32_t x = 0; x < bricks[0]; x++) {
-        const int32_t at[3] = {x, (int32_t)beam % bricks[1], (int32_t)beam / bricks[1]};
+        const int32_t at[3] = {x, (int32_t)brick_row % bricks[1], (int32_t)brick_row / bricks[1]};
         ug_brick changed;
-        after[x] = ug_brick_row(work->before, beam)[x];
+        after[x] = ug_brick_row(work->before, brick_row)[x];
         if (work->rule(work->context, at, &changed)
             && memcmp(&changed, after[x], sizeof changed) != 0) {
             ug_brick_store(work->build, work->before, &changed, &after[x]);
@@ -230,7 +235,8 @@ bool ug_voxels_rewrite(ug_build *build, ug_voxels *voxels, ug_brick_rule *rule, 
 {
     size_t count = (size_t)ug_brick_row_count(voxels) * voxels->bricks[0];
     rewriting work = {build, voxels, UG_SCRATCH(build, ug_brick *, count), rule, context};
-    if (!work.after || !ug_parallel_for(build, ug_brick_row_count(voxels), rewrite_beam, &work)) {
+    if (!work.after
+        || !ug_parallel_for(build, ug_brick_row_count(voxels), rewrite_brick_row, &work)) {
         return false;
     }
     for (size_t i = 0; i < count; i++) {
