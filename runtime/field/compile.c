@@ -1,11 +1,15 @@
+/* Compiles a graph of field nodes into a flat list of steps, in which every step follows its
+ * inputs. */
 #include "field/nodes.h"
 
 #include <string.h>
 
-#define DEEPEST 400
+/* Nodes may nest this deeply, which bounds the compiler's recursion. */
+#define MAX_DEPTH 400
 #define MAX_NODES (4 * UG_MAX_STEPS)
 
-/* A node that is used twice is worked out once, unless it is warped differently. */
+/* Remembers a node's step, so that a node which is used twice is evaluated once, unless it is
+ * warped differently. */
 typedef struct ug_compiled_node {
     const void *def;
     uint16_t shifts[3], step;
@@ -16,7 +20,7 @@ static uint16_t refuse_size(ug_compiler *compiler)
     ug_report(compiler->build, UG_ERROR_LIMIT, ug_locate(compiler->build, compiler->source),
               "the field is past the limit of %d steps, or of %d one inside another; use fewer "
               "octaves, nodes or warps",
-              UG_MAX_STEPS, DEEPEST);
+              UG_MAX_STEPS, MAX_DEPTH);
     return UG_NO_STEP;
 }
 
@@ -29,12 +33,14 @@ uint16_t ug_emit(ug_compiler *compiler, ug_step step)
         return refuse_size(compiler);
     }
     if (ug_step_reads_place(&step)) {
+        /* A step that ignores y also ignores a warp along y, so one result serves every height. */
         const bool is_flat = step.vector[1] == 0 && step.operation != UG_OP_CAPSULE;
         memcpy(step.inputs, compiler->shifts, sizeof step.inputs);
         step.inputs[1] = is_flat ? UG_NO_STEP : step.inputs[1];
         step.follows_height = !is_flat;
     }
     for (int i = 0; i < 3; i++) {
+        UG_ASSERT(step.inputs[i] == UG_NO_STEP || step.inputs[i] < compiler->steps.count);
         step.follows_height |=
             step.inputs[i] != UG_NO_STEP && compiler->steps.items[step.inputs[i]].follows_height;
     }
@@ -64,6 +70,7 @@ uint16_t ug_emit_grid(ug_compiler *compiler, ug_value_grid grid, const double co
         grid.highest = ug_max(grid.highest, grid.values[i]);
     }
     ug_step step = {.operation = UG_OP_GRID, .grid = kept};
+    /* Interval arithmetic needs the steepest difference between neighbours along each axis. */
     for (size_t axis = 0, stride = 1; axis < 3; stride *= (size_t)grid.size[axis++]) {
         const size_t run = stride * (size_t)grid.size[axis];
         grid.slopes[axis] = grid.falloff;
@@ -95,7 +102,7 @@ uint16_t ug_compile_node(ug_compiler *compiler, const ug_field_node *node)
             return done->step;
         }
     }
-    if (ug_failed(compiler->build) || compiler->depth == DEEPEST
+    if (ug_failed(compiler->build) || compiler->depth == MAX_DEPTH
         || compiler->done.count >= MAX_NODES) {
         return refuse_size(compiler);
     }
@@ -115,6 +122,7 @@ bool ug_field_compile(ug_build *build, const ug_field_node *root, ug_field *fiel
     ug_compiler compiler = {.build = build, .source = root};
     ug_emit(&compiler, (ug_step){.operation = UG_OP_CONSTANT});
     const uint16_t last = ug_compile_node(&compiler, root);
+    /* The density is read from the last step, so an earlier result is copied there. */
     if (last + (size_t)1 != compiler.steps.count) {
         ug_emit_linear(&compiler, last, 1, 0);
     }

@@ -1,3 +1,6 @@
+/* Marches a chunk layer by layer along Z: first the vertices of a layer of grid cells, and then the
+ * quads between it and the layer before. Rows of sign bits find the surface, so empty space costs
+ * almost nothing. tests/oracle/reference_dual.c is the reference implementation. */
 #include "field/dual.h"
 
 #include "field/kernels.h"
@@ -10,6 +13,7 @@
 /* The sample at which each edge starts. */
 static const uint8_t edge_starts[12] = {0, 2, 4, 6, 0, 4, 1, 5, 0, 1, 2, 3};
 
+/* Returns the four edges of side 2 * axis + upper, as bits. */
 static unsigned edges_on_side(int side)
 {
     unsigned edges = 0;
@@ -20,7 +24,7 @@ static unsigned edges_on_side(int side)
     return edges;
 }
 
-/* A cell's sheets are those that the faceted surface has around a corner of its grid. */
+/* A grid cell's sheets are those that the faceted surface has around a corner of its voxels. */
 ug_dual_case ug_dual_case_of(unsigned code)
 {
     const ug_corner corner = ug_corner_of(code, false);
@@ -74,12 +78,14 @@ static unsigned code_at(const ug_dual_chunk *chunk, const int32_t cell[3])
                       | (far[1] >> x & 3) << 6);
 }
 
-/* Two cells that are both pinched on the side they share would meet in an edge of four faces.
- * Inverting both codes parts the sheets the other way there. */
+/* Returns the code to use for a pinched grid cell. Two that are both pinched on the side they share
+ * would meet in an edge of four faces. Inverting both codes parts the sheets the other way
+ * there. */
 static unsigned manifold_code(const ug_dual_table *table, const ug_dual_chunk *chunk, unsigned code,
                               int32_t x, int32_t y, int32_t z)
 {
     const int side = (uint8_t)table->cases[code].pinched_side;
+    UG_ASSERT(side < 6);
     int32_t beyond[3] = {x, y, z};
     beyond[side / 2] += side % 2 ? 1 : -1;
     return table->cases[code_at(chunk, beyond)].pinched_side < 0 ? code : code ^ 255;
@@ -92,7 +98,7 @@ static void place_waiting(const ug_dual_table *table, ug_dual_mesh *mesh)
     mesh->waiting.count = 0;
 }
 
-/* The cells of a row whose bits are set in `mixed`. */
+/* Queues a vertex for each sheet in those grid cells of a row whose bits are set in `mixed`. */
 static void add_cells(const ug_dual_table *table, const ug_dual_chunk *chunk, int32_t y, int32_t z,
                       uint64_t mixed, ug_dual_mesh *restrict mesh)
 {
@@ -131,6 +137,7 @@ static bool add_vertices(ug_build *build, const ug_dual_table *table, const ug_d
     const uint64_t *far = chunk->open + (ptrdiff_t)z * chunk->size, *near = far - chunk->size;
     const uint64_t needed = ug_bit_span(UG_DUAL_APRON, last + 1);
     for (int32_t y = UG_DUAL_APRON; y <= last; y++) {
+        /* A grid cell holds surface if some of its eight samples are positive, but not all. */
         const uint64_t any = near[y - 1] | near[y] | far[y - 1] | far[y];
         const uint64_t all = near[y - 1] & near[y] & far[y - 1] & far[y];
         const uint64_t mixed = (any | any << 1) & ~(all & all << 1) & needed;
@@ -145,13 +152,15 @@ static bool add_vertices(ug_build *build, const ug_dual_table *table, const ug_d
     return true;
 }
 
-/* Inlined for each axis, so that the offsets of the cells are constants. Returns the next quad. */
+/* Writes a quad for each bit of `crossed`, and returns the next free quad. It is inlined for each
+ * axis, so that the offsets of the grid cells are constants. */
 UG_FORCE_INLINE ug_dual_quad *add_row(const ug_dual_table *table, int axis, int32_t y, int32_t z,
                                       uint64_t open, uint64_t crossed, const ug_dual_mesh *mesh,
                                       ug_dual_quad *restrict quad)
 {
     for (; crossed; crossed &= crossed - 1, quad++) {
         const int32_t x = ug_lowest_bit(crossed);
+        /* Swapping two corners reverses the winding, so that the quad faces the positive sample. */
         const int turned = (int)(~open >> x & 1) * 2;
         const int places[4] = {0, 1 + turned, 3 - turned, 2};
         for (int i = 0; i < 4; i++) {
@@ -193,6 +202,7 @@ static bool add_quads(ug_build *build, const ug_dual_table *table, const ug_dual
 bool ug_dual_march(ug_build *build, const ug_dual_table *table, const ug_dual_chunk *chunk,
                    ug_dual_mesh *mesh)
 {
+    UG_ASSERT(chunk->size > 2 * UG_DUAL_APRON && chunk->size <= UG_DUAL_MAX_SIZE);
     mesh->vertices.count = mesh->quads.count = mesh->waiting.count = 0;
     for (int axis = 0; axis < 3; axis++) {
         mesh->waiting.origin[axis] = chunk->origin[axis] - 1;

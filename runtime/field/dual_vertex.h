@@ -1,5 +1,5 @@
-/* Where a sheet's vertex lies in its cell: at the mean of the crossings on its edges. Nothing here
- * branches, so that many can be placed at once in vector lanes. */
+/* Places a sheet's vertex in its grid cell, at the mean of the crossings on its edges. Nothing here
+ * branches, so that many can be placed at once in SIMD lanes. */
 #pragma once
 
 #include "core/compiler.h"
@@ -12,7 +12,8 @@ typedef struct ug_dual_vertex {
 /* Crossings keep this share of an edge from its ends, so that no two vertices coincide. */
 #define UG_DUAL_CLEARANCE 0.01F
 
-/* Adds edge `edge`, which starts at sample `start`, to x, y, z and the count, if it is crossed. */
+/* If `edge`, which starts at sample `start`, is among `edges`, adds its crossing to sum[0] to
+ * sum[2], and counts it in sum[3]. */
 UG_FORCE_INLINE void ug_dual_add_crossing(const float samples[8], uint32_t edges, int edge,
                                           int start, float sum[4])
 {
@@ -42,7 +43,8 @@ UG_FORCE_INLINE void ug_dual_add_crossings(const float samples[8], uint32_t edge
     ug_dual_add_crossing(samples, edges, 4 * axis + 3, u + v, sum);
 }
 
-/* Of the trilinear field along an axis, at `across` and `up` in the next two. */
+/* Returns the derivative of the trilinear field along an axis, at `across` and `up` in the next
+ * two. */
 UG_FORCE_INLINE float ug_dual_slope(const float samples[8], int axis, float across, float up)
 {
     const int step = 1 << axis, u = 1 << (axis + 1) % 3, v = 1 << (axis + 2) % 3;
@@ -51,7 +53,8 @@ UG_FORCE_INLINE float ug_dual_slope(const float samples[8], int axis, float acro
         ug_mix(samples[v + step] - samples[v], samples[u + v + step] - samples[u + v], across), up);
 }
 
-/* Of the sheet that crosses `edges`, in the cell whose lowest sample is at `lowest`. */
+/* Returns the vertex of the sheet that crosses `edges`, in the grid cell whose lowest sample is at
+ * `lowest`. Its normal is the field's gradient, or points up where there is none. */
 UG_FORCE_INLINE ug_dual_vertex ug_dual_vertex_of(const float samples[8], uint32_t edges,
                                                  const int32_t lowest[3])
 {
@@ -71,12 +74,15 @@ UG_FORCE_INLINE ug_dual_vertex ug_dual_vertex_of(const float samples[8], uint32_
 
 enum { UG_DUAL_BATCH = 64 };
 
-/* The arguments for that many sheets, and four more. */
+/* Holds the arguments of ug_dual_vertex_of for UG_DUAL_BATCH sheets, and for the four that one more
+ * grid cell can add. */
 typedef struct ug_dual_batch {
     float samples[8][UG_DUAL_BATCH + 4];
-    uint32_t sheets[UG_DUAL_BATCH + 4]; /* the edges, then the cell's x, y and z in six bits each */
-    int32_t origin[3];                  /* of the cell 0, 0, 0 */
+    /* Twelve bits hold the edges, and then six each the grid cell's x, y and z. */
+    uint32_t sheets[UG_DUAL_BATCH + 4];
+    int32_t origin[3]; /* the lowest sample of grid cell 0, 0, 0 */
     uint32_t count;
 } ug_dual_batch;
 
+/* Writes one vertex for each sheet of a batch. */
 typedef void ug_dual_placer(const ug_dual_batch *batch, ug_dual_vertex *vertices);

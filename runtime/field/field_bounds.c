@@ -1,11 +1,19 @@
-/* Interval arithmetic over a field's steps. A step that reads the place is worked out in the middle
- * of the extent, and can differ from that by no more than its steepest slope allows. */
+/* Bounds a field over a box by interval arithmetic, so that chunks without surface can be skipped.
+ * A step that reads the position is evaluated in the middle of the box, and can differ from that by
+ * no more than its steepest slope (its Lipschitz constant) allows. */
 #include "field/kernels.h"
 #include "field/shaping.h"
 
-/* For a unit of the noise's own space, with the worst gradient at every corner. */
+/* A range is widened by this share of its size, to cover the rounding of floats. */
+#define ROUNDING_SLACK 2e-5
+
+/* Distances to a brush are allowed this factor for rounding. */
+#define BRUSH_MARGIN 1.001
+
+/* These bound each noise's slope, per unit of its own space, and its size. They assume the worst
+ * gradient at every corner. */
 static const struct {
-    double slope, reach;
+    double slope, amplitude;
 } noises[] = {
     [UG_OP_PERLIN] = {3.75, 1.04},
     [UG_OP_SIMPLEX] = {7.5, 1},
@@ -40,6 +48,7 @@ static ug_range absolute(ug_range a)
     return (ug_range){a.low > 0 ? a.low : a.high < 0 ? -a.high : 0, size_of(a)};
 }
 
+/* Evaluates a step at one position, without its warp. */
 static float value_at(const ug_step *step, const double place[3])
 {
     float no_shift = 0, value;
@@ -50,6 +59,7 @@ static float value_at(const ug_step *step, const double place[3])
     return value;
 }
 
+/* Bounds a step that reads the position. The box first grows by the ranges of the step's warp. */
 static ug_range range_of_place(const ug_step *step, const ug_extent *extent, const ug_range *ranges)
 {
     double middle[3], square = 0, along_axes = 0;
@@ -72,7 +82,7 @@ static ug_range range_of_place(const ug_step *step, const ug_extent *extent, con
                             step->grid->highest};
     } else if (step->operation >= UG_OP_PERLIN) {
         spread = noises[step->operation].slope * sqrt(square) + 1e-5;
-        limits = (ug_range){-noises[step->operation].reach, noises[step->operation].reach};
+        limits = (ug_range){-noises[step->operation].amplitude, noises[step->operation].amplitude};
         if (spread > 2) {
             return limits;
         }
@@ -81,6 +91,8 @@ static ug_range range_of_place(const ug_step *step, const ug_extent *extent, con
     return (ug_range){UG_MAX(value - spread, limits.low), UG_MIN(value + spread, limits.high)};
 }
 
+/* Evaluates a step that rises or falls steadily with its inputs, so that the ends of their ranges
+ * give the ends of its own. */
 static double shaped(const ug_step *step, double a, double b)
 {
     const float x = (float)a, y = (float)b, number = step->numbers[0];
@@ -140,7 +152,7 @@ static ug_range widened(const ug_step *step, ug_range range, const ug_range *ran
                        || step->operation == UG_OP_SMOOTHSTEP
                        || ((step->operation == UG_OP_MIN || step->operation == UG_OP_MAX)
                            && step->numbers[0] == 0);
-    const double slack = is_exact ? 0 : size * 2e-5;
+    const double slack = is_exact ? 0 : size * ROUNDING_SLACK;
     return (ug_range){range.low == 0 ? 0 : range.low - slack, range.high + slack};
 }
 
@@ -148,11 +160,11 @@ bool ug_brush_touches(const ug_brush *brush, const ug_extent *extent)
 {
     ug_step line = {.operation = UG_OP_CAPSULE};
     double middle[3], square = 0;
-    const double reach = brush->reach * 1.001;
+    const double radius = brush->reach * BRUSH_MARGIN;
     for (int axis = 0; axis < 3; axis++) {
         const ug_range span = spanning(brush->from[axis], brush->from[axis] + brush->along[axis]);
         const double half = (extent->max[axis] - extent->min[axis]) / 2;
-        if (span.low - reach > extent->max[axis] || span.high + reach < extent->min[axis]) {
+        if (span.low - radius > extent->max[axis] || span.high + radius < extent->min[axis]) {
             return false;
         }
         line.offset[axis] = brush->from[axis];
@@ -160,7 +172,7 @@ bool ug_brush_touches(const ug_brush *brush, const ug_extent *extent)
         middle[axis] = extent->min[axis] + half;
         square += half * half;
     }
-    return -value_at(&line, middle) <= reach + 1.001 * sqrt(square);
+    return -value_at(&line, middle) <= radius + BRUSH_MARGIN * sqrt(square);
 }
 
 ug_range ug_field_range(const ug_field *field, const ug_extent *extent)
@@ -185,7 +197,8 @@ ug_range ug_field_range(const ug_field *field, const ug_extent *extent)
     return range;
 }
 
-/* 1 for rock, -1 for air, 0 for either. A density of 0 is rock. */
+/* Returns 1 if the box is surely all rock, -1 if it is surely all air, and otherwise 0. A box in
+ * doubt is split into octants, `depth` times over. */
 static int filling_of(const ug_field *field, const ug_extent *extent, int depth)
 {
     const ug_range range = ug_field_range(field, extent);

@@ -1,5 +1,5 @@
-/* The steps of a field, and the vertices of its surface, as plain loops, which the compiler spreads
- * over whatever lanes the file that includes this is compiled for. */
+/* Evaluates the steps of a field, and places the vertices of its surface, in simple loops. The
+ * compiler vectorises them for whatever instruction set the including file is compiled for. */
 #pragma once
 
 #include "field/kernels.h"
@@ -7,7 +7,8 @@
 
 enum { BLOCK = UG_MAX_ROW };
 
-/* Some of the places, after warping. */
+/* A block holds some of the positions after warping and, for noise, their lattice cells and
+ * fractions. */
 typedef struct block {
     double at[3][BLOCK];
     uint32_t cells[3][BLOCK];
@@ -22,6 +23,7 @@ static const float *input_of(const ug_step *step, const ug_lanes *lanes, int whi
     return lanes->values + step->inputs[which] * lanes->stride;
 }
 
+/* Fills a block with the positions from `first` on, warped and moved into the step's own space. */
 static void warp_block(const ug_step *step, const ug_lanes *lanes, uint32_t first, block *places)
 {
     const uint32_t count = places->count = UG_MIN(lanes->count - first, BLOCK);
@@ -38,6 +40,8 @@ static void warp_block(const ug_step *step, const ug_lanes *lanes, uint32_t firs
     }
 }
 
+/* Splits each coordinate into its lattice cell and fraction. Simplex noise skews the lattice
+ * first. */
 static void split_block(block *places, bool skews)
 {
     const uint32_t count = places->count;
@@ -70,6 +74,7 @@ static void run_plane(const ug_step *step, const block *places, float *restrict 
     }
 }
 
+/* Gives the signed distance to a capsule, positive inside. */
 static void run_capsule(const ug_step *step, const block *places, float *restrict out)
 {
     const double ax = step->vector[0], ay = step->vector[1], az = step->vector[2];
@@ -83,6 +88,8 @@ static void run_capsule(const ug_step *step, const block *places, float *restric
     }
 }
 
+/* Interpolates a grid of values trilinearly. Beyond its edges it takes the nearest value, less the
+ * falloff. */
 static float read_grid(const ug_value_grid *grid, const block *places, uint32_t i)
 {
     const float *corner = grid->values;
@@ -108,7 +115,9 @@ static float read_grid(const ug_value_grid *grid, const block *places, uint32_t 
          - (float)(beyond * grid->falloff);
 }
 
-/* Distances stop at 1, because nearer points are sure to lie in the 27 cells around. */
+/* Gives Worley (Voronoi) noise: the distance to the nearest feature point or, for edges, how much
+ * farther the second nearest is. Distances stop at 1, because nearer points are sure to lie in the
+ * 27 lattice cells around. */
 static void run_worley(const ug_step *step, const block *places, float *restrict out)
 {
     const uint32_t count = places->count, seed = step->seed;
@@ -176,7 +185,8 @@ static void find_sides(uint32_t seed, const block *row, uint32_t z_cell,
     }
 }
 
-/* Gives the bits of ug_perlin, but hashes only when a row enters another cell. */
+/* Gives the bits of ug_perlin on an unwarped horizontal grid, but hashes only when a row enters
+ * another lattice cell along Z. */
 static void run_perlin_rows(const ug_step *step, const ug_lanes *lanes, float *restrict out)
 {
     const uint32_t length = lanes->row;
@@ -189,6 +199,7 @@ static void run_perlin_rows(const ug_step *step, const ug_lanes *lanes, float *r
     for (uint32_t first = 0; first < lanes->count; first += length, out += length) {
         const ug_lattice z =
             ug_lattice_of(lanes->at[2][first] * step->vector[2] + step->offset[2], UG_PRIME_Z);
+        /* In the very next lattice cell, the old front side is the new back side. */
         if (first > 0 && z.cell == cell + UG_PRIME_Z) {
             perlin_sides *left_behind = back;
             back = front;
@@ -271,7 +282,8 @@ static void place_vertices(const ug_dual_batch *batch, ug_dual_vertex *vertices)
         parts[4][i] = vertex.normal.y;
         parts[5][i] = vertex.normal.z;
     }
-    /* Apart, because compilers will not spread a loop that stores six floats at a time. */
+    /* This is a separate loop, because compilers will not vectorise one that stores six floats at a
+     * time. */
     for (uint32_t i = 0; i < count; i++) {
         vertices[i] = (ug_dual_vertex){{parts[0][i], parts[1][i], parts[2][i]},
                                        {parts[3][i], parts[4][i], parts[5][i]}};

@@ -1,3 +1,4 @@
+/* The kernels for any CPU, and the choice between them and those for AVX2. */
 #include "field/kernels_body.h"
 
 #if defined(UG_HAS_AVX2) && defined(_MSC_VER)

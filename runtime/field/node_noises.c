@@ -1,3 +1,4 @@
+/* The noise nodes of a field: Perlin, simplex and Worley noise, each summed over octaves. */
 #include "core/random.h"
 #include "field/nodes.h"
 
@@ -13,6 +14,7 @@ typedef struct worley_def {
     bool edges;
 } worley_def;
 
+/* Emits fractal Brownian motion: a weighted sum of octaves, scaled back to run from -1 to 1. */
 static uint16_t compile_octaves(ug_compiler *compiler, const noise_def *def, ug_operation kind)
 {
     const uint64_t key = ug_hash(ug_key(compiler->build->seed, "noise"), (uint64_t)def->variant);
@@ -64,38 +66,43 @@ static uint16_t compile_worley(ug_compiler *compiler, const void *definition)
 
 static const ug_property noise_properties[] = {
     {UG_FIELD(noise_def, size, UG_VECTOR), .value = {100, 100, 100}, .min = 0.01, .max = 1e7,
-     .unit = "m", .category = "Noise", .help = "Of the largest features; one number, or three"},
+     .unit = "m", .category = "Noise",
+     .help = "Size of the noise's largest features; give one number, or three for X, Y and Z"},
     {UG_FIELD(noise_def, octaves, UG_INTEGER), .value = {1}, .min = 1, .max = 12,
-     .category = "Noise", .help = "Layers of ever finer features"},
+     .category = "Noise", .help = "Number of layers of noise; each further one adds finer detail"},
     {UG_FIELD(noise_def, roughness, UG_NUMBER), .value = {0.5}, .max = 1, .category = "Noise",
-     .help = "The strength of each octave beside the one before"},
+     .help = "Strength of each octave relative to the one before; more gives a rougher noise"},
     {UG_FIELD(noise_def, lacunarity, UG_NUMBER), .value = {2}, .min = 1, .max = 4,
-     .category = "Noise", .help = "How many times finer each octave is"},
+     .category = "Noise",
+     .help = "How many times finer each octave of the noise is than the one before"},
     {UG_FIELD(noise_def, flat, UG_BOOLEAN), .category = "Noise",
-     .help = "The same at every height, which is far quicker"},
+     .help = "Makes the noise equal at every height, like a height map, which is far quicker"},
     {UG_FIELD(noise_def, ridged, UG_BOOLEAN), .category = "Noise",
-     .help = "Folds each octave into sharp crests, which reach 1"},
+     .help = "Folds each octave of the noise into sharp crests, which reach 1"},
     {UG_FIELD(noise_def, variant, UG_INTEGER), .category = "Noise",
-     .help = "Another number gives an unrelated noise of the same size"},
+     .help = "Picks the noise's pattern; each number gives an unrelated noise of the same size"},
 };
 
-const ug_node_class ug_perlin_node = UG_NODE_CLASS("field.perlin", noise_def, noise_properties,
-                                                   compile_perlin, "Smooth noise from -1 to 1");
+const ug_node_class ug_perlin_node =
+    UG_NODE_CLASS("field.perlin", noise_def, noise_properties, compile_perlin,
+                  "A field of smooth Perlin noise, from -1 to 1");
 
-const ug_node_class ug_simplex_node =
-    UG_NODE_CLASS("field.simplex", noise_def, noise_properties, compile_simplex,
-                  "Smooth noise from -1 to 1, rounder and livelier than Perlin's");
+const ug_node_class ug_simplex_node = UG_NODE_CLASS(
+    "field.simplex", noise_def, noise_properties, compile_simplex,
+    "A field of smooth simplex noise from -1 to 1, rounder and livelier than Perlin noise");
 
 static const ug_property worley_properties[] = {
     {UG_FIELD(worley_def, noise, UG_INLINE), .of = &ug_perlin_node.type},
     {UG_FIELD(worley_def, edges, UG_BOOLEAN), .category = "Noise",
-     .help = "Is -1 along the walls between cells, and not at their points"},
+     .help =
+         "Makes the noise -1 along the walls between Voronoi cells, instead of at their points"},
 };
 
-const ug_node_class ug_worley_node =
-    UG_NODE_CLASS("field.worley", worley_def, worley_properties, compile_worley,
-                  "Cells: -1 at scattered points, and up to 1 between them");
+const ug_node_class ug_worley_node = UG_NODE_CLASS(
+    "field.worley", worley_def, worley_properties, compile_worley,
+    "A field of Worley (Voronoi) noise, which is -1 at scattered points and up to 1 between them");
 
+/* The default field is a ground plane, raised and lowered by 80 m times a noise. */
 static uint16_t compile_hills(ug_compiler *compiler, const void *def)
 {
     const uint16_t hills = compile_perlin(compiler, def);

@@ -48,7 +48,7 @@ static uint16_t compile_quotient(ug_compiler *compiler, const void *def)
     return compile_pair(compiler, def, UG_OP_DIVIDE, 0);
 }
 
-/* Small whole powers are products, and so take negative bases too. */
+/* Emits a whole power by repeated squaring, which, unlike UG_OP_POWER, takes negative bases too. */
 static uint16_t raise_to(ug_compiler *compiler, uint16_t base, uint32_t exponent)
 {
     if (exponent == 1) {
@@ -99,10 +99,13 @@ static uint16_t compile_subtraction(ug_compiler *compiler, const void *definitio
 }
 
 static const ug_property pair_properties[] = {
-    INPUT(pair_def, a, "A field or a number"),
-    INPUT(pair_def, b, "Another"),
+    INPUT(pair_def, a,
+          "First field or number to combine; in a subtraction, the rock that is carved"),
+    INPUT(pair_def, b,
+          "Second field or number to combine; in a subtraction, the shape that is removed"),
     {UG_FIELD(pair_def, smooth, UG_NUMBER), .max = 1e6, .category = "Field",
-     .help = "Rounds the crease where they differ by less than this"},
+     .help =
+         "Rounds off the crease where the two fields differ by less than this; 0 keeps it sharp"},
 };
 
 #define PAIR(name, compiler, text) UG_NODE_CLASS(name, pair_def, pair_properties, compiler, text)
@@ -112,24 +115,32 @@ const ug_node_class ug_difference_node = PAIR("field -", compile_difference, "")
 const ug_node_class ug_product_node = PAIR("field *", compile_product, "");
 const ug_node_class ug_quotient_node = PAIR("field /", compile_quotient, "");
 const ug_node_class ug_power_node = PAIR("field ^", compile_power, "");
-const ug_node_class ug_min_node = PAIR("field.min", compile_min, "The lesser of two");
-const ug_node_class ug_max_node = PAIR("field.max", compile_max, "The greater of two");
-const ug_node_class ug_union_node = PAIR("field.union", compile_max, "The rock of both");
+const ug_node_class ug_min_node =
+    PAIR("field.min", compile_min, "A field that is the lesser of two fields at each point");
+const ug_node_class ug_max_node =
+    PAIR("field.max", compile_max, "A field that is the greater of two fields at each point");
+const ug_node_class ug_union_node =
+    PAIR("field.union", compile_max, "A field that has rock wherever either of two fields has it");
 const ug_node_class ug_intersection_node =
-    PAIR("field.intersection", compile_min, "The rock that both have");
+    PAIR("field.intersection", compile_min,
+         "A field that has rock only where both of two fields have it");
 const ug_node_class ug_subtraction_node =
-    PAIR("field.subtraction", compile_subtraction, "The rock of a, with b carved out of it");
+    PAIR("field.subtraction", compile_subtraction,
+         "A field that has the rock of field a, with field b carved out of it");
 
 static uint16_t compile_abs(ug_compiler *compiler, const void *def)
 {
     return emit_pair(compiler, UG_OP_ABS, ug_compile_node(compiler, def), UG_NO_STEP, 0);
 }
 
-static const ug_property abs_properties[] = {
-    {.name = "field", .type = UG_NODE, .category = "Field", .help = "A field"}};
+static const ug_property abs_properties[] = {{.name = "field",
+                                              .type = UG_NODE,
+                                              .category = "Field",
+                                              .help = "Field whose absolute value is taken"}};
 
 const ug_node_class ug_abs_node =
-    UG_NODE_CLASS("field.abs", ug_field_node, abs_properties, compile_abs, "Without its sign");
+    UG_NODE_CLASS("field.abs", ug_field_node, abs_properties, compile_abs,
+                  "A field that is the absolute value of another");
 
 typedef struct span_def {
     ug_field_node field, from, to;
@@ -153,16 +164,19 @@ static uint16_t compile_ramp(ug_compiler *compiler, const void *definition)
 }
 
 static const ug_property span_properties[] = {
-    INPUT(span_def, field, "A field"),
-    INPUT(span_def, from, "Where the span starts"),
-    {UG_FIELD(span_def, to, UG_NODE), .value = {1}, .category = "Field", .help = "Where it ends"},
+    INPUT(span_def, field, "Field whose values are clamped or ramped"),
+    INPUT(span_def, from,
+          "Start of the range: a clamp's lowest value, or the value at which a ramp gives 0"),
+    {UG_FIELD(span_def, to, UG_NODE), .value = {1}, .category = "Field",
+     .help = "End of the range: a clamp's highest value, or the value at which a ramp gives 1"},
 };
 
-const ug_node_class ug_clamp_node = UG_NODE_CLASS("field.clamp", span_def, span_properties,
-                                                  compile_clamp, "Kept between two values");
+const ug_node_class ug_clamp_node =
+    UG_NODE_CLASS("field.clamp", span_def, span_properties, compile_clamp,
+                  "A field that keeps the values of another within a range");
 const ug_node_class ug_ramp_node =
     UG_NODE_CLASS("field.ramp", span_def, span_properties, compile_ramp,
-                  "Eases from 0 to 1 as a field goes from one value to another");
+                  "A field that eases from 0 to 1 as another field goes from one value to another");
 
 typedef struct blend_def {
     ug_field_node a, b, share;
@@ -179,13 +193,16 @@ static uint16_t compile_blend(ug_compiler *compiler, const void *definition)
 }
 
 static const ug_property blend_properties[] = {
-    INPUT(blend_def, a, "Where the share is 0 or less"),
-    INPUT(blend_def, b, "Where it is 1 or more"),
-    {UG_FIELD(blend_def, share, UG_NODE), .value = {0.5}, .category = "Field", .help = "Of b"},
+    INPUT(blend_def, a, "Field that the blend gives where its share is 0 or less"),
+    INPUT(blend_def, b, "Field that the blend gives where its share is 1 or more"),
+    {UG_FIELD(blend_def, share, UG_NODE), .value = {0.5}, .category = "Field",
+     .help = "Share of field b in the blend, from 0 to 1; a field here varies the mix from place "
+             "to place"},
 };
 
 const ug_node_class ug_blend_node =
-    UG_NODE_CLASS("field.blend", blend_def, blend_properties, compile_blend, "Between two fields");
+    UG_NODE_CLASS("field.blend", blend_def, blend_properties, compile_blend,
+                  "A field that mixes two others by a share");
 
 typedef struct terrace_def {
     ug_field_node field;
@@ -195,28 +212,32 @@ typedef struct terrace_def {
 static uint16_t compile_terrace(ug_compiler *compiler, const void *definition)
 {
     const terrace_def *def = definition;
-    const uint16_t level =
+    const uint16_t steps =
         ug_emit_linear(compiler, ug_compile_node(compiler, &def->field), 1 / def->step, 0);
     const uint16_t stepped =
-        emit_pair(compiler, UG_OP_TERRACE, level, UG_NO_STEP, 1 - 0.95F * def->sharpness);
+        emit_pair(compiler, UG_OP_TERRACE, steps, UG_NO_STEP, 1 - 0.95F * def->sharpness);
     return ug_emit_linear(compiler, stepped, def->step, 0);
 }
 
 static const ug_property terrace_properties[] = {
-    INPUT(terrace_def, field, "Such as a height"),
+    INPUT(terrace_def, field, "Field to cut into terraces, such as a height"),
     {UG_FIELD(terrace_def, step, UG_NUMBER), .value = {10}, .min = 1e-4, .max = 1e6,
-     .category = "Field", .help = "From one tread to the next"},
+     .category = "Field", .help = "Rise from one terrace to the next, in the units of the field"},
     {UG_FIELD(terrace_def, sharpness, UG_NUMBER), .value = {0.6}, .max = 1, .category = "Field",
-     .help = "0 leaves the field as it is; 1 makes cliffs between flats"},
+     .help = "Sharpness of the terraces: 0 leaves the field as it is, and 1 makes cliffs between "
+             "flats"},
 };
 
-const ug_node_class ug_terrace_node = UG_NODE_CLASS(
-    "field.terrace", terrace_def, terrace_properties, compile_terrace, "Rises in steps");
+const ug_node_class ug_terrace_node =
+    UG_NODE_CLASS("field.terrace", terrace_def, terrace_properties, compile_terrace,
+                  "A field that turns the slopes of another into terraces");
 
 typedef struct warp_def {
     ug_field_node field, x, y, z;
 } warp_def;
 
+/* Domain warping emits no step for the field itself. It adds to the shifts by which the steps
+ * inside it move their position. */
 static uint16_t compile_warp(ug_compiler *compiler, const void *definition)
 {
     const warp_def *def = definition;
@@ -235,10 +256,13 @@ static uint16_t compile_warp(ug_compiler *compiler, const void *definition)
 }
 
 static const ug_property warp_properties[] = {
-    INPUT(warp_def, field, "What is moved"),
-    INPUT(warp_def, x, "Metres along X"),
-    INPUT(warp_def, y, "Metres along Y"),
-    INPUT(warp_def, z, "Metres along Z"),
+    INPUT(warp_def, field, "Field that the warp moves"),
+    INPUT(warp_def, x,
+          "Distance in metres that the warp moves the field along X; a number or a field"),
+    INPUT(warp_def, y,
+          "Distance in metres that the warp moves the field along Y; a number or a field"),
+    INPUT(warp_def, z,
+          "Distance in metres that the warp moves the field along Z; a number or a field"),
 };
 
 const ug_node_class ug_warp_node =

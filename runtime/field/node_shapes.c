@@ -1,4 +1,5 @@
-/* Solids, whose density is the depth below their surface in metres; and images. */
+/* The shape nodes of a field. A solid's density is its signed distance: the depth below its surface
+ * in metres. An image serves as a height map or a mask. */
 #include "field/nodes.h"
 
 typedef struct plane_def {
@@ -17,13 +18,14 @@ static uint16_t compile_plane(ug_compiler *compiler, const void *definition)
 
 static const ug_property plane_properties[] = {
     {UG_FIELD(plane_def, height, UG_NUMBER), .min = -1e9, .max = 1e9, .unit = "m",
-     .category = "Shape", .help = "Along the normal"},
+     .category = "Shape", .help = "Distance of the plane from the origin, along its normal"},
     {UG_FIELD(plane_def, normal, UG_VECTOR), .value = {0, 1, 0}, .min = -1e6, .max = 1e6,
-     .category = "Shape", .help = "Points into the air"},
+     .category = "Shape", .help = "Direction in which the plane faces, from the rock into the air"},
 };
 
 const ug_node_class ug_plane_node =
-    UG_NODE_CLASS("field.plane", plane_def, plane_properties, compile_plane, "Rock below a plane");
+    UG_NODE_CLASS("field.plane", plane_def, plane_properties, compile_plane,
+                  "A field that has rock below a plane, such as flat ground");
 
 typedef struct capsule_def {
     ug_vec3 from, to;
@@ -44,10 +46,12 @@ static uint16_t compile_capsule(ug_compiler *compiler, const void *definition)
 #define PLACE .min = -1e9, .max = 1e9, .unit = "m", .category = "Shape"
 
 static const ug_property capsule_properties[] = {
-    {UG_FIELD(capsule_def, from, UG_VECTOR), PLACE, .help = "One end of its line"},
-    {UG_FIELD(capsule_def, to, UG_VECTOR), PLACE, .value = {0, 10, 0}, .help = "The other end"},
+    {UG_FIELD(capsule_def, from, UG_VECTOR), PLACE,
+     .help = "Position at which the capsule's axis starts"},
+    {UG_FIELD(capsule_def, to, UG_VECTOR), PLACE, .value = {0, 10, 0},
+     .help = "Position at which the capsule's axis ends"},
     {UG_FIELD(capsule_def, radius, UG_NUMBER), .value = {5}, .max = 1e8, .unit = "m",
-     .category = "Shape", .help = "Around that line"},
+     .category = "Shape", .help = "Radius of the capsule around its axis"},
 };
 
 const ug_node_class ug_capsule_node =
@@ -67,8 +71,8 @@ static uint16_t compile_ball(ug_compiler *compiler, const void *definition)
 
 static const ug_property ball_properties[] = {
     {UG_FIELD(ball_def, radius, UG_NUMBER), .value = {50}, .max = 1e8, .unit = "m",
-     .category = "Shape", .help = "Of the ball"},
-    {UG_FIELD(ball_def, center, UG_VECTOR), PLACE, .help = "Of the ball"},
+     .category = "Shape", .help = "Radius of the ball of rock"},
+    {UG_FIELD(ball_def, center, UG_VECTOR), PLACE, .help = "Position of the ball's centre"},
 };
 
 const ug_node_class ug_ball_node = UG_NODE_CLASS("field.sphere", ball_def, ball_properties,
@@ -106,12 +110,14 @@ static uint16_t compile_image(ug_compiler *compiler, const void *definition)
 
 static const ug_property image_properties[] = {
     {UG_FIELD(image_def, image, UG_IMAGE), .category = "Shape",
-     .help = "Lies level, its top toward -Z; its edges go on for ever"},
+     .help = "Image whose brightness is the field; it lies flat with its top toward -Z, and its "
+             "edges go on for ever"},
     {UG_FIELD(image_def, width, UG_NUMBER), .value = {512}, .min = 0.01, .max = 1e8, .unit = "m",
-     .category = "Shape", .help = "Along X"},
+     .category = "Shape", .help = "Distance that the image covers along X"},
     {UG_FIELD(image_def, depth, UG_NUMBER), .max = 1e8, .unit = "m", .category = "Shape",
-     .help = "Along Z; 0 keeps the pixels square"},
-    {UG_FIELD(image_def, center, UG_VECTOR), PLACE, .help = "Of the image"},
+     .help = "Distance that the image covers along Z; 0 keeps the pixels square"},
+    {UG_FIELD(image_def, center, UG_VECTOR), PLACE,
+     .help = "Position of the image's centre; its height has no effect"},
 };
 
 const ug_node_class ug_image_node =

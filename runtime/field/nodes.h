@@ -8,9 +8,12 @@
 typedef struct ug_compiler {
     ug_build *build;
     UG_ARRAY(ug_step) steps;
+    /* These nodes have been compiled already, and are reused. */
     UG_ARRAY(struct ug_compiled_node) done;
-    uint16_t shifts[3]; /* by which the warps around the node in hand move the place */
-    const void *source; /* that node's definition */
+    /* These steps give the offsets by which the warps around the current node move the position. */
+    uint16_t shifts[3];
+    /* Errors are blamed on this, the current node's definition. */
+    const void *source;
     int depth;
 } ug_compiler;
 
@@ -33,10 +36,14 @@ typedef struct ug_node_class {
             (compiler) \
     }
 
+/* Compiles a node with all its inputs, and returns the step that holds its value. */
 uint16_t ug_compile_node(ug_compiler *compiler, const ug_field_node *node);
 
-/* A step that reads the place is given the compiler's shifts as its inputs. */
+/* Appends a step, and returns its index. A step that reads the position is given the compiler's
+ * shifts as its inputs. */
 uint16_t ug_emit(ug_compiler *compiler, ug_step step);
+
+/* Appends the step input * factor + addend. */
 uint16_t ug_emit_linear(ug_compiler *compiler, uint16_t input, float factor, float addend);
 
 /* Emits a grid of `values`, whose first lies at `corner`, with `spacing` between them. An axis with
@@ -44,10 +51,11 @@ uint16_t ug_emit_linear(ug_compiler *compiler, uint16_t input, float factor, flo
 uint16_t ug_emit_grid(ug_compiler *compiler, ug_value_grid grid, const double corner[3],
                       const double spacing[3]);
 
-/* In scratch memory. */
+/* Compiles a whole field into scratch memory. It fails if a node is invalid or the field is too
+ * large. */
 bool ug_field_compile(ug_build *build, const ug_field_node *root, ug_field *field);
 
-/* What a script's arithmetic makes; both operands are nodes, named a and b. */
+/* A script's arithmetic operators make these. Both operands are nodes, named a and b. */
 extern const ug_node_class ug_sum_node, ug_difference_node, ug_product_node, ug_quotient_node,
     ug_power_node;
 

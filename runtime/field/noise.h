@@ -1,5 +1,5 @@
-/* Noise at one place, from -1 to 1 or nearly. Nothing here branches or reads a table, so that
- * compilers can spread the loops around it over vector lanes.
+/* Perlin, simplex and Worley noise at one position, from -1 to 1 or nearly. Nothing here branches
+ * or reads a table, so that compilers can vectorise the loops around it.
  *
  * After Perlin, Improving Noise, 2002, and Noise Hardware, 2001; and Worley, A Cellular Texture
  * Basis Function, 1996. */
@@ -13,12 +13,14 @@
 /* Adding this to a double below 2^51 rounds it, and leaves the whole number in its lowest bits. */
 #define UG_ROUNDER 0x1.8p52
 
+/* Lattice coordinates are multiplied by these large odd numbers before they are hashed together. */
 #define UG_PRIME_X 0x8da6b343U
 #define UG_PRIME_Y 0xd8163841U
 #define UG_PRIME_Z 0xcb1ab31fU
 
-/* A coordinate as its cell, times the axis's prime, and the part from 0 to 1 within it. It is
- * split while still a double, so that noise is as fine far from the origin as near it. */
+/* Holds a coordinate as its lattice cell, times the axis's prime, and the fraction from 0 to 1
+ * within it. It is split while still a double, so that noise is as fine far from the origin as near
+ * it. */
 typedef struct ug_lattice {
     uint32_t cell;
     float part;
@@ -32,7 +34,7 @@ UG_FORCE_INLINE ug_lattice ug_lattice_of(double at, uint32_t prime)
     return (ug_lattice){(uint32_t)bits * prime, (float)(at - (rounded - UG_ROUNDER))};
 }
 
-/* Its highest bits are the good ones. */
+/* Hashes a lattice point. Only the highest bits are well mixed. */
 UG_FORCE_INLINE uint32_t ug_corner_hash(uint32_t cells)
 {
     return (cells ^ cells >> 15) * 0x2c1b3c6dU;
@@ -42,8 +44,8 @@ typedef struct ug_gradient {
     float x, y, z;
 } ug_gradient;
 
-/* One of the twelve directions to a cube's edges, four of them twice. Each constant is a table of
- * sixteen signed entries of two bits. */
+/* Returns a lattice point's gradient: one of the twelve directions to a cube's edges, four of them
+ * twice. Each constant is a table of sixteen signed entries of two bits. */
 UG_FORCE_INLINE ug_gradient ug_gradient_at(uint32_t cells)
 {
     const uint32_t shift = ug_corner_hash(cells) >> 27 & 30;
@@ -52,6 +54,7 @@ UG_FORCE_INLINE ug_gradient ug_gradient_at(uint32_t cells)
                          (float)((int32_t)(0x005f5f13U << shift) >> 30)};
 }
 
+/* This is Perlin's quintic, whose first two derivatives are 0 at both ends. */
 UG_FORCE_INLINE float ug_fade(float t)
 {
     return t * t * t * (t * (t * 6 - 15) + 10);
@@ -63,7 +66,8 @@ typedef struct ug_perlin_side {
     float value, slope;
 } ug_perlin_side;
 
-/* On an upright edge of the cell, at `across` from it along X. */
+/* Blends the two corners of a vertical edge of the lattice cell, for a point `across` from it along
+ * X. */
 UG_FORCE_INLINE ug_perlin_side ug_perlin_edge(uint32_t cells, float across, ug_lattice y)
 {
     const ug_gradient low = ug_gradient_at(cells ^ y.cell);
@@ -95,7 +99,7 @@ UG_FORCE_INLINE float ug_perlin(uint32_t seed, ug_lattice x, ug_lattice y, ug_la
                              ug_perlin_side_at(seed, x, y, z.cell + UG_PRIME_Z), z.part);
 }
 
-/* Of the corner at i, j and k, each 0 or 1, in the skewed cell. */
+/* Returns the contribution of the corner at i, j and k, each 0 or 1, in the skewed lattice cell. */
 UG_FORCE_INLINE float ug_simplex_corner(uint32_t seed, ug_lattice x, ug_lattice y, ug_lattice z,
                                         int32_t i, int32_t j, int32_t k)
 {
@@ -110,7 +114,8 @@ UG_FORCE_INLINE float ug_simplex_corner(uint32_t seed, ug_lattice x, ug_lattice 
          * (gradient.x * dx + gradient.y * dy + gradient.z * dz);
 }
 
-/* The coordinates are skewed: each has had a third of their sum added. */
+/* Returns simplex noise. The coordinates must be skewed: each has had a third of their sum added.
+ * The order of their fractions picks the tetrahedron, and the factor scales the sum to about 1. */
 UG_FORCE_INLINE float ug_simplex(uint32_t seed, ug_lattice x, ug_lattice y, ug_lattice z)
 {
     const int32_t xy = x.part >= y.part, yz = y.part >= z.part, xz = x.part >= z.part;
@@ -122,7 +127,8 @@ UG_FORCE_INLINE float ug_simplex(uint32_t seed, ug_lattice x, ug_lattice y, ug_l
             + ug_simplex_corner(seed, x, y, z, 1, 1, 1));
 }
 
-/* The squared distance to the point of the cell that lies i, j and k cells away. */
+/* Returns the squared distance to the feature point of the lattice cell that is offset by i, j and
+ * k. */
 UG_FORCE_INLINE float ug_worley_distance(uint32_t seed, ug_lattice x, ug_lattice y, ug_lattice z,
                                          int32_t i, int32_t j, int32_t k)
 {

@@ -6,7 +6,7 @@
 #include "core/vec.h"
 
 typedef enum ug_operation {
-    /* Of the place, moved by the three inputs where they are given. */
+    /* These read the position, which the three inputs warp where they are given. */
     UG_OP_PLANE,   /* dot(vector, place) + numbers[0] */
     UG_OP_CAPSULE, /* numbers[0], less the distance to the line from `offset` along `vector` */
     UG_OP_GRID,    /* like the noises, at place * vector + offset */
@@ -15,7 +15,7 @@ typedef enum ug_operation {
     UG_OP_WORLEY,
     UG_OP_WORLEY_EDGES,
 
-    /* Of the inputs a, b and c. */
+    /* These work on the inputs a, b and c. */
     UG_OP_CONSTANT, /* numbers[0] */
     UG_OP_LINEAR,   /* a * numbers[0] + numbers[1] */
     UG_OP_ADD,      /* a + b * numbers[0] */
@@ -30,12 +30,15 @@ typedef enum ug_operation {
     UG_OP_TERRACE,    /* of a, with steps of 1, whose risers take the share numbers[0] */
 } ug_operation;
 
-/* Read between its points; beyond its edges it loses `falloff` for each cell's width. */
+/* A grid of values is interpolated between its points. Beyond its edges it loses `falloff` for each
+ * grid cell's width. */
 typedef struct ug_value_grid {
     const float *values; /* [z][y][x] */
     int32_t size[3];
     float lowest, highest, falloff;
-    float slopes[3]; /* the most that it changes in a cell's width, falloff included */
+    /* The value changes by at most this in a grid cell's width along each axis, falloff
+     * included. */
+    float slopes[3];
 } ug_value_grid;
 
 #define UG_NO_STEP 0 /* the first step is the constant 0 */
@@ -43,7 +46,9 @@ typedef struct ug_value_grid {
 typedef struct ug_step {
     ug_operation operation;
     uint16_t inputs[3];
-    bool follows_height; /* others are worked out once for all the layers of a cube */
+    /* If false, the step does not depend on y, and is evaluated once for all the layers of a
+     * chunk. */
+    bool follows_height;
     uint32_t seed;
     float numbers[2];
     double vector[3], offset[3];
@@ -67,7 +72,8 @@ static inline bool ug_step_is_warped(const ug_step *step)
 typedef struct ug_brush {
     double from[3], along[3];
     float radius;
-    float reach; /* from its line; farther away the density is as it was, bit for bit */
+    /* Farther than this many metres from the axis, the density stays as it was, bit for bit. */
+    float reach;
     bool adds;
 } ug_brush;
 
@@ -78,6 +84,7 @@ typedef struct ug_field {
     uint32_t brush_count;
 } ug_field;
 
+/* An extent is an axis-aligned box in metres, in doubles so that it may lie far from the origin. */
 typedef struct ug_extent {
     double min[3], max[3];
 } ug_extent;
@@ -88,12 +95,13 @@ typedef struct ug_range {
     double low, high;
 } ug_range;
 
-/* Holds every density in the extent, and may be far wider. Infinite if there may be a NaN. */
+/* Returns a range that holds every density in the extent, and may be far wider. It is infinite if
+ * there may be a NaN. */
 ug_range ug_field_range(const ug_field *field, const ug_extent *extent);
 
-/* True only if the extent is all rock or all air. Each level of `depth` halves it for a closer
- * look. */
+/* Returns true only if the extent is all rock or all air. It may be halved up to `depth` times for
+ * tighter bounds. */
 bool ug_field_is_uniform(const ug_field *field, const ug_extent *extent, int depth);
 
-/* Errs only toward true. */
+/* Returns whether a brush may change the density in the extent. It errs only toward true. */
 bool ug_brush_touches(const ug_brush *brush, const ug_extent *extent);

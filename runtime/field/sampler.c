@@ -1,10 +1,13 @@
+/* Runs a field's steps over arrays of positions, applies its brushes, and traces bad values to
+ * their cause. */
 #include "field/sampler.h"
 
 #include "core/text.h"
 
 #include <string.h>
 
-/* After the steps' values come the densities once brushes have changed them, and a brush's own. */
+/* Returns a step's values. Two more arrays follow the last step's: the densities once brushes have
+ * changed them, and the current brush's own. */
 static float *values_of(const ug_sampler *sampler, uint32_t step)
 {
     return sampler->values + (size_t)step * sampler->capacity;
@@ -89,6 +92,7 @@ static const float *apply_brushes(const ug_sampler *sampler)
 
 const float *ug_sample_places(ug_sampler *sampler, uint32_t count)
 {
+    UG_ASSERT(count <= sampler->capacity);
     sampler->lanes.count = count;
     sampler->lanes.row = 0;
     run_steps(sampler, false);
@@ -99,6 +103,7 @@ const float *ug_sample_places(ug_sampler *sampler, uint32_t count)
 void ug_sample_grid(ug_sampler *sampler, const int64_t first[2], const uint32_t size[2],
                     int64_t stride, double unit)
 {
+    UG_ASSERT(size[0] <= UG_MAX_ROW && size[0] * size[1] <= sampler->capacity);
     for (uint32_t x = 0; x < size[0]; x++) {
         sampler->at[0][x] = (double)(first[0] + x * stride) * unit;
     }
@@ -117,6 +122,7 @@ void ug_sample_grid(ug_sampler *sampler, const int64_t first[2], const uint32_t 
 
 const float *ug_sample_layer(ug_sampler *sampler, double height)
 {
+    UG_ASSERT(sampler->lanes.row > 0);
     double *heights = sampler->at[1];
     for (uint32_t i = 0, count = sampler->lanes.count; i < count; i++) {
         heights[i] = height;
@@ -152,6 +158,7 @@ bool ug_samples_check(ug_build *build, const ug_sampler *sampler)
     while (is_usable(densities[lane])) {
         lane++;
     }
+    /* Follow bad inputs back to the first step that made a bad value from good ones. */
     for (int input = 0; input < 3; input++) {
         if (!is_usable(values_of(sampler, steps[step].inputs[input])[lane])) {
             step = steps[step].inputs[input];

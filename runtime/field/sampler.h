@@ -1,9 +1,10 @@
-/* Works a field out at many places. A place gives the same bits however it is asked for. */
+/* Evaluates a field at many positions at once. A position gives the same bits however it is asked
+ * for. */
 #pragma once
 
 #include "field/kernels.h"
 
-/* For one thread at a time. */
+/* A sampler serves one thread at a time. */
 typedef struct ug_sampler {
     ug_field field; /* its brushes may be changed between calls */
     ug_step_runner *run;
@@ -13,10 +14,11 @@ typedef struct ug_sampler {
     ug_lanes lanes;
 } ug_sampler;
 
-/* In scratch memory, with room for `capacity` places at a time. */
+/* Starts a sampler in scratch memory, with room for `capacity` positions at a time. */
 bool ug_sampler_begin(ug_build *build, const ug_field *field, uint32_t capacity,
                       ug_sampler *sampler);
 
+/* Sets one of the positions for ug_sample_places, in metres. */
 static inline void ug_set_place(ug_sampler *sampler, uint32_t index, ug_point place)
 {
     sampler->at[0][index] = place.x;
@@ -24,16 +26,18 @@ static inline void ug_set_place(ug_sampler *sampler, uint32_t index, ug_point pl
     sampler->at[2][index] = place.z;
 }
 
-/* The densities at the first `count` places of `at`. They last until the next call. */
+/* Returns the densities at the first `count` positions. They last until the next call. */
 const float *ug_sample_places(ug_sampler *sampler, uint32_t count);
 
-/* Sets the places to a level grid, [z][x], of points that lie whole `unit`s from the origin:
- * `stride` of them apart, from `first` on. Rows are at most UG_MAX_ROW long. */
+/* Sets the positions to a horizontal grid, [z][x], for ug_sample_layer. Point i along an axis lies
+ * at (first + i * stride) * unit metres, so grids of different strides agree exactly where they
+ * meet. Rows are at most UG_MAX_ROW long. */
 void ug_sample_grid(ug_sampler *sampler, const int64_t first[2], const uint32_t size[2],
                     int64_t stride, double unit);
 
-/* The densities of that grid at a height. What does not follow the height is not done again. */
+/* Returns the densities of that grid at a height. Steps that do not depend on the height are not
+ * evaluated again. */
 const float *ug_sample_layer(ug_sampler *sampler, double height);
 
-/* Fails with the step and the place to blame unless the latest densities are all finite. */
+/* Fails, naming the node and the position to blame, unless the latest densities are all finite. */
 bool ug_samples_check(ug_build *build, const ug_sampler *sampler);

@@ -1,4 +1,4 @@
-/* The steps that reshape values. Each rises with its inputs, so it also maps their bounds. */
+/* The steps that reshape values. Each is monotonic in its inputs, so it also gives their bounds. */
 #pragma once
 
 #include "field/noise.h"
@@ -15,13 +15,15 @@ UG_FORCE_INLINE float ug_ease(float value)
     return t * t * (3 - 2 * t);
 }
 
-/* What rounds a minimum or a maximum off. */
+/* Returns the term that turns a minimum or maximum into a smooth one, where a and b differ by less
+ * than `width`. */
 UG_FORCE_INLINE float ug_crease(float a, float b, float width)
 {
     const float overlap = ug_max(0, width - fabsf(a - b));
     return overlap * overlap * (0.25F / ug_max(width, 1e-20F));
 }
 
+/* Turns a slope into steps of height 1, whose risers take the share `riser` of each. */
 UG_FORCE_INLINE float ug_terrace(float value, float riser)
 {
     const double rounded = ((double)value - 0.5 + UG_ROUNDER) - UG_ROUNDER;
@@ -37,7 +39,9 @@ UG_FORCE_INLINE float ug_float_from_bits(uint32_t bits)
     return value;
 }
 
-/* To about six digits. NaN for a negative base. */
+/* Returns a power to about six digits, or NaN for a negative base. Unlike powf, it vectorises and
+ * gives the same bits everywhere. It is exp2(exponent * log2(base)), with a short series for
+ * each. */
 UG_FORCE_INLINE float ug_lane_power(float base, float exponent)
 {
     uint32_t bits;

@@ -1,3 +1,4 @@
+/* Blurs the voxels near a patch's surface into samples, and meshes those by dual marching cubes. */
 #include "field/smooth.h"
 
 #include "field/dual.h"
@@ -5,15 +6,21 @@
 
 #include <string.h>
 
-enum { SIZE = UG_PATCH_WINDOW, REACH = 2, TAPS = 2 * REACH + 1, WIDE = SIZE + 2 * REACH };
+enum {
+    SIZE = UG_PATCH_WINDOW,
+    BLUR_RADIUS = 2,
+    TAPS = 2 * BLUR_RADIUS + 1,
+    WIDE = SIZE + 2 * BLUR_RADIUS
+};
 
-/* Of 4096, the weight of the whole blur: how far a sample stays on its own side of a half. */
-#define LEAST_DEPTH 200
+/* The blur's weights add up to 4096, and the surface lies at half of that. A sample stays at least
+ * this far on its own voxel's side, so that thin walls and passages keep some width. */
+#define MIN_DEPTH 200
 
 typedef struct smoother {
     ug_dual_table table;
     ug_dual_mesh mesh;
-    /* With the blur's reach, a row outgrows a word, so each half of the window has its own. */
+    /* With the blur's radius, a row outgrows a word, so each half of the window has its own. */
     uint64_t halves[2][WIDE * WIDE];
     float samples[SIZE][SIZE][SIZE];
 } smoother;
@@ -36,8 +43,8 @@ static void load_rows(const ug_facets *facets, const int32_t first[3], int32_t s
     for (uint32_t i = 0; i < facets->opening_count; i++) {
         ug_voxel_box box = facets->openings[i].box;
         const int axis = facets->openings[i].axis;
-        box.max[axis] = box.min[axis] + REACH + 1;
-        box.min[axis] -= REACH + 1;
+        box.max[axis] = box.min[axis] + BLUR_RADIUS + 1;
+        box.min[axis] -= BLUR_RADIUS + 1;
         const uint64_t span = ug_bit_span(box.min[0] - first[0], box.max[0] - first[0]);
         const int32_t y_end = UG_MIN(box.max[1] - first[1], side);
         const int32_t z_end = UG_MIN(box.max[2] - first[2], side);
@@ -49,10 +56,12 @@ static void load_rows(const ug_facets *facets, const int32_t first[3], int32_t s
     }
 }
 
-/* A binomial blur of the 5 x 5 x 5 voxels from bit x of `rows` on. Whole numbers keep it exact. */
+/* Returns a binomial blur of the 5 x 5 x 5 voxels from bit x of `rows` on, with the sign of the
+ * middle voxel. Whole numbers keep it exact. */
 static float sample_at(const uint64_t *rows, ptrdiff_t side, int32_t x, bool open)
 {
     static const int32_t weights[TAPS] = {1, 4, 6, 4, 1};
+    /* This is the weighted sum of each pattern of five bits along X. */
     static const uint8_t sums[1 << TAPS] = {0, 1, 4, 5, 6, 7, 10, 11, 4, 5, 8, 9,  10, 11, 14, 15,
                                             1, 2, 5, 6, 7, 8, 11, 12, 5, 6, 9, 10, 11, 12, 15, 16};
     int32_t depth = -2048;
@@ -61,10 +70,11 @@ static float sample_at(const uint64_t *rows, ptrdiff_t side, int32_t x, bool ope
                * (sums[rows[0] >> x & 31] + sums[rows[4] >> x & 31] + 6 * sums[rows[2] >> x & 31]
                   + 4 * (sums[rows[1] >> x & 31] + sums[rows[3] >> x & 31]));
     }
-    return (float)(open ? UG_MAX(depth, LEAST_DEPTH) : UG_MIN(depth, -LEAST_DEPTH));
+    return (float)(open ? UG_MAX(depth, MIN_DEPTH) : UG_MIN(depth, -MIN_DEPTH));
 }
 
-/* Only where a sample has a neighbour of the other kind, for no others are read. */
+/* Blurs only the voxels that have a neighbour of the other kind, because no other samples are
+ * read. */
 static void take_samples(const ug_patch *patch, smoother *self)
 {
     for (int32_t z = 1; z < SIZE - 1; z++) {
@@ -106,7 +116,7 @@ static bool is_left_out(const ug_patch *patch, const ug_dual_quad *quad)
     return false;
 }
 
-/* Splits it along its shorter diagonal. */
+/* Adds a quad as two triangles, split along its shorter diagonal. */
 static void add_quad(ug_patch *patch, const uint32_t at[4])
 {
     ug_patch_vertex *all = patch->vertices.items;
@@ -135,8 +145,8 @@ static bool add_faces(ug_build *build, ug_patch *patch)
     smoother *self = patch->method_memory;
     const int32_t *origin = patch->origin;
     for (int half = 0; half < 2; half++) {
-        const int32_t first[3] = {origin[0] - REACH + half * SIZE / 2, origin[1] - REACH,
-                                  origin[2] - REACH};
+        const int32_t first[3] = {origin[0] - BLUR_RADIUS + half * SIZE / 2,
+                                  origin[1] - BLUR_RADIUS, origin[2] - BLUR_RADIUS};
         load_rows(patch->facets, first, WIDE, self->halves[half]);
     }
     take_samples(patch, self);
@@ -163,13 +173,16 @@ static bool add_faces(ug_build *build, ug_patch *patch)
     return true;
 }
 
+/* Places one vertex exactly as add_faces would, from the few voxels around it. */
 static ug_vec3 corner_position(const ug_facets *facets, const int32_t corner[3])
 {
     enum { SIDE = TAPS + 1 };
     const int32_t lowest[3] = {corner[0] - 1, corner[1] - 1, corner[2] - 1};
     uint64_t rows[SIDE * SIDE];
-    load_rows(facets, (int32_t[3]){lowest[0] - REACH, lowest[1] - REACH, lowest[2] - REACH}, SIDE,
-              rows);
+    load_rows(
+        facets,
+        (int32_t[3]){lowest[0] - BLUR_RADIUS, lowest[1] - BLUR_RADIUS, lowest[2] - BLUR_RADIUS},
+        SIDE, rows);
     float samples[8];
     unsigned code = 0;
     for (int i = 0; i < 8; i++) {

@@ -4,4 +4,5 @@
 
 #include "voxel/facets.h"
 
+/* Set this as the `method` of a ug_facets. */
 extern const ug_surface_method ug_smooth_surface;
