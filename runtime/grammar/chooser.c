@@ -1,3 +1,4 @@
+/* Tries a symbol's rules in order: arity, contexts and condition, and then a draw by weight. */
 #include "grammar/chooser.h"
 
 void ug_chooser_begin(ug_rules *rules, ug_chooser *chooser)
@@ -34,6 +35,8 @@ bool ug_compute_arguments(ug_chooser *chooser, const ug_rule *rule, const ug_suc
     return run(chooser, rule, successor->code, arguments);
 }
 
+/* Sets the rule's variables from the module and its contexts. Returns false if they do not
+ * match. */
 static bool bind_variables(ug_chooser *self, const ug_module *module, const ug_rule *rule)
 {
     if (module->arity != rule->arity && !rule->any_arity) {
@@ -54,8 +57,9 @@ static bool matches(ug_chooser *self, const ug_module *module, const ug_rule *ru
         && (rule->condition.count == 0 || run(self, rule, rule->condition, &truth)) && truth != 0;
 }
 
-/* Draws among `first`, which matches, and the matching weighted rules after it, in one pass: each
- * takes the lead with its share of the weight so far. NULL if all weights are zero. */
+/* Draws among `first`, which matches, and the matching weighted rules after it, by reservoir
+ * sampling: each takes the lead with its share of the weight so far. Returns NULL if all weights
+ * are zero. */
 static const ug_rule *draw_by_weight(ug_chooser *self, const ug_module *module,
                                      const ug_rule *first)
 {
@@ -77,11 +81,12 @@ static const ug_rule *draw_by_weight(ug_chooser *self, const ug_module *module,
         chosen =
             ug_unit_double(ug_random_bits(&self->machine.random)) * total < weight ? rule : chosen;
     }
+    /* Testing later rules has overwritten the variables, so they are bound again. */
     return chosen && bind_variables(self, module, chosen) ? chosen : NULL;
 }
 
-/* The successor is compiled past the ends of the shared arrays, where the next one overwrites it.
- */
+/* Asks a rule's Lua function for its successor. That is compiled past the ends of the shared
+ * arrays, where the next one overwrites it. */
 static bool call_function(ug_chooser *self, const ug_module *module, const ug_rule *rule,
                           ug_successor *successor)
 {

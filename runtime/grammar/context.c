@@ -1,3 +1,5 @@
+/* A left context lies on the path to the root. A right context follows the branch, and enters a
+ * side branch only where the pattern has a bracket. */
 #include "grammar/context.h"
 
 #include <string.h>
@@ -33,6 +35,8 @@ void ug_word_index_free(ug_build *build, ug_word_index *index)
     ug_scratch_free(build, index->jumps);
 }
 
+/* If the module at `position` has the pattern's symbol and arity, copies its arguments to
+ * `variables` and returns true. */
 static bool bind(const ug_rules *rules, uint32_t pattern, const ug_word_index *index,
                  size_t position, double *variables)
 {
@@ -46,7 +50,8 @@ static bool bind(const ug_rules *rules, uint32_t pattern, const ug_word_index *i
     return true;
 }
 
-/* Steps toward the root, past sibling branches. False when there is nothing more. */
+/* Steps to the next module toward the root, past sibling branches and ignored symbols. Returns
+ * false when there is none. */
 static bool climb(const ug_rules *rules, const ug_word_index *index, uint8_t wanted,
                   size_t *position)
 {
@@ -90,6 +95,7 @@ static bool match_right(const ug_rules *rules, ug_slice pattern, const ug_word_i
             }
             position = index->jumps[position];
         } else if (wanted == ']') {
+            /* A ] in the pattern skips the rest of the branch. */
             position = symbol == ']' ? position : index->jumps[position];
             pattern = rest;
         } else if (symbol == wanted || symbol == ']' || !rules->ignored[symbol]) {
@@ -106,6 +112,7 @@ static bool match_right(const ug_rules *rules, ug_slice pattern, const ug_word_i
 bool ug_contexts_match(const ug_rules *rules, const ug_rule *rule, const ug_word_index *index,
                        size_t position, double *variables)
 {
+    UG_ASSERT(position < index->word->length);
     return match_left(rules, rule, index, position, variables)
         && match_right(rules, rule->right, index, position + 1,
                        variables + rule->left_variables + rule->arity);

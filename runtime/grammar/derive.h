@@ -1,16 +1,18 @@
-/* The ways from compiled rules to a word. */
+/* Three ways to derive a word from compiled rules. Where more than one applies, they give the same
+ * word, and the later is the faster. */
 #pragma once
 
 #include "grammar/rules.h"
 
-/* For any grammar: rewrites the whole word once an iteration. */
+/* Rewrites the whole word once an iteration. It takes any grammar. */
 bool ug_derive_by_rewriting(ug_rules *rules, ug_word *word);
 
-/* Without contexts or functions: follows each module down to the last iteration, so that what is
- * finished is never copied again. */
+/* Follows each module depth first down to the last iteration, so that what is finished is never
+ * copied again. The grammar must have no contexts or functions. */
 bool ug_derive_by_descending(ug_rules *rules, ug_word *word);
 
-/* For plain grammars only: a symbol's expansion is written once, and copied from then on. */
+/* Writes each symbol's expansion once, and copies it from then on. The rules must have `is_plain`
+ * set. */
 bool ug_derive_by_copying(const ug_rules *rules, ug_word *word);
 
 /* Fails the build because the word outgrows the limit in that iteration. */

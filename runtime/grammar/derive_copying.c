@@ -1,11 +1,14 @@
+/* Derives a deterministic, context-free L-system (D0L) by memoisation. A table first gives the
+ * length of every symbol's expansion, so the word is allocated once and a limit is met before any
+ * work. */
 #include "grammar/derive.h"
 
 #include <string.h>
 
-/* What one symbol becomes after some number of iterations. */
+/* Describes what one symbol becomes after some number of iterations. */
 typedef struct expansion {
     uint64_t length;
-    const uint8_t *written; /* NULL until it has been */
+    const uint8_t *written; /* its first copy in the word; NULL until there is one */
 } expansion;
 
 typedef struct copier {
@@ -14,7 +17,8 @@ typedef struct copier {
     uint8_t *end;
 } copier;
 
-/* Stops counting just past the limit, so that sums cannot overflow. */
+/* Returns the length of the modules after `iterations`. It stops counting just past the limit, so
+ * that sums cannot overflow. */
 static uint64_t measure(const copier *self, ug_slice modules, int32_t iterations)
 {
     uint64_t ceiling = UG_MIN(self->rules->build->limits.symbols, (uint64_t)1 << 48) + 1;
@@ -46,6 +50,7 @@ static void expand(copier *self, ug_slice modules, int32_t iterations)
 
 bool ug_derive_by_copying(const ug_rules *rules, ug_word *word)
 {
+    UG_ASSERT(rules->is_plain);
     ug_build *build = rules->build;
     int32_t iterations = rules->def->iterations;
     copier self = {.rules = rules};
@@ -70,6 +75,7 @@ bool ug_derive_by_copying(const ug_rules *rules, ug_word *word)
         return false;
     }
     expand(&self, rules->axiom.modules, iterations);
+    UG_ASSERT(self.end == word->symbols + word->length);
     ug_scratch_free(build, self.table);
     return true;
 }

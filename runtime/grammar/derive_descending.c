@@ -1,12 +1,13 @@
+/* Derives a context-free L-system depth first, with an explicit stack of successors. */
 #include "grammar/chooser.h"
 #include "grammar/derive.h"
 
-/* A successor whose modules are being worked through. */
+/* A frame is a successor whose modules are being worked through. */
 typedef struct frame {
     uint32_t first, next, end; /* modules */
     size_t first_argument, next_argument;
     uint64_t key;
-    int32_t iteration; /* that made it */
+    int32_t iteration; /* the iteration that made it */
 } frame;
 
 typedef struct descent {
@@ -20,8 +21,10 @@ typedef struct descent {
     UG_ARRAY(double) arguments;
 } descent;
 
+/* Pushes a frame for a successor, and computes its arguments. */
 static bool enter(descent *self, const ug_rule *rule, const ug_successor *successor, uint64_t key)
 {
+    UG_ASSERT(self->depth <= (size_t)self->chooser.rules->def->iterations);
     ug_slice modules = successor->modules;
     size_t first = self->waiting.count;
     if (!UG_RESERVE(self->build, &self->waiting, successor->argument_count)) {
@@ -34,6 +37,7 @@ static bool enter(descent *self, const ug_rule *rule, const ug_successor *succes
     return ug_compute_arguments(&self->chooser, rule, successor, self->waiting.items + first);
 }
 
+/* Appends a finished module to the word. */
 static bool keep(descent *self, uint8_t symbol, uint8_t arity, const double *arguments)
 {
     if (self->symbols.count >= self->build->limits.symbols) {
@@ -49,6 +53,8 @@ static bool keep(descent *self, uint8_t symbol, uint8_t arity, const double *arg
         && UG_PUSH(self->build, &self->arities, arity);
 }
 
+/* Rewrites a frame's next module, or keeps it. One that no rule took is tried again in later
+ * iterations only if chance had a part, because otherwise the answer cannot change. */
 static bool take_module(descent *self, frame *from)
 {
     ug_chooser *chooser = &self->chooser;
@@ -76,6 +82,7 @@ static bool take_module(descent *self, frame *from)
 
 bool ug_derive_by_descending(ug_rules *rules, ug_word *word)
 {
+    UG_ASSERT(!rules->has_contexts && !rules->has_functions);
     enum { FIRST_GUESS = 4096 };
     ug_build *build = rules->build;
     descent self = {.build = build,

@@ -1,15 +1,17 @@
+/* Derives any L-system by parallel rewriting: each iteration reads one word and writes the next. */
 #include "grammar/chooser.h"
 #include "grammar/derive.h"
 
 #include <string.h>
 
-/* A word that is being written. */
+/* A draft is a word that is being written. */
 typedef struct draft {
     UG_ARRAY(uint8_t) symbols;
     UG_ARRAY(uint8_t) arities;
     UG_ARRAY(uint64_t) keys; /* only in random grammars */
     UG_ARRAY(double) arguments;
-    size_t length; /* of the first three, whose own counts are set only to grow them */
+    /* This is the length of the first three arrays, whose own counts are set only to grow them. */
+    size_t length;
 } draft;
 
 typedef struct rewriter {
@@ -18,7 +20,7 @@ typedef struct rewriter {
     ug_chooser chooser;
     bool changed;
     draft old, new;
-    size_t position; /* in `old`, of the module in hand */
+    size_t position; /* the current module of `old` */
     const double *arguments;
 } rewriter;
 
@@ -64,7 +66,7 @@ static bool write_successor(rewriter *self, const ug_rule *rule, const ug_succes
     return true;
 }
 
-/* Copies the module in hand, and those after it that have no rule. */
+/* Copies the current module, and those after it that have no rule. */
 static bool keep_modules(rewriter *self)
 {
     const draft *from = &self->old;
@@ -147,6 +149,7 @@ bool ug_derive_by_rewriting(ug_rules *rules, ug_word *word)
     if (!write_successor(&self, NULL, &rules->axiom, ug_axiom_key(rules))) {
         return false;
     }
+    /* Without chance, a word that did not change will never change again. */
     while (self.chooser.iteration < rules->def->iterations && (self.changed || rules->is_random)) {
         self.chooser.iteration++;
         if (!rewrite_once(&self)) {

@@ -1,3 +1,5 @@
+/* Parses expressions by precedence climbing, folds constants, and runs the bytecode. Angles are in
+ * degrees. */
 #include "grammar/expression.h"
 
 #include "core/scalar.h"
@@ -5,7 +7,7 @@
 
 #include <string.h>
 
-/* Grouped by how many operands they take. */
+/* The operations are grouped by how many operands they take, which operand_count relies on. */
 typedef enum operation {
     OP_NUMBER,
     OP_VARIABLE,
@@ -90,7 +92,7 @@ static const struct {
 
 enum { UNARY_PRECEDENCE = 6 };
 
-/* Lua's precedence. A token comes before any that is its prefix. */
+/* The precedence is Lua's. A token comes before any that is its prefix. */
 static const struct {
     const char *token;
     operation op;
@@ -115,7 +117,7 @@ static double modulo(double a, double b)
     return rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest;
 }
 
-/* `x` points at the operands. */
+/* Returns the result of an operation on the operands at `x`. */
 UG_FORCE_INLINE double apply(operation op, const double *x, ug_random *random)
 {
     switch (op) {
@@ -182,6 +184,7 @@ bool ug_expression_run(ug_machine *machine, const ug_instruction *code, size_t c
             top++;
         }
     }
+    UG_ASSERT(top == machine->stack);
     return finite;
 }
 
@@ -199,7 +202,7 @@ static bool emit_number(compiler *self, double number)
     return UG_PUSH(self->scanner->build, self->code, (ug_instruction){OP_NUMBER, 0, number});
 }
 
-/* An operation on constants is done here, once. */
+/* Appends an operation. One whose operands are all constants is folded into a number. */
 static bool emit(compiler *self, operation op)
 {
     bool draws = op == OP_RANDOM || op == OP_RANDOM_BELOW || op == OP_RANDOM_BETWEEN;
@@ -315,7 +318,8 @@ static bool compile_operand(compiler *self)
     return emit_number(self, number);
 }
 
-/* The index of the next operator, which is taken only if it binds tighter than `precedence`. */
+/* Takes the next operator if it binds tighter than `precedence`, and returns its index. Otherwise
+ * it returns the size of the table. */
 static size_t take_operator(ug_scanner *scanner, int precedence)
 {
     const char *start = scanner->at;
@@ -337,6 +341,7 @@ static size_t take_operator(ug_scanner *scanner, int precedence)
     return UG_COUNT(operators);
 }
 
+/* Compiles an operand, and every following operator that binds tighter than `precedence`. */
 static bool compile_above(compiler *self, int precedence)
 {
     if (++self->nesting > UG_MAX_NESTING) {

@@ -1,11 +1,11 @@
-/* The arithmetic in rules, compiled once into code for a small stack machine. */
+/* The arithmetic in rules is compiled once into bytecode for a small stack machine. */
 #pragma once
 
 #include "core/property.h"
 #include "core/random.h"
 #include "grammar/scanner.h"
 
-/* The parameters of one rule, its contexts' included. */
+/* A rule has at most this many parameters, those of its contexts included. */
 #define UG_MAX_VARIABLES 48
 
 typedef struct ug_instruction {
@@ -16,6 +16,7 @@ typedef struct ug_instruction {
 
 typedef UG_ARRAY(ug_instruction) ug_code;
 
+/* A scope holds the names that an expression may use. */
 typedef struct ug_scope {
     const ug_constants *constants;
     ug_name variables[UG_MAX_VARIABLES];
@@ -35,6 +36,7 @@ typedef struct ug_machine {
     ug_random random;
 } ug_machine;
 
-/* Runs `count` instructions and writes the outputs in turn. False if one of them is not finite. */
+/* Runs `count` instructions, and writes each expression's value to `outputs` in turn. Returns false
+ * if one is not finite. */
 bool ug_expression_run(ug_machine *machine, const ug_instruction *code, size_t count,
                        double *outputs);

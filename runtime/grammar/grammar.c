@@ -1,3 +1,4 @@
+/* A grammar's properties, the choice of how to derive it, and the text of a word. */
 #include "core/text.h"
 #include "grammar/derive.h"
 
@@ -5,23 +6,25 @@
 
 static const ug_property properties[] = {
     {UG_FIELD(ug_grammar_def, axiom, UG_TEXT), .text = "F", .category = "Grammar",
-     .help = "The word that growth starts from"},
+     .help = "String of symbols that the grammar starts from, before any rule is applied"},
     {UG_FIELD(ug_grammar_def, rules, UG_RULES), .category = "Grammar",
-     .help = "[left <] predecessor [> right] [: condition] -> successor [: weight], or functions"},
+     .help = "Rewriting rules, each written [left <] predecessor [> right] [: condition] -> "
+             "successor [: weight], or as a function"},
     {UG_FIELD(ug_grammar_def, iterations, UG_INTEGER), .value = {4}, .min = 0,
      .max = UG_MAX_ITERATIONS, .category = "Grammar",
-     .help = "How often the rules rewrite the word"},
+     .help = "Number of times that the grammar's rules are applied; each one adds a generation of "
+             "growth"},
     {UG_FIELD(ug_grammar_def, constants, UG_CONSTANTS), .category = "Grammar",
-     .help = "Named numbers for the rules' expressions"},
+     .help = "Named numbers that the grammar's rules can use in their expressions"},
     {UG_FIELD(ug_grammar_def, modules, UG_TEXTS), .category = "Grammar",
-     .help = "Names of modules that are longer than one character"},
+     .help = "Names longer than one character that the grammar should read as single modules"},
     {UG_FIELD(ug_grammar_def, ignore, UG_TEXT), .category = "Grammar",
-     .help = "Modules that contexts skip"},
+     .help = "Symbols that a rule skips over when it matches its left or right context"},
 };
 
 const ug_class ug_grammar_class = {
     .name = "grammar",
-    .help = "An L-system",
+    .help = "An L-system: a starting string, and rules that rewrite it",
     UG_PROPERTIES(ug_grammar_def, properties),
 };
 
@@ -55,7 +58,8 @@ void ug_word_free(ug_build *build, ug_word *word)
     *word = (ug_word){0};
 }
 
-/* Whether each module is one character without arguments, so that the word is its own text. */
+/* Returns whether each module is one character without arguments, so that the word is its own
+ * text. */
 static bool is_bare(const ug_word *word)
 {
     uint8_t bits = 0;

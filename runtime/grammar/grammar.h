@@ -4,7 +4,7 @@
 
 #include "core/property.h"
 
-/* Generators take it in as a UG_INLINE property. */
+/* Generators include this definition as a UG_INLINE property. */
 typedef struct ug_grammar_def {
     const char *axiom;
     ug_rule_sources rules;
@@ -22,7 +22,7 @@ extern const ug_class ug_grammar_class;
 #define UG_MAX_ARITY 16
 #define UG_MAX_ITERATIONS 1000
 
-/* A string of modules. Their arguments lie end to end, so it is read front to back. */
+/* A word is a string of modules. Their arguments lie end to end, so it is read front to back. */
 typedef struct ug_word {
     uint8_t *symbols;
     uint8_t *arities; /* NULL when no module has arguments */
@@ -31,10 +31,12 @@ typedef struct ug_word {
     const char *const *names; /* of the symbols from UG_FIRST_NAMED_SYMBOL on */
 } ug_word;
 
-/* Runs the stage "derive". The word lives in scratch memory. */
+/* Compiles a grammar and derives its word, as the stage "derive". The word lives in scratch
+ * memory. */
 bool ug_grammar_derive(ug_build *build, const ug_grammar_def *def, ug_word *word);
 
 void ug_word_free(ug_build *build, ug_word *word);
 
-/* One line without spaces, in output memory: A(4,3.5)B. */
+/* Returns the word as one line without spaces, such as A(4,3.5)B, in output memory. Returns NULL on
+ * failure. */
 const char *ug_word_text(ug_build *build, const ug_word *word);

@@ -1,4 +1,6 @@
-/* [left <] predecessor [> right] [: condition] -> successor [: weight] */
+/* Parses a grammar's rules, in the notation of books and papers:
+ *
+ * [left <] predecessor [> right] [: condition] -> successor [: weight] */
 #include "grammar/rules.h"
 
 #include "core/text.h"
@@ -20,7 +22,8 @@ static bool add_name(ug_rules *rules, const char *name, size_t length, const voi
     return true;
 }
 
-/* The longest declared name that comes next, or else one character. */
+/* Reads the longest declared name that comes next, or else one character. A character beyond ASCII
+ * is declared on its first use. */
 static bool read_symbol(ug_rules *rules, ug_scanner *scanner, uint8_t *symbol)
 {
     char first = ug_scan_peek(scanner);
@@ -107,7 +110,7 @@ static bool at_stop(ug_scanner *scanner, const char *stops)
     return strchr(stops, ug_scan_peek(scanner)) != NULL;
 }
 
-/* Takes a * that stands alone. */
+/* Takes a * that stands alone, which books write for an empty context or condition. */
 static bool take_star(ug_scanner *scanner, const char *stops)
 {
     const char *start = scanner->at;
@@ -175,6 +178,7 @@ static void skip_label(ug_scanner *scanner, const char *letter, bool numbered)
     scanner->at = start;
 }
 
+/* Reads all that comes before the arrow: contexts, predecessor and condition. */
 static bool read_head(ug_rules *rules, ug_scanner *scanner, ug_scope *scope, ug_rule *rule)
 {
     ug_slice predecessor;
@@ -208,7 +212,7 @@ static bool read_head(ug_rules *rules, ug_scanner *scanner, ug_scope *scope, ug_
     return read_clause(rules, scanner, scope, &rule->condition);
 }
 
-/* The last character before `at` that is no space, or 0. */
+/* Returns the last character before `at` that is not a space, or 0. */
 static char before(const ug_scanner *scanner, const char *at)
 {
     while (at > scanner->text && at[-1] == ' ') {
@@ -217,7 +221,9 @@ static char before(const ug_scanner *scanner, const char *at)
     return (char)(at > scanner->text ? at[-1] : 0);
 }
 
-/* How long the arrow at `at` is; 0 if there is none. Rank 0 is the clearest way to write one. */
+/* Returns the length of the arrow at `at`, or 0 if there is none of that rank. The ranks run from
+ * the clearest to the most ambiguous: one character, then -> and its kin, then =, then - > with a
+ * gap. */
 static size_t arrow_length(const ug_scanner *scanner, const char *at, int rank)
 {
     /* In "* < - > *" and "-->+", the first minus is a module. */
@@ -236,7 +242,7 @@ static size_t arrow_length(const ug_scanner *scanner, const char *at, int rank)
     }
 }
 
-/* Ends the scanner at the arrow, and returns what follows that; NULL if there is none. */
+/* Ends the scanner at the clearest arrow. Returns what follows that, or NULL if there is none. */
 static const char *split_at_arrow(ug_scanner *scanner)
 {
     for (int rank = 0; rank < 4; rank++) {

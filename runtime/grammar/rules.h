@@ -1,4 +1,4 @@
-/* A grammar, compiled: rules as ranges of three shared arrays. */
+/* A compiled grammar. Its rules are ranges of three shared arrays: symbols, arities and code. */
 #pragma once
 
 #include "grammar/expression.h"
@@ -16,7 +16,8 @@ typedef struct ug_successor {
     uint32_t argument_count;
 } ug_successor;
 
-/* Its variables are the left context's arguments, then the predecessor's, then the right's. */
+/* A rule's variables are its left context's arguments, then the predecessor's, then the right
+ * context's. */
 typedef struct ug_rule {
     const ug_rule_source *source;
     ug_slice left, right; /* modules */
@@ -25,7 +26,7 @@ typedef struct ug_rule {
     uint32_t left_variables, variable_count;
     ug_slice condition, weight; /* code; empty where there is none */
     ug_successor successor;
-    struct ug_rule *next; /* for the same symbol */
+    struct ug_rule *next; /* the next rule for the same symbol */
 } ug_rule;
 
 typedef struct ug_rules {
@@ -44,8 +45,11 @@ typedef struct ug_rules {
     bool is_plain; /* no arguments, conditions, weights, contexts or functions */
 } ug_rules;
 
+/* Compiles a grammar into scratch memory. A mistake in it fails the build, naming the rule and
+ * column. */
 bool ug_rules_compile(ug_build *build, const ug_grammar_def *def, ug_rules *rules);
 
-/* Adds the modules of `text` to the shared arrays, which may move. */
+/* Adds the modules of `text` to the shared arrays, which may move. Errors are blamed on `field`, a
+ * member of the definition. */
 bool ug_rules_compile_word(ug_rules *rules, const char *text, const void *field,
                            ug_successor *successor);

@@ -1,3 +1,4 @@
+/* Converts typography, so that rules can be pasted from a book, and reads tokens. */
 #include "grammar/scanner.h"
 
 #include <stdarg.h>

@@ -1,12 +1,14 @@
+/* Interprets a word module by module. The turtle's pose is a position and a frame of heading, left
+ * and up, which brackets push and pop. */
 #include "grammar/turtle.h"
 
 #include "core/random.h"
 #include "core/vec.h"
 
-/* Floats resolve nothing smaller than a tree's twig much beyond this. */
+/* The turtle may walk this far from the origin. Much beyond it, floats cannot resolve a twig. */
 #define FARTHEST 1e7
 
-/* Doubles, so that a million turns leave the frame orthonormal. */
+/* The turtle's vectors are doubles, so that a million turns leave its frame orthonormal. */
 typedef struct axis {
     double x, y, z;
 } axis;
@@ -23,7 +25,7 @@ typedef struct turtle {
     const ug_turtle_def *def;
     const ug_word *word;
     ug_drawing *drawing;
-    size_t next; /* module */
+    size_t next; /* the index of the next module */
     const double *next_argument;
 
     pose now;
@@ -72,7 +74,8 @@ static uint8_t take_module(turtle *self, const double **argument)
     return self->word->symbols[self->next++];
 }
 
-/* Turns `from` toward `toward`, or away from it if `sign` is negative. */
+/* Turns `from` toward `toward`, or away from it if `sign` is negative. The angle is `degrees`, or
+ * `bare` if that is NULL. */
 static void turn(turtle *self, axis *from, axis *toward, double sign, const double *degrees,
                  const ug_turn *bare)
 {
@@ -88,6 +91,7 @@ static void turn(turtle *self, axis *from, axis *toward, double sign, const doub
     *from = turned;
 }
 
+/* Rotates a vector about a unit axis, by Rodrigues' formula. */
 static axis rotate_about(axis v, axis pivot, ug_turn by)
 {
     return blend(blend(v, by.cos, cross(pivot, v), by.sin), 1, pivot, dot(pivot, v) * (1 - by.cos));
@@ -111,8 +115,9 @@ static void bend_to_tropism(turtle *self)
     }
 }
 
-/* A plant rolls until its left is level; a cave also levels its heading. */
-static void level(turtle *self)
+/* Obeys $. A plant rolls until its left is horizontal, and a cave also makes its heading
+ * horizontal. */
+static void align_to_horizon(turtle *self)
 {
     pose *now = &self->now;
     const axis vertical = {0, 1, 0};
@@ -138,6 +143,7 @@ static void hang(turtle *self, double share)
     rotate_frame(now, sine > 1e-12 ? unit(torque) : now->left, by);
 }
 
+/* Adds the position to the innermost open polygon, unless it repeats the last corner. */
 static bool mark_corner(turtle *self)
 {
     if (self->polygons.count == 0) {
@@ -174,7 +180,8 @@ static bool close_polygon(turtle *self)
     return count < 3 || UG_PUSH(self->build, &drawing->polygons, polygon);
 }
 
-/* Inside a polygon, F and f trace its border, G moves unseen, and none draws a stroke. */
+/* Obeys F, G or f. Inside a polygon, F and f trace its border, G moves unseen, and none draws a
+ * stroke. */
 static bool advance(turtle *self, uint8_t symbol, const double *length)
 {
     pose *now = &self->now;
@@ -235,7 +242,7 @@ static void set_width(turtle *self, const double *width)
     self->drawing->sets_width = true;
 }
 
-/* Leaves the ] that ends this branch as the next module. */
+/* Obeys %, by skipping to the ] that ends this branch. */
 static void cut_branch(turtle *self)
 {
     const double *unused;
@@ -294,7 +301,7 @@ static bool obey_module(turtle *self)
         now->heading = blend(now->heading, -1, now->up, 0);
         now->left = blend(now->left, -1, now->up, 0);
         break;
-    case '$': level(self); break;
+    case '$': align_to_horizon(self); break;
     case '@': hang(self, argument ? *argument : 0); break;
     case '!': set_width(self, argument); break;
     case '%': cut_branch(self); break;

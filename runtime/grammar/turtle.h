@@ -1,4 +1,5 @@
-/* The 3D turtle of The Algorithmic Beauty of Plants, which turns a word into strokes. */
+/* The 3D turtle of The Algorithmic Beauty of Plants, which turns a word into strokes.
+ * docs/grammars.md lists its symbols. */
 #pragma once
 
 #include "grammar/grammar.h"
@@ -22,7 +23,7 @@ typedef struct ug_turtle_def {
 
 #define UG_NO_STROKE UINT32_MAX
 
-/* One F or G. */
+/* A stroke is what one F or G draws. */
 typedef struct ug_stroke {
     ug_vec3 from, to;
     float width;
@@ -31,15 +32,15 @@ typedef struct ug_stroke {
     bool detached;   /* an f lies between its parent and it, so it may start elsewhere */
 } ug_stroke;
 
-/* Where a ~ asked for a leaf, a flower or a model. */
+/* A sprout is where a ~ asked for a leaf, a flower or a model. */
 typedef struct ug_sprout {
     ug_vec3 position, heading, up;
     float scale;     /* the argument of ~ or of the module after it; 1 without one */
-    uint32_t stroke; /* that it grows from, or UG_NO_STROKE */
+    uint32_t stroke; /* the stroke that it grows from, or UG_NO_STROKE */
     uint8_t symbol;  /* the letter or name after the ~, or 0 */
 } ug_sprout;
 
-/* What { . } traced, with three corners or more. */
+/* A polygon is an outline that { . } traced, with three corners or more. */
 typedef struct ug_polygon {
     uint32_t first_corner, corner_count;
     uint32_t stroke;
