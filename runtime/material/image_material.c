@@ -1,3 +1,4 @@
+/* Treats a user's image as a painted texture, so that both kinds are cached and exported alike. */
 #include "material/image_material.h"
 
 bool ug_paint_given_image(ug_build *build, const ug_texture *texture, ug_maps *maps)

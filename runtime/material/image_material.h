@@ -1,9 +1,10 @@
-/* Materials whose maps are images that the user supplies. */
+/* Materials whose texture maps are images that the user supplies. */
 #pragma once
 
 #include "material/texture.h"
 
-/* Copies the images, of which either may be NULL. The material's colour tints the first. */
+/* Adds a material with copies of the images, of which either may be NULL, and sets `index` to it.
+ * The material's colour tints the colour image. */
 bool ug_add_image_material(ug_build *build, ug_result *result, ug_material material,
                            const ug_image *color, const ug_image *normal, uint32_t *index);
 

@@ -1,24 +1,29 @@
-/* Upright cards that cross on the trunk's axis. Each shows the mesh as seen square on. */
+/* An impostor is three upright cards that cross on the trunk's axis. A small software rasteriser
+ * draws the mesh onto each, orthographically and square on, side by side in one atlas. The shading
+ * figures were chosen by eye. */
 #include "material/impostor.h"
 #include "core/random.h"
 #include "material/texture.h"
 
 #include <string.h>
 
-enum { CARDS = 3, TILE = 256 };
+enum { CARDS = 3, CARD_PIXELS = 256 };
 
+/* The subject is the mesh to show, and the upright cylinder that holds it. */
 typedef struct subject {
     ug_lod lod;
     ug_material *materials; /* by section */
     float radius, bottom, top;
 } subject;
 
-typedef struct studio {
+typedef struct rasterizer {
     const subject *shown;
     const ug_maps *sources; /* by section */
     ug_image *image;
+    /* This depth buffer holds nearness: 0 where nothing is drawn, and from 1 at the back to 3 at
+     * the front. */
     float *depths;
-} studio;
+} rasterizer;
 
 static ug_vec3 card_right(uint32_t card)
 {
@@ -31,7 +36,9 @@ static float signed_area(ug_vec3 a, ug_vec3 b, ug_vec3 c)
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-static ug_color sample(const studio *own, uint32_t part, const uint32_t *corners, ug_vec3 weights)
+/* Returns a section's colour at barycentric `weights` in a triangle, from the nearest texel. */
+static ug_color sample(const rasterizer *own, uint32_t part, const uint32_t *corners,
+                       ug_vec3 weights)
 {
     const ug_image *image = &own->sources[part].color;
     const ug_vec2 *uv = own->shown->lod.sections[part].uv0;
@@ -49,7 +56,7 @@ static ug_color sample(const studio *own, uint32_t part, const uint32_t *corners
     return pixel;
 }
 
-static void draw_triangle(const studio *own, uint32_t card, ug_vec3 right, uint32_t part,
+static void draw_triangle(const rasterizer *own, uint32_t card, ug_vec3 right, uint32_t part,
                           const uint32_t *corners)
 {
     const subject *shown = own->shown;
@@ -57,20 +64,20 @@ static void draw_triangle(const studio *own, uint32_t card, ug_vec3 right, uint3
     ug_vec3 p[3];
     for (int i = 0; i < 3; i++) {
         ug_vec3 at = section->positions[corners[i]];
-        p[i] = ug_v3((0.5F + 0.5F * ug_dot(at, right) / shown->radius) * TILE,
-                     (shown->top - at.y) / (shown->top - shown->bottom) * TILE,
+        p[i] = ug_v3((0.5F + 0.5F * ug_dot(at, right) / shown->radius) * CARD_PIXELS,
+                     (shown->top - at.y) / (shown->top - shown->bottom) * CARD_PIXELS,
                      2 + (at.z * right.x - at.x * right.z) / shown->radius);
     }
     float whole = signed_area(p[0], p[1], p[2]);
     ug_bounds box = ug_bounds_of(p, 3);
-    for (int y = (int)ug_max(box.min.y, 0); whole != 0 && y <= (int)ug_min(box.max.y, TILE - 1);
-         y++) {
-        for (int x = (int)ug_max(box.min.x, 0); x <= (int)ug_min(box.max.x, TILE - 1); x++) {
+    for (int y = (int)ug_max(box.min.y, 0);
+         whole != 0 && y <= (int)ug_min(box.max.y, CARD_PIXELS - 1); y++) {
+        for (int x = (int)ug_max(box.min.x, 0); x <= (int)ug_min(box.max.x, CARD_PIXELS - 1); x++) {
             ug_vec3 q = {(float)x + 0.5F, (float)y + 0.5F, 0};
             ug_vec3 weights = {signed_area(q, p[1], p[2]) / whole,
                                signed_area(p[0], q, p[2]) / whole,
                                signed_area(p[0], p[1], q) / whole};
-            size_t at = ((size_t)y * CARDS + card) * TILE + (size_t)x;
+            size_t at = ((size_t)y * CARDS + card) * CARD_PIXELS + (size_t)x;
             float nearness = ug_dot(weights, ug_v3(p[0].z, p[1].z, p[2].z));
             if (weights.x < 0 || weights.y < 0 || weights.z < 0 || nearness <= own->depths[at]) {
                 continue;
@@ -87,20 +94,21 @@ static void draw_triangle(const studio *own, uint32_t card, ug_vec3 right, uint3
     }
 }
 
-/* Darkens what lies behind or under its neighbours, which makes clumps of leaves stand out. */
-static void shade_hollows(const studio *own, uint32_t card)
+/* Darkens what lies behind or under its neighbours, which makes clumps of leaves stand out. This is
+ * screen-space ambient occlusion. */
+static void shade_hollows(const rasterizer *own, uint32_t card)
 {
     static const int taps[][2] = {{0, -3},  {-4, -4}, {4, -4},   {0, -8},
                                   {-9, -2}, {9, -2},  {-6, -13}, {6, -13}};
-    const size_t stride = (size_t)CARDS * TILE;
-    const float *depths = own->depths + (size_t)card * TILE;
-    for (int i = 0; i < TILE * TILE; i++) {
-        size_t at = (size_t)(i / TILE) * stride + (size_t)(i % TILE);
-        ug_color *pixel = &own->image->pixels[at + (size_t)card * TILE];
+    const size_t stride = (size_t)CARDS * CARD_PIXELS;
+    const float *depths = own->depths + (size_t)card * CARD_PIXELS;
+    for (int i = 0; i < CARD_PIXELS * CARD_PIXELS; i++) {
+        size_t at = (size_t)(i / CARD_PIXELS) * stride + (size_t)(i % CARD_PIXELS);
+        ug_color *pixel = &own->image->pixels[at + (size_t)card * CARD_PIXELS];
         float open = 1;
         for (size_t j = 0; pixel->a && j < UG_COUNT(taps); j++) {
-            size_t x = (size_t)UG_CLAMP(i % TILE + taps[j][0], 0, TILE - 1);
-            size_t y = (size_t)UG_MAX(i / TILE + taps[j][1], 0);
+            size_t x = (size_t)UG_CLAMP(i % CARD_PIXELS + taps[j][0], 0, CARD_PIXELS - 1);
+            size_t y = (size_t)UG_MAX(i / CARD_PIXELS + taps[j][1], 0);
             open -= 0.06F * ug_smoothstep(0, 0.12F, depths[y * stride + x] - depths[at]);
         }
         *pixel = ug_to_pixel(ug_scale(ug_from_pixel(*pixel), open), pixel->a ? 1 : 0);
@@ -110,7 +118,7 @@ static void shade_hollows(const studio *own, uint32_t card)
 static void draw_card(void *context, uint32_t card, uint32_t worker)
 {
     (void)worker;
-    const studio *own = context;
+    const rasterizer *own = context;
     ug_vec3 right = card_right(card);
     for (uint32_t part = 0; part < own->shown->lod.section_count; part++) {
         const ug_section *section = &own->shown->lod.sections[part];
@@ -130,22 +138,23 @@ static bool paint_impostor(ug_build *build, const ug_texture *texture, ug_maps *
             return false;
         }
     }
-    studio own = {shown, sources, &maps->color,
-                  UG_SCRATCH_ZEROED(build, float, (size_t)CARDS *TILE *TILE)};
-    return sources && own.depths && ug_image_alloc(build, &maps->color, CARDS * TILE, TILE)
+    rasterizer own = {shown, sources, &maps->color,
+                      UG_SCRATCH_ZEROED(build, float, (size_t)CARDS *CARD_PIXELS *CARD_PIXELS)};
+    return sources && own.depths
+        && ug_image_alloc(build, &maps->color, CARDS * CARD_PIXELS, CARD_PIXELS)
         && ug_parallel_for(build, CARDS, draw_card, &own) && ug_image_bleed(build, &maps->color);
 }
 
-/* Returns a key for what the cards will show. */
+/* Fits the subject's cylinder, and returns a key for what the cards will show. */
 static uint64_t measure(subject *shown)
 {
     uint64_t key = ug_key(0, "impostor");
-    float reach = 1e-6F;
+    float radius_squared = 1e-6F;
     for (uint32_t i = 0; i < shown->lod.section_count; i++) {
         const ug_section *section = &shown->lod.sections[i];
         for (uint32_t j = 0; j < section->vertex_count; j++) {
             ug_vec3 at = section->positions[j];
-            reach = ug_max(reach, at.x * at.x + at.z * at.z);
+            radius_squared = ug_max(radius_squared, at.x * at.x + at.z * at.z);
             shown->bottom = ug_min(shown->bottom, at.y);
             shown->top = ug_max(shown->top, at.y);
         }
@@ -155,8 +164,8 @@ static uint64_t measure(subject *shown)
         key = ug_hash_bytes(ug_hash(key, shown->materials[i].texture_id),
                             &shown->materials[i].color, sizeof(ug_vec3));
     }
-    /* A margin keeps filtering from reaching the next tile, or the trunk's foot from the top. */
-    shown->radius = 1.02F * sqrtf(reach);
+    /* A margin keeps filtering from reaching the next card, or the trunk's foot from the top. */
+    shown->radius = 1.02F * sqrtf(radius_squared);
     shown->top += 0.03F * (shown->top - shown->bottom);
     return key;
 }
@@ -171,7 +180,7 @@ static void place_card(const subject *shown, uint32_t card, ug_section *section)
         uint32_t at = card * 4 + i;
         section->positions[at] =
             ug_move(ug_v3(0, i & 2 ? shown->top : shown->bottom, 0), right, side * shown->radius);
-        /* Rounded like a crown, and nearly the same from both sides. */
+        /* The normals are rounded like a crown's, and nearly the same from both sides. */
         section->normals[at] =
             ug_normalize(ug_move(ug_move(ug_v3(0, 1, 0), right, 0.7F * side), front, 0.1F));
         section->uv0[at] = (ug_vec2){(float)(card + (i & 1)) / CARDS, i & 2 ? 0.01F : 0.998F};

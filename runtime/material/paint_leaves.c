@@ -1,14 +1,16 @@
-/* Leaves, sprigs and fronds: first a list of blades is laid out, then each row paints those that
- * cross it. The card's stem is at the origin, +Y is up, and its length is 1. */
+/* Paints leaves, sprigs and fronds. First a list of blades is laid out, and then each row of pixels
+ * paints those that cross it. The card's stem is at the origin, +Y is up, and its length is 1. The
+ * outlines and layouts were drawn by eye. */
 #include "core/random.h"
 #include "material/plant_materials.h"
 #include "material/texture.h"
 
 enum { STEM = UG_LEAF_BERRIES + 1 }; /* one more outline */
 
+/* A blade is one painted shape: a leaf, a petal, a needle, a berry or a piece of stem. */
 typedef struct blade {
     ug_vec2 base, axis;
-    float length, width; /* the latter from the rib to the edge */
+    float length, width; /* the width runs from the rib to the edge */
     int outline;
     ug_vec3 color;
     float tilt;
@@ -16,7 +18,7 @@ typedef struct blade {
 
 typedef struct card {
     ug_build *build;
-    const ug_texture *look;
+    const ug_texture *texture;
     ug_maps *maps;
     ug_random random;
     float half_width;
@@ -28,14 +30,15 @@ static float between(card *own, float low, float high)
     return ug_random_range(&own->random, low, high);
 }
 
-/* Degrees to the right of straight up. */
+/* Returns the point at a distance from another, `degrees` to the right of straight up. */
 static ug_vec2 ahead(ug_vec2 from, float degrees, float distance)
 {
     ug_turn turn = ug_turn_degrees(degrees);
     return (ug_vec2){from.x + (float)turn.sin * distance, from.y + (float)turn.cos * distance};
 }
 
-/* A blade that the card's edge would cut is left out. Failure shows in the build. */
+/* Adds a blade, unless the card's edge would cut it. `youth`, from 0 to 1, moves its colour toward
+ * the accent. Running out of memory shows in the build. */
 static void add(card *own, int outline, ug_vec2 base, float degrees, float length, float width,
                 float youth)
 {
@@ -48,22 +51,24 @@ static void add(card *own, int outline, ug_vec2 base, float degrees, float lengt
         return;
     }
     float accent = ug_clamp(youth + between(own, -0.3F, 0.3F), 0, 1);
-    ug_vec3 color = ug_lerp(own->look->color, own->look->accent, accent);
-    color = outline == STEM ? ug_lerp(ug_v3(0.33F, 0.26F, 0.17F), own->look->accent, youth) : color;
+    ug_vec3 color = ug_lerp(own->texture->color, own->texture->accent, accent);
+    color =
+        outline == STEM ? ug_lerp(ug_v3(0.33F, 0.26F, 0.17F), own->texture->accent, youth) : color;
     made.color = ug_scale(color, between(own, outline == UG_LEAF_BLOSSOM ? 0.95F : 0.82F, 1.08F));
     made.tilt = between(own, -0.4F, 0.4F);
     (void)UG_PUSH(own->build, &own->blades, made);
 }
 
-/* Half the width of a broad leaf, over its length. */
+/* Returns half the width of a broad leaf, divided by its length. */
 static float breadth(int shape)
 {
     return shape == UG_LEAF_LANCE ? 0.125F : shape == UG_LEAF_HEART ? 0.42F : 0.32F;
 }
 
+/* Adds a stalk with one leaf, one flower or one bunch of berries. */
 static void add_organ(card *own, ug_vec2 at, float degrees, float size, float youth)
 {
-    int shape = own->look->variant;
+    int shape = own->texture->variant;
     float stalk = shape >= UG_LEAF_BLOSSOM ? 0.52F : 0.14F;
     ug_vec2 base = ahead(at, degrees, size * stalk);
     add(own, STEM, at, degrees, size * stalk * 1.2F, size * 0.012F,
@@ -127,7 +132,7 @@ static void lay_sprig(card *own)
         {{0, 0}, -2, 0.75F, 5},
     };
     for (size_t i = 0; i < UG_COUNT(shoots); i++) {
-        if (own->look->variant == UG_LEAF_NEEDLES) {
+        if (own->texture->variant == UG_LEAF_NEEDLES) {
             needled_shoot(own, shoots[i], 0.2F, 0.0036F, (int)(shoots[i].length * 55));
         } else {
             leafy_shoot(own, shoots[i], (int)(shoots[i].length * 13), 0.215F, 56);
@@ -160,14 +165,14 @@ static void lay_strands(card *own)
 
 static void lay_frond(card *own, int pairs, float width)
 {
-    bool fern = own->look->variant == UG_LEAF_FERN;
+    bool fern = own->texture->variant == UG_LEAF_FERN;
     for (int i = 0; i < 2 * pairs; i++) {
         float t = (float)i / (float)(2 * pairs);
         float degrees = (fern ? 82 - 24 * t : 56 - 30 * t * t) + between(own, -2.5F, 2.5F);
-        float reach = ug_min(0.5F + 2.2F * t, 1) * ug_min((fern ? 1.55F : 3) * (1.02F - t), 1);
-        float length = 0.96F * own->half_width * reach / (float)ug_turn_degrees(degrees).sin;
-        add(own, own->look->variant, (ug_vec2){0, 0.08F + 0.88F * t}, i % 2 ? degrees : -degrees,
-            length, width * (0.5F + 0.5F * reach), 0.15F + 0.45F * t);
+        float fullness = ug_min(0.5F + 2.2F * t, 1) * ug_min((fern ? 1.55F : 3) * (1.02F - t), 1);
+        float length = 0.96F * own->half_width * fullness / (float)ug_turn_degrees(degrees).sin;
+        add(own, own->texture->variant, (ug_vec2){0, 0.08F + 0.88F * t}, i % 2 ? degrees : -degrees,
+            length, width * (0.5F + 0.5F * fullness), 0.15F + 0.45F * t);
     }
     shoot rib = {{0, 0}, 0, 0.97F, 0};
     for (int i = 0; i < 12; i++) {
@@ -185,7 +190,7 @@ static float arch(float t)
     return 4 * t * (1 - t);
 }
 
-/* From 0 to 1, at `t` of the way from base to tip. */
+/* Returns an outline's share of the blade's width, at `t` of the way from base to tip. */
 static float outline_width(int outline, float t)
 {
     float egg = arch(t * (1.45F - 0.45F * t));
@@ -207,11 +212,12 @@ static float outline_width(int outline, float t)
     }
 }
 
-/* `s` runs from -1 to 1 across the blade. */
+/* Returns a blade's colour with its veins. `t` runs from 0 to 1 along it, and `s` from -1 to 1
+ * across. */
 static ug_vec3 blade_color(const card *own, const blade *leaf, float t, float s)
 {
     if (leaf->outline == UG_LEAF_BLOSSOM) {
-        ug_vec3 petal = ug_lerp(own->look->accent, leaf->color, ug_smoothstep(0.1F, 0.65F, t));
+        ug_vec3 petal = ug_lerp(own->texture->accent, leaf->color, ug_smoothstep(0.1F, 0.65F, t));
         return ug_lerp(ug_v3(0.95F, 0.8F, 0.3F), petal, ug_smoothstep(0.1F, 0.2F, t));
     }
     if (leaf->outline == UG_LEAF_BERRIES) {
@@ -225,10 +231,11 @@ static ug_vec3 blade_color(const card *own, const blade *leaf, float t, float s)
     float rib = 1 - ug_smoothstep(0.02F, 0.08F, side);
     float gap = arch(sawtooth(t * 6 - side * 1.3F));
     float vein = ug_max(rib, 0.55F * (1 - ug_smoothstep(0.05F, 0.35F, gap)));
-    return ug_lerp(ug_scale(color, 0.95F + 0.08F * gap), ug_scale(own->look->accent, 1.15F),
+    return ug_lerp(ug_scale(color, 0.95F + 0.08F * gap), ug_scale(own->texture->accent, 1.15F),
                    0.6F * vein);
 }
 
+/* Paints a blade's part of one row, with an antialiased edge, over what is there. */
 static void paint_span(const card *own, const blade *leaf, uint32_t row)
 {
     const ug_image *image = &own->maps->color;
@@ -289,7 +296,7 @@ bool ug_paint_leaves(ug_build *build, const ug_texture *texture, ug_maps *maps)
     uint32_t height = frond ? 896 : strands ? 768 : 512;
     uint32_t width = frond || strands ? 256 : 512;
     card own = {.build = build,
-                .look = texture,
+                .texture = texture,
                 .maps = maps,
                 .random = {(uint64_t)shape},
                 .half_width = 0.5F * (float)width / (float)height};

@@ -1,3 +1,4 @@
+/* The properties and natural colours of bark and leaf materials. */
 #include "material/plant_materials.h"
 
 #include "core/random.h"
@@ -8,7 +9,7 @@ static const char *const patterns[] = {"furrowed", "plated", "papery",    "scaly
 static const char *const shapes[] = {"ovate", "lobed",   "toothed", "heart",   "lance",   "needles",
                                      "spray", "pinnate", "fern",    "blossom", "berries", NULL};
 
-/* The natural colour and accent of each of the above. */
+/* These are the natural colour and accent, in sRGB, of each pattern and shape above. */
 static const uint32_t bark_colors[][2] = {
     {0x756553, 0x6f7a55}, {0x756052, 0x976a4b}, {0xe2ded2, 0x2e2a27}, {0x695b50, 0x7a614f},
     {0x858074, 0x747a66}, {0x91826c, 0x594a3a}, {0x958d80, 0x5c5044},
@@ -21,33 +22,36 @@ static const uint32_t leaf_colors[][2] = {
 
 static const ug_property bark_properties[] = {
     {UG_FIELD(ug_bark_material_def, pattern, UG_CHOICE), .choices = patterns, .category = "Bark",
-     .help = "The relief and markings"},
+     .help = "Pattern of the bark's relief and markings"},
     {UG_FIELD(ug_bark_material_def, color, UG_COLOR), .category = "Bark",
-     .help = "The main colour; black for the pattern's own"},
+     .help = "Main colour of the bark; black takes the pattern's natural colour"},
     {UG_FIELD(ug_bark_material_def, accent, UG_COLOR), .category = "Bark",
-     .help = "The colour of lichen and marks; black for the pattern's own"},
+     .help =
+         "Colour of the lichen and marks on the bark; black takes the pattern's natural colour"},
     {UG_FIELD(ug_bark_material_def, texture, UG_IMAGE), .category = "Bark",
-     .help = "A tiling image, in place of the pattern"},
+     .help = "Tileable image to use for the bark, in place of the painted pattern"},
     {UG_FIELD(ug_bark_material_def, normal_texture, UG_IMAGE), .category = "Bark",
-     .help = "A tiling normal map, with green pointing up"},
+     .help = "Tileable normal map for the bark, with green pointing up"},
 };
 
 static const ug_property leaf_properties[] = {
     {UG_FIELD(ug_leaf_material_def, shape, UG_CHOICE), .choices = shapes, .category = "Foliage",
-     .help = "The kind of leaf, flower or fruit"},
+     .help = "Shape of the leaf, flower or fruit that is painted on each card"},
     {UG_FIELD(ug_leaf_material_def, color, UG_COLOR), .category = "Foliage",
-     .help = "The main colour; black for the shape's own"},
+     .help = "Main colour of the leaves; black takes the shape's natural colour"},
     {UG_FIELD(ug_leaf_material_def, accent, UG_COLOR), .category = "Foliage",
-     .help = "The colour that some leaves and tips tend to; black to follow the main one"},
+     .help =
+         "Colour that some leaves and young tips tend toward; black takes a lighter main colour"},
     {UG_FIELD(ug_leaf_material_def, texture, UG_IMAGE), .category = "Foliage",
-     .help = "An image with alpha and the stem at the bottom centre, in place of the shape"},
+     .help = "Image to use for each leaf card in place of the painted shape, with alpha and the "
+             "stem at the bottom centre"},
 };
 
 const ug_class ug_bark_material_class = {.name = "bark look",
-                                         .help = "How bark looks",
+                                         .help = "The pattern, colours and images of a tree's bark",
                                          UG_PROPERTIES(ug_bark_material_def, bark_properties)};
 const ug_class ug_leaf_material_class = {.name = "leaf look",
-                                         .help = "How leaves look",
+                                         .help = "The shape, colours and image of a tree's leaves",
                                          UG_PROPERTIES(ug_leaf_material_def, leaf_properties)};
 
 static ug_vec3 from_hex(uint32_t hex)
@@ -60,8 +64,9 @@ static ug_vec3 chosen_or(ug_vec3 chosen, ug_vec3 natural)
     return ug_dot(chosen, chosen) > 0 ? chosen : natural;
 }
 
-static bool add_look(ug_build *build, ug_result *result, ug_material material, ug_texture texture,
-                     const char *kind, uint32_t *index)
+/* Adds a material with a painted texture, or with the user's image, untinted, if there is one. */
+static bool add_plant_material(ug_build *build, ug_result *result, ug_material material,
+                               ug_texture texture, const char *kind, uint32_t *index)
 {
     material.color = ug_linear_from_srgb(texture.color);
     if (texture.given.color.pixels) {
@@ -71,37 +76,36 @@ static bool add_look(ug_build *build, ug_result *result, ug_material material, u
     return ug_add_textured_material(build, result, material, texture, ug_key(0, kind), index);
 }
 
-bool ug_add_bark_material(ug_build *build, ug_result *result, const ug_bark_material_def *look,
+bool ug_add_bark_material(ug_build *build, ug_result *result, const ug_bark_material_def *def,
                           uint32_t *index)
 {
     ug_material material = {.name = "bark", .roughness = 0.9F, .flags = UG_MATERIAL_WIND};
     ug_texture texture = {
         .paint = ug_paint_bark,
-        .variant = look->pattern,
-        .color = chosen_or(look->color, from_hex(bark_colors[look->pattern][0])),
-        .accent = chosen_or(look->accent, from_hex(bark_colors[look->pattern][1])),
-        .given = {ug_image_or_none(look->texture), ug_image_or_none(look->normal_texture)},
+        .variant = def->pattern,
+        .color = chosen_or(def->color, from_hex(bark_colors[def->pattern][0])),
+        .accent = chosen_or(def->accent, from_hex(bark_colors[def->pattern][1])),
+        .given = {ug_image_or_none(def->texture), ug_image_or_none(def->normal_texture)},
     };
-    return add_look(build, result, material, texture, "bark", index);
+    return add_plant_material(build, result, material, texture, "bark", index);
 }
 
 bool ug_add_leaf_material(ug_build *build, ug_result *result, const char *name,
-                          const ug_leaf_material_def *look, bool sprig, uint32_t *index)
+                          const ug_leaf_material_def *def, bool sprig, uint32_t *index)
 {
     ug_material material = {
         .name = name,
         .roughness = 0.65F,
         .flags = UG_MATERIAL_TWO_SIDED | UG_MATERIAL_CUTOUT | UG_MATERIAL_WIND,
     };
-    ug_vec3 lighter = ug_mul(look->color, ug_v3(1.45F, 1.28F, 1.15F));
+    ug_vec3 lighter = ug_mul(def->color, ug_v3(1.45F, 1.28F, 1.15F));
     ug_texture texture = {
         .paint = ug_paint_leaves,
-        .variant = look->shape,
+        .variant = def->shape,
         .flags = sprig ? UG_LEAF_TEXTURE_SPRIG : 0,
-        .color = chosen_or(look->color, from_hex(leaf_colors[look->shape][0])),
-        .accent =
-            chosen_or(look->accent, chosen_or(lighter, from_hex(leaf_colors[look->shape][1]))),
-        .given.color = ug_image_or_none(look->texture),
+        .color = chosen_or(def->color, from_hex(leaf_colors[def->shape][0])),
+        .accent = chosen_or(def->accent, chosen_or(lighter, from_hex(leaf_colors[def->shape][1]))),
+        .given.color = ug_image_or_none(def->texture),
     };
-    return add_look(build, result, material, texture, "leaves", index);
+    return add_plant_material(build, result, material, texture, "leaves", index);
 }

@@ -14,7 +14,8 @@ typedef enum ug_bark_pattern {
     UG_BARK_WEATHERED,
 } ug_bark_pattern;
 
-/* In both looks, a black colour stands for the one that is natural to the pattern or shape. */
+/* In both definitions, a black colour stands for the one that is natural to the pattern or
+ * shape. */
 typedef struct ug_bark_material_def {
     int32_t pattern; /* ug_bark_pattern */
     ug_vec3 color, accent;
@@ -43,16 +44,18 @@ typedef struct ug_leaf_material_def {
 
 extern const ug_class ug_bark_material_class, ug_leaf_material_class;
 
-/* One repeat covers about a square metre. U runs round the branch, V along it. */
-bool ug_add_bark_material(ug_build *build, ug_result *result, const ug_bark_material_def *look,
+/* Adds a bark material, and sets `index` to it. One repeat of its texture suits about a square
+ * metre. U runs round the branch, and V along it. */
+bool ug_add_bark_material(ug_build *build, ug_result *result, const ug_bark_material_def *def,
                           uint32_t *index);
 
-/* A leafy twig or one leaf, with its stem at (0.5, 1) and its tip at V 0. Cards are square, but
- * 3 times as long as wide for a sprig of lances, and 3.5 times for fronds. */
+/* Adds a material that shows a leafy twig if `sprig` is true, and otherwise one leaf. The stem is
+ * at (0.5, 1), and the tip at V 0. Cards are square, but 3 times as long as wide for a sprig of
+ * lances, and 3.5 times for fronds. */
 bool ug_add_leaf_material(ug_build *build, ug_result *result, const char *name,
-                          const ug_leaf_material_def *look, bool sprig, uint32_t *index);
+                          const ug_leaf_material_def *def, bool sprig, uint32_t *index);
 
-/* A flag of a leaf texture: it shows a leafy twig rather than a single leaf. */
+/* A leaf texture with this flag shows a leafy twig rather than a single leaf. */
 #define UG_LEAF_TEXTURE_SPRIG 1U
 
 ug_painter ug_paint_bark, ug_paint_leaves;

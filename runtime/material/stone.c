@@ -1,3 +1,5 @@
+/* Paints rock, crystal and masonry from tileable noise and Voronoi cells, in amounts that were
+ * chosen by eye. */
 #include "material/stone.h"
 
 #include "core/random.h"
@@ -39,7 +41,7 @@ static texel dressed(float u, float v)
     return (texel){0.005F * grain, 1 + 0.2F * grain, ug_tileable_noise(8, u, v, 3, 5)};
 }
 
-/* Blocks of uneven length, each row shifted against the last. */
+/* Paints rows of blocks of uneven length, each row shifted against the last. */
 static texel blocks(uint64_t key, float u, float v, int across, int rows)
 {
     const float grain = ug_tileable_fbm(key, u, v, 12, 5),

@@ -1,3 +1,4 @@
+/* Makes noise tileable by wrapping its lattice, and paints textures texel by texel. */
 #include "material/tileable_noise.h"
 
 #include "core/random.h"

@@ -1,43 +1,52 @@
-/* What may be seen from a point. The sphere around it is cut into narrow beams. Each floods the
- * graph, and narrows at every portal to the rays that meet it. A cell keeps one window that holds
- * all the rays that reach it, so the work grows with the cells and not with the ways between. */
+/* Portal culling finds the components that may be seen from a point. The sphere around the eye is
+ * cut into narrow frusta. Each floods the graph, and narrows at every portal to the rays that meet
+ * it. A visibility cell keeps one window that holds all the rays that reach it, so the work grows
+ * with the number of visibility cells and not with the paths between them. The answer errs only
+ * toward visible. */
 #include "geometry/triangle_grid.h"
 #include "visibility/portals.h"
 
 #include <string.h>
 
-enum { BEAMS_ACROSS = 6 }; /* each side of a cube around the eye */
+/* Each side of a cube around the eye is cut into this many frusta each way. */
+enum { FRUSTA_ACROSS = 6 };
 
-/* Rays by their slopes off the beam's axis, from a depth along that axis on. */
+/* A window is the rays whose slopes off the frustum's axis lie in two ranges, from a depth along
+ * that axis on. */
 typedef struct window {
     float low[2], high[2], depth;
 } window;
 
 typedef struct visit {
     window rays;
-    uint32_t beam;        /* that `rays` is for, from 1; 0 if none has reached the cell */
+    /* This numbers the frustum that `rays` is for, from 1. It is 0 if none has reached the
+     * visibility cell. */
+    uint32_t frustum;
     uint32_t next_queued; /* or UG_NO_INDEX */
-    uint32_t next_home;   /* among the cells that hold the eye */
+    uint32_t next_home;   /* the next of the visibility cells that hold the eye */
     bool queued, holds_eye;
 } visit;
 
-typedef struct sight {
+typedef struct query {
     const ug_visibility *graph;
     ug_vec3 eye;
     visit *visits;
     uint32_t head, tail, first_home;
-    uint32_t beam;
+    uint32_t frustum;
+    /* The current frustum looks along this axis, toward its negative end if `backward` is set. */
     int axis;
     bool backward;
-} sight;
+} query;
 
-typedef struct footing {
+typedef struct floor_hit {
     double height;
     uint32_t component;
     bool faces_up;
-} footing;
+} floor_hit;
 
-static void look_down(const ug_section *section, uint32_t component, ug_vec3 eye, footing *best)
+/* Updates `best` if the section has a higher face under the eye. */
+static void raycast_down(const ug_section *section, uint32_t component, ug_vec3 eye,
+                         floor_hit *best)
 {
     for (uint32_t i = 0; i < section->index_count; i += 3) {
         const ug_vec3 a = section->positions[section->indices[i]];
@@ -54,16 +63,17 @@ static void look_down(const ug_section *section, uint32_t component, ug_vec3 eye
         if (sum != 0 && u * sum >= 0 && v * sum >= 0 && w * sum >= 0) {
             double height = (u * a.y + v * b.y + w * c.y) / sum;
             if (height <= eye.y && height > best->height) {
-                *best = (footing){height, component, sum > 0};
+                *best = (floor_hit){height, component, sum > 0};
             }
         }
     }
 }
 
-/* The first face under the eye, among the components that `seen` does not already list. */
-static footing find_footing(const ug_result *result, const bool *seen, ug_vec3 eye)
+/* Returns the first interior face under the eye, among the components that `seen` does not already
+ * list. */
+static floor_hit find_floor(const ug_result *result, const bool *seen, ug_vec3 eye)
 {
-    footing best = {-FLT_MAX, UG_NO_INDEX, false};
+    floor_hit best = {-FLT_MAX, UG_NO_INDEX, false};
     for (uint32_t i = result->component_count; i-- > 0;) {
         const ug_mesh *mesh = &result->components[i].mesh;
         const ug_bounds plumb = {{eye.x, (float)best.height, eye.z}, eye};
@@ -73,34 +83,39 @@ static footing find_footing(const ug_result *result, const bool *seen, ug_vec3 e
         for (uint32_t j = 0; j < mesh->lods[0].section_count; j++) {
             const ug_section *section = &mesh->lods[0].sections[j];
             if (result->materials[section->material].flags & UG_MATERIAL_INTERIOR) {
-                look_down(section, i, eye, &best);
+                raycast_down(section, i, eye, &best);
             }
         }
     }
     return best;
 }
 
-static void enqueue(sight *state, uint32_t cell)
+static void enqueue(query *state, uint32_t cell)
 {
     if (!state->visits[cell].queued) {
         state->visits[cell].queued = true;
         state->visits[cell].next_queued = UG_NO_INDEX;
-        *(state->head == UG_NO_INDEX ? &state->head : &state->visits[state->tail].next_queued) =
-            cell;
+        if (state->head == UG_NO_INDEX) {
+            state->head = cell;
+        } else {
+            state->visits[state->tail].next_queued = cell;
+        }
         state->tail = cell;
     }
 }
 
-static uint32_t dequeue(sight *state)
+static uint32_t dequeue(query *state)
 {
+    UG_ASSERT(state->head != UG_NO_INDEX);
     uint32_t cell = state->head;
     state->head = state->visits[cell].next_queued;
     state->visits[cell].queued = false;
     return cell;
 }
 
-/* Cells overlap, so the eye's own are those that can be reached from the floor under it. */
-static bool find_eye(sight *state, footing floor)
+/* Lists the visibility cells that hold the eye, and returns false if there is none. Their boxes
+ * overlap, so the eye's own are those that can be reached from the floor under it. */
+static bool find_eye(query *state, floor_hit floor)
 {
     const ug_visibility *graph = state->graph;
     const ug_bounds plumb = {{state->eye.x, (float)floor.height, state->eye.z}, state->eye};
@@ -132,8 +147,8 @@ static bool find_eye(sight *state, footing floor)
     return inside;
 }
 
-/* Keeps the rays that may meet a box. False if there are none. */
-static bool narrow(const sight *state, ug_bounds box, window *rays)
+/* Keeps the rays that may meet a box, and returns false if there are none. */
+static bool narrow(const query *state, ug_bounds box, window *rays)
 {
     const ug_vec3 from = ug_sub(box.min, state->eye), to = ug_sub(box.max, state->eye);
     const float low[3] = {from.x, from.y, from.z}, high[3] = {to.x, to.y, to.z};
@@ -142,6 +157,8 @@ static bool narrow(const sight *state, ug_bounds box, window *rays)
     if (deepest < rays->depth) {
         return false;
     }
+    /* The box's extreme slopes lie at its near or its far depth, by the side of the axis that each
+     * edge is on. */
     for (int i = 0; i < 2; i++) {
         const int axis = (state->axis + 1 + i) % 3;
         rays->low[i] = ug_max(rays->low[i], low[axis] / (low[axis] < 0 ? rays->depth : deepest));
@@ -151,10 +168,12 @@ static bool narrow(const sight *state, ug_bounds box, window *rays)
     return rays->low[0] <= rays->high[0] && rays->low[1] <= rays->high[1];
 }
 
-static void reach(sight *state, uint32_t cell, window rays)
+/* Widens a visibility cell's window to hold `rays`, and queues the visibility cell if that changed
+ * it. */
+static void enter_cell(query *state, uint32_t cell, window rays)
 {
     visit *at = &state->visits[cell];
-    if (at->beam == state->beam) {
+    if (at->frustum == state->frustum) {
         bool wider = rays.depth < at->rays.depth;
         rays.depth = ug_min(rays.depth, at->rays.depth);
         for (int i = 0; i < 2; i++) {
@@ -167,16 +186,17 @@ static void reach(sight *state, uint32_t cell, window rays)
         }
     }
     at->rays = rays;
-    at->beam = state->beam;
+    at->frustum = state->frustum;
     enqueue(state, cell);
 }
 
-static void flood(sight *state, window beam)
+/* Spreads one frustum from the eye, breadth first, until no window grows. */
+static void flood(query *state, window frustum)
 {
     const ug_visibility *graph = state->graph;
-    state->beam++;
+    state->frustum++;
     for (uint32_t i = state->first_home; i != UG_NO_INDEX; i = state->visits[i].next_home) {
-        reach(state, i, beam);
+        enter_cell(state, i, frustum);
     }
     while (state->head != UG_NO_INDEX) {
         const uint32_t cell = dequeue(state);
@@ -185,21 +205,21 @@ static void flood(sight *state, window beam)
             const int side = portal->cells[1] == cell;
             window rays = state->visits[cell].rays;
             if (narrow(state, portal->bounds, &rays)) {
-                reach(state, portal->cells[1 - side], rays);
+                enter_cell(state, portal->cells[1 - side], rays);
             }
             i = portal->next[side];
         }
     }
 }
 
-static void look_around(sight *state)
+static void flood_all_frusta(query *state)
 {
-    const float step = 2.0F / BEAMS_ACROSS;
+    const float step = 2.0F / FRUSTA_ACROSS;
     for (int side = 0; side < 6; side++) {
         state->axis = side / 2;
         state->backward = side % 2;
-        for (int row = 0; row < BEAMS_ACROSS; row++) {
-            for (int column = 0; column < BEAMS_ACROSS; column++) {
+        for (int row = 0; row < FRUSTA_ACROSS; row++) {
+            for (int column = 0; column < FRUSTA_ACROSS; column++) {
                 float u = (float)column * step - 1, v = (float)row * step - 1;
                 flood(state, (window){{u, v}, {u + step, v + step}, 1e-12F});
             }
@@ -207,8 +227,9 @@ static void look_around(sight *state)
     }
 }
 
-/* False if the eye is in no cell. */
-static bool mark_seen(const ug_result *result, sight *state, bool *seen)
+/* Clears `seen` for the components that are hidden. Returns false if the eye is in no visibility
+ * cell. */
+static bool mark_seen(const ug_result *result, query *state, bool *seen)
 {
     const ug_visibility *graph = state->graph;
     for (uint32_t i = 0; i < graph->cell_count; i++) {
@@ -216,12 +237,12 @@ static bool mark_seen(const ug_result *result, sight *state, bool *seen)
             seen[graph->cells[i].component] = false;
         }
     }
-    if (!find_eye(state, find_footing(result, seen, state->eye))) {
+    if (!find_eye(state, find_floor(result, seen, state->eye))) {
         return false;
     }
-    look_around(state);
+    flood_all_frusta(state);
     for (uint32_t i = 0; i < graph->cell_count; i++) {
-        if (graph->cells[i].component != UG_NO_INDEX && state->visits[i].beam != 0) {
+        if (graph->cells[i].component != UG_NO_INDEX && state->visits[i].frustum != 0) {
             seen[graph->cells[i].component] = true;
         }
     }
@@ -246,7 +267,7 @@ uint32_t ug_visible_from(const ug_result *result, ug_vec3 point, bool *visible)
     visit *visits = size > 0 ? graph->allocator.allocate(graph->allocator.user, size) : NULL;
     if (visits) {
         memset(visits, 0, size);
-        sight state = {.graph = graph,
+        query state = {.graph = graph,
                        .eye = point,
                        .visits = visits,
                        .head = UG_NO_INDEX,

@@ -1,8 +1,11 @@
+/* Adds visibility cells and portals to a result. Each visibility cell keeps a linked list of its
+ * portals. */
 #include "visibility/portals.h"
 
+/* In place of a component, this stands for all the visibility cells of the cave's grid. */
 #define ANY_GRID_CELL (UG_NO_INDEX - 1)
 
-/* Makes up for rounding, so that a ray along an edge is never lost. */
+/* Widens a box to make up for rounding, so that a ray along an edge is never lost. */
 static ug_bounds padded(ug_bounds bounds)
 {
     float size = ug_max(ug_length(bounds.min), ug_length(bounds.max));
@@ -35,6 +38,7 @@ bool ug_join_visibility_cells(ug_build *build, ug_result *result, uint32_t a, ui
                               ug_bounds portal)
 {
     ug_visibility *graph = result->visibility;
+    UG_ASSERT(graph && a < graph->cell_count && b < graph->cell_count && a != b);
     ug_portal *added = UG_APPEND(build, graph->portals, graph->portal_count);
     if (added) {
         ug_visibility_cell *cells = graph->cells;
@@ -50,7 +54,7 @@ static bool belongs(const ug_visibility_cell *cell, uint32_t component)
     return component == ANY_GRID_CELL ? cell->is_grid_cell : cell->component == component;
 }
 
-/* A component that has no cell yet becomes one as a whole. */
+/* A component that has no visibility cell yet becomes one as a whole. */
 static bool ensure_cell(ug_build *build, ug_result *result, uint32_t component)
 {
     for (uint32_t i = 0; result->visibility && i < result->visibility->cell_count; i++) {
