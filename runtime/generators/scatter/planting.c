@@ -1,3 +1,5 @@
+/* Takes spots from Poisson-disk sampling, thins them by density, drops them onto the ground, and
+ * picks a species that can live at each. */
 #include "generators/scatter/planting.h"
 
 #include "core/random.h"
@@ -7,10 +9,16 @@
 
 #include <stdlib.h>
 
+/* These three are in metres. */
 #define DEFAULT_SPACING 6
 #define DEFAULT_WIDTH 100
-#define LEAST_SPACING 0.01F
-#define FULLNESS 0.8 /* of a chosen spacing's room; the gaps keep it from looking planted */
+#define MIN_SPACING 0.01F
+
+/* A spacing that is chosen for a count or a density is filled to this share. The gaps keep the wood
+ * from looking planted. */
+#define FULLNESS 0.8
+
+/* The spacing is narrowed this many times at most, to fit a count. */
 #define MAX_TIGHTENINGS 8
 
 typedef struct planter {
@@ -19,17 +27,17 @@ typedef struct planter {
     const ug_objects *species;
     const ug_triangle_grid *ground;
     ug_volumes exclusions;
-    ug_window area, window; /* the definition's, and the part of it to plant */
+    ug_window area, window; /* the definition's area, and the part of it to plant */
     ug_point origin;
     float spacing;
     uint64_t stand_key, glade_key;
-    float *shares; /* for each species, of the spot in hand */
+    float *shares; /* each species' weight at the current spot */
 } planter;
 
-/* Smooth, from 0 to 1, with features one unit wide. */
+/* Returns value noise from 0 to 1, with features one unit wide. */
 static float noise(uint64_t key, double x, double z)
 {
-    /* Turned, so that stands do not line up with the area's edges. */
+    /* The lattice is rotated, so that stands do not line up with the area's edges. */
     double u = 0.8 * x + 0.6 * z;
     double v = 0.8 * z - 0.6 * x;
     float rows[2];
@@ -50,7 +58,7 @@ static float brightness(const ug_image *image, float x, float y)
     return (float)((pixel.r + pixel.g + pixel.b) * pixel.a) / (3 * 255 * 255);
 }
 
-/* The share of spots that are planted here. */
+/* Returns the share of spots that are planted here. */
 static float fertility(const planter *self, ug_poisson_point spot)
 {
     const ug_scatter_def *def = self->def;
@@ -76,7 +84,8 @@ static bool suits(const ug_habitat *habitat, float height, float slope)
         && slope <= habitat->max_slope;
 }
 
-/* False if none can live here. */
+/* Draws a species by weight, among those whose habitat suits the spot. Returns false if there is
+ * none. */
 static bool pick_species(const planter *self, ug_point foot, float slope, float draw,
                          uint32_t *picked)
 {
@@ -101,6 +110,8 @@ static bool pick_species(const planter *self, ug_point foot, float slope, float 
     return total > 0;
 }
 
+/* Returns a plant's random scale, yaw and lean. It is tilted toward the ground's normal, and sunk
+ * so that its foot shows no gap on a slope. */
 static ug_transform stand_up(const planter *self, const ug_species_def *species, ug_vec3 foot,
                              ug_vec3 normal, ug_random *random)
 {
@@ -119,7 +130,8 @@ static ug_transform stand_up(const planter *self, const ug_species_def *species,
         foot, ug_quat_multiply(align, ug_quat_multiply(lean, yaw)), {scale, scale, scale}};
 }
 
-/* False if the spot stays empty. A plant's rank must be below `highest_rank`. */
+/* Fills in the plant at a spot, or returns false if the spot stays empty. A plant's rank, from 0 to
+ * 1, must be below `highest_rank`. */
 static bool try_spot(const planter *self, ug_poisson_point spot, float highest_rank,
                      ug_plant *plant)
 {
@@ -200,7 +212,7 @@ static bool plant_count(planter *self, ug_plants *plants)
     double area = (window->max_x - window->min_x) * (window->max_z - window->min_z);
     self->spacing = def->spacing > 0 ? def->spacing : spacing_for(def->count / (area + 1e-9));
     for (int tightenings = 0;; tightenings++) {
-        self->spacing = ug_max(self->spacing, LEAST_SPACING);
+        self->spacing = ug_max(self->spacing, MIN_SPACING);
         if (!plant_spots(self, 1, plants)) {
             return false;
         }
@@ -224,12 +236,12 @@ static bool plant_count(planter *self, ug_plants *plants)
 
 static float spacing_of(const ug_scatter_def *def)
 {
-    return def->spacing > 0 ? ug_max(def->spacing, LEAST_SPACING)
+    return def->spacing > 0 ? ug_max(def->spacing, MIN_SPACING)
          : def->density > 0 ? ug_min(spacing_for(def->density / 1e4), 1e6F)
                             : DEFAULT_SPACING;
 }
 
-/* In plants a square metre. */
+/* Returns how many plants a square metre holds at a spacing. */
 static double room_at(float spacing)
 {
     return UG_POISSON_DISK_PACKING / ((double)spacing * spacing);

@@ -1,5 +1,5 @@
-/* Where each plant stands and what it is. Unless a count is asked for, that follows from the seed
- * and the place alone, so neighbouring areas can be planted apart. */
+/* Decides where each plant stands and what it is. Unless a count is asked for, that follows from
+ * the seed and the position alone, so neighbouring areas can be planted apart. */
 #pragma once
 
 #include "generators/scatter/scatter.h"
@@ -10,6 +10,7 @@ typedef struct ug_plant {
     ug_transform transform;
     uint32_t species, variant;
     float rank; /* the higher, the sooner it is thinned out */
+    /* This is the plant's index among the sampled points, and breaks ties in sorting. */
     uint32_t order;
 } ug_plant;
 
@@ -18,18 +19,20 @@ typedef UG_ARRAY(ug_plant) ug_plants;
 /* Warns if the spacing leaves no room for the density. */
 bool ug_check_density(ug_build *build, const ug_scatter_def *def);
 
-/* `ground` is NULL for a plane. The plants come sorted by species, then variant. */
+/* Plants the definition's whole area, in scratch memory. `ground` is NULL for a plane. The plants
+ * come sorted by species, then variant. */
 bool ug_plant_area(ug_build *build, const ug_scatter_def *def, const ug_objects *species,
                    const ug_triangle_grid *ground, ug_plants *plants);
 
-/* One patch of an endless ground. It and the plants are in metres from `origin`. */
+/* Plants one patch of an endless ground, by spacing and density alone. The ground and the plants
+ * are in metres from `origin`. */
 bool ug_plant_patch(ug_build *build, const ug_scatter_def *def, const ug_objects *species,
                     const ug_volumes *exclusions, const ug_triangle_grid *ground, ug_point origin,
                     ug_plants *plants);
 
 /* ---- scatter.c ---- */
 
-/* Those of the definition, checked; or else the default one. */
+/* Checks and lists the definition's species, or lists the default one if it has none. */
 bool ug_list_species(ug_build *build, const ug_scatter_def *def, ug_objects *list);
 
 /* Adds a component for each of the variants that stand somewhere. */

@@ -1,34 +1,41 @@
+/* Decides each candidate by recursion over its neighbours, with the outcomes memoised. The window
+ * is cut into square blocks that workers search on their own. */
 #include "generators/scatter/poisson_disk.h"
 
 #include "core/random.h"
 
 #include <math.h>
 
-#define TILE 64  /* cells a side */
-#define MARGIN 6 /* cells around a tile whose verdicts are remembered too */
-#define SIDE (TILE + 2 * MARGIN)
-#define REACH 2 /* the spacing, in cells */
+/* A block has this many grid cells a side. */
+#define BLOCK 64
+
+/* Outcomes are remembered for this many grid cells around a block too. */
+#define MARGIN 6
+#define SIDE (BLOCK + 2 * MARGIN)
+#define CELLS_PER_SPACING 2
+
+/* This many grid cells hold about 50 million points. */
 #define MAX_CELLS 4e8
 
-enum { UNDECIDED, STANDS, YIELDS };
+enum { UNDECIDED, ACCEPTED, REJECTED };
 
-typedef struct tile {
+typedef struct block {
     uint64_t key;
-    int64_t x, z; /* of its margin's first cell */
+    int64_t x, z; /* the first grid cell of its margin */
     ug_candidate candidates[SIDE * SIDE];
-    uint8_t verdicts[SIDE * SIDE];
-} tile;
+    uint8_t outcomes[SIDE * SIDE];
+} block;
 
-typedef struct field {
+typedef struct sampler {
     ug_build *build;
     uint64_t key;
     double cell_size;
     ug_window window;
-    int64_t x, z, width, depth; /* in cells */
-    uint32_t tiles_across;
-    tile *tiles;              /* one for each worker */
-    ug_poisson_points *found; /* one for each tile */
-} field;
+    int64_t x, z, width, depth; /* the window, in grid cells */
+    uint32_t blocks_across;
+    block *blocks;            /* one for each worker */
+    ug_poisson_points *found; /* one for each block */
+} sampler;
 
 ug_candidate ug_poisson_disk_candidate(uint64_t key, int64_t x, int64_t z)
 {
@@ -42,62 +49,63 @@ static bool is_remembered(int x, int z)
     return (unsigned)x < SIDE && (unsigned)z < SIDE;
 }
 
-static ug_candidate candidate_at(const tile *self, int x, int z)
+static ug_candidate candidate_at(const block *self, int x, int z)
 {
     return is_remembered(x, z) ? self->candidates[z * SIDE + x]
                                : ug_poisson_disk_candidate(self->key, self->x + x, self->z + z);
 }
 
-/* Priorities rise along the recursion, so it goes n deep about once in n factorial. */
-static bool stands(tile *self, int x, int z)
+/* Returns whether a grid cell's candidate is accepted. Priorities rise along the recursion, so it
+ * goes n deep about once in n factorial. */
+static bool is_accepted(block *self, int x, int z)
 {
-    /* Nearest first, for those are the likeliest to settle it. */
+    /* The nearest come first, because they are the likeliest to settle it. */
     static const int8_t around[24][2] = {{1, 0},  {-1, 0},  {0, 1},  {0, -1},  {1, 1},  {-1, 1},
                                          {1, -1}, {-1, -1}, {2, 0},  {-2, 0},  {0, 2},  {0, -2},
                                          {2, 1},  {-2, 1},  {2, -1}, {-2, -1}, {1, 2},  {-1, 2},
                                          {1, -2}, {-1, -2}, {2, 2},  {-2, 2},  {2, -2}, {-2, -2}};
     uint8_t forgotten = UNDECIDED;
-    uint8_t *outcome = is_remembered(x, z) ? &self->verdicts[z * SIDE + x] : &forgotten;
+    uint8_t *outcome = is_remembered(x, z) ? &self->outcomes[z * SIDE + x] : &forgotten;
     if (*outcome != UNDECIDED) {
-        return *outcome == STANDS;
+        return *outcome == ACCEPTED;
     }
     ug_candidate own = candidate_at(self, x, z);
-    *outcome = STANDS;
-    for (size_t i = 0; i < UG_COUNT(around) && *outcome == STANDS; i++) {
+    *outcome = ACCEPTED;
+    for (size_t i = 0; i < UG_COUNT(around) && *outcome == ACCEPTED; i++) {
         ug_candidate other = candidate_at(self, x + around[i][0], z + around[i][1]);
         float across = other.x - own.x + (float)around[i][0];
         float along = other.z - own.z + (float)around[i][1];
-        bool threatens =
-            (other.bits > own.bits) & (across * across + along * along < REACH * REACH);
-        if (threatens && stands(self, x + around[i][0], z + around[i][1])) {
-            *outcome = YIELDS;
+        bool threatens = (other.bits > own.bits)
+                       & (across * across + along * along < CELLS_PER_SPACING * CELLS_PER_SPACING);
+        if (threatens && is_accepted(self, x + around[i][0], z + around[i][1])) {
+            *outcome = REJECTED;
         }
     }
-    return *outcome == STANDS;
+    return *outcome == ACCEPTED;
 }
 
-static void search_tile(void *context, uint32_t index, uint32_t worker)
+static void search_block(void *context, uint32_t index, uint32_t worker)
 {
-    const field *self = context;
-    tile *own = &self->tiles[worker];
-    int64_t first_x = (int64_t)(index % self->tiles_across) * TILE;
-    int64_t first_z = (int64_t)(index / self->tiles_across) * TILE;
+    const sampler *self = context;
+    block *own = &self->blocks[worker];
+    int64_t first_x = (int64_t)(index % self->blocks_across) * BLOCK;
+    int64_t first_z = (int64_t)(index / self->blocks_across) * BLOCK;
     own->key = self->key;
     own->x = self->x + first_x - MARGIN;
     own->z = self->z + first_z - MARGIN;
     for (int i = 0; i < SIDE * SIDE; i++) {
         own->candidates[i] =
             ug_poisson_disk_candidate(own->key, own->x + i % SIDE, own->z + i / SIDE);
-        own->verdicts[i] = UNDECIDED;
+        own->outcomes[i] = UNDECIDED;
     }
     const ug_window *window = &self->window;
-    for (int z = MARGIN; z < MARGIN + UG_MIN(TILE, self->depth - first_z); z++) {
-        for (int x = MARGIN; x < MARGIN + UG_MIN(TILE, self->width - first_x); x++) {
+    for (int z = MARGIN; z < MARGIN + UG_MIN(BLOCK, self->depth - first_z); z++) {
+        for (int x = MARGIN; x < MARGIN + UG_MIN(BLOCK, self->width - first_x); x++) {
             ug_candidate candidate = own->candidates[z * SIDE + x];
             double at_x = ((double)(own->x + x) + candidate.x) * self->cell_size;
             double at_z = ((double)(own->z + z) + candidate.z) * self->cell_size;
             if (at_x >= window->min_x && at_x < window->max_x && at_z >= window->min_z
-                && at_z < window->max_z && stands(own, x, z)
+                && at_z < window->max_z && is_accepted(own, x, z)
                 && !UG_PUSH(self->build, &self->found[index],
                             (ug_poisson_point){at_x, at_z, ug_scramble(candidate.bits)})) {
                 return;
@@ -107,14 +115,16 @@ static void search_tile(void *context, uint32_t index, uint32_t worker)
 }
 
 bool ug_poisson_disk_sample(ug_build *build, uint64_t key, float spacing, ug_window window,
-                            const void *blamed, ug_poisson_points *spots)
+                            const void *blamed, ug_poisson_points *points)
 {
-    field self = {.build = build, .key = key, .cell_size = spacing / REACH, .window = window};
+    UG_ASSERT(spacing > 0);
+    sampler self = {
+        .build = build, .key = key, .cell_size = spacing / CELLS_PER_SPACING, .window = window};
     double x = floor(window.min_x / self.cell_size);
     double z = floor(window.min_z / self.cell_size);
     double width = floor(window.max_x / self.cell_size) - x + 1;
     double depth = floor(window.max_z / self.cell_size) - z + 1;
-    if (!((width + TILE) * (depth + TILE) <= MAX_CELLS && fabs(x) + fabs(z) < 1e15)) {
+    if (!((width + BLOCK) * (depth + BLOCK) <= MAX_CELLS && fabs(x) + fabs(z) < 1e15)) {
         return ug_fail_at(build, UG_ERROR_LIMIT, blamed,
                           "the area has room for more than the limit of 50 million plants; widen "
                           "the spacing, or plant a smaller area");
@@ -123,23 +133,23 @@ bool ug_poisson_disk_sample(ug_build *build, uint64_t key, float spacing, ug_win
     self.z = (int64_t)z;
     self.width = (int64_t)width;
     self.depth = (int64_t)depth;
-    self.tiles_across = (uint32_t)((self.width + TILE - 1) / TILE);
-    uint32_t tile_count = self.tiles_across * (uint32_t)((self.depth + TILE - 1) / TILE);
-    self.tiles = UG_SCRATCH(build, tile, build->worker_count);
-    self.found = UG_SCRATCH_ZEROED(build, ug_poisson_points, tile_count);
-    if (!self.tiles || !self.found || !ug_parallel_for(build, tile_count, search_tile, &self)) {
+    self.blocks_across = (uint32_t)((self.width + BLOCK - 1) / BLOCK);
+    uint32_t block_count = self.blocks_across * (uint32_t)((self.depth + BLOCK - 1) / BLOCK);
+    self.blocks = UG_SCRATCH(build, block, build->worker_count);
+    self.found = UG_SCRATCH_ZEROED(build, ug_poisson_points, block_count);
+    if (!self.blocks || !self.found || !ug_parallel_for(build, block_count, search_block, &self)) {
         return false;
     }
-    *spots = (ug_poisson_points){0};
-    for (uint32_t i = 0; i < tile_count; i++) {
+    *points = (ug_poisson_points){0};
+    for (uint32_t i = 0; i < block_count; i++) {
         for (size_t j = 0; j < self.found[i].count; j++) {
-            if (!UG_PUSH(build, spots, self.found[i].items[j])) {
+            if (!UG_PUSH(build, points, self.found[i].items[j])) {
                 return false;
             }
         }
         ug_scratch_free(build, self.found[i].items);
     }
     ug_scratch_free(build, self.found);
-    ug_scratch_free(build, self.tiles);
+    ug_scratch_free(build, self.blocks);
     return true;
 }

@@ -1,18 +1,26 @@
+/* Incremental nearest-neighbour search between attractors and nodes. Each attractor remembers its
+ * nearest node, so a round of growth costs only what its new nodes touch. */
 #include "generators/tree/attraction.h"
 
 #include "core/simd.h"
 
+/* Grid cells are sized for about this many attractors, unless the limit below or the influence
+ * radius calls for wider ones. */
 #define POINTS_PER_CELL 12
 #define MAX_CELLS_A_SIDE 200
 
-/* A cell is at least half the influence radius wide, so a search spans at most six. */
+/* A grid cell is at least half the influence radius wide, so a search spans at most six. */
 #define MAX_SEARCHED_A_SIDE 7
+
+/* Searches extend this share of a grid cell too far, so that rounding never hides a point at its
+ * edge. */
+#define CELL_SLACK 0.002F
 
 typedef struct cell_range {
     int low[3], high[3];
 } cell_range;
 
-/* Clamped, so that what lies outside the grid belongs to its border. */
+/* Returns a grid coordinate, clamped so that what lies outside the grid belongs to its border. */
 static int coordinate(const ug_attraction *self, int axis, float offset)
 {
     return (int)ug_clamp(offset / self->cell_size, 0, (float)(self->counts[axis] - 1));
@@ -43,12 +51,14 @@ static ug_attraction_cell *cell_of(const ug_attraction *self, ug_vec3 position)
                    coordinate(self, 2, offset.z));
 }
 
-/* A little generous, so that rounding never hides a point at a cell's edge. */
+/* Returns how far from a node its attractors may lie. */
 static float search_radius(const ug_attraction *self)
 {
-    return self->influence_radius + 0.002F * self->cell_size;
+    return self->influence_radius + CELL_SLACK * self->cell_size;
 }
 
+/* Returns the squared distance along one axis from an offset to a grid cell, which counts as
+ * CELL_SLACK wider on each side. */
 static float gap_squared(const ug_attraction *self, float offset, int cell)
 {
     float gap = ug_max(
@@ -74,7 +84,7 @@ static void size_grid(ug_attraction *self, const ug_attractors *attractors)
     self->counts[2] = (int)(extent.z / self->cell_size) + 1;
 }
 
-/* Copies a point of that cell to its block. */
+/* Copies a point to its lane in the grid cell's blocks. */
 static void mirror(ug_attraction *self, const ug_attraction_cell *cell,
                    const ug_attraction_point *point)
 {
@@ -108,12 +118,12 @@ bool ug_attraction_begin(ug_build *build, const ug_attractors *attractors,
     for (size_t i = 0; i < attractors->count; i++) {
         cell_of(self, attractors->items[i].position)->count++;
     }
-    float reach = influence_radius * influence_radius;
+    float max_distance_squared = influence_radius * influence_radius;
     uint32_t first = 0, block_count = 0;
     for (size_t i = 0; i < cell_count; i++) {
         uint32_t count = self->cells[i].count;
-        self->cells[i] =
-            (ug_attraction_cell){first, 0, block_count, count > 0 ? reach : -1, UG_NO_NODE};
+        self->cells[i] = (ug_attraction_cell){first, 0, block_count,
+                                              count > 0 ? max_distance_squared : -1, UG_NO_NODE};
         first += count;
         block_count += (count + UG_LANES - 1) / UG_LANES;
     }
@@ -131,7 +141,8 @@ bool ug_attraction_begin(ug_build *build, const ug_attractors *attractors,
         bool waits = attractors->items[i].wave > 0;
         self->waiting_count += waits;
         ug_attraction_point *point = &self->points[cell->first + cell->count++];
-        *point = (ug_attraction_point){position, waits ? UG_WAITING : reach, UG_NO_NODE, i, false};
+        *point = (ug_attraction_point){position, waits ? UG_WAITING : max_distance_squared,
+                                       UG_NO_NODE, i, false};
         mirror(self, cell, point);
     }
     return true;
@@ -140,12 +151,15 @@ bool ug_attraction_begin(ug_build *build, const ug_attractors *attractors,
 /* Which cells and points a node wins cannot be predicted, so the next two functions list them
  * without branching: each candidate is written, and the count moves on only if it stays. */
 
-/* The cells that may hold a point which is nearer to `position` than to its node. */
+/* Lists the grid cells that may hold a point which is nearer to `position` than to its node, and
+ * returns their number. */
 static size_t list_cells(const ug_attraction *self, ug_vec3 position, ug_attraction_cell **listed)
 {
     ug_vec3 offset = ug_sub(position, self->origin);
     cell_range range = cells_around(self, position, search_radius(self));
     const int width = range.high[0] - range.low[0] + 1;
+    UG_ASSERT(width <= MAX_SEARCHED_A_SIDE);
+    UG_ASSERT(range.high[1] - range.low[1] < MAX_SEARCHED_A_SIDE);
     float gaps[MAX_SEARCHED_A_SIDE], y_gaps[MAX_SEARCHED_A_SIDE];
     for (int y = range.low[1]; y <= range.high[1]; y++) {
         y_gaps[y - range.low[1]] = gap_squared(self, offset.y, y);
@@ -161,20 +175,21 @@ static size_t list_cells(const ug_attraction *self, ug_vec3 position, ug_attract
             ug_attraction_cell *row = cell_at(self, range.low[0], y, z);
             for (int x = 0; x < width; x++) {
                 listed[count] = &row[x];
-                count += row_gap + gaps[x] < row[x].reach;
+                count += row_gap + gaps[x] < row[x].max_distance_squared;
             }
         }
     }
     return count;
 }
 
-/* Brings the cell's blocks up to date, and adds the points that the node wins to `won`. */
+/* Updates a grid cell's blocks for a node at `position`. Appends the points that the node wins to
+ * `won`, and returns the new end of that list. */
 static uint32_t *list_points(const ug_attraction *self, ug_attraction_cell *cell, ug_vec3 position,
                              uint32_t *won)
 {
     const ug_x4 kill = ug_x4_all(self->kill_radius * self->kill_radius);
     const ug_v3x4 node = ug_v3x4_all(position);
-    ug_x4 reach = ug_x4_all(-1);
+    ug_x4 max_distance_squared = ug_x4_all(-1);
     ug_attraction_block *block = &self->blocks[cell->first_block];
     for (uint32_t i = cell->first, end = i + cell->count; i < end; i += UG_LANES, block++) {
         ug_v3x4 offset = ug_v3x4_sub(
@@ -185,14 +200,15 @@ static uint32_t *list_points(const ug_attraction *self, ug_attraction_cell *cell
         held =
             ug_x4_min(ug_x4_select(ug_x4_less(offered, kill), ug_x4_all(UG_KILLED), offered), held);
         ug_x4_store(block->distance_squared, held);
-        reach = ug_x4_max(reach, held);
+        max_distance_squared = ug_x4_max(max_distance_squared, held);
         for (uint32_t lane = 0; lane < UG_LANES; lane++) {
             *won = i + lane;
             won += wins >> lane & 1;
         }
     }
-    cell->reach = ug_max(ug_max(ug_x4_lane(&reach, 0), ug_x4_lane(&reach, 1)),
-                         ug_max(ug_x4_lane(&reach, 2), ug_x4_lane(&reach, 3)));
+    cell->max_distance_squared =
+        ug_max(ug_max(ug_x4_lane(&max_distance_squared, 0), ug_x4_lane(&max_distance_squared, 1)),
+               ug_max(ug_x4_lane(&max_distance_squared, 2), ug_x4_lane(&max_distance_squared, 3)));
     return won;
 }
 
@@ -211,6 +227,7 @@ static void give_point(ug_attraction *self, uint32_t index, uint32_t node, ug_ve
 
 bool ug_attraction_add_node(ug_attraction *attraction, uint32_t node)
 {
+    UG_ASSERT(node == attraction->earlier_nodes.count);
     ug_attraction *self = attraction;
     ug_vec3 position = self->skeleton->nodes.items[node].position;
     ug_attraction_cell *cells[MAX_SEARCHED_A_SIDE * MAX_SEARCHED_A_SIDE * MAX_SEARCHED_A_SIDE];
@@ -228,6 +245,7 @@ bool ug_attraction_add_node(ug_attraction *attraction, uint32_t node)
     return linked;
 }
 
+/* Searches afresh for a point's nearest active node. */
 static void find_nearest(ug_attraction *self, ug_attraction_point *point)
 {
     point->node = UG_NO_NODE;
@@ -251,7 +269,7 @@ static void find_nearest(ug_attraction *self, ug_attraction_point *point)
         }
     }
     ug_attraction_cell *home = cell_of(self, point->position);
-    home->reach = ug_max(home->reach, point->distance_squared);
+    home->max_distance_squared = ug_max(home->max_distance_squared, point->distance_squared);
     mirror(self, home, point);
 }
 
@@ -261,6 +279,7 @@ void ug_attraction_retire_node(ug_attraction *attraction, uint32_t node)
     ug_vec3 position = self->skeleton->nodes.items[node].position;
     uint32_t *link = &cell_of(self, position)->last_node;
     while (*link != node) {
+        UG_ASSERT(*link != UG_NO_NODE);
         link = &self->earlier_nodes.items[*link];
     }
     *link = self->earlier_nodes.items[node];
@@ -268,6 +287,7 @@ void ug_attraction_retire_node(ug_attraction *attraction, uint32_t node)
     cell_range range = cells_around(self, position, search_radius(self));
     for (int z = range.low[2]; z <= range.high[2]; z++) {
         for (int y = range.low[1]; y <= range.high[1]; y++) {
+            /* Grid cells along X hold consecutive points, so a whole row is one range. */
             const ug_attraction_cell *last = cell_at(self, range.high[0], y, z);
             for (uint32_t i = cell_at(self, range.low[0], y, z)->first;
                  i < last->first + last->count; i++) {

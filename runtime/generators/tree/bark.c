@@ -1,3 +1,4 @@
+/* Meshes a bark plan as tubes, with wind weights and buttress roots. */
 #include "generators/tree/bark.h"
 
 #include "core/random.h"
@@ -7,21 +8,24 @@
 static const ug_numbers default_sides = {(const float[]){12, 7, 5, 4, 3}, 5};
 
 static const ug_property properties[] = {
-    {UG_FIELD(ug_bark_def, look, UG_INLINE), .of = &ug_bark_material_class},
+    {UG_FIELD(ug_bark_def, material, UG_INLINE), .of = &ug_bark_material_class},
     {UG_FIELD(ug_bark_def, texture_size, UG_NUMBER), .value = {1}, .min = 0.01, .max = 100,
-     .unit = "m", .category = "Bark", .help = "Length of one repeat of the texture"},
+     .unit = "m", .category = "Bark",
+     .help = "Length of wood that one repeat of the bark texture covers"},
     {UG_FIELD(ug_bark_def, sides, UG_NUMBERS), .initial = &default_sides, .min = 3,
      .max = UG_MAX_TUBE_SIDES, .category = "Bark",
-     .help = "Of the trunk, then at most at each depth of branch; the last holds for the rest"},
+     .help = "Number of sides around the trunk, then the most at each depth of branch; the last "
+             "number holds for deeper ones"},
     {UG_FIELD(ug_bark_def, reduction, UG_NUMBER), .value = {0.002}, .min = 0, .max = 0.1,
      .unit = "of the height", .category = "Bark",
-     .help = "How far the bark may stray from a branch's curve to save rings"},
+     .help = "How far the bark may stray from a branch's curve; more gives fewer triangles"},
     {UG_FIELD(ug_bark_def, buttress, UG_NUMBER), .min = 0, .max = 1, .category = "Bark",
      .help = "How deeply the foot of the trunk divides into roots"},
 };
 
-const ug_class ug_bark_class = {
-    .name = "bark", .help = "The surface of the wood", UG_PROPERTIES(ug_bark_def, properties)};
+const ug_class ug_bark_class = {.name = "bark",
+                                .help = "The texture and mesh of a tree's trunk and branches",
+                                UG_PROPERTIES(ug_bark_def, properties)};
 
 #define TUBES_PER_JOB 48
 
@@ -35,6 +39,7 @@ typedef struct mesher {
     ug_vec2 *circles[UG_MAX_TUBE_SIDES + 1]; /* by number of sides */
 } mesher;
 
+/* Tabulates a unit circle for each number of sides that the plan uses. */
 static bool make_circles(ug_build *build, mesher *self)
 {
     for (size_t i = 0; i < self->plan->tubes.count; i++) {
@@ -54,6 +59,7 @@ static bool make_circles(ug_build *build, mesher *self)
     return true;
 }
 
+/* Writes a tube's wind weights and pivot, which are equal all round a ring. */
 static void write_wind(const mesher *self, const ug_bark_tube *planned, const ug_tube *tube)
 {
     const ug_limb *limb = &self->wind->limbs[planned->branch];

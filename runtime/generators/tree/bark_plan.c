@@ -1,11 +1,26 @@
-/* Which rings and how many sides each branch keeps. */
+/* Decides which rings and how many sides each branch keeps. Curves are simplified by the
+ * Douglas-Peucker algorithm, and branches are ranked so that a triangle budget drops those that
+ * show least. */
 #include "generators/tree/bark.h"
 
 #include "core/simd.h"
 
 #include <string.h>
 
-/* How far four knots' surfaces lie from where a straight tube between two others would put them. */
+/* Rings stay this share of their radius apart, or a bend between them would fold the tube. */
+#define RING_CLEARANCE 0.4F
+
+/* A ring that is tilted in a bend may extend along this share of the shorter segment beside it. */
+#define MAX_TILT_SHARE 0.4F
+
+/* A branch that ends thicker than this share of the trunk's radius gets a blunt end. */
+#define STOUT_END 0.2F
+
+/* At half detail the bark may stray by this further share of the tree's size. */
+#define COARSE_TOLERANCE 0.002F
+
+/* Returns how far four knots' surfaces lie from where a straight tube between two others would put
+ * them. */
 static ug_x4 deviations(const ug_knot *from, const ug_knot *to, const ug_knot *knots[UG_LANES])
 {
     ug_x4 t = ug_x4_div(ug_x4_sub(UG_X4_GATHER(knots, along), ug_x4_all(from->along)),
@@ -19,21 +34,23 @@ static ug_x4 deviations(const ug_knot *from, const ug_knot *to, const ug_knot *k
     return ug_x4_add(ug_x4_sqrt(ug_v3x4_dot(aside, aside)), ug_x4_abs(swell));
 }
 
-/* Whether a ring here would stand so close to another that the bend between them folds the tube. */
+/* Returns whether a ring at `knot` would stand too close to the one at either end. */
 static bool is_crowded(const ug_knot *from, const ug_knot *to, const ug_knot *knot, float shortest)
 {
-    float room = ug_max(0.4F * knot->radius, shortest);
+    float room = ug_max(RING_CLEARANCE * knot->radius, shortest);
     return ug_distance_squared(knot->position, from->position) < room * room
         || ug_distance_squared(knot->position, to->position) < room * room;
 }
 
-typedef struct reducer {
+typedef struct simplifier {
+    /* These are the largest deviation and the least distance between rings, in metres. */
     float tolerance, shortest;
-    ug_knot *end; /* of what has been kept */
-} reducer;
+    ug_knot *end; /* where the next kept knot goes */
+} simplifier;
 
-/* Keeps those knots after `from`, up to and with `to`, that matter (Douglas and Peucker, 1973). */
-static void reduce(reducer *self, const ug_knot *from, const ug_knot *to)
+/* Appends the knots that matter after `from`, up to and including `to` (Douglas and Peucker, 1973).
+ * It splits at the knot that deviates most, until none is beyond the tolerance. */
+static void simplify_curve(simplifier *self, const ug_knot *from, const ug_knot *to)
 {
     const ug_knot *worst = NULL;
     float worst_deviation = self->tolerance;
@@ -58,14 +75,14 @@ static void reduce(reducer *self, const ug_knot *from, const ug_knot *to)
         }
     }
     if (worst) {
-        reduce(self, from, worst);
-        reduce(self, worst, to);
+        simplify_curve(self, from, worst);
+        simplify_curve(self, worst, to);
     } else {
         *self->end++ = *to;
     }
 }
 
-/* Whether the bend at knots[1] is too tight for wood of its girth. */
+/* Returns whether the bend at knots[1] is too tight for wood of its girth. */
 static bool is_kinked(const ug_knot *knots, float shortest)
 {
     ug_vec3 coming = ug_sub(knots[1].position, knots[0].position);
@@ -73,14 +90,15 @@ static bool is_kinked(const ug_knot *knots, float shortest)
     float coming_length = ug_length(coming);
     float going_length = ug_length(going);
     float cosine = ug_dot(coming, going) / (coming_length * going_length);
-    float room =
-        0.4F * ug_min(coming_length, going_length) / ug_max(knots[0].radius, knots[1].radius);
+    float room = MAX_TILT_SHARE * ug_min(coming_length, going_length)
+               / ug_max(knots[0].radius, knots[1].radius);
     /* The left side is the square of the tangent of half the bend. */
     return (1 - cosine) > room * room * (1 + cosine)
         && ug_distance(knots[0].position, knots[2].position) > shortest;
 }
 
-/* Returns the new end. */
+/* Removes knots at which the bend is too tight, and returns the new end. Removing one may kink the
+ * one before, so the kept knots serve as a stack. */
 static ug_knot *drop_kinks(ug_knot *knots, const ug_knot *end, float shortest)
 {
     ug_knot *kept = knots + 2;
@@ -92,6 +110,8 @@ static ug_knot *drop_kinks(ug_knot *knots, const ug_knot *end, float shortest)
     return kept;
 }
 
+/* Gives a branch the sides of its depth, or fewer if it is thin beside the trunk or the detail is
+ * low. */
 static uint32_t count_sides(const ug_bark_def *def, const ug_wood *wood, const ug_branch *branch,
                             float detail)
 {
@@ -101,9 +121,10 @@ static uint32_t count_sides(const ug_bark_def *def, const ug_wood *wood, const u
     return (uint32_t)ug_max(ug_min(by_depth, by_radius + 2) * sqrtf(detail), 3);
 }
 
-/* Reducing has moved the parent's axis, so the branch starts from where that now is: swollen into
- * a collar, but within the parent's flat sides. */
-static void seat(const ug_bark_plan *plan, const ug_branch *branch, ug_knot *knots, float shortest)
+/* Simplifying has moved the parent's axis, so this starts the branch from where that now is:
+ * swollen into a collar, but within the parent's flat sides. */
+static void attach_to_parent(const ug_bark_plan *plan, const ug_branch *branch, ug_knot *knots,
+                             float shortest)
 {
     const ug_bark_tube *parent = &plan->tubes.items[plan->branch_tubes[branch->parent]];
     const ug_knot *parent_knots = plan->knots.items + parent->first_knot;
@@ -111,6 +132,7 @@ static void seat(const ug_bark_plan *plan, const ug_branch *branch, ug_knot *kno
     if (ug_distance(base.position, knots[1].position) > shortest) {
         knots[0].position = base.position;
     }
+    /* The factor is near cos(pi / sides), which gives the distance from the axis to a flat side. */
     float room = base.radius * (1 - 4.5F / (float)(parent->sides * parent->sides));
     knots[0].radius = ug_clamp(room, 0.6F * knots[0].radius, 1.2F * knots[0].radius);
     /* A stub that widened more steeply would face away from its normals. */
@@ -123,32 +145,35 @@ static void seat(const ug_bark_plan *plan, const ug_branch *branch, ug_knot *kno
 static uint32_t choose_rings(const ug_wood *wood, const ug_branch *branch, float tolerance,
                              ug_bark_plan *plan)
 {
+    UG_ASSERT(branch->knot_count >= 2);
     const ug_knot *from = wood->knots.items + branch->first_knot;
     ug_knot *kept = plan->knots.items + plan->knots.count;
     /* The trunk is what players stand next to, and twigs hide among leaves. */
     float stoutness = ug_min(from->radius / wood->trunk_radius, 1);
-    reducer reduced = {tolerance * ug_mix(1.5F, 0.5F, stoutness), 2e-5F * wood->size, kept + 1};
+    simplifier simplified = {tolerance * ug_mix(1.5F, 0.5F, stoutness), 2e-5F * wood->size,
+                             kept + 1};
     kept[0] = from[0];
-    reduce(&reduced, from, from + branch->knot_count - 1);
+    simplify_curve(&simplified, from, from + branch->knot_count - 1);
     if (branch->parent != UG_NO_BRANCH) {
-        seat(plan, branch, kept, reduced.shortest);
+        attach_to_parent(plan, branch, kept, simplified.shortest);
     }
-    reduced.end = drop_kinks(kept, reduced.end, reduced.shortest);
+    simplified.end = drop_kinks(kept, simplified.end, simplified.shortest);
 
     /* A twig runs out to a point, but a stout end keeps its ring and gets a low cone. */
-    ug_knot last = reduced.end[-1];
-    ug_vec3 heading = ug_sub(last.position, reduced.end[-2].position);
-    if (last.radius > 0.2F * wood->trunk_radius || ug_length(heading) <= reduced.shortest) {
-        float rise = ug_max(0.5F * last.radius, 2 * reduced.shortest);
-        reduced.end -= ug_length(heading) <= reduced.shortest;
-        *reduced.end++ =
+    ug_knot last = simplified.end[-1];
+    ug_vec3 heading = ug_sub(last.position, simplified.end[-2].position);
+    if (last.radius > STOUT_END * wood->trunk_radius || ug_length(heading) <= simplified.shortest) {
+        float rise = ug_max(0.5F * last.radius, 2 * simplified.shortest);
+        simplified.end -= ug_length(heading) <= simplified.shortest;
+        *simplified.end++ =
             (ug_knot){ug_move(last.position, ug_normalize(heading), rise), 0, last.along + rise};
     }
-    reduced.end[-1].radius = 0;
-    return (uint32_t)(reduced.end - kept);
+    simplified.end[-1].radius = 0;
+    return (uint32_t)(simplified.end - kept);
 }
 
-/* A counting sort by the area that a branch shows, in quarters of an octave. */
+/* Ranks branches by the area that they show, with a counting sort in quarters of an octave. No
+ * branch ranks before its parent. */
 static bool rank_branches(ug_build *build, const ug_wood *wood, ug_bark_plan *plan)
 {
     enum { GRADES = 1024 };
@@ -165,6 +190,8 @@ static bool rank_branches(ug_build *build, const ug_wood *wood, ug_bark_plan *pl
             float area = knots[0].radius * knots[branch->knot_count - 1].along;
             uint32_t bits;
             memcpy(&bits, &area, sizeof bits);
+            /* A float's exponent and first two fraction bits are its logarithm, in quarter
+             * octaves. */
             uint32_t grade = GRADES - 1 - (bits >> 21) % GRADES;
             grades[i] =
                 branch->parent == UG_NO_BRANCH ? grade : UG_MAX(grade, grades[branch->parent]);
@@ -187,6 +214,7 @@ static bool rank_branches(ug_build *build, const ug_wood *wood, ug_bark_plan *pl
 bool ug_bark_make_plan(ug_build *build, const ug_bark_def *def, const ug_wood *wood, float detail,
                        size_t max_triangles, ug_bark_plan *plan)
 {
+    UG_ASSERT(detail > 0 && detail <= 1);
     if (def->sides.count == 0) {
         return ug_fail_at(build, UG_ERROR_PROPERTY, &def->sides,
                           "'sides' is empty; give at least the trunk's");
@@ -205,7 +233,7 @@ bool ug_bark_make_plan(ug_build *build, const ug_bark_def *def, const ug_wood *w
                        UG_MIN(wood->knots.count + plan->ranked_count, max_triangles / 2))) {
         return false;
     }
-    float tolerance = (def->reduction + 0.002F * (1 / detail - 1)) * wood->size;
+    float tolerance = (def->reduction + COARSE_TOLERANCE * (1 / detail - 1)) * wood->size;
     for (uint32_t i = 0; i < plan->ranked_count; i++) {
         const ug_branch *branch = &wood->branches.items[plan->ranking[i]];
         if (!UG_RESERVE(build, &plan->knots, branch->knot_count + 1)) {

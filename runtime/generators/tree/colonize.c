@@ -1,29 +1,41 @@
+/* Grows a tree by space colonization. In each round every attractor pulls at its nearest node
+ * within the influence radius, each pulled node sprouts a child one step along the mean pull, and
+ * attractors within the kill radius of a node are used up. When a round grows nothing, a limb is
+ * sent toward a volume that is still untouched. tests/oracle/reference_colonize.c is the reference
+ * implementation. */
 #include "generators/tree/colonize.h"
 
 #include "generators/tree/attraction.h"
 #include "generators/tree/colonize_setup.h"
 
-/* What growth needs to know of a node. */
+/* A bud holds what growth needs to know of a node. */
 typedef struct bud {
+    /* This is the sum of the unit vectors to the node's attractors, times UG_PULL_SCALE. */
     int64_t pull[3];
-    uint32_t nearest_point; /* of those that pull it this round */
+    uint32_t nearest_point; /* the nearest of those that pull it this round */
     uint32_t last_child, earlier_sibling;
+    /* `depth` counts the forks from the trunk, and `last_round` is when the node or its last child
+     * grew. */
     int32_t child_count, depth, last_round;
+    /* This is added to the upward part of a child's direction, and fades along a limb. */
     float lift;
+    /* A retired node attracts nothing. A bare one is part of the stem that no limb may leave. */
     bool is_retired, is_bare;
 } bud;
 
 typedef struct colony {
     ug_build *build;
     const ug_colony_def *def;
-    ug_colony_setup site;
+    ug_colony_setup setup;
     ug_skeleton *skeleton;
     ug_attraction attraction;
     UG_ARRAY(bud) buds;
     UG_ARRAY(uint64_t) pulled; /* a bit for each node, so that they sprout in order */
-    bool *sought;              /* for each volume */
+    /* For each volume, this is true once no limb needs to be sent to it. */
+    bool *sought;
     int32_t round;
-    uint32_t retirement; /* the births before this one have been looked at for idle nodes */
+    /* The nodes before this one, and their parents, have been tested for being idle. */
+    uint32_t retirement;
     UG_ARRAY(int32_t) birth_rounds;
 } colony;
 
@@ -34,6 +46,7 @@ static ug_vec3 position_of(const colony *self, uint32_t node)
 
 static bool add_node(colony *self, uint32_t parent, ug_vec3 position)
 {
+    UG_ASSERT(parent == UG_NO_NODE || parent < self->buds.count);
     uint32_t node = (uint32_t)self->buds.count;
     bud added = {
         .last_child = UG_NO_NODE, .earlier_sibling = UG_NO_NODE, .last_round = self->round};
@@ -45,7 +58,7 @@ static bool add_node(colony *self, uint32_t parent, ug_vec3 position)
         from->last_child = node;
         from->last_round = self->round;
     }
-    bool leaves_stem = node >= self->site.stem.count && parent < self->site.stem.count - 1;
+    bool leaves_stem = node >= self->setup.stem.count && parent < self->setup.stem.count - 1;
     if (node >= self->build->limits.symbols / 10) {
         return ug_fail_at(self->build, UG_ERROR_LIMIT, &self->def->step,
                           "the tree outgrows the limit of %u nodes; lengthen the step, or raise "
@@ -62,13 +75,13 @@ static bool add_node(colony *self, uint32_t parent, ug_vec3 position)
 
 static bool add_stem(colony *self)
 {
-    for (uint32_t i = 0; i < self->site.stem.count; i++) {
-        ug_stem_node stem = self->site.stem.items[i];
+    for (uint32_t i = 0; i < self->setup.stem.count; i++) {
+        ug_stem_node stem = self->setup.stem.items[i];
         if (!add_node(self, i > 0 ? i - 1 : UG_NO_NODE, stem.position)) {
             return false;
         }
         bud *added = &self->buds.items[i];
-        added->lift = i + 1 < self->site.stem.count ? self->def->limb_lift : 0;
+        added->lift = i + 1 < self->setup.stem.count ? self->def->limb_lift : 0;
         added->is_bare = added->is_retired = stem.is_bare;
         if (stem.is_bare) {
             ug_attraction_retire_node(&self->attraction, i);
@@ -77,6 +90,7 @@ static bool add_stem(colony *self)
     return true;
 }
 
+/* A node's first child continues its branch. Any later one starts a branch one deeper. */
 static bool may_sprout(const colony *self, uint32_t node)
 {
     const bud *from = &self->buds.items[node];
@@ -91,7 +105,8 @@ static float step_of(const colony *self, uint32_t node)
     return def->weighted_growth ? def->step * (2 - depth_share) : def->step;
 }
 
-/* False where the pulls cancel, obstacles leave no way, or a sibling is there already. */
+/* Finds where a child would grow along `pull`. Returns false where the pulls cancel, obstacles
+ * leave no way, or a sibling is there already. */
 static bool place_child(const colony *self, uint32_t node, ug_vec3 pull, ug_vec3 *position)
 {
     ug_vec3 direction = ug_add(ug_normalize(pull), self->def->tropism);
@@ -101,8 +116,8 @@ static bool place_child(const colony *self, uint32_t node, ug_vec3 pull, ug_vec3
     }
     float step = step_of(self, node);
     direction = ug_normalize(direction);
-    if (self->site.obstacles.count > 0
-        && !ug_volumes_steer(&self->site.obstacles, position_of(self, node), step,
+    if (self->setup.obstacles.count > 0
+        && !ug_volumes_steer(&self->setup.obstacles, position_of(self, node), step,
                              self->def->clearance, ug_v3(0, 0, 0), &direction)) {
         return false;
     }
@@ -116,6 +131,7 @@ static bool place_child(const colony *self, uint32_t node, ug_vec3 pull, ug_vec3
     return true;
 }
 
+/* Sums each node's pulls, notes its nearest attractor, and marks it in `pulled`. */
 static void gather_pulls(colony *self)
 {
     const ug_attraction *attraction = &self->attraction;
@@ -143,7 +159,8 @@ static void gather_pulls(colony *self)
     }
 }
 
-/* A node that is torn between attractors goes for the nearest of them. */
+/* Grows a child if the node may. A node that is torn between attractors goes for the nearest of
+ * them. Returns false only if the build has failed. */
 static bool sprout(colony *self, uint32_t node)
 {
     const bud *from = &self->buds.items[node];
@@ -172,7 +189,8 @@ static bool grow_round(colony *self)
     return true;
 }
 
-/* A node was last busy at its own birth or at a child's, so births tell when to look at it. */
+/* Retires the nodes that have been idle for `max_idle` rounds. A node was last busy at its own
+ * birth or at a child's, so the births tell when to test it. */
 static void retire_idle_nodes(colony *self)
 {
     int32_t last_idle_round = self->round - self->def->max_idle;
@@ -195,10 +213,10 @@ static void retire_idle_nodes(colony *self)
  * attractor and has not been sought before. */
 static bool find_untouched_volume(colony *self, uint32_t *volume, uint32_t *node)
 {
-    const ug_volumes *volumes = &self->site.volumes;
+    const ug_volumes *volumes = &self->setup.volumes;
     for (uint32_t i = 0; i < self->attraction.point_count; i++) {
         const ug_attraction_point *point = &self->attraction.points[i];
-        self->sought[self->site.attractors.items[point->attractor].volume] |=
+        self->sought[self->setup.attractors.items[point->attractor].volume] |=
             point->distance_squared == UG_KILLED;
     }
     float nearest = FLT_MAX;
@@ -216,14 +234,15 @@ static bool find_untouched_volume(colony *self, uint32_t *volume, uint32_t *node
     return nearest < FLT_MAX;
 }
 
-/* A pull through an obstacle does not count, for it would only press the tip against it. */
+/* Returns whether an attractor of the volume pulls at the node. A pull through an obstacle does not
+ * count, because it would only press the tip against it. */
 static bool is_pulled_by(colony *self, uint32_t node, uint32_t volume)
 {
     ug_attraction_tidy(&self->attraction);
     for (uint32_t i = 0; i < self->attraction.pulling_count; i++) {
         const ug_attraction_point *point = &self->attraction.points[self->attraction.pulling[i]];
-        if (point->node == node && self->site.attractors.items[point->attractor].volume == volume
-            && !ug_volumes_block(&self->site.obstacles, position_of(self, node), point->position,
+        if (point->node == node && self->setup.attractors.items[point->attractor].volume == volume
+            && !ug_volumes_block(&self->setup.obstacles, position_of(self, node), point->position,
                                  self->def->clearance)) {
             return true;
         }
@@ -234,19 +253,19 @@ static bool is_pulled_by(colony *self, uint32_t node, uint32_t volume)
 /* Grows a trunk or a limb, a step a round, until the volume pulls at its tip. */
 static bool seek_volume(colony *self, uint32_t volume, uint32_t node)
 {
-    ug_vec3 center = ug_volume_point(&self->site.volumes.items[volume], ug_v3(0, 0, 0));
-    ug_vec3 habit = {0};
+    ug_vec3 center = ug_volume_point(&self->setup.volumes.items[volume], ug_v3(0, 0, 0));
+    ug_vec3 bias = {0};
     self->sought[volume] = true;
     while (ug_distance(center, position_of(self, node)) > step_of(self, node)) {
         ug_vec3 from = position_of(self, node);
         ug_vec3 wanted = ug_normalize(ug_sub(center, from));
         ug_vec3 heading = wanted;
-        if (!ug_volumes_steer(&self->site.obstacles, from, step_of(self, node),
-                              self->def->clearance, habit, &heading)) {
+        if (!ug_volumes_steer(&self->setup.obstacles, from, step_of(self, node),
+                              self->def->clearance, bias, &heading)) {
             break;
         }
-        habit = ug_distance_squared(heading, wanted) > 0 ? ug_scale(heading, UG_OBSTACLE_SIDE_BIAS)
-                                                         : habit;
+        bias = ug_distance_squared(heading, wanted) > 0 ? ug_scale(heading, UG_OBSTACLE_SIDE_BIAS)
+                                                        : bias;
         if (!add_node(self, node, ug_move(from, heading, step_of(self, node)))) {
             return false;
         }
@@ -279,7 +298,7 @@ static bool grow(colony *self)
             break;
         }
         retire_idle_nodes(self);
-        ug_attraction_release_wave(&self->attraction, &self->site.attractors, wave);
+        ug_attraction_release_wave(&self->attraction, &self->setup.attractors, wave);
         if (!ug_progress(
                 self->build,
                 1 - (float)self->attraction.living_count / (float)self->attraction.point_count)) {
@@ -292,12 +311,12 @@ static bool grow(colony *self)
 /* A volume that is left without attractors is not worth a limb. */
 static bool note_empty_volumes(colony *self)
 {
-    self->sought = UG_SCRATCH(self->build, bool, self->site.volumes.count);
-    for (uint32_t i = 0; self->sought && i < self->site.volumes.count; i++) {
+    self->sought = UG_SCRATCH(self->build, bool, self->setup.volumes.count);
+    for (uint32_t i = 0; self->sought && i < self->setup.volumes.count; i++) {
         self->sought[i] = true;
     }
-    for (size_t i = 0; self->sought && i < self->site.attractors.count; i++) {
-        self->sought[self->site.attractors.items[i].volume] = false;
+    for (size_t i = 0; self->sought && i < self->setup.attractors.count; i++) {
+        self->sought[self->setup.attractors.items[i].volume] = false;
     }
     return self->sought != NULL;
 }
@@ -313,9 +332,9 @@ bool ug_colonize(ug_build *build, const ug_colony_def *def, const ug_attractors 
     *skeleton = (ug_skeleton){0};
     colony self = {.build = build, .def = def, .skeleton = skeleton};
     bool grown = ug_stage(build, "colonize")
-              && ug_colony_setup_prepare(build, def, attractors, &self.site)
+              && ug_colony_setup_prepare(build, def, attractors, &self.setup)
               && note_empty_volumes(&self)
-              && ug_attraction_begin(build, &self.site.attractors, skeleton, def->influence_radius,
+              && ug_attraction_begin(build, &self.setup.attractors, skeleton, def->influence_radius,
                                      def->kill_radius, &self.attraction)
               && add_stem(&self) && grow(&self);
     *points_left = self.attraction.living_count;

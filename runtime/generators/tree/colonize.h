@@ -17,7 +17,7 @@ typedef struct ug_colony_def {
 
 extern const ug_class ug_colony_class;
 
-/* Pulls are summed as integers in units of this, so that their order does not matter. */
+/* Pulls are multiplied by this and summed as integers, so that their order does not matter. */
 #define UG_PULL_SCALE 1048576.0F
 
 /* A new child within this share of a step of a sibling would be the same child again. */
@@ -26,8 +26,11 @@ extern const ug_class ug_colony_class;
 /* A limb keeps this share of its lift from one step to the next. */
 #define UG_LIFT_KEPT 0.92F
 
-/* How strongly a stem keeps to the side on which it began to pass an obstacle. */
+/* A stem that has turned aside at an obstacle prefers that heading this many times as much as its
+ * goal, so that it keeps to one side. */
 #define UG_OBSTACLE_SIDE_BIAS 1.5F
 
+/* Grows a skeleton, in scratch memory, from the origin toward the attractors. Sets `points_left` to
+ * the number of attractors that were not used up. */
 bool ug_colonize(ug_build *build, const ug_colony_def *def, const ug_attractors *attractors,
                  ug_skeleton *skeleton, uint32_t *points_left);

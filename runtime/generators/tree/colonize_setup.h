@@ -1,4 +1,5 @@
-/* What is settled before a colony grows: its obstacles, the attractors in reach, and the stem. */
+/* The set-up is what is settled before space colonization starts: the obstacles, the attractors
+ * that can be reached, and the stem. */
 #pragma once
 
 #include "generators/tree/colonize.h"
@@ -15,5 +16,6 @@ typedef struct ug_colony_setup {
     UG_ARRAY(ug_stem_node) stem; /* from the root to the leader's tip; at least the root */
 } ug_colony_setup;
 
+/* Fills `setup`, in scratch memory. It fails if the root lies in an obstacle. */
 bool ug_colony_setup_prepare(ug_build *build, const ug_colony_def *def,
-                             const ug_attractors *attractors, ug_colony_setup *site);
+                             const ug_attractors *attractors, ug_colony_setup *setup);

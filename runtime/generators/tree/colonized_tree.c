@@ -14,13 +14,15 @@ static const ug_property properties[] = {
     {UG_FIELD(colonized_tree_def, colony, UG_INLINE), .of = &ug_colony_class},
     {UG_FIELD(colonized_tree_def, fork_narrowing, UG_NUMBER), .skips_cache_key = true,
      .value = {0.5}, .min = 0, .max = 0.9, .category = "Growth",
-     .help = "How far the children of a fork move toward their mean"},
+     .help = "Share of the way that the shoots of a fork move toward each other; more gives "
+             "narrower forks"},
     {UG_FIELD(colonized_tree_def, mark_unused, UG_BOOLEAN), .skips_cache_key = true,
      .category = "Growth",
-     .help = "Adds a marker of kind `attractor` at each one that no branch reached"},
+     .help = "Adds a marker of kind `attractor` at each attractor that no branch reached"},
     {UG_FIELD(colonized_tree_def, tree, UG_INLINE), .of = &ug_tree_class, .skips_cache_key = true},
 };
 
+/* Moves each node by `share` of the way to the mean of itself and its siblings. */
 static bool narrow_forks(ug_build *build, float share, ug_skeleton *skeleton)
 {
     typedef struct family {

@@ -1,4 +1,6 @@
-/* Cards, fronds and models at the places that leaves have been given. */
+/* Meshes placed leaves as cards, fronds or copies of a model. Every leaf of a layer has the same
+ * size of mesh, so tasks can write them in any order. The shapes' proportions were chosen by
+ * eye. */
 #include "generators/tree/foliage.h"
 
 #include "core/simd.h"
@@ -12,29 +14,31 @@
 typedef struct mesher {
     const ug_support *support;
     const ug_foliage_layer *layer;
-    const ug_section *model; /* the part in hand, or NULL */
+    const ug_section *model; /* the current part of the model, or NULL for cards and fronds */
     ug_section section;
     size_t count;
     uint32_t leaf_vertices, leaf_triangles;
     uint32_t frond_segments;
-    float growth, width; /* as shares of a leaf's size */
+    /* `growth` enlarges each leaf to make up for those left out, and `width` is a share of its
+     * length. */
+    float growth, width;
 } mesher;
 
-/* Where the next vertex and triangle go, and the wind at the leaf's stem. */
-typedef struct pen {
+/* A cursor holds where a leaf's next vertex and triangle go, and the wind at its stem. */
+typedef struct cursor {
     uint32_t vertex;
     uint32_t *index;
     ug_color wind;
     ug_vec2 pivot;
-} pen;
+} cursor;
 
 /* Cards and fronds are shaped four at a time, since one alone waits on its roots and divisions. */
-typedef struct bunch {
+typedef struct leaf_batch {
     const ug_leaf *leaves[UG_LANES];
-    pen pens[UG_LANES];
+    cursor cursors[UG_LANES];
     ug_v3x4 position, heading, face, outward;
     ug_x4 size;
-} bunch;
+} leaf_batch;
 
 static uint32_t frond_segments(float detail)
 {
@@ -67,7 +71,7 @@ static inline ug_vec4 tangent_for(ug_vec3 normal, ug_vec3 toward_u, float handed
     return (ug_vec4){tangent.x, tangent.y, tangent.z, handedness};
 }
 
-static void put_vertex(const mesher *self, pen *at, ug_vec3 position, ug_vec3 normal,
+static void put_vertex(const mesher *self, cursor *at, ug_vec3 position, ug_vec3 normal,
                        ug_vec4 tangent, ug_vec2 uv)
 {
     const ug_section *section = &self->section;
@@ -79,8 +83,8 @@ static void put_vertex(const mesher *self, pen *at, ug_vec3 position, ug_vec3 no
     section->colors[at->vertex++] = at->wind;
 }
 
-/* Corners counter-clockwise. */
-static void put_quad(pen *at, uint32_t a, uint32_t b, uint32_t c, uint32_t d)
+/* Writes two triangles for corners that run counter-clockwise. */
+static void put_quad(cursor *at, uint32_t a, uint32_t b, uint32_t c, uint32_t d)
 {
     uint32_t *index = at->index;
     at->index += 6;
@@ -95,9 +99,9 @@ UG_FORCE_INLINE ug_v3x4 tangents_for(ug_v3x4 normal, ug_v3x4 toward_u)
     return ug_v3x4_normalize_across(ug_v3x4_reject(toward_u, normal), 1e-4F, normal);
 }
 
-/* The card's front is turned to the outside of the crown, so that its normals can follow the crown
- * and still agree with it. */
-static void put_cards(const mesher *self, bunch *four, const ug_v3x4 *either_face)
+/* Writes one card for each of four leaves. A card's front is turned to the outside of the crown, so
+ * that its normals can follow the crown and still agree with it. */
+static void put_cards(const mesher *self, leaf_batch *four, const ug_v3x4 *either_face)
 {
     ug_x4 inward = ug_x4_less(ug_v3x4_dot(*either_face, four->outward), ug_x4_all(0));
     ug_v3x4 face = ug_v3x4_scale(*either_face, ug_x4_select(inward, ug_x4_all(-1), ug_x4_all(1)));
@@ -122,7 +126,7 @@ static void put_cards(const mesher *self, bunch *four, const ug_v3x4 *either_fac
     static const ug_vec2 uvs[4] = {{0, 1}, {1, 1}, {1, 0}, {0, 0}};
     const ug_section section = self->section;
     for (int lane = 0; lane < UG_LANES; lane++) {
-        pen *at = &four->pens[lane];
+        cursor *at = &four->cursors[lane];
         const size_t first = at->vertex;
         for (size_t i = 0; i < 4; i++) {
             ug_store_row(&section.positions[first + i], &corners[i][lane]);
@@ -138,17 +142,18 @@ static void put_cards(const mesher *self, bunch *four, const ug_v3x4 *either_fac
     }
 }
 
-/* Where four fronds' ribs have got to. */
+/* Holds how far the midribs of four fronds have got. */
 typedef struct ribs {
     ug_v3x4 position, heading, right, face;
     ug_x4 wing, sway;
 } ribs;
 
-/* A row of three vertices across each frond, `t` of the way to its tip. */
-static void put_frond_rows(const mesher *self, bunch *four, const ribs *rib, float t)
+/* Writes a row of three vertices across each frond, `t` of the way to its tip. */
+static void put_frond_rows(const mesher *self, leaf_batch *four, const ribs *rib, float t)
 {
     ug_x4 positions[3][UG_LANES], normals[3][UG_LANES], tangents[3][UG_LANES];
-    /* In separate loops, so that the three sides' roots and divisions are under way together. */
+    /* The loops are separate, so that the three sides' roots and divisions are under way together.
+     */
     ug_v3x4 units[3];
     for (int i = 0; i < 3; i++) {
         ug_v3x4 tilted = ug_v3x4_move(rib->face, rib->right, ug_x4_all(0.4F * (float)(i - 1)));
@@ -173,7 +178,7 @@ static void put_frond_rows(const mesher *self, bunch *four, const ribs *rib, flo
     const ug_x4 weights = ug_x4_clamp(ug_x4_add(rib->sway, ug_x4_all(0.6F * t)), 0, 1);
     const ug_x4 sways = ug_x4_add(ug_x4_times(weights, 255), ug_x4_all(0.5F));
     for (int lane = 0; lane < UG_LANES; lane++) {
-        pen *at = &four->pens[lane];
+        cursor *at = &four->cursors[lane];
         const uint32_t first = at->vertex;
         const uint8_t sway = (uint8_t)ug_x4_lane(&sways, lane);
         for (size_t i = 0; i < 3; i++) {
@@ -194,29 +199,30 @@ static void put_frond_rows(const mesher *self, bunch *four, const ribs *rib, flo
     }
 }
 
-/* A rib that arches ever more toward the ground, with a wing sloping down on either side. A frond
- * sways as a limb of its own. */
-static void put_fronds(const mesher *self, bunch *four)
+/* Writes four fronds. Each has a rib that arches ever more toward the ground, with a wing sloping
+ * down on either side, and sways as a limb of its own. */
+static void put_fronds(const mesher *self, leaf_batch *four)
 {
     const float segments = (float)self->frond_segments;
-    ug_v3x4 level = ug_v3x4_cross(four->heading, ug_v3x4_all(ug_v3(0, 1, 0)));
-    ug_x4 leans = ug_v3x4_try_normalize(&level, 1e-4F);
+    ug_v3x4 horizontal = ug_v3x4_cross(four->heading, ug_v3x4_all(ug_v3(0, 1, 0)));
+    ug_x4 leans = ug_v3x4_try_normalize(&horizontal, 1e-4F);
     ribs rib = {
         .position = four->position,
         .heading = four->heading,
-        .right = ug_v3x4_select(leans, level, ug_v3x4_cross(four->heading, four->face)),
+        .right = ug_v3x4_select(leans, horizontal, ug_v3x4_cross(four->heading, four->face)),
         .wing = ug_x4_times(ug_x4_times(ug_x4_times(four->size, 0.5F), self->width), self->growth),
     };
     for (int lane = 0; lane < UG_LANES; lane++) {
-        pen *at = &four->pens[lane];
+        cursor *at = &four->cursors[lane];
         if (at->wind.g == 0) {
             at->pivot = ug_wind_pivot(four->leaves[lane]->position);
             at->wind.a = ug_to_byte(0.5F + 0.5F * ug_x4_lane(&rib.right.x, lane));
         }
     }
-    const pen *pens = four->pens;
-    rib.sway = ug_x4_div(ug_x4_of(pens[0].wind.g, pens[1].wind.g, pens[2].wind.g, pens[3].wind.g),
-                         ug_x4_all(255));
+    const cursor *cursors = four->cursors;
+    rib.sway = ug_x4_div(
+        ug_x4_of(cursors[0].wind.g, cursors[1].wind.g, cursors[2].wind.g, cursors[3].wind.g),
+        ug_x4_all(255));
     const ug_x4 stride = ug_x4_div(four->size, ug_x4_all(segments));
     for (uint32_t s = 0; s <= self->frond_segments; s++) {
         float t = (float)s / segments;
@@ -239,7 +245,8 @@ static ug_vec3 in_leaf_frame(const ug_leaf *leaf, ug_vec3 v)
                    leaf->face, v.z);
 }
 
-static void put_model(const mesher *self, pen *at, const ug_leaf *leaf)
+/* Writes a copy of the model's part, scaled so that the model's longest side is the leaf's size. */
+static void put_model(const mesher *self, cursor *at, const ug_leaf *leaf)
 {
     const ug_section *model = self->model;
     ug_bounds bounds = self->layer->def.model->bounds;
@@ -260,8 +267,8 @@ static void put_model(const mesher *self, pen *at, const ug_leaf *leaf)
     }
 }
 
-/* Returns the `i`th of the leaves that this level keeps, and sets the pen for it. */
-static const ug_leaf *take_leaf(const mesher *self, size_t i, pen *at)
+/* Returns the `i`th of the leaves that this level of detail keeps, and sets the cursor for it. */
+static const ug_leaf *take_leaf(const mesher *self, size_t i, cursor *at)
 {
     static const ug_limb unattached = {.is_trunk = true};
     const ug_wind *wind = self->support->wind;
@@ -270,18 +277,18 @@ static const ug_leaf *take_leaf(const mesher *self, size_t i, pen *at)
     const ug_limb *limb = leaf->branch_point.branch == UG_NO_BRANCH
                             ? &unattached
                             : &wind->limbs[leaf->branch_point.branch];
-    *at = (pen){(uint32_t)i * self->leaf_vertices,
-                self->section.indices + i * self->leaf_triangles * 3,
-                ug_wind_color(wind, limb, leaf->position.y, leaf->branch_point.along), limb->pivot};
+    *at = (cursor){
+        (uint32_t)i * self->leaf_vertices, self->section.indices + i * self->leaf_triangles * 3,
+        ug_wind_color(wind, limb, leaf->position.y, leaf->branch_point.along), limb->pivot};
     return leaf;
 }
 
 /* Lanes past `end` repeat the last leaf, which writes the same bytes again. */
-static void put_bunch(const mesher *self, size_t first, size_t end)
+static void put_batch(const mesher *self, size_t first, size_t end)
 {
-    bunch four;
+    leaf_batch four;
     for (size_t lane = 0; lane < UG_LANES; lane++) {
-        four.leaves[lane] = take_leaf(self, UG_MIN(first + lane, end - 1), &four.pens[lane]);
+        four.leaves[lane] = take_leaf(self, UG_MIN(first + lane, end - 1), &four.cursors[lane]);
     }
     four.position = UG_V3X4_GATHER(four.leaves, position);
     four.heading = UG_V3X4_GATHER(four.leaves, heading);
@@ -307,11 +314,11 @@ static void write_leaves(void *context, uint32_t job, uint32_t worker)
     size_t end = UG_MIN(first + LEAVES_PER_JOB, self->count);
     for (size_t i = first; i < end; i += self->model ? 1 : UG_LANES) {
         if (self->model) {
-            pen at;
+            cursor at;
             const ug_leaf *leaf = take_leaf(self, i, &at);
             put_model(self, &at, leaf);
         } else {
-            put_bunch(self, i, end);
+            put_batch(self, i, end);
         }
     }
 }
@@ -329,6 +336,7 @@ bool ug_foliage_layer_mesh(ug_build *build, const ug_support *support,
                            const ug_foliage_layer *layer, float detail, size_t count,
                            ug_task_batch *tasks, ug_result *result, ug_lod *lod)
 {
+    UG_ASSERT(count <= layer->leaves.count);
     if (count == 0) {
         return true;
     }
@@ -339,7 +347,7 @@ bool ug_foliage_layer_mesh(ug_build *build, const ug_support *support,
         .count = count,
         .leaf_triangles = ug_foliage_layer_leaf_triangles(layer, detail),
         .frond_segments = frond_segments(detail),
-        /* Less than a root, for leaves overlap less as they get fewer. */
+        /* A square root would keep the area, but leaves overlap less as they get fewer. */
         .growth = ug_min((float)ug_pow((double)layer->leaves.count / (double)count, 0.4), 4),
         .width = 1
                / (def->aspect > 0          ? ug_max(def->aspect, 0.05F)
@@ -361,13 +369,13 @@ bool ug_foliage_layer_mesh(ug_build *build, const ug_support *support,
         return true;
     }
     /* The default shape is a broad leaf, which these two kinds cannot mean. */
-    ug_leaf_material_def look = def->look;
-    if (look.shape == UG_LEAF_OVATE && def->kind >= UG_NEEDLES) {
-        look.shape = def->kind == UG_NEEDLES ? UG_LEAF_NEEDLES : UG_LEAF_PINNATE;
+    ug_leaf_material_def material = def->material;
+    if (material.shape == UG_LEAF_OVATE && def->kind >= UG_NEEDLES) {
+        material.shape = def->kind == UG_NEEDLES ? UG_LEAF_NEEDLES : UG_LEAF_PINNATE;
     }
     self.leaf_vertices =
         def->kind == UG_FRONDS ? 3 * (self.frond_segments + 1) : 2 * self.leaf_triangles;
-    return ug_add_leaf_material(build, result, layer->name, &look, def->kind != UG_LEAVES,
+    return ug_add_leaf_material(build, result, layer->name, &material, def->kind != UG_LEAVES,
                                 &self.section.material)
         && add_section(build, &self, tasks, lod);
 }

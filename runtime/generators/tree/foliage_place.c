@@ -1,9 +1,10 @@
-/* Where leaves sit and which way they face. */
+/* Decides where leaves sit and which way they face. The amounts of jitter were chosen by eye. */
 #include "generators/tree/foliage.h"
 
 #include "core/random.h"
 #include "core/simd.h"
 
+/* Each leaf stands this many degrees round the twig from the last, as in spiral phyllotaxis. */
 #define GOLDEN_ANGLE 137.5
 
 typedef struct placer {
@@ -37,7 +38,8 @@ bool ug_support_locate(const ug_support *support, uint32_t stroke, ug_vec3 *poin
     return !support->skeleton->nodes.items[node].is_pruned;
 }
 
-/* Its heading and face are rough until `orient` has run. */
+/* Adds a leaf of a random size, unless it is too small to mesh. Its heading and face are rough
+ * until orient() has run. */
 UG_FORCE_INLINE bool add_leaf(placer *self, ug_leaf leaf, uint64_t bits)
 {
     const ug_foliage_def *def = &self->layer->def;
@@ -52,6 +54,7 @@ static bool is_ours(const placer *self, const ug_sprout *sprout)
     return self->layer->letter == (is_ornament ? sprout->symbol : 0);
 }
 
+/* Places a leaf at each of the grammar's ~ marks for this layer, and sets `any` if there is one. */
 static bool place_at_marks(placer *self, bool *any)
 {
     const ug_drawing *drawing = self->support->skeleton->drawing;
@@ -71,7 +74,8 @@ static bool place_at_marks(placer *self, bool *any)
     return true;
 }
 
-/* How far back from its tip a branch bears leaves: within reach, and off the stout wood. */
+/* Returns how far back from its tip a branch bears leaves: within the foliage's `reach`, and off
+ * the stout wood. */
 static float leafy_length(const placer *self, const ug_branch *branch)
 {
     if (branch->knot_count == 0) {
@@ -150,6 +154,7 @@ static bool place_on_twigs(placer *self)
         shared -= wood->branches.items[i].knot_count > 0 ? at_tips : 0;
     }
     double per_metre = shared > 0 && total > 0 ? shared / total : 0;
+    /* Fractions of a leaf carry over to the next branch, so that the total comes out right. */
     double owed = 0.5;
     for (uint32_t i = 0; i < wood->branches.count; i++) {
         float length = leafy_length(self, &wood->branches.items[i]);
@@ -163,7 +168,7 @@ static bool place_on_twigs(placer *self)
     return true;
 }
 
-/* Four leaves from `first` on; past the end, the last one again. */
+/* Points at four leaves from `first` on. Lanes past the end repeat the last leaf. */
 static void take_four(const ug_foliage_layer *layer, size_t first, ug_leaf *four[UG_LANES])
 {
     for (size_t lane = 0; lane < UG_LANES; lane++) {
@@ -197,7 +202,8 @@ static void orient(const ug_foliage_layer *layer, bool has_unit_headings)
     }
 }
 
-/* The normal of an ellipsoid around all leaves, bent toward that of each bough's own clump. */
+/* Sets each leaf's `outward`: the normal of an ellipsoid around all the leaves, bent toward that of
+ * its own bough's clump. Shading by it makes a crown look like a volume. */
 static bool face_outward(placer *self)
 {
     typedef struct clump {
@@ -277,10 +283,11 @@ bool ug_foliage_layer_place(ug_build *build, const ug_support *support, ug_folia
         .golden = ug_turn_degrees(GOLDEN_ANGLE),
     };
     bool marked = false;
-    if (!place_at_marks(&self, &marked)
-        || !(marked
-             || (UG_RESERVE(build, &layer->leaves, (size_t)def->count + 1)
-                 && place_on_twigs(&self)))) {
+    if (!place_at_marks(&self, &marked)) {
+        return false;
+    }
+    if (!marked
+        && (!UG_RESERVE(build, &layer->leaves, (size_t)def->count + 1) || !place_on_twigs(&self))) {
         return false;
     }
     orient(layer, marked);

@@ -1,9 +1,11 @@
+/* Serialises a tree's growth for the stage cache. */
 #include "generators/tree/growth.h"
 
 #include <string.h>
 
 enum { ARRAYS = 6 };
 
+/* Describes one of a growth's arrays, whatever its type of item. */
 typedef struct array_place {
     void *items_address;
     size_t *capacity, count, item_size;
@@ -21,7 +23,7 @@ static array_place array_of(ug_growth *growth, int index)
     return all[index];
 }
 
-/* The struct, then the items of each of its arrays. */
+/* Stores the struct, and then the items of each of its arrays. */
 static bool keep(ug_build *build, ug_stage_key stage_key, ug_growth *growth)
 {
     size_t size = sizeof *growth;

@@ -1,4 +1,5 @@
-/* All that a tree's early stages make, which a live actor keeps from one build to the next. */
+/* A growth is all that a tree's early stages make. A live actor keeps it in the stage cache, so
+ * that changing only the bark or the foliage does not grow the tree again. */
 #pragma once
 
 #include "generators/tree/skeleton.h"
@@ -11,8 +12,10 @@ typedef struct ug_growth {
     uint32_t points_left;
 } ug_growth;
 
+/* Fills a zeroed growth from a definition. */
 typedef bool ug_grower(ug_build *build, const void *def, ug_growth *growth);
 
-/* Takes it from the previous result, or else calls `grow`. It is in scratch memory either way. */
+/* Takes the growth from the stage cache, or else calls `grow` and stores what it makes. The growth
+ * is in scratch memory either way. */
 bool ug_grow_or_reuse(ug_build *build, ug_stage_key stage_key, ug_grower *grow, const void *def,
                       ug_growth *growth);

@@ -17,13 +17,17 @@ typedef struct lsystem_tree_def {
 static const ug_property properties[] = {
     {UG_FIELD(lsystem_tree_def, grammar, UG_INLINE), .of = &ug_grammar_class},
     {UG_FIELD(lsystem_tree_def, angle, UG_NUMBER), .value = {25}, .min = -360, .max = 360,
-     .unit = "degrees", .category = "Turtle", .help = "What a turn without an argument means"},
+     .unit = "degrees", .category = "Turtle",
+     .help = "Angle of each turn in the grammar that has no argument, such as + or &"},
     {UG_FIELD(lsystem_tree_def, angle_jitter, UG_NUMBER), .min = 0, .max = 180, .unit = "degrees",
-     .category = "Turtle", .help = "Added at random, either way, to every turn"},
+     .category = "Turtle",
+     .help = "Greatest random angle added to or taken from every turn, for a less regular tree"},
     {UG_FIELD(lsystem_tree_def, step, UG_NUMBER), .value = {1}, .min = 0.0001, .max = 1000,
-     .unit = "m", .category = "Turtle", .help = "The length of an F without an argument"},
+     .unit = "m", .category = "Turtle",
+     .help = "Length of wood that an F without an argument draws"},
     {UG_FIELD(lsystem_tree_def, width_factor, UG_NUMBER), .value = {0.7}, .min = 0, .max = 10,
-     .category = "Turtle", .help = "What a ! without an argument multiplies the width by"},
+     .category = "Turtle",
+     .help = "Factor by which a ! without an argument multiplies the branch's width"},
     {UG_FIELD(lsystem_tree_def, tropism, UG_VECTOR), .value = {0, -1, 0}, .min = -100, .max = 100,
      .category = "Turtle", .help = "The direction that branches bend toward"},
     {UG_FIELD(lsystem_tree_def, bend, UG_NUMBER), .min = -10, .max = 10, .unit = "radians",
@@ -54,8 +58,8 @@ static bool draw(ug_build *build, const lsystem_tree_def *def, const ug_word *wo
     return ug_turtle_draw(build, &turtle, word, drawing);
 }
 
-/* Roots come first: the origin, and one for each stroke that starts in the air. Then comes a node
- * for the end of each stroke. */
+/* Turns strokes into a skeleton. Roots come first: the origin, and one for each stroke that starts
+ * in the air. Then comes a node for the end of each stroke. */
 static bool join_strokes(ug_build *build, const ug_drawing *drawing, ug_skeleton *skeleton)
 {
     const ug_stroke *strokes = drawing->strokes.items;
@@ -111,7 +115,7 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
 
 const ug_class ug_lsystem_tree_class = {
     .name = "lsystem_tree",
-    .help = "A tree that a grammar grows",
+    .help = "A tree grown by an L-system grammar",
     UG_PROPERTIES(lsystem_tree_def, properties),
     .generate = generate,
 };

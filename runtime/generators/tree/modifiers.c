@@ -1,23 +1,30 @@
+/* Resamples each branch along a Hermite curve, and adds noise, flare and the scale of its age. The
+ * wavelengths and amounts were chosen by eye. */
 #include "generators/tree/modifiers.h"
 
 #include "core/random.h"
 
 static const ug_property properties[] = {
     {UG_FIELD(ug_modifiers_def, age, UG_NUMBER), .value = {1}, .min = 0, .max = 1,
-     .category = "Wood", .help = "From a sapling at 0 to the grown tree at 1"},
+     .category = "Wood", .help = "Age of the tree, from a sapling at 0 to fully grown at 1"},
     {UG_FIELD(ug_modifiers_def, gnarl, UG_NUMBER), .min = 0, .max = 2, .category = "Wood",
      .help = "How far branches wander; thin ones wander more"},
     {UG_FIELD(ug_modifiers_def, flare, UG_NUMBER), .value = {0.8}, .min = 0, .max = 4,
      .unit = "radii", .category = "Wood",
-     .help = "What the trunk gains at the ground, over its lowest eighth"},
+     .help = "How much the trunk widens toward the ground, over the lowest eighth of the tree"},
     {UG_FIELD(ug_modifiers_def, smooth, UG_BOOLEAN), .value = {true}, .category = "Wood",
-     .help = "Curves through the skeleton's nodes, in place of straight runs"},
+     .help =
+         "Curves branches smoothly through their nodes; when off, they run straight between them"},
 };
 
-const ug_class ug_modifiers_class = {
-    .name = "habit", .help = "How the wood has grown", UG_PROPERTIES(ug_modifiers_def, properties)};
+const ug_class ug_modifiers_class = {.name = "habit",
+                                     .help = "The age and character of a tree's wood",
+                                     UG_PROPERTIES(ug_modifiers_def, properties)};
 
+/* A tree of age 0 has this share of its grown size. */
 #define SAPLING_SCALE 0.1F
+
+/* A segment is cut into at most this many, or eight times as many in the flare. */
 #define MAX_PARTS 12
 
 typedef struct shaper {
@@ -25,11 +32,11 @@ typedef struct shaper {
     const ug_modifiers_def *def;
     const ug_wood *drawn;
     ug_wood *grown;
-    float scale, girth; /* of lengths, and of radii */
+    float scale, girth; /* the factors for lengths and for radii */
     float shortest;     /* a shorter branch of the grown tree is not there yet */
     uint64_t gnarl_key;
 
-    /* Of the branch in hand. */
+    /* The rest describe the current branch. */
     uint64_t key;
     float wavelength, sway;
     ug_vec3 shift;
@@ -46,7 +53,7 @@ static ug_vec3 random_offset(uint64_t key, int32_t step)
     return step == 0 ? ug_v3(0, 0, 0) : ug_offset_of(ug_hash(key, (uint64_t)step));
 }
 
-/* Smooth noise along a branch, which starts from nothing. */
+/* Returns smooth value noise along a branch. It is 0 at the base, so the branch stays attached. */
 static ug_vec3 wander(const shaper *self, float along)
 {
     float place = ug_min(along / self->wavelength, 1e6F);
@@ -75,11 +82,11 @@ static ug_vec3 heading_at(const ug_knot *knots, uint32_t count, uint32_t k)
 {
     ug_vec3 coming = ug_sub(knots[k].position, knots[k > 0 ? k - 1 : k].position);
     ug_vec3 going = ug_sub(knots[k + 1 < count ? k + 1 : k].position, knots[k].position);
-    /* Weighted toward the longer run, so that a short one does not make it bulge. */
+    /* The sum leans toward the longer run, so that a short one does not make it bulge. */
     return ug_normalize(ug_add(coming, going));
 }
 
-/* Adds the knots after knots[k], up to and with the next, on a cubic Hermite curve. */
+/* Adds the knots after knots[k], up to and including the next, on a cubic Hermite curve. */
 static void add_run(shaper *self, const ug_knot *knots, uint32_t count, uint32_t k)
 {
     const ug_knot *from = &knots[k];
@@ -108,6 +115,7 @@ static void add_run(shaper *self, const ug_knot *knots, uint32_t count, uint32_t
     add_knot(self, *to);
 }
 
+/* Shapes one branch, whose parent has been shaped, and moves it to where its base now is. */
 static bool shape_branch(shaper *self, uint32_t index)
 {
     ug_wood *grown = self->grown;
@@ -116,6 +124,7 @@ static bool shape_branch(shaper *self, uint32_t index)
     uint32_t count = branch->knot_count;
     const ug_branch *parent =
         branch->parent != UG_NO_BRANCH ? &grown->branches.items[branch->parent] : NULL;
+    UG_ASSERT(count >= 2 && (!parent || branch->parent < index));
     float length = knots[count - 1].along;
     branch->first_knot = (uint32_t)grown->knots.count;
     branch->knot_count = 0;

@@ -1,4 +1,5 @@
-/* What makes branches look grown rather than drawn: curves, gnarl, a root flare, and age. */
+/* Modifiers make branches look grown rather than drawn, with curves, gnarl, a root flare and
+ * age. */
 #pragma once
 
 #include "generators/tree/wood.h"
@@ -10,12 +11,13 @@ typedef struct ug_modifiers_def {
 
 extern const ug_class ug_modifiers_class;
 
-/* The share of a tree's size over which its trunk flares. */
+/* The trunk flares over this share of the tree's size. */
 #define UG_FLARE_HEIGHT 0.125F
 
-/* How large the tree is at its age; 1 when it is grown. */
+/* Returns how large the tree is at its age, which is 1 when it is grown. */
 float ug_age_scale(const ug_modifiers_def *def);
 
-/* Knots keep their `along`, scaled with the tree, so that places on a branch can still be found.
- * A branch that has yet to grow is left without knots. */
+/* Replaces the wood's knots with shaped ones. Knots keep their `along`, scaled with the tree, so
+ * that points on a branch can still be found. A branch that has yet to grow is left without
+ * knots. */
 bool ug_modifiers_apply(ug_build *build, const ug_modifiers_def *def, ug_wood *wood);

@@ -1,4 +1,5 @@
-/* A grammar's { } polygons, each a fan about its middle, which suits any star-shaped outline. */
+/* Meshes a grammar's { } polygons, each as a triangle fan about its middle, which suits any
+ * star-shaped outline. */
 #include "generators/tree/foliage.h"
 
 #include "result/result.h"
@@ -42,6 +43,7 @@ static void write_polygon(const ug_support *support, const ug_polygon *polygon, 
         uint32_t next = (i + 1) % count;
         ug_vec3 from = ug_sub(positions[i], positions[count]);
         ug_vec3 to = ug_sub(positions[next], positions[count]);
+        /* Slivers are left out, and a triangle that runs backward is turned over. */
         float facing = ug_dot(ug_cross(from, to), normal);
         if (fabsf(facing) > 1e-4F * (ug_dot(from, from) + ug_dot(to, to))) {
             section->indices[section->index_count++] = section->vertex_count + count;
@@ -70,6 +72,7 @@ bool ug_polygons_mesh(ug_build *build, const ug_support *support, ug_vec3 color,
     section.vertex_count = section.index_count = 0;
     for (size_t i = 0; i < drawing->polygons.count; i++) {
         const ug_polygon *polygon = &drawing->polygons.items[i];
+        /* The budget is spent in step with the corners passed, which spreads the gaps evenly. */
         uint64_t allowed = (uint64_t)(polygon->first_corner + polygon->corner_count)
                          * UG_MIN(max_triangles, total) / total;
         if (section.index_count / 3 + polygon->corner_count <= allowed) {

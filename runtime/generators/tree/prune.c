@@ -1,11 +1,16 @@
+/* Walks a skeleton from its roots, moving each node with its parent, and shortens or turns the
+ * segments that meet a volume. */
 #include "generators/tree/prune.h"
 
 #include "geometry/volume_query.h"
 
-/* Places tried along a segment for where it leaves the envelope. */
+/* A segment is tested at this many points for where it leaves the envelope. */
 #define SAMPLES 8
 
-/* The share of a segment that stays within the envelope. */
+/* A segment keeps this share of its length away from obstacles. */
+#define CLEARANCE 0.1F
+
+/* Returns the share of a segment that stays within the envelope. */
 static float share_inside(const ug_volumes *envelope, ug_vec3 from, ug_vec3 offset)
 {
     int inside = 0;
@@ -17,15 +22,18 @@ static float share_inside(const ug_volumes *envelope, ug_vec3 from, ug_vec3 offs
     return (float)inside / SAMPLES;
 }
 
-/* False if there is no way past. */
+/* Turns a segment's offset so that it misses the obstacles. Returns false if there is no way
+ * past. */
 static bool turn_aside(const ug_volumes *obstacles, ug_vec3 from, ug_vec3 *offset)
 {
     float length = ug_length(*offset);
-    if (length == 0 || !ug_volumes_block(obstacles, from, ug_add(from, *offset), 0.1F * length)) {
+    if (length == 0
+        || !ug_volumes_block(obstacles, from, ug_add(from, *offset), CLEARANCE * length)) {
         return true;
     }
     ug_vec3 direction = ug_normalize(*offset);
-    bool is_free = ug_volumes_steer(obstacles, from, length, 0.1F * length, direction, &direction);
+    bool is_free =
+        ug_volumes_steer(obstacles, from, length, CLEARANCE * length, direction, &direction);
     *offset = ug_scale(direction, length);
     return is_free;
 }
@@ -36,6 +44,7 @@ typedef struct history {
     bool leads_in;    /* it, or a node that grows from it, is in the envelope */
 } history;
 
+/* Prunes the branches that never enter the envelope. */
 static void cut_strays(const ug_volumes *envelope, history *past, ug_skeleton *skeleton)
 {
     ug_node *nodes = skeleton->nodes.items;

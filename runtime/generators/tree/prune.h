@@ -1,4 +1,4 @@
-/* Shaping a drawn skeleton by volumes. */
+/* Pruning shapes an L-system's skeleton by volumes. */
 #pragma once
 
 #include "generators/tree/skeleton.h"

@@ -1,16 +1,18 @@
-/* Fills volumes with attractors, by drawing points in each one's box until they fall inside. */
+/* Fills volumes with attractors by rejection sampling: points are drawn in each volume's bounding
+ * box until they fall inside. */
 #include "core/random.h"
 #include "geometry/volume_query.h"
 
 #define MAX_DRAWS_A_POINT 100000
 
+/* Returns whether a point is in the volume and, if that has a shell, near enough to its surface. */
 static bool holds(const ug_volume *shape, ug_vec3 point)
 {
     return ug_volume_contains(shape, point, 0)
         && !(shape->def->shell > 0 && ug_volume_contains(shape, point, -shape->def->shell));
 }
 
-/* Returns how many draws it took, or 0 if it gave up. */
+/* Draws a point inside the volume. Returns how many draws it took, or 0 if it gave up. */
 static uint32_t draw_point(const ug_volume *shape, ug_random random, ug_vec3 *point)
 {
     for (uint32_t draws = 1; draws <= MAX_DRAWS_A_POINT; draws++) {
@@ -26,7 +28,8 @@ static uint32_t draw_point(const ug_volume *shape, ug_random random, ug_vec3 *po
     return 0;
 }
 
-/* The draws fill the box as densely as the points fill the shape, which gives the density. */
+/* Adds one volume's attractors, and sets their density. The draws fill the box as densely as the
+ * points fill the shape, so the shape's volume need not be known. */
 static bool fill(ug_build *build, const ug_volume *shape, uint32_t volume,
                  ug_attractors *attractors, double *density)
 {
@@ -57,6 +60,8 @@ static bool fill(ug_build *build, const ug_volume *shape, uint32_t volume,
     return true;
 }
 
+/* Returns whether an attractor lies in a volume that excludes, or in a denser one with which its
+ * own keeps an even density. */
 static bool is_displaced(const ug_volumes *shapes, const double *densities, ug_attractor attractor)
 {
     uint32_t own = attractor.volume;

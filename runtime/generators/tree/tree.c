@@ -1,3 +1,5 @@
+/* Runs a tree's later stages: wood, modifiers, foliage, and a mesh for each level of detail (LOD).
+ * A triangle budget thins the bark and the leaves by the same share. */
 #include "generators/tree/tree.h"
 
 #include "generators/tree/collision.h"
@@ -7,10 +9,13 @@
 /* With this many levels of detail or more, the last is an impostor. */
 #define LODS_WITH_IMPOSTOR 4
 
-/* The share of a level's triangles that the next one has. */
+/* Each level of detail has this share of the triangles of the one before. */
 #define LOD_SHARE 0.36
 
 #define MAX_LODS 6
+
+/* Every level of detail may spend this many triangles on bark, so that it has a trunk. */
+#define BARK_RESERVE 12
 
 /* Below these, waking a thread takes longer than the work that it would share. */
 #define KNOTS_WORTH_A_THREAD 1000
@@ -18,25 +23,30 @@
 
 static const ug_property properties[] = {
     {UG_FIELD(ug_tree_def, wood, UG_INLINE), .of = &ug_wood_class},
-    {UG_FIELD(ug_tree_def, habit, UG_INLINE), .of = &ug_modifiers_class},
+    {UG_FIELD(ug_tree_def, modifiers, UG_INLINE), .of = &ug_modifiers_class},
     {UG_FIELD(ug_tree_def, bark, UG_GROUP), .of = &ug_bark_class},
     {UG_FIELD(ug_tree_def, foliage, UG_GROUP), .of = &ug_foliage_class},
     {UG_FIELD(ug_tree_def, blossoms, UG_GROUP), .of = &ug_blossoms_class},
     {UG_FIELD(ug_tree_def, fruit, UG_GROUP), .of = &ug_fruit_class},
     {UG_FIELD(ug_tree_def, lods, UG_INTEGER), .value = {4}, .min = 1, .max = MAX_LODS,
      .category = "Detail",
-     .help = "Levels of detail; of four or more, the last is a billboard impostor"},
+     .help = "Number of levels of detail; with four or more, the last is a billboard impostor"},
     {UG_FIELD(ug_tree_def, max_triangles, UG_INTEGER), .min = 0, .max = 100000000,
-     .category = "Detail", .help = "The budget of the finest level; 0 for none"},
+     .category = "Detail",
+     .help = "Triangle budget of the finest level of detail, met by thinning twigs and leaves; 0 "
+             "for no limit"},
     {UG_FIELD(ug_tree_def, lod_distance, UG_NUMBER), .value = {1.5}, .min = 0.01, .max = 1000,
      .unit = "heights", .category = "Detail",
-     .help = "Where the second level takes over; each later one does at twice the distance"},
+     .help = "Distance at which the second level of detail takes over; each later one does at "
+             "twice the distance"},
     {UG_FIELD(ug_tree_def, collision, UG_BOOLEAN), .value = {true}, .category = "Detail",
-     .help = "Capsules along the trunk and the stoutest limbs"},
+     .help = "Adds collision capsules along the trunk and the stoutest limbs"},
 };
 
 const ug_class ug_tree_class = {
-    .name = "tree", .help = "What all trees have", UG_PROPERTIES(ug_tree_def, properties)};
+    .name = "tree",
+    .help = "The wood, bark, foliage and levels of detail that every kind of tree has",
+    UG_PROPERTIES(ug_tree_def, properties)};
 
 typedef struct tree {
     ug_build *build;
@@ -48,15 +58,17 @@ typedef struct tree {
     ug_foliage_layer layers[3];
     ug_bark_plan plans[MAX_LODS];
     ug_task_batch tasks;
-    double planned_share; /* of the finest level, once all levels have plans */
+    /* Once all LODs have plans, this is the finest one's share of the full tree's triangles. */
+    double planned_share;
     size_t bark_triangles, polygon_triangles, triangles; /* at full detail */
 } tree;
 
-static bool dress(ug_build *build, tree *self)
+/* Places the leaves, blossoms and fruit, and counts their triangles. */
+static bool place_foliage(ug_build *build, tree *self)
 {
     const ug_tree_def *def = self->def;
     self->support =
-        (ug_support){self->skeleton, &self->wood, &self->wind, ug_age_scale(&def->habit)};
+        (ug_support){self->skeleton, &self->wood, &self->wind, ug_age_scale(&def->modifiers)};
     self->layers[0] = (ug_foliage_layer){.def = def->foliage, .name = "leaves"};
     self->layers[1] =
         (ug_foliage_layer){.def = ug_foliage_for_ornament(&def->blossoms, UG_BLOSSOM_LETTER),
@@ -80,15 +92,15 @@ static bool dress(ug_build *build, tree *self)
     return true;
 }
 
-/* Half of the saving comes from coarser tubes and half from dropping twigs, unless not even the
- * trunk would fit. */
+/* Plans bark with `share` of the full triangles. Half of the saving comes from coarser tubes and
+ * half from dropping twigs, unless not even the trunk would fit. */
 static bool plan_bark(ug_build *build, const tree *self, double share, ug_bark_plan *plan)
 {
-    size_t most = (size_t)((double)self->bark_triangles * share);
+    size_t budget = (size_t)((double)self->bark_triangles * share);
     float detail = (float)ug_pow(share, 0.75);
     do {
-        if (!ug_bark_make_plan(build, &self->def->bark, &self->wood, detail, UG_MAX(most, 12),
-                               plan)) {
+        if (!ug_bark_make_plan(build, &self->def->bark, &self->wood, detail,
+                               UG_MAX(budget, BARK_RESERVE), plan)) {
             return false;
         }
         detail /= 4;
@@ -96,16 +108,16 @@ static bool plan_bark(ug_build *build, const tree *self, double share, ug_bark_p
     return true;
 }
 
-static int32_t count_meshed_levels(const ug_tree_def *def)
+static int32_t count_meshed_lods(const ug_tree_def *def)
 {
     return def->lods - (def->lods >= LODS_WITH_IMPOSTOR);
 }
 
-/* `share` is the finest level's. At 1, that level has been planned already. */
-static bool plan_levels(ug_build *build, tree *self, double share)
+/* Plans the bark of every LOD. `share` is the finest one's; at 1, that has been planned already. */
+static bool plan_lods(ug_build *build, tree *self, double share)
 {
     self->planned_share = share;
-    for (int32_t i = 0; i < count_meshed_levels(self->def); i++, share *= LOD_SHARE) {
+    for (int32_t i = 0; i < count_meshed_lods(self->def); i++, share *= LOD_SHARE) {
         self->plans[i].ranking = self->plans[0].ranking;
         self->plans[i].ranked_count = self->plans[0].ranked_count;
         if (share < 1 && !plan_bark(build, self, share, &self->plans[i])) {
@@ -115,7 +127,8 @@ static bool plan_levels(ug_build *build, tree *self, double share)
     return true;
 }
 
-/* A guess from before the leaves are placed. A wrong one costs only time. */
+/* Guesses, before the leaves are placed, whether the full tree fits. A wrong guess costs only
+ * time. */
 static bool is_likely_within_budget(const tree *self)
 {
     const ug_foliage_layer leaves = {.def = self->def->foliage};
@@ -125,18 +138,19 @@ static bool is_likely_within_budget(const tree *self)
                <= (size_t)self->def->max_triangles;
 }
 
-/* Leaves and bark need nothing of each other, unless they share a budget. */
+/* Places the foliage as task 0, and plans the bark as task 1. They need nothing of each other,
+ * unless they share a budget. */
 static void prepare_half(void *context, uint32_t half, uint32_t worker)
 {
     (void)worker;
     tree *self = context;
     if (half == 0) {
-        dress(self->build, self);
+        place_foliage(self->build, self);
     } else if (ug_bark_make_plan(self->build, &self->def->bark, &self->wood, 1, SIZE_MAX,
                                  &self->plans[0])) {
         self->bark_triangles = self->plans[0].triangle_count;
         if (is_likely_within_budget(self)) {
-            plan_levels(self->build, self, 1);
+            plan_lods(self->build, self, 1);
         }
     }
 }
@@ -151,15 +165,16 @@ static bool prepare(ug_build *build, tree *self)
     return !ug_failed(build);
 }
 
-/* With at most that share of the full tree's triangles, or 12 of bark if that is more. */
-static bool add_level(ug_build *build, tree *self, const ug_bark_plan *plan, double share,
-                      ug_result *result, ug_lod *lod)
+/* Adds one LOD's sections, with at most `share` of the full tree's triangles, or BARK_RESERVE of
+ * bark if that is more. */
+static bool add_lod(ug_build *build, tree *self, const ug_bark_plan *plan, double share,
+                    ug_result *result, ug_lod *lod)
 {
     const ug_tree_def *def = self->def;
     ug_section bark;
     if (plan->tubes.count > 0
         && !(ug_bark_mesh(build, &def->bark, &self->wood, &self->wind, plan, &self->tasks, &bark)
-             && ug_add_bark_material(build, result, &def->bark.look, &bark.material)
+             && ug_add_bark_material(build, result, &def->bark.material, &bark.material)
              && ug_add_section(build, lod, bark))) {
         return false;
     }
@@ -176,7 +191,7 @@ static bool add_level(ug_build *build, tree *self, const ug_bark_plan *plan, dou
         }
     }
     return self->polygon_triangles == 0
-        || ug_polygons_mesh(build, &self->support, def->foliage.look.color,
+        || ug_polygons_mesh(build, &self->support, def->foliage.material.color,
                             (size_t)((double)self->polygon_triangles * share), result, lod);
 }
 
@@ -186,7 +201,7 @@ typedef struct finishing {
     ug_mesh *mesh;
 } finishing;
 
-/* These two read the finest level, while the others are being filled. */
+/* These two tasks read the finest LOD, while the others are being filled. */
 static void take_bounds(void *context, uint32_t index, uint32_t worker)
 {
     (void)index, (void)worker;
@@ -201,12 +216,12 @@ static void add_impostor(void *context, uint32_t index, uint32_t worker)
     ug_add_impostor(work->build, work->result, lods, &lods[work->mesh->lod_count - 1]);
 }
 
-static bool mesh_levels(ug_build *build, tree *self, double share, ug_result *result, ug_mesh *mesh)
+static bool mesh_lods(ug_build *build, tree *self, double share, ug_result *result, ug_mesh *mesh)
 {
     const ug_tree_def *def = self->def;
     const bool in_parallel = self->triangles >= TRIANGLES_WORTH_A_THREAD;
     const finishing work = {build, result, mesh};
-    if (!add_level(build, self, &self->plans[0], share, result, mesh->lods)
+    if (!add_lod(build, self, &self->plans[0], share, result, mesh->lods)
         || !ug_task_batch_run(build, &self->tasks, in_parallel)
         || !ug_task_batch_add(build, &self->tasks, def->lods >= LODS_WITH_IMPOSTOR, add_impostor,
                               &work, sizeof work)
@@ -217,18 +232,18 @@ static bool mesh_levels(ug_build *build, tree *self, double share, ug_result *re
         share *= LOD_SHARE;
         mesh->lods[i].distance =
             def->lod_distance * ug_max(self->wood.size, 2) * (float)(1 << (i - 1));
-        if (i < count_meshed_levels(def)
-            && !add_level(build, self, &self->plans[i], share, result, &mesh->lods[i])) {
+        if (i < count_meshed_lods(def)
+            && !add_lod(build, self, &self->plans[i], share, result, &mesh->lods[i])) {
             return false;
         }
     }
     return ug_task_batch_run(build, &self->tasks, in_parallel);
 }
 
-static bool add_levels(ug_build *build, tree *self, ug_result *result)
+static bool add_lods(ug_build *build, tree *self, ug_result *result)
 {
     const ug_tree_def *def = self->def;
-    enum { SMALLEST_BUDGET = 50, BARK_RESERVE = 12 };
+    enum { SMALLEST_BUDGET = 50 };
     if (def->max_triangles > 0 && def->max_triangles < SMALLEST_BUDGET) {
         return ug_fail_at(build, UG_ERROR_PROPERTY, &def->max_triangles,
                           "no tree fits in %d triangles; allow %d or more, or 0 for any number",
@@ -242,8 +257,8 @@ static bool add_levels(ug_build *build, tree *self, ug_result *result)
     double share =
         over_budget ? (double)(def->max_triangles - BARK_RESERVE) / (double)self->triangles : 1;
     return ug_stage(build, "mesh")
-        && (share == self->planned_share || plan_levels(build, self, share))
-        && mesh_levels(build, self, share, result, &component->mesh);
+        && (share == self->planned_share || plan_lods(build, self, share))
+        && mesh_lods(build, self, share, result, &component->mesh);
 }
 
 bool ug_tree_finish(ug_build *build, const ug_tree_def *def, ug_skeleton *skeleton,
@@ -251,7 +266,7 @@ bool ug_tree_finish(ug_build *build, const ug_tree_def *def, ug_skeleton *skelet
 {
     tree self = {.build = build, .def = def, .skeleton = skeleton};
     if (!ug_wood_from_skeleton(build, &def->wood, skeleton, &self.wood)
-        || !ug_modifiers_apply(build, &def->habit, &self.wood)
+        || !ug_modifiers_apply(build, &def->modifiers, &self.wood)
         || !ug_wind_prepare(build, &self.wood, &self.wind) || !ug_stage(build, "foliage")
         || !prepare(build, &self)) {
         return false;
@@ -262,5 +277,5 @@ bool ug_tree_finish(ug_build *build, const ug_tree_def *def, ug_skeleton *skelet
     }
     return ug_add_stat(build, result, "branches", (double)self.plans[0].tubes.count)
         && ug_add_stat(build, result, "leaves", (double)self.layers[0].leaves.count)
-        && add_levels(build, &self, result);
+        && add_lods(build, &self, result);
 }

@@ -1,3 +1,4 @@
+/* Groups branches into the limbs that sway together. */
 #include "generators/tree/wind.h"
 
 #include "core/random.h"

@@ -1,23 +1,28 @@
+/* Splits a skeleton into branches. At each fork one child, the leader, continues the branch, and
+ * the others start their own. Radii come from the pipe model. */
 #include "generators/tree/wood.h"
 
 static const ug_property properties[] = {
     {UG_FIELD(ug_wood_def, trunk_radius, UG_NUMBER), .min = 0, .max = 1000, .unit = "m",
      .category = "Wood",
-     .help = "At the ground; 0 takes 2% of the height. Widths set by ! take its place"},
+     .help = "Radius of the trunk at the ground; 0 takes 2% of the height, and widths that a "
+             "grammar sets with ! override it"},
     {UG_FIELD(ug_wood_def, tip_radius, UG_NUMBER), .value = {0.004}, .min = 0.0001, .max = 100,
-     .unit = "m", .category = "Wood", .help = "No wood is thinner"},
+     .unit = "m", .category = "Wood", .help = "Least radius of any twig"},
     {UG_FIELD(ug_wood_def, pipe_exponent, UG_NUMBER), .value = {2.2}, .min = 1, .max = 10,
      .category = "Wood",
-     .help = "A radius to this power is the sum of its children's; more gives stouter twigs"},
+     .help = "How branches thin at forks, where a radius to this power is the sum of its "
+             "children's; more gives stouter twigs"},
 };
 
-const ug_class ug_wood_class = {
-    .name = "wood", .help = "The shape of the branches", UG_PROPERTIES(ug_wood_def, properties)};
+const ug_class ug_wood_class = {.name = "wood",
+                                .help = "The thickness of a tree's trunk and branches",
+                                UG_PROPERTIES(ug_wood_def, properties)};
 
-/* A child that turns by more than 80 degrees starts a tube of its own. */
+/* This is the cosine of 80 degrees. A child that turns by more starts a tube of its own. */
 #define SHARPEST_BEND 0.17F
 
-/* What is known of a node from the nodes above it. */
+/* Holds what is known of a node from the nodes that grow from it. */
 typedef struct crown {
     float tips;
     uint32_t leader; /* the child that continues its branch */
@@ -33,6 +38,8 @@ static float measure(const ug_skeleton *skeleton)
     return ug_max(extent.y, 0.5F * ug_max(extent.x, extent.z));
 }
 
+/* Returns whether `child` should continue its parent's branch instead of `rival`, which may be
+ * UG_NO_NODE. It must run nearly straight on; then not being lateral counts, and then more tips. */
 static bool leads_better(const ug_skeleton *skeleton, const crown *crowns, uint32_t child,
                          uint32_t rival)
 {
@@ -54,7 +61,8 @@ static bool leads_better(const ug_skeleton *skeleton, const crown *crowns, uint3
              : crowns[child].tips >= crowns[rival].tips;
 }
 
-/* Returns how many tips there are. */
+/* Counts the tips above each node and picks its leader, from the tips down. Returns the number of
+ * all tips. */
 static float survey(const ug_skeleton *skeleton, crown *crowns)
 {
     float total = 0;
@@ -67,6 +75,7 @@ static float survey(const ug_skeleton *skeleton, crown *crowns)
             total += crowns[i].tips;
             continue;
         }
+        UG_ASSERT(parent < i);
         crowns[i].tips = ug_max(crowns[i].tips, 1);
         crowns[parent].tips += crowns[i].tips;
         crowns[parent].leader =
@@ -98,6 +107,7 @@ static void set_radii(const ug_wood_def *def, float trunk_radius, const crown *c
     }
 }
 
+/* Adds the branch that starts with node `first`, and follows its leaders to the tip. */
 static bool trace_branch(ug_build *build, const ug_skeleton *skeleton, crown *crowns,
                          uint32_t first, ug_wood *wood)
 {
