@@ -1,4 +1,5 @@
-/* Plain twins of runtime/voxel: a byte a voxel, and one voxel or face at a time. */
+/* The reference implementation of runtime/voxel: a byte a voxel, and one voxel or face at a time.
+ */
 #pragma once
 
 #include "voxel/carve.h"

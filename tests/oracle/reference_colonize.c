@@ -8,7 +8,7 @@ typedef struct history {
     float lift;
 } history;
 
-typedef struct plain {
+typedef struct reference {
     ug_build *build;
     const ug_colony_def *def;
     const ug_attractors *attractors;
@@ -16,16 +16,16 @@ typedef struct plain {
     UG_ARRAY(history) past;
     bool *dead, *sought;
     uint32_t *owners;
-    ug_colony_setup site;
+    ug_colony_setup setup;
     int round, wave;
-} plain;
+} reference;
 
-static ug_vec3 at(const plain *self, uint32_t node)
+static ug_vec3 at(const reference *self, uint32_t node)
 {
     return self->tree->nodes.items[node].position;
 }
 
-static void add(plain *self, uint32_t parent, ug_vec3 position)
+static void add(reference *self, uint32_t parent, ug_vec3 position)
 {
     history own = {.last_round = self->round};
     if (parent != UG_NO_NODE) {
@@ -47,7 +47,7 @@ static void add(plain *self, uint32_t parent, ug_vec3 position)
     }
 }
 
-static void find_owners(plain *self, const bool *retired)
+static void find_owners(reference *self, const bool *retired)
 {
     for (size_t i = 0; i < self->attractors->count; i++) {
         float best = self->def->influence_radius * self->def->influence_radius;
@@ -64,26 +64,26 @@ static void find_owners(plain *self, const bool *retired)
     }
 }
 
-static bool may_sprout(const plain *self, uint32_t node)
+static bool may_sprout(const reference *self, uint32_t node)
 {
     history own = self->past.items[node];
-    bool bare = node < self->site.stem.count && self->site.stem.items[node].is_bare;
+    bool bare = node < self->setup.stem.count && self->setup.stem.items[node].is_bare;
     return !bare && own.children < self->def->max_children
         && own.depth + (own.children > 0) <= self->def->max_depth;
 }
 
-static float step(const plain *self, uint32_t node)
+static float step(const reference *self, uint32_t node)
 {
     float share = (float)self->past.items[node].depth / (float)UG_MAX(self->def->max_depth, 1);
     return self->def->step * (self->def->weighted_growth ? 2 - share : 1);
 }
 
-static bool try_child(plain *self, uint32_t node, ug_vec3 pull)
+static bool try_child(reference *self, uint32_t node, ug_vec3 pull)
 {
     ug_vec3 direction = ug_add(ug_normalize(pull), self->def->tropism);
     direction.y += self->past.items[node].lift;
     ug_vec3 heading = ug_normalize(direction);
-    bool passes = ug_volumes_steer(&self->site.obstacles, at(self, node), step(self, node),
+    bool passes = ug_volumes_steer(&self->setup.obstacles, at(self, node), step(self, node),
                                    self->def->clearance, ug_v3(0, 0, 0), &heading);
     ug_vec3 position = ug_move(at(self, node), heading, step(self, node));
     bool fine = passes && ug_dot(pull, pull) >= 1e-8F && ug_dot(direction, direction) >= 1e-8F;
@@ -99,7 +99,7 @@ static bool try_child(plain *self, uint32_t node, ug_vec3 pull)
     return fine;
 }
 
-static void sprout(plain *self, uint32_t node)
+static void sprout(reference *self, uint32_t node)
 {
     int64_t sum[3] = {0};
     float nearest = FLT_MAX;
@@ -121,14 +121,14 @@ static void sprout(plain *self, uint32_t node)
     }
 }
 
-static bool seek(plain *self, const bool *retired)
+static bool seek(reference *self, const bool *retired)
 {
     float nearest = FLT_MAX;
     uint32_t volume = 0;
     uint32_t node = 0;
     ug_vec3 center = {0};
     for (uint32_t v = 0; v < self->def->volumes.count; v++) {
-        ug_vec3 middle = ug_volume_point(&self->site.volumes.items[v], ug_v3(0, 0, 0));
+        ug_vec3 middle = ug_volume_point(&self->setup.volumes.items[v], ug_v3(0, 0, 0));
         bool has_points = false;
         for (size_t i = 0; i < self->attractors->count; i++) {
             has_points = has_points || self->attractors->items[i].volume == v;
@@ -147,17 +147,17 @@ static bool seek(plain *self, const bool *retired)
         return false;
     }
     self->sought[volume] = true;
-    ug_vec3 habit = {0};
+    ug_vec3 bias = {0};
     for (bool arrived = false; !arrived && ug_distance(center, at(self, node)) > step(self, node);
          self->round += !arrived) {
         ug_vec3 wanted = ug_normalize(ug_sub(center, at(self, node)));
         ug_vec3 heading = wanted;
-        if (!ug_volumes_steer(&self->site.obstacles, at(self, node), step(self, node),
-                              self->def->clearance, habit, &heading)) {
+        if (!ug_volumes_steer(&self->setup.obstacles, at(self, node), step(self, node),
+                              self->def->clearance, bias, &heading)) {
             break;
         }
-        habit = ug_distance_squared(heading, wanted) > 0 ? ug_scale(heading, UG_OBSTACLE_SIDE_BIAS)
-                                                         : habit;
+        bias = ug_distance_squared(heading, wanted) > 0 ? ug_scale(heading, UG_OBSTACLE_SIDE_BIAS)
+                                                        : bias;
         add(self, node, ug_move(at(self, node), heading, step(self, node)));
         node = (uint32_t)self->past.count - 1;
         find_owners(self, retired);
@@ -165,7 +165,7 @@ static bool seek(plain *self, const bool *retired)
         for (size_t i = 0; i < self->attractors->count; i++) {
             arrived = arrived
                    || (self->owners[i] == node && self->attractors->items[i].volume == volume
-                       && !ug_volumes_block(&self->site.obstacles, at(self, node),
+                       && !ug_volumes_block(&self->setup.obstacles, at(self, node),
                                             self->attractors->items[i].position,
                                             self->def->clearance));
         }
@@ -173,7 +173,7 @@ static bool seek(plain *self, const bool *retired)
     return true;
 }
 
-static bool any_waiting(const plain *self)
+static bool any_waiting(const reference *self)
 {
     bool waiting = false;
     for (size_t i = 0; i < self->attractors->count; i++) {
@@ -182,7 +182,7 @@ static bool any_waiting(const plain *self)
     return waiting;
 }
 
-static void next_wave(plain *self, const bool *retired)
+static void next_wave(reference *self, const bool *retired)
 {
     self->wave++;
     for (size_t i = 0; i < self->attractors->count; i++) {
@@ -202,17 +202,17 @@ void reference_colonize(ug_build *build, const ug_colony_def *def, const ug_attr
 {
     enum { MAX_NODES = 1 << 20 };
     *skeleton = (ug_skeleton){0};
-    plain self = {.build = build, .def = def, .tree = skeleton};
-    require(ug_colony_setup_prepare(build, def, attractors, &self.site));
-    self.attractors = attractors = &self.site.attractors;
+    reference self = {.build = build, .def = def, .tree = skeleton};
+    require(ug_colony_setup_prepare(build, def, attractors, &self.setup));
+    self.attractors = attractors = &self.setup.attractors;
     self.dead = UG_SCRATCH_ZEROED(build, bool, attractors->count);
     self.sought = UG_SCRATCH_ZEROED(build, bool, def->volumes.count);
     self.owners = UG_SCRATCH(build, uint32_t, attractors->count);
     bool *retired = UG_SCRATCH_ZEROED(build, bool, MAX_NODES);
-    for (uint32_t i = 0; i < self.site.stem.count; i++) {
-        add(&self, i > 0 ? i - 1 : UG_NO_NODE, self.site.stem.items[i].position);
-        self.past.items[i].lift = i + 1 < self.site.stem.count ? def->limb_lift : 0;
-        retired[i] = self.site.stem.items[i].is_bare;
+    for (uint32_t i = 0; i < self.setup.stem.count; i++) {
+        add(&self, i > 0 ? i - 1 : UG_NO_NODE, self.setup.stem.items[i].position);
+        self.past.items[i].lift = i + 1 < self.setup.stem.count ? def->limb_lift : 0;
+        retired[i] = self.setup.stem.items[i].is_bare;
     }
     while (self.round < def->max_iterations) {
         self.round++;

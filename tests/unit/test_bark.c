@@ -10,7 +10,7 @@ static const ug_section *bark_of(const ug_result *tree)
     return &tree->components[0].mesh.lods[0].sections[0];
 }
 
-static void assert_sound(const ug_result *tree)
+static void assert_valid(const ug_result *tree)
 {
     ug_runtime *runtime = ug_runtime_create(NULL, NULL);
     ug_audit audit;
@@ -32,7 +32,7 @@ TEST(the_classic_grammars_have_their_known_counts)
         const ug_result *tree = script_generate(
             scripts[i / 4], .settings = {{"variant", (char[]){(char)('a' + i % 4), 0}}});
         assert_int_equal(result_stat(tree, "segments"), segments[i / 4][i % 4]);
-        assert_sound(tree);
+        assert_valid(tree);
         ug_result_release(tree);
     }
 }
@@ -88,7 +88,7 @@ TEST(radii_follow_the_pipe_model)
     ug_result_release(tree);
 }
 
-TEST(awkward_skeletons_still_give_sound_bark)
+TEST(awkward_skeletons_still_give_valid_bark)
 {
     const char *const axioms[] = {
         "'F'",
@@ -108,7 +108,7 @@ TEST(awkward_skeletons_still_give_sound_bark)
                  axioms[i / 12], (const char *[]){"0", "0.002", "0.1"}[i % 3]);
         const ug_result *tree = script_generate(source, .seed = i);
         assert_true(result_triangles(tree, 0) > 0);
-        assert_sound(tree);
+        assert_valid(tree);
         ug_result_release(tree);
     }
 }
@@ -117,4 +117,4 @@ RUN_TESTS(cmocka_unit_test(the_classic_grammars_have_their_known_counts),
           cmocka_unit_test(a_pole_has_a_cylinder_s_volume_and_square_texels),
           cmocka_unit_test(rolling_the_turtle_does_not_twist_the_rings),
           cmocka_unit_test(radii_follow_the_pipe_model),
-          cmocka_unit_test(awkward_skeletons_still_give_sound_bark))
+          cmocka_unit_test(awkward_skeletons_still_give_valid_bark))

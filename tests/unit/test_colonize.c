@@ -12,7 +12,7 @@ typedef struct grown {
     uint32_t points_left;
 } grown;
 
-/* Also demands the plain twin's result. */
+/* Also demands the reference implementation's result. */
 static grown grow(const char *properties, uint64_t seed)
 {
     char source[1000];
@@ -25,14 +25,14 @@ static grown grow(const char *properties, uint64_t seed)
     require(ug_sample_attractors(result.build, &def->volumes, &attractors));
     require(ug_colonize(result.build, def, &attractors, &result.tree, &result.points_left));
 
-    ug_skeleton twin;
-    uint32_t twin_left;
-    reference_colonize(result.build, def, &attractors, &twin, &twin_left);
-    assert_int_equal(result.tree.nodes.count, twin.nodes.count);
-    assert_int_equal(result.points_left, twin_left);
-    for (size_t i = 0; i < twin.nodes.count; i++) {
-        assert_int_equal(result.tree.nodes.items[i].parent, twin.nodes.items[i].parent);
-        assert_memory_equal(&result.tree.nodes.items[i].position, &twin.nodes.items[i].position,
+    ug_skeleton expected;
+    uint32_t expected_left;
+    reference_colonize(result.build, def, &attractors, &expected, &expected_left);
+    assert_int_equal(result.tree.nodes.count, expected.nodes.count);
+    assert_int_equal(result.points_left, expected_left);
+    for (size_t i = 0; i < expected.nodes.count; i++) {
+        assert_int_equal(result.tree.nodes.items[i].parent, expected.nodes.items[i].parent);
+        assert_memory_equal(&result.tree.nodes.items[i].position, &expected.nodes.items[i].position,
                             sizeof(ug_vec3));
     }
     return result;

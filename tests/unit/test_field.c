@@ -35,7 +35,7 @@ static double density_at(const char *text, double x, double y, double z)
     return density;
 }
 
-static double plain_noise(const ug_step *step, const double at[3])
+static double expected_noise(const ug_step *step, const double at[3])
 {
     double nearest[2];
     reference_worley(step->seed, at, nearest);
@@ -47,7 +47,7 @@ static double plain_noise(const ug_step *step, const double at[3])
     }
 }
 
-TEST(noises_equal_their_plain_twins_near_and_far)
+TEST(noises_equal_the_reference_near_and_far)
 {
     const char *const noises[] = {"f.perlin(7)", "f.simplex(7)", "f.worley(7)",
                                   "f.worley { size = 7, edges = true }"};
@@ -65,7 +65,7 @@ TEST(noises_equal_their_plain_twins_near_and_far)
             for (int axis = 0; axis < 3; axis++) {
                 at[axis] = sampler.at[axis][j] * step->vector[axis] + step->offset[axis];
             }
-            assert_near(values[j], plain_noise(step, at), 2e-5);
+            assert_near(values[j], expected_noise(step, at), 2e-5);
             square += values[j] * values[j];
         }
         assert_true(sqrt(square / PLACES) > 0.2);
@@ -185,7 +185,7 @@ TEST(faults_name_their_cause_and_line)
                        "n = f.warp(n, i) + f.warp(n, -i) end return n end)()");
 }
 
-RUN_TESTS(cmocka_unit_test(noises_equal_their_plain_twins_near_and_far),
+RUN_TESTS(cmocka_unit_test(noises_equal_the_reference_near_and_far),
           cmocka_unit_test(arithmetic_and_shapes_give_known_values),
           cmocka_unit_test(a_cave_is_positive_inside_and_falls_off_outside),
           cmocka_unit_test(a_place_has_the_same_bits_on_any_path),

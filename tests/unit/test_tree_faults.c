@@ -46,7 +46,7 @@ static ug_bounds bounds_of(const ug_result *tree, uint32_t lod)
     return bounds;
 }
 
-static void assert_sound(const ug_result *tree, uint32_t lod)
+static void assert_valid(const ug_result *tree, uint32_t lod)
 {
     ug_runtime *runtime = ug_runtime_create(NULL, NULL);
     ug_audit audit;
@@ -65,7 +65,7 @@ TEST(no_level_of_any_species_is_open_inside_out_or_loses_its_outline)
         assert_in_range(result_triangles(tree, 0), 500, 30000);
         ug_bounds full = bounds_of(tree, 0);
         for (uint32_t lod = 0; lod < 3; lod++) {
-            assert_sound(tree, lod);
+            assert_valid(tree, lod);
             assert_true(result_triangles(tree, lod + 1) < result_triangles(tree, lod) / 2);
             ug_bounds reduced = bounds_of(tree, lod);
             assert_true(ug_distance(reduced.min, full.min) + ug_distance(reduced.max, full.max)
@@ -214,7 +214,7 @@ TEST(budgets_are_kept_and_used)
             grow(i % 2 ? "oak" : "dead", 1, (ug_setting){"max_triangles", budgets[i / 2]});
         assert_in_range(result_triangles(tree, 0), 10, strtol(budgets[i / 2], NULL, 10));
         assert_true(i != 5 || result_triangles(tree, 0) > 8000);
-        assert_sound(tree, 0);
+        assert_valid(tree, 0);
         ug_result_release(tree);
     }
 }
@@ -231,7 +231,7 @@ TEST(age_grows_the_same_tree)
                         && result_stat(tree, "leaves") > 5);
             height = tree->bounds.max.y;
             branches = result_stat(tree, "branches");
-            assert_sound(tree, 0);
+            assert_valid(tree, 0);
             ug_result_release(tree);
         }
     }
@@ -264,7 +264,7 @@ TEST(marks_and_polygons_of_the_grammar_become_foliage)
     assert_int_equal(section_of(tree, 0, "leaves")->index_count, 4 * 3);
     assert_int_equal(section_of(tree, 0, "blossoms")->index_count, 4 * 3);
     assert_int_equal(section_of(tree, 0, "fruit")->index_count, 4 * 3);
-    assert_sound(tree, 0);
+    assert_valid(tree, 0);
     ug_result_release(tree);
 }
 

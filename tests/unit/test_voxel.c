@@ -3,14 +3,14 @@
 #include "support/testing.h"
 #include "voxel/connected_components.h"
 
-static void assert_same_grid(const ug_voxels *voxels, const reference_grid *plain)
+static void assert_same_grid(const ug_voxels *voxels, const reference_grid *reference)
 {
     uint64_t open = 0;
-    for (int z = 0; z < plain->size; z++) {
-        for (int y = 0; y < plain->size; y++) {
-            for (int x = 0; x < plain->size; x++) {
-                require(ug_voxel_is_open(voxels, x, y, z) == reference_is_open(plain, x, y, z));
-                open += reference_is_open(plain, x, y, z);
+    for (int z = 0; z < reference->size; z++) {
+        for (int y = 0; y < reference->size; y++) {
+            for (int x = 0; x < reference->size; x++) {
+                require(ug_voxel_is_open(voxels, x, y, z) == reference_is_open(reference, x, y, z));
+                open += reference_is_open(reference, x, y, z);
             }
         }
     }
@@ -38,7 +38,7 @@ static void random_capsules(ug_random *random, int size, int repeats, ug_capsule
     }
 }
 
-TEST(carving_erosion_and_floating_rock_equal_their_twins)
+TEST(carving_erosion_and_floating_rock_equal_the_reference)
 {
     const int sizes[] = {16, 37, 64, 65, 80, 131};
     const float chances[] = {1, 0.3F, 0.5F, 0.77F, 0, 0.5F};
@@ -47,23 +47,23 @@ TEST(carving_erosion_and_floating_rock_equal_their_twins)
         ug_random random = {i};
         ug_capsule capsules[36];
         random_capsules(&random, sizes[i], i % 2 ? 3 : 1, capsules, UG_COUNT(capsules));
-        reference_grid plain = reference_grid_create(sizes[i]);
+        reference_grid reference = reference_grid_create(sizes[i]);
         ug_voxels voxels;
-        reference_carve(&plain, capsules, UG_COUNT(capsules));
+        reference_carve(&reference, capsules, UG_COUNT(capsules));
         require(ug_voxels_create(build, sizes[i], sizes[i], sizes[i], &voxels));
         require(ug_voxels_carve(build, &voxels, capsules, UG_COUNT(capsules)));
-        assert_same_grid(&voxels, &plain);
+        assert_same_grid(&voxels, &reference);
         for (uint64_t pass = 0; pass < (sizes[i] < 100 ? 3U : 1U); pass++) {
             const ug_erosion sides = {pass == 1 ? 0.1F : chances[i], chances[i],
                                       pass == 2 ? 0.8F : chances[i]};
-            reference_erode(&plain, sides, pass);
+            reference_erode(&reference, sides, pass);
             require(ug_voxels_erode(build, &voxels, sides, pass));
         }
-        assert_same_grid(&voxels, &plain);
-        reference_drop_floating(&plain);
+        assert_same_grid(&voxels, &reference);
+        reference_drop_floating(&reference);
         require(ug_voxels_drop_floating(build, &voxels));
-        assert_same_grid(&voxels, &plain);
-        free(plain.open);
+        assert_same_grid(&voxels, &reference);
+        free(reference.open);
         build_close(build);
     }
 }
@@ -72,34 +72,34 @@ TEST(carving_erosion_and_floating_rock_equal_their_twins)
 static reference_grid fill_noise(ug_build *build, int size, int first, float share,
                                  ug_voxels *voxels)
 {
-    reference_grid plain = reference_grid_create(size);
+    reference_grid reference = reference_grid_create(size);
     require(ug_voxels_create(build, size, size, size, voxels));
     for (int z = first; z < size; z++) {
         for (int y = first; y < size; y++) {
             for (int x = first; x < size; x++) {
                 if (ug_unit(ug_hash_cell(build->seed, x, y, z)) < share) {
-                    plain.open[(z * size + y) * size + x] = 1;
+                    reference.open[(z * size + y) * size + x] = 1;
                     require(ug_voxels_open_box(build, voxels,
                                                (ug_voxel_box){{x, y, z}, {x + 1, y + 1, z + 1}}));
                 }
             }
         }
     }
-    return plain;
+    return reference;
 }
 
-TEST(floating_rock_in_noise_equals_its_twin)
+TEST(floating_rock_in_noise_equals_the_reference)
 {
     for (int size = 64; size <= 70; size += 6) {
         ug_build *build = build_open(2, size);
         ug_voxels voxels;
-        reference_grid plain = fill_noise(build, size, 0, 0.68F, &voxels);
+        reference_grid reference = fill_noise(build, size, 0, 0.68F, &voxels);
         uint64_t before = ug_voxels_count_open(&voxels);
-        reference_drop_floating(&plain);
+        reference_drop_floating(&reference);
         require(ug_voxels_drop_floating(build, &voxels));
-        assert_same_grid(&voxels, &plain);
+        assert_same_grid(&voxels, &reference);
         assert_true(ug_voxels_count_open(&voxels) > before);
-        free(plain.open);
+        free(reference.open);
         build_close(build);
     }
 }
@@ -129,9 +129,10 @@ static int by_position(const void *a, const void *b)
     return memcmp(a, b, 3 * sizeof(ug_vec3));
 }
 
-static void assert_same_surface(const ug_result *result, reference_triangle *plain, size_t count)
+static void assert_same_surface(const ug_result *result, reference_triangle *reference,
+                                size_t count)
 {
-    qsort(plain, count, sizeof *plain, by_position);
+    qsort(reference, count, sizeof *reference, by_position);
     size_t seen = 0;
     for (uint32_t i = 0; i < result->component_count; i++) {
         const ug_section *section = result->components[i].mesh.lods[0].sections;
@@ -140,10 +141,11 @@ static void assert_same_surface(const ug_result *result, reference_triangle *pla
             reference_triangle key = {.positions = {section->positions[at[0]],
                                                     section->positions[at[1]],
                                                     section->positions[at[2]]}};
-            const reference_triangle *twin = bsearch(&key, plain, count, sizeof key, by_position);
-            require(twin);
+            const reference_triangle *expected =
+                bsearch(&key, reference, count, sizeof key, by_position);
+            require(expected);
             for (int k = 0; k < 3; k++) {
-                assert_near(ug_distance(section->normals[at[k]], twin->normals[k]), 0, 1e-3);
+                assert_near(ug_distance(section->normals[at[k]], expected->normals[k]), 0, 1e-3);
             }
         }
     }
@@ -160,12 +162,12 @@ static ug_result *mesh(ug_build *build, const ug_facets *facets)
     return result;
 }
 
-TEST(the_surface_equals_its_twin_across_patches)
+TEST(the_surface_equals_the_reference_across_patches)
 {
     for (int i = 0; i < 4; i++) {
         ug_build *build = build_open(2, i);
         ug_voxels voxels;
-        reference_grid plain = fill_noise(build, 67, 53, 0.5F, &voxels);
+        reference_grid reference = fill_noise(build, 67, 53, 0.5F, &voxels);
         ug_facets facets = {.voxels = &voxels,
                             .origin = {30, 30, 30},
                             .voxel_size = 0.5F,
@@ -174,17 +176,17 @@ TEST(the_surface_equals_its_twin_across_patches)
                             .weighting = i % 3,
                             .key = 7};
         size_t count;
-        reference_triangle *triangles = reference_surface(&plain, &facets, &count);
+        reference_triangle *triangles = reference_surface(&reference, &facets, &count);
         ug_result *result = mesh(build, &facets);
         assert_int_equal(result->component_count, 8);
         assert_same_surface(result, triangles, count);
         free(triangles);
-        free(plain.open);
+        free(reference.open);
         build_close(build);
     }
 }
 
-TEST(the_surface_of_noise_is_sound_at_any_jitter)
+TEST(the_surface_of_noise_is_valid_at_any_jitter)
 {
     for (int i = 0; i < 12; i++) {
         ug_build *build = build_open(2, i);
@@ -205,8 +207,8 @@ TEST(the_surface_of_noise_is_sound_at_any_jitter)
     }
 }
 
-RUN_TESTS(cmocka_unit_test(carving_erosion_and_floating_rock_equal_their_twins),
-          cmocka_unit_test(floating_rock_in_noise_equals_its_twin),
+RUN_TESTS(cmocka_unit_test(carving_erosion_and_floating_rock_equal_the_reference),
+          cmocka_unit_test(floating_rock_in_noise_equals_the_reference),
           cmocka_unit_test(open_regions_join_by_faces_only),
-          cmocka_unit_test(the_surface_equals_its_twin_across_patches),
-          cmocka_unit_test(the_surface_of_noise_is_sound_at_any_jitter))
+          cmocka_unit_test(the_surface_equals_the_reference_across_patches),
+          cmocka_unit_test(the_surface_of_noise_is_valid_at_any_jitter))
