@@ -21,6 +21,15 @@
 /* The spacing is narrowed this many times at most, to fit a count. */
 #define MAX_TIGHTENINGS 8
 
+/* Dart throwing gives up after this many tries, and this many more for each plant that it places.
+ */
+#define MIN_DARTS 4096
+#define DARTS_PER_PLANT 64
+
+/* Keeping darts apart takes quadratic time. An area with room for more plants than this is large
+ * enough for the endless pattern to fill it well. */
+#define MAX_SPACED_DART_PLANTS 1000
+
 typedef struct planter {
     ug_build *build;
     const ug_scatter_def *def;
@@ -204,7 +213,9 @@ static float spacing_for(double per_square_metre)
     return (float)sqrt(FULLNESS * UG_POISSON_DISK_PACKING / per_square_metre);
 }
 
-static bool plant_count(planter *self, ug_plants *plants)
+/* Plants the area, narrowing a spacing that the script left open until the count fits or no
+ * narrower one could help. */
+static bool plant_until_count(planter *self, ug_plants *plants)
 {
     const ug_scatter_def *def = self->def;
     const ug_window *window = &self->window;
@@ -216,18 +227,80 @@ static bool plant_count(planter *self, ug_plants *plants)
         if (!plant_spots(self, 1, plants)) {
             return false;
         }
-        if (plants->count >= wanted) {
-            break;
-        }
         bool is_barren = plants->count == 0 && area > 1e5 * self->spacing * self->spacing;
-        if (def->spacing > 0 || is_barren || tightenings == MAX_TIGHTENINGS) {
-            return ug_fail_at(self->build, UG_ERROR_IMPOSSIBLE, &def->count,
-                              "only %u of %d plants fit at a spacing of %s m; lower the count or "
-                              "the spacing, or loosen the limits",
-                              (unsigned)plants->count, def->count,
-                              ug_number_text(self->spacing, 3).text);
+        if (plants->count >= wanted || def->spacing > 0 || is_barren
+            || tightenings == MAX_TIGHTENINGS) {
+            return true;
         }
         self->spacing *= ug_max(sqrtf(0.8F * (float)plants->count / (float)wanted), 0.3F);
+    }
+}
+
+static bool is_clear_of(const ug_plants *plants, ug_vec3 foot, float spacing)
+{
+    for (size_t i = 0; spacing > 0 && i < plants->count; i++) {
+        const ug_vec3 offset = ug_sub(plants->items[i].transform.position, foot);
+        if (offset.x * offset.x + offset.z * offset.z < spacing * spacing) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The endless pattern may have too few points in a small area, or none, because points outside it
+ * keep their distance too. So this throws darts into the area itself, where only the plants that
+ * stand, and only the script's own spacing, can turn one away. It replaces `plants` if it does
+ * better. */
+static bool throw_darts(const planter *self, ug_plants *plants)
+{
+    const ug_scatter_def *def = self->def;
+    const ug_window *window = &self->window;
+    const size_t wanted = (size_t)def->count;
+    ug_random random = {ug_key(self->build->seed, "darts")};
+    ug_plants thrown = {0};
+    for (uint64_t i = 0;
+         thrown.count < wanted && i < MIN_DARTS + DARTS_PER_PLANT * (uint64_t)thrown.count; i++) {
+        const double across = ug_unit_double(ug_random_bits(&random));
+        const double down = ug_unit_double(ug_random_bits(&random));
+        const ug_poisson_point spot = {window->min_x + across * (window->max_x - window->min_x),
+                                       window->min_z + down * (window->max_z - window->min_z),
+                                       ug_random_bits(&random)};
+        ug_plant plant;
+        if (try_spot(self, spot, 1, &plant)
+            && is_clear_of(&thrown, plant.transform.position, def->spacing)) {
+            plant.order = (uint32_t)thrown.count;
+            if (!UG_PUSH(self->build, &thrown, plant)) {
+                return false;
+            }
+        }
+        if (i % 2048 == 0 && !ug_progress(self->build, (float)thrown.count / (float)wanted)) {
+            return false;
+        }
+    }
+    if (thrown.count > plants->count) {
+        *plants = thrown;
+    }
+    return true;
+}
+
+static bool plant_count(planter *self, ug_plants *plants)
+{
+    const ug_scatter_def *def = self->def;
+    const size_t wanted = (size_t)def->count;
+    if (!plant_until_count(self, plants)) {
+        return false;
+    }
+    const bool darts_may_help =
+        def->spacing > 0 ? wanted <= MAX_SPACED_DART_PLANTS : self->spacing == MIN_SPACING;
+    if (plants->count < wanted && darts_may_help && !throw_darts(self, plants)) {
+        return false;
+    }
+    if (plants->count < wanted) {
+        return ug_fail_at(self->build, UG_ERROR_IMPOSSIBLE, &def->count,
+                          "only %u of %d plants fit at a spacing of %s m; lower the count or "
+                          "the spacing, or loosen the limits",
+                          (unsigned)plants->count, def->count,
+                          ug_number_text(self->spacing, 3).text);
     }
     qsort(plants->items, plants->count, sizeof(ug_plant), by_rank);
     plants->count = wanted;
