@@ -1,6 +1,7 @@
 #include "core/random.h"
 #include "field/dual.h"
 #include "field/smooth.h"
+#include "oracle/reference_dual.h"
 #include "support/testing.h"
 
 enum { CELLS = 32, SIZE = CELLS + 2 * UG_DUAL_APRON };
@@ -123,6 +124,48 @@ TEST(stairs_on_a_thin_slab_become_a_ramp)
     build_close(build);
 }
 
-RUN_TESTS(cmocka_unit_test(a_ball_has_its_volume_area_and_normals),
+/* White noise of this size has every case, and many pairs of pinched grid cells. */
+TEST(the_surface_of_noise_equals_the_reference)
+{
+    enum { OWN = 18, SIDE = OWN + 2 * UG_DUAL_APRON };
+    static float samples[SIDE * SIDE * SIDE];
+    static ug_dual_mesh mesh;
+    for (size_t i = 0; i < UG_COUNT(samples); i++) {
+        samples[i] = ug_unit(ug_hash(3, i)) - 0.5F;
+    }
+    uint64_t open[SIDE * SIDE];
+    const ug_dual_chunk chunk = {SIDE, {-7, 3, 11}, samples, open};
+    ug_dual_table table;
+    ug_dual_table_derive(&table);
+    ug_dual_signs(samples, SIDE, open);
+    ug_build *build = build_open(1, 1);
+    require(ug_dual_march(build, &table, &chunk, &mesh));
+
+    ug_dual_vertex expected[4];
+    static bool is_taken[SIDE][SIDE][SIDE][3];
+    for (size_t i = 0; i < mesh.quads.count; i++) {
+        const ug_dual_quad *quad = &mesh.quads.items[i];
+        const int at[3] = {quad->sample[0], quad->sample[1], quad->sample[2]};
+        require(reference_dual_quad(&chunk, at, quad->axis, expected));
+        require(!is_taken[at[0]][at[1]][at[2]][quad->axis]);
+        is_taken[at[0]][at[1]][at[2]][quad->axis] = true;
+        for (int j = 0; j < 4; j++) {
+            const ug_dual_vertex *vertex = &mesh.vertices.items[quad->vertices[j]];
+            assert_near(ug_distance(vertex->position, expected[j].position), 0, 1e-5);
+            assert_near(ug_distance(vertex->normal, expected[j].normal), 0, 1e-4);
+        }
+    }
+    size_t crossed = 0;
+    for (int i = 0; i < 3 * OWN * OWN * OWN; i++) {
+        const int at[3] = {UG_DUAL_APRON + i / 3 % OWN, UG_DUAL_APRON + i / 3 / OWN % OWN,
+                           UG_DUAL_APRON + i / 3 / OWN / OWN};
+        crossed += reference_dual_quad(&chunk, at, i % 3, expected);
+    }
+    assert_int_equal(mesh.quads.count, crossed);
+    build_close(build);
+}
+
+RUN_TESTS(cmocka_unit_test(the_surface_of_noise_equals_the_reference),
+          cmocka_unit_test(a_ball_has_its_volume_area_and_normals),
           cmocka_unit_test(two_chunks_of_noise_make_one_closed_manifold),
           cmocka_unit_test(stairs_on_a_thin_slab_become_a_ramp))
