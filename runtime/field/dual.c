@@ -10,7 +10,7 @@
 #include <xmmintrin.h>
 #endif
 
-/* The sample at which each edge starts. */
+/* Each of a grid cell's edges starts at this one of its samples. */
 static const uint8_t edge_starts[12] = {0, 2, 4, 6, 0, 4, 1, 5, 0, 1, 2, 3};
 
 /* Returns the four edges of side 2 * axis + upper, as bits. */

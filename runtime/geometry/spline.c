@@ -26,7 +26,7 @@ static ug_vec3 tangent(const ug_spline *spline, uint32_t index, ug_vec3 chord)
     return ug_scale(heading, 2 * ug_length(chord) / (1 + ug_max(ug_dot(heading, in), 0)));
 }
 
-/* The polynomial between two knots, lowest power first. */
+/* Holds the polynomial between two knots, lowest power first. */
 typedef struct cubic {
     ug_vec3 a, b, c, d;
 } cubic;

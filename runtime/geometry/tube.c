@@ -23,7 +23,7 @@
 #define MIN_SLOPE (-0.4F)
 #define MAX_SLOPE 0.8F
 
-/* One ring of each of four tubes. */
+/* Holds one ring of each of four tubes. */
 typedef struct rings {
     ug_v3x4 center, axis, across;
     /* This points into the bend, and stretches the ring to where two straight tubes would meet. */

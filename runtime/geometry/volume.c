@@ -30,7 +30,7 @@ static const ug_property common_properties[] = {
 static const ug_class common_class = {.name = "volume",
                                       UG_PROPERTIES(ug_volume_def, common_properties)};
 
-/* It comes first in a table, because setting its defaults clears the whole definition. */
+/* COMMON comes first in a table, because setting its defaults clears the whole definition. */
 #define COMMON \
     { \
         .name = "common", .type = UG_INLINE, .of = &common_class \

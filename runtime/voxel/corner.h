@@ -18,8 +18,8 @@ typedef struct ug_lean {
  * a corner. Each gets a vertex, for their normals would cancel in a shared one. */
 typedef struct ug_corner {
     uint8_t sheet_count;
-    /* For each of the faces that meet here: [axis][u + 2 * v], u and v being 1 where the face lies
-     * on the upper side in the next axis and in the one after that. */
+    /* This is the sheet of each face that meets here, as [axis][u + 2 * v]. u and v are 1 where the
+     * face lies on the upper side in the next axis and in the one after that. */
     uint8_t sheet_of[3][4];
     ug_lean leans[4];
 } ug_corner;

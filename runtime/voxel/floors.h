@@ -9,14 +9,14 @@
 /* A vertex moves at most this many voxels up or down. Below one half, no riser loses its area. */
 #define UG_FLOOR_LIFT 0.46F
 
-/* One floor of one column, as a weighted mean of heights. */
+/* A floor belongs to one column of voxels, and is a weighted mean of heights. */
 typedef struct ug_floor {
     int32_t x, z;
     float weight, weighted_height; /* both 0 in an empty slot */
     float nearness;                /* 1 in the middle of a trail, falling to 0 at its edge */
 } ug_floor;
 
-/* A hash table, in scratch memory. */
+/* The floors are kept in a hash table, in scratch memory. */
 typedef struct ug_floors {
     ug_floor *items;
     size_t capacity;

@@ -152,7 +152,7 @@ static bool add_cube(const dividing *work, ug_voxel_box cube, const cube_survey 
     }
     work->cells[place] = own;
     for (int axis = 0; axis < 3; axis++) {
-        /* An open side lies within the margin of the cube before, so that one has a cell. */
+        /* An open side lies within the margin of the cube before, so that has a visibility cell. */
         if (!ug_bounds_empty(survey->sides[axis])
             && !ug_join_visibility_cells(work->build, work->result, own,
                                          work->cells[place - work->strides[axis]],

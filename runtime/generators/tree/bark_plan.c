@@ -54,7 +54,7 @@ static void simplify_curve(simplifier *self, const ug_knot *from, const ug_knot 
 {
     const ug_knot *worst = NULL;
     float worst_deviation = self->tolerance;
-    /* Looking at the middle only bounds the depth of the recursion on a long curve. */
+    /* Skipping the knots near the ends bounds the depth of the recursion on a long curve. */
     ptrdiff_t margin = (to - from) / 16 + 1;
     const ug_knot *last = to - margin;
     for (ptrdiff_t left = last - from - margin; left >= 0; left -= UG_LANES) {
