@@ -159,13 +159,13 @@ static const char library_calls[] =
 TEST(the_library_answers_as_luas_own)
 {
     char source[sizeof library_calls + 100];
-    lua_State *plain = luaL_newstate();
-    luaL_openlibs(plain);
+    lua_State *stock = luaL_newstate();
+    luaL_openlibs(stock);
     snprintf(source, sizeof source, "%s return sum", library_calls);
-    assert_int_equal(luaL_dostring(plain, source), LUA_OK);
+    assert_int_equal(luaL_dostring(stock, source), LUA_OK);
     snprintf(source, sizeof source, "%s assert(sum == %lld) return ug.level {}", library_calls,
-             lua_tointeger(plain, -1));
-    lua_close(plain);
+             lua_tointeger(stock, -1));
+    lua_close(stock);
     ug_result_release(script_generate(source, .limits.script_seconds = 60));
 }
 
@@ -178,6 +178,54 @@ TEST(powers_are_the_runtimes_own)
         "local meta = { __pow = function(a, b) return math.type(a) or math.type(b) end } "
         "local t = setmetatable(setmetatable({}, meta), meta) "
         "assert(t^2 == 'integer' and 0.5^t == 'float') return ug.level {}"));
+}
+
+/* Raises each kind of operand to each, alone, nested and in a coroutine, and lists the outcomes.
+ * Numbers are rounded, because the last bit of Lua's own power depends on the system. */
+static const char power_calls[] =
+    "local function show(v) return math.type(v) == 'float' and (v ~= v and 'nan' or "
+    "  ('%.9g'):format(v)) or type(v) == 'table' and (v.name or 'table') "
+    "  or type(v) == 'function' and 'function' or type(v) .. ' ' .. tostring(v) end "
+    "local function with(name, pow) return setmetatable({ name = name }, { __pow = pow }) end "
+    "local function both(a, b) return show(a) .. '^' .. show(b) end "
+    "local operands = table.pack(2, -3, 0, 0.5, '2', ' 0x3 ', '', 'x', '2\\0', '^', true, nil, {}, "
+    "  show, with('own', both), with('nests', function(a, b) return 2 ^ 3 .. both(a, b) end), "
+    "  with('fails', function() error('no') end), with('gives_empty', function() return '' end), "
+    "  with('yields', function(a, b) coroutine.yield() return both(a, b) end)) "
+    "local forms = { function(a, b) return a ^ b end, function(a, b) return a ^ b ^ 2 end, "
+    "  function(a, b) return 2 ^ a ^ b end, function(a, b) return (a ^ b) ^ a end, "
+    "  function(a, b) return a ^ -b end, function(a) return a ^ '' end, "
+    "  function(_, b) return '' ^ b end } "
+    "local lines = {} "
+    "for f, form in ipairs(forms) do for i = 1, operands.n do for j = 1, operands.n do "
+    "  local thread, ok, value = coroutine.create(form) "
+    "  repeat local ten = 10 local _ = 2 ^ ten "
+    "    ok, value = coroutine.resume(thread, operands[i], operands[j]) "
+    "  until coroutine.status(thread) == 'dead' "
+    "  lines[#lines + 1] = ('%d %d %d %s'):format(f, i, j, ok and show(value) or 'error') "
+    "end end end ";
+
+TEST(powers_of_every_kind_of_operand_answer_as_luas_own)
+{
+    lua_State *stock = luaL_newstate();
+    luaL_openlibs(stock);
+    const char *listing =
+        lua_pushfstring(stock,
+                        "%s for i = 1, #lines do lines[i] = ('%%q'):format(lines[i]) end return "
+                        "table.concat(lines, ',')",
+                        power_calls);
+    assert_int_equal(luaL_dostring(stock, listing), LUA_OK);
+    const char *source =
+        lua_pushfstring(stock,
+                        "%s local expected = { %s } assert(#lines == #expected and #lines > 2000) "
+                        "for i, line in ipairs(lines) do assert(line == expected[i], line .. ', "
+                        "not ' .. expected[i]) end "
+                        "return ug.level {}",
+                        power_calls, lua_tostring(stock, -1));
+    ug_result_release(script_generate(source, .limits.script_seconds = 60));
+    lua_close(stock);
+    assert_script_fails("arithmetic on a string value", "local a = 2^10 print(3^'')");
+    assert_script_fails("arithmetic on a string value", "print(''^2)");
 }
 
 TEST(coroutines_work_as_ever)
@@ -206,5 +254,7 @@ RUN_TESTS(cmocka_unit_test(reading_is_confined),
           cmocka_unit_test(a_hosts_reader_is_confined_by_the_text_of_paths),
           cmocka_unit_test(no_loop_outlasts_the_limit), cmocka_unit_test(each_limit_is_named),
           cmocka_unit_test(the_library_answers_as_luas_own),
-          cmocka_unit_test(powers_are_the_runtimes_own), cmocka_unit_test(coroutines_work_as_ever),
+          cmocka_unit_test(powers_are_the_runtimes_own),
+          cmocka_unit_test(powers_of_every_kind_of_operand_answer_as_luas_own),
+          cmocka_unit_test(coroutines_work_as_ever),
           cmocka_unit_test(a_newer_level_is_refused_by_its_version))

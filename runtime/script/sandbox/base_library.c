@@ -1,4 +1,4 @@
-/* Lua's base library, without what could reach the machine or vary between runs. */
+/* Lua's base library, without the functions that could reach the machine or vary between runs. */
 #include "asset/file.h"
 #include "core/text.h"
 #include "script/script.h"
@@ -8,7 +8,8 @@
 
 #define KIB_BEFORE_COLLECTING 128
 
-/* Runs name.lua from the calling script's folder, once. Upvalue 1 holds what has been run. */
+/* Implements `require`: it runs name.lua from the calling script's folder, once. Upvalue 1 is a
+ * table from each path to what that module returned. */
 static int require_module(lua_State *lua)
 {
     ug_script *script = ug_script_of(lua);
@@ -21,10 +22,13 @@ static int require_module(lua_State *lua)
     const char *path = ug_path_resolve(script->build, caller.file, name);
     ug_script_check(lua, path != NULL);
     if (lua_getfield(lua, lua_upvalueindex(1), path) != LUA_TNIL) {
-        return lua_rawequal(lua, -1, lua_upvalueindex(1)) ? luaL_error(
-                   lua, "'%s' requires itself, directly or through others; break the circle", name)
-                                                          : 1;
+        if (lua_rawequal(lua, -1, lua_upvalueindex(1))) {
+            return luaL_error(
+                lua, "'%s' requires itself, directly or through others; break the circle", name);
+        }
+        return 1;
     }
+    /* While a module runs, its entry is the table itself, which reveals a circular require. */
     lua_pushvalue(lua, lua_upvalueindex(1));
     lua_setfield(lua, lua_upvalueindex(1), path);
     ug_script_check(lua, ug_script_load(lua, path, NULL, caller));
@@ -75,7 +79,8 @@ static int print_as_warning(lua_State *lua)
     return 0;
 }
 
-/* Finalisers run where no limit is checked, and weak tables show when the collector ran. */
+/* Implements `setmetatable`, with Lua's own as the upvalue. It refuses finalisers, which run where
+ * no limit is checked, and weak tables, which show when the collector ran. */
 static int set_metatable(lua_State *lua)
 {
     const char *const refused[] = {"__gc", "__mode"};
@@ -96,7 +101,8 @@ static int set_metatable(lua_State *lua)
     return 1;
 }
 
-/* Lua's own runs the handler inside a failing hook, where no limit is checked. */
+/* Implements `xpcall`, but calls the handler after unwinding. Lua's own would run the handler
+ * inside a failing hook, where no limit is checked. */
 static int call_with_handler(lua_State *lua)
 {
     luaL_checktype(lua, 2, LUA_TFUNCTION);

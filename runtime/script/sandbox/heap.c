@@ -1,10 +1,12 @@
+/* A size-class allocator for Lua's memory, on top of the build's scratch memory. */
 #include "script/sandbox/heap.h"
 
 #include <string.h>
 
-#define GRAIN 16
-#define SLAB_SIZE 16384
+#define GRAIN 16        /* bytes from one size class to the next */
+#define SLAB_SIZE 16384 /* bytes that are taken from the build at a time */
 
+/* Returns the size class of a block, or 0 for a block that is too large for any class. */
 static size_t grains_in(size_t size)
 {
     return size > (size_t)GRAIN * UG_HEAP_CLASSES ? 0 : (size + GRAIN - 1) / GRAIN;

@@ -1,4 +1,4 @@
-/* Lua's memory. Its many small blocks are cut from larger ones and recycled by size, so that they
+/* Lua's memory. Its many small blocks are cut from slabs and recycled by size class, so that they
  * cost neither a lock nor a call to the host's allocator. */
 #pragma once
 
@@ -6,14 +6,14 @@
 
 #define UG_HEAP_CLASSES 16
 
-/* Starts zeroed but for `build`. */
+/* A heap starts zeroed but for `build`, whose scratch memory owns all of it. */
 typedef struct ug_heap {
     ug_build *build;
-    void *free_blocks[UG_HEAP_CLASSES + 1];
-    char *unused;
+    void *free_blocks[UG_HEAP_CLASSES + 1]; /* a linked list for each size class */
+    char *unused; /* the part of the newest slab that has not been handed out */
     size_t unused_size;
 } ug_heap;
 
-/* A lua_Alloc. A refusal fails the build for good, for a script that caught it would give another
- * result on another machine. */
+/* Allocates, resizes or frees a block, as a lua_Alloc whose `user` is the heap. A refusal fails the
+ * build for good, because a script that caught it would give another result on another machine. */
 void *ug_heap_reallocate(void *user, void *memory, size_t old_size, size_t size);

@@ -1,5 +1,5 @@
-/* The functions of Lua's table and coroutine libraries in which a script could loop where no limit
- * is checked. A table may claim any length. */
+/* Replacements for the functions of Lua's table and coroutine libraries in which a script could
+ * loop where no limit is checked. Through __len, a table may claim any length. */
 #include "script/script.h"
 
 #include <lualib.h>
@@ -14,7 +14,8 @@ static void check_step(lua_State *lua, lua_Unsigned step)
     }
 }
 
-/* Copies from the first argument to the table at `into`, which may be the same. */
+/* Copies `count` items from the table that is the first argument to the table at stack index
+ * `into`. The two may be the same, and the ranges may overlap. */
 static void copy_items(lua_State *lua, lua_Integer first, lua_Unsigned count, int into,
                        lua_Integer to)
 {
@@ -116,14 +117,16 @@ void ug_sandbox_replace_table_loops(lua_State *lua)
     luaL_setfuncs(lua, functions, 0);
 }
 
+/* The continuation of run_body: it returns the body's results, or raises its error again. */
 static int end_body(lua_State *lua, int status, lua_KContext context)
 {
     (void)context;
     return status == LUA_OK || status == LUA_YIELD ? lua_gettop(lua) : lua_error(lua);
 }
 
-/* Each coroutine counts instructions afresh, so starting one is checked. The protected call turns
- * the hook back on after it has failed, before any __close is run. */
+/* Wraps a coroutine's body, which is the upvalue. Each coroutine counts instructions afresh, so the
+ * limits are checked when one starts. The protected call turns the hook back on after it has
+ * failed, before any __close is run. */
 static int run_body(lua_State *lua)
 {
     ug_script_check_every(lua, COROUTINE_INSTRUCTIONS_PER_CHECK);
@@ -133,7 +136,7 @@ static int run_body(lua_State *lua)
     return end_body(lua, lua_pcallk(lua, lua_gettop(lua) - 1, LUA_MULTRET, 0, 0, end_body), 0);
 }
 
-/* Its upvalue is Lua's own create or wrap. */
+/* Implements coroutine.create and coroutine.wrap, with Lua's own as the upvalue. */
 static int start_coroutine(lua_State *lua)
 {
     luaL_checktype(lua, 1, LUA_TFUNCTION);

@@ -1,4 +1,5 @@
-/* Lua's math library on the runtime's own functions and the actor's seed. */
+/* Lua's math library, rebuilt on the runtime's portable functions and the actor's seed, so that a
+ * script gives the same bits on every machine. */
 #include "core/random.h"
 #include "core/scalar.h"
 #include "script/script.h"
@@ -33,6 +34,7 @@ static int math_log(lua_State *lua)
     if (!lua_isnoneornil(lua, 2)) {
         double base = luaL_checknumber(lua, 2);
         logarithm /= ug_log(base);
+        /* An exact power of the base gets a whole logarithm, despite rounding in the division. */
         logarithm = ug_pow(base, round(logarithm)) == x ? round(logarithm) : logarithm;
     }
     lua_pushnumber(lua, logarithm);
@@ -62,7 +64,7 @@ static int math_random(lua_State *lua)
     return 1;
 }
 
-/* With no argument, back to the actor's seed. */
+/* Implements math.randomseed. With no argument, it returns to the actor's seed. */
 static int math_randomseed(lua_State *lua)
 {
     ug_random *random = lua_touserdata(lua, lua_upvalueindex(1));
@@ -79,7 +81,7 @@ int ug_sandbox_open_math(lua_State *lua)
         {"pow", math_pow},
         {"random", math_random},
         {"randomseed", math_randomseed},
-        /* Left over from Lua 5.2 in some builds. */
+        /* These are left over from Lua 5.2 in some builds, and are removed. */
         {"cosh", NULL},
         {"sinh", NULL},
         {"tanh", NULL},

@@ -1,9 +1,11 @@
+/* A backtracking matcher for Lua's string patterns. Each function takes a position `at` in the text
+ * and an `item` of the pattern, and returns the end of the match, or NULL if there is none. */
 #include "script/sandbox/pattern.h"
 
 #include <string.h>
 
-#define DEEPEST 200
-#define WORK_PER_CHECK 50000
+#define MAX_DEPTH 200        /* nested calls of try_rest, which bounds the C stack */
+#define WORK_PER_CHECK 50000 /* bytes looked at between two checks of the limits */
 
 void ug_matcher_begin(ug_matcher *matcher, lua_State *lua, int text, int pattern)
 {
@@ -26,13 +28,15 @@ void ug_matcher_spend(ug_matcher *matcher, size_t bytes)
     }
 }
 
+/* Raises a Lua error about the pattern, and so never returns. */
 static const char *refuse(const ug_matcher *matcher, const char *fault)
 {
     luaL_error(matcher->lua, "the pattern %s", fault);
     return NULL;
 }
 
-/* For %a and its kin, in ASCII whatever the locale. After a %, any other byte stands for itself. */
+/* Tests a byte against a class such as %a, in ASCII whatever the locale. An upper-case name gives
+ * the complement, and any other byte after a % stands for itself. */
 static bool in_class(uint8_t c, uint8_t name)
 {
     bool digit = c >= '0' && c <= '9';
@@ -56,7 +60,7 @@ static bool in_class(uint8_t c, uint8_t name)
     return is_in == (name >= 'a');
 }
 
-/* From after the [ up to the ]. */
+/* Tests a byte against a set. `at` is just after the [ and `end` is at the ]. */
 static bool in_set(uint8_t c, const uint8_t *at, const uint8_t *end)
 {
     bool wanted = *at != '^';
@@ -75,7 +79,7 @@ static bool in_set(uint8_t c, const uint8_t *at, const uint8_t *end)
     return !wanted;
 }
 
-/* An item stands for one byte: itself, a dot, a class or a set. */
+/* Returns the end of an item that matches one byte: a literal, a dot, a class or a set. */
 static const char *item_end(ug_matcher *matcher, const char *item)
 {
     const char *end = matcher->pattern_end;
@@ -95,7 +99,7 @@ static const char *item_end(ug_matcher *matcher, const char *item)
     return refuse(matcher, "lacks a ']'; close the set, or write '%['");
 }
 
-static bool item_takes(ug_matcher *matcher, const char *item, const char *end, char c)
+static bool item_matches(ug_matcher *matcher, const char *item, const char *end, char c)
 {
     ug_matcher_spend(matcher, (size_t)(end - item));
     switch (*item) {
@@ -108,9 +112,10 @@ static bool item_takes(ug_matcher *matcher, const char *item, const char *end, c
 
 static const char *match_rest(ug_matcher *matcher, const char *at, const char *item);
 
+/* Matches the rest of the pattern one level deeper, so that the caller can backtrack. */
 static const char *try_rest(ug_matcher *matcher, const char *at, const char *item)
 {
-    if (++matcher->depth > DEEPEST) {
+    if (++matcher->depth > MAX_DEPTH) {
         return refuse(matcher, "has more captures and repetitions than the limit of 200; split it");
     }
     ug_matcher_spend(matcher, 1);
@@ -146,6 +151,7 @@ static const char *close_capture(ug_matcher *matcher, const char *at, const char
     return refuse(matcher, "has a ')' too many; write '%)'");
 }
 
+/* Matches %b, whose opening and closing characters are at `pair`. */
 static const char *skip_balanced(ug_matcher *matcher, const char *at, const char *pair)
 {
     if (matcher->pattern_end - pair < 2) {
@@ -164,6 +170,7 @@ static const char *skip_balanced(ug_matcher *matcher, const char *at, const char
     return NULL;
 }
 
+/* Matches a back-reference such as %1: the text of an earlier capture once more. */
 static const char *skip_captured(ug_matcher *matcher, const char *at, int index)
 {
     if (index < 0 || index >= matcher->capture_count || !matcher->captures[index].end) {
@@ -177,7 +184,7 @@ static const char *skip_captured(ug_matcher *matcher, const char *at, int index)
     return repeats ? at + length : NULL;
 }
 
-/* %b, %f or %1, of which `*item` is moved past. */
+/* Matches %b, a frontier %f or a back-reference, and moves `*item` past it. */
 static const char *skip_special(ug_matcher *matcher, const char *at, const char **item)
 {
     char kind = (*item)[1];
@@ -195,26 +202,29 @@ static const char *skip_special(ug_matcher *matcher, const char *at, const char 
     }
     *item = item_end(matcher, rest);
     const char *before = at > matcher->text ? at - 1 : "";
-    return !item_takes(matcher, rest, *item, *before) && item_takes(matcher, rest, *item, *at)
+    return !item_matches(matcher, rest, *item, *before) && item_matches(matcher, rest, *item, *at)
              ? at
              : NULL;
 }
 
-/* The item is followed, at `end`, by one of * + ? -. */
+/* Matches an item that is followed, at `end`, by one of * + ? -, and then the rest of the
+ * pattern. */
 static const char *repeat(ug_matcher *matcher, const char *at, const char *item, const char *end)
 {
-    const size_t room = (size_t)(matcher->text_end - at);
-    const size_t most = *end == '?' ? UG_MIN(room, 1) : room;
+    const size_t remaining = (size_t)(matcher->text_end - at);
+    const size_t max_count = *end == '?' ? UG_MIN(remaining, 1) : remaining;
     const char *matched = NULL;
     size_t count = 0;
+    /* A lazy repetition tries the rest before it takes each further byte. */
     if (*end == '-') {
-        while (!(matched = try_rest(matcher, at + count, end + 1)) && count < most
-               && item_takes(matcher, item, end, at[count])) {
+        while (!(matched = try_rest(matcher, at + count, end + 1)) && count < max_count
+               && item_matches(matcher, item, end, at[count])) {
             count++;
         }
         return matched;
     }
-    while (count < most && item_takes(matcher, item, end, at[count])) {
+    /* A greedy repetition takes all that it can, and gives bytes back until the rest matches. */
+    while (count < max_count && item_matches(matcher, item, end, at[count])) {
         count++;
     }
     for (count++; !matched && count-- > (size_t)(*end == '+');) {
@@ -223,7 +233,8 @@ static const char *repeat(ug_matcher *matcher, const char *at, const char *item,
     return matched;
 }
 
-/* Lua's strings end with a zero, so one byte past an item may always be looked at. */
+/* Matches the pattern from `item` to its end. Lua's strings end with a zero, so one byte past an
+ * item may always be looked at. */
 static const char *match_rest(ug_matcher *matcher, const char *at, const char *item)
 {
     while (at && item < matcher->pattern_end) {
@@ -241,7 +252,7 @@ static const char *match_rest(ug_matcher *matcher, const char *at, const char *i
         if (*end && strchr("*+?-", *end)) {
             return repeat(matcher, at, item, end);
         }
-        at = at < matcher->text_end && item_takes(matcher, item, end, *at) ? at + 1 : NULL;
+        at = at < matcher->text_end && item_matches(matcher, item, end, *at) ? at + 1 : NULL;
         item = end;
     }
     return at;

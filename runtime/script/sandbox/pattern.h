@@ -1,4 +1,5 @@
-/* Lua's string patterns. Lua's own matcher can backtrack for years where no limit is checked. */
+/* Lua's string patterns, matched under the script's limits. Lua's own matcher can backtrack for
+ * years where no limit is checked. */
 #pragma once
 
 #include "script/script.h"
@@ -7,8 +8,8 @@
 
 typedef struct ug_capture {
     const char *start;
-    const char *end; /* NULL while it is open */
-    bool is_position;
+    const char *end;  /* NULL while it is open */
+    bool is_position; /* true for (), which captures a position and no text */
 } ug_capture;
 
 typedef struct ug_matcher {
@@ -20,11 +21,13 @@ typedef struct ug_matcher {
     ug_capture captures[UG_MAX_CAPTURES];
 } ug_matcher;
 
-/* The text and the pattern are strings at those places on the stack. */
+/* Prepares a matcher. `text` and `pattern` are stack indices of strings, which must stay there
+ * while it is used. */
 void ug_matcher_begin(ug_matcher *matcher, lua_State *lua, int text, int pattern);
 
-/* The end of the match that starts at `at`, or NULL. An opening ^ is the caller's to remove. */
+/* Returns the end of the match that starts at `at`, or NULL. The caller removes an opening ^ first.
+ * A malformed pattern raises a Lua error. */
 const char *ug_matcher_try(ug_matcher *matcher, const char *at);
 
-/* Counts work toward the next check of the limits. */
+/* Counts work toward the next check of the limits, which may unwind with a Lua error. */
 void ug_matcher_spend(ug_matcher *matcher, size_t bytes);

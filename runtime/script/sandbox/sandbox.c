@@ -10,6 +10,7 @@
 /* Lua cuts long chunk names short, so chunks are numbered and messages translated. */
 #define CHUNK_PREFIX "script#"
 #define INSTRUCTIONS_PER_CHECK 4000
+/* Bytes that the instructions between two checks may go through. */
 #define BYTES_PER_CHECK ((size_t)1 << 26)
 
 ug_origin ug_script_caller(lua_State *lua)
@@ -54,7 +55,8 @@ void ug_script_check_every(lua_State *lua, int instructions)
     }
 }
 
-/* One instruction may go through a whole string or table, so large ones bring checks closer. */
+/* Lua's allocator. One instruction may go through a whole string or table, so a large allocation
+ * makes the limits be checked more often. */
 static void *reallocate(void *user, void *memory, size_t old_size, size_t size)
 {
     ug_script *script = user;
@@ -118,9 +120,9 @@ bool ug_script_protect(ug_script *script, lua_CFunction body, void *context)
     return !ug_failed(script->build);
 }
 
-/* Opening libraries takes a small plant longer than growing does. Without `load`, code can reach a
- * global only by its name or through _G or _ENV, so no script can tell that the rest are missing.
- */
+/* Opens the libraries whose names occur in the code, because for a small plant opening them all
+ * takes longer than growing. Without `load`, code can reach a global only by its name or through _G
+ * or _ENV, so no script can tell that the rest are missing. */
 static void open_named_libraries(lua_State *lua, const char *code)
 {
     static const luaL_Reg libraries[] = {
@@ -150,6 +152,7 @@ bool ug_script_load(lua_State *lua, const char *path, const char *source, ug_loc
     if (!chunk.text || !UG_PUSH(build, &script->origins.chunks, chunk)) {
         return false;
     }
+    /* A first line such as #!/usr/bin/env is skipped, but still counts as a line. */
     const char *code = chunk.text + (chunk.text[0] == '#' ? strcspn(chunk.text, "\n") : 0);
     open_named_libraries(lua, code);
     if (ug_script_compile(lua, code, name) != LUA_OK) {

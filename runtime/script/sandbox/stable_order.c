@@ -5,10 +5,11 @@
 #include <lualib.h>
 #include <string.h>
 
-/* Whether the value at `a` comes before that at `b`. */
+/* Tells whether the value at stack index `a` comes before that at `b`. */
 typedef bool ordering(lua_State *lua, int a, int b);
 
-static bool plain_order(lua_State *lua, int a, int b)
+/* Orders as < does, but strings by their bytes whatever the locale. */
+static bool natural_order(lua_State *lua, int a, int b)
 {
     if (lua_type(lua, a) != LUA_TSTRING || lua_type(lua, b) != LUA_TSTRING) {
         return lua_compare(lua, a, b, LUA_OPLT);
@@ -21,6 +22,7 @@ static bool plain_order(lua_State *lua, int a, int b)
     return difference != 0 ? difference < 0 : a_length < b_length;
 }
 
+/* Orders a table's keys: booleans, then numbers, then strings, each ascending. */
 static bool key_order(lua_State *lua, int a, int b)
 {
     int type = lua_type(lua, a);
@@ -32,10 +34,10 @@ static bool key_order(lua_State *lua, int a, int b)
         return type < lua_type(lua, b);
     }
     return type == LUA_TBOOLEAN ? lua_toboolean(lua, a) < lua_toboolean(lua, b)
-                                : plain_order(lua, a, b);
+                                : natural_order(lua, a, b);
 }
 
-/* By the function that table.sort was given. */
+/* Orders by the function that table.sort was given. */
 static bool script_order(lua_State *lua, int a, int b)
 {
     lua_pushvalue(lua, 2);
@@ -47,7 +49,8 @@ static bool script_order(lua_State *lua, int a, int b)
     return before;
 }
 
-/* A stable merge sort of list[first] up to, not including, list[end]. */
+/* Sorts list[first] up to, not including, list[end], by a stable merge sort. `list` and `spare` are
+ * stack indices; the spare table holds the left half during a merge. */
 static void merge_sort(lua_State *lua, int list, int spare, lua_Integer first, lua_Integer end,
                        ordering *before)
 {
@@ -68,7 +71,12 @@ static void merge_sort(lua_State *lua, int list, int spare, lua_Integer first, l
     for (lua_Integer left = first, right = middle; left < middle; lua_settop(lua, top)) {
         lua_Integer place = left + right - middle;
         lua_rawgeti(lua, spare, left - first + 1);
-        if (right < end && (lua_geti(lua, list, right), before(lua, top + 2, top + 1))) {
+        bool takes_right = false;
+        if (right < end) {
+            lua_geti(lua, list, right);
+            takes_right = before(lua, top + 2, top + 1);
+        }
+        if (takes_right) {
             right++;
         } else {
             lua_settop(lua, top + 1);
@@ -92,7 +100,7 @@ static int table_sort(lua_State *lua)
     luaL_argexpected(lua, lua_isnil(lua, 2) || lua_isfunction(lua, 2), 2, "function");
     lua_Integer count = luaL_len(lua, 1);
     luaL_argcheck(lua, count < INT32_MAX, 1, "array too big");
-    sort_list(lua, 1, count, lua_isnil(lua, 2) ? plain_order : script_order);
+    sort_list(lua, 1, count, lua_isnil(lua, 2) ? natural_order : script_order);
     return 0;
 }
 
@@ -103,8 +111,9 @@ static bool comes_before(const char *a, const char *b)
     return a[0] != b[0] ? (uint8_t)a[0] < (uint8_t)b[0] : strcmp(a, b) < 0;
 }
 
-/* Nearly every table has a few names as keys, which are sorted far faster outside Lua. For another
- * table this pushes nothing and returns false. */
+/* Pushes the sorted keys of a table that has only a few keys, all strings. Nearly every table is
+ * such, and an insertion sort outside Lua is far faster. For any other table this pushes nothing
+ * and returns false. */
 static bool push_sorted_names(lua_State *lua, int table)
 {
     struct {
@@ -155,7 +164,8 @@ void ug_push_sorted_keys(lua_State *lua, int table)
     sort_list(lua, keys, count, key_order);
 }
 
-/* Upvalues: the table, its sorted keys, and how many of them are done. */
+/* The iterator of `pairs`. Its upvalues are the table, its sorted keys, and how many of them are
+ * done. It skips keys that have been removed since the walk began. */
 static int next_pair(lua_State *lua)
 {
     lua_Integer done = lua_tointeger(lua, lua_upvalueindex(3));
@@ -193,7 +203,7 @@ static int ordered_pairs(lua_State *lua)
     return 3;
 }
 
-/* Looks at every key for the least one after the given. */
+/* Implements `next`, by looking at every key for the least one after the given one. */
 static int ordered_next(lua_State *lua)
 {
     enum { TABLE = 1, GIVEN, LEAST, KEY };

@@ -1,11 +1,13 @@
-/* The functions of Lua's string library that could outlast the limits, or show an address. */
+/* Replacements for the functions of Lua's string library that could outlast the limits, or show an
+ * address. */
 #include "script/sandbox/pattern.h"
 
 #include <lualib.h>
 #include <string.h>
 
-#define WORK_OF_A_CALL 100
+#define WORK_OF_A_CALL 100 /* what calling a replacement function counts as, in bytes looked at */
 
+/* Removes an opening ^ from the pattern, and tells whether there was one. */
 static bool take_anchor(ug_matcher *matcher)
 {
     bool is_anchored = *matcher->pattern == '^';
@@ -13,7 +15,8 @@ static bool take_anchor(ug_matcher *matcher)
     return is_anchored;
 }
 
-/* From 0, and one past the text's length if the argument lies beyond it. */
+/* Converts an optional start position to an offset from 0. A position beyond the text gives one
+ * more than the text's length. */
 static size_t first_offset(const ug_matcher *matcher, int argument)
 {
     lua_Integer length = matcher->text_end - matcher->text;
@@ -23,7 +26,8 @@ static size_t first_offset(const ug_matcher *matcher, int argument)
                                                     : length + given);
 }
 
-/* A pattern without captures has the whole match as its first. */
+/* Pushes one capture of the match from `start` to `end`. A pattern without captures has the whole
+ * match as its first. */
 static void push_capture(const ug_matcher *matcher, int index, const char *start, const char *end)
 {
     ug_capture capture = {start, end, false};
@@ -41,9 +45,10 @@ static void push_capture(const ug_matcher *matcher, int index, const char *start
     }
 }
 
-static int push_captures(const ug_matcher *matcher, int least, const char *start, const char *end)
+static int push_captures(const ug_matcher *matcher, int min_count, const char *start,
+                         const char *end)
 {
-    int count = UG_MAX(matcher->capture_count, least);
+    int count = UG_MAX(matcher->capture_count, min_count);
     luaL_checkstack(matcher->lua, count, NULL);
     for (int i = 0; i < count; i++) {
         push_capture(matcher, i, start, end);
@@ -51,7 +56,8 @@ static int push_captures(const ug_matcher *matcher, int least, const char *start
     return count;
 }
 
-static const char *try_plainly(ug_matcher *matcher, const char *at)
+/* Matches the pattern as literal text. */
+static const char *try_literal(ug_matcher *matcher, const char *at)
 {
     size_t length = (size_t)(matcher->pattern_end - matcher->pattern);
     ug_matcher_spend(matcher, length / 16 + 1);
@@ -60,13 +66,14 @@ static const char *try_plainly(ug_matcher *matcher, const char *at)
              : NULL;
 }
 
-static int search(lua_State *lua, bool gives_places)
+/* Implements string.find if `gives_positions` is set, and otherwise string.match. */
+static int search(lua_State *lua, bool gives_positions)
 {
     ug_matcher matcher;
     ug_matcher_begin(&matcher, lua, 1, 2);
     /* As in Lua, find takes a lone ) or ] as text. */
-    bool is_plain = gives_places && lua_toboolean(lua, 4);
-    if (gives_places && !is_plain) {
+    bool is_plain = gives_positions && lua_toboolean(lua, 4);
+    if (gives_positions && !is_plain) {
         const char *at = matcher.pattern;
         while (at < matcher.pattern_end && !(*at && strchr("^$*+?.([%-", *at))) {
             at++;
@@ -75,8 +82,8 @@ static int search(lua_State *lua, bool gives_places)
     }
     bool is_anchored = !is_plain && take_anchor(&matcher);
     for (const char *at = matcher.text + first_offset(&matcher, 3); at <= matcher.text_end; at++) {
-        const char *end = is_plain ? try_plainly(&matcher, at) : ug_matcher_try(&matcher, at);
-        if (end && gives_places) {
+        const char *end = is_plain ? try_literal(&matcher, at) : ug_matcher_try(&matcher, at);
+        if (end && gives_positions) {
             lua_pushinteger(lua, at - matcher.text + 1);
             lua_pushinteger(lua, end - matcher.text);
             return 2 + push_captures(&matcher, 0, at, end);
@@ -102,7 +109,8 @@ static int string_match(lua_State *lua)
     return search(lua, false);
 }
 
-/* Upvalues: the text, the pattern, the offset to go on from, and whether a match ended there. */
+/* The iterator of string.gmatch. Its upvalues are the text, the pattern, the offset to go on from,
+ * and whether a match ended there. */
 static int next_match(lua_State *lua)
 {
     ug_matcher matcher;
@@ -136,6 +144,7 @@ static int string_gmatch(lua_State *lua)
 
 enum { REPLACEMENT = 3 }; /* gsub's argument */
 
+/* Appends a replacement string, in which %0 to %9 stand for the match and its captures. */
 static void add_template(ug_matcher *matcher, luaL_Buffer *out, const char *start, const char *end)
 {
     size_t length;
@@ -187,13 +196,13 @@ static int string_gsub(lua_State *lua)
                      lua_isstring(lua, REPLACEMENT) || lua_isfunction(lua, REPLACEMENT)
                          || lua_istable(lua, REPLACEMENT),
                      REPLACEMENT, "string/function/table");
-    const lua_Integer most = luaL_optinteger(lua, 4, LUA_MAXINTEGER);
+    const lua_Integer limit = luaL_optinteger(lua, 4, LUA_MAXINTEGER);
     const bool is_anchored = take_anchor(&matcher);
     luaL_Buffer out;
     luaL_buffinit(lua, &out);
     lua_Integer count = 0;
     const char *at = matcher.text;
-    for (const char *last_end = NULL; count < most;) {
+    for (const char *last_end = NULL; count < limit;) {
         const char *end = ug_matcher_try(&matcher, at);
         if (end && end != last_end) {
             add_replacement(&matcher, &out, at, end);
@@ -214,7 +223,8 @@ static int string_gsub(lua_State *lua)
     return 2;
 }
 
-/* Doubles what it has. Lua's own takes a step for each copy, even of nothing. */
+/* Implements string.rep by doubling what it has. Lua's own takes a step for each copy, even of an
+ * empty string. */
 static int string_rep(lua_State *lua)
 {
     size_t length;
@@ -227,9 +237,9 @@ static int string_rep(lua_State *lua)
         lua_pushliteral(lua, "");
         return 1;
     }
-    /* No allocator grants the most, so the limit on memory gets to give its message. */
-    const size_t most = SIZE_MAX / 4;
-    const size_t size = (uint64_t)count > most / period ? most : (size_t)count * period;
+    /* No allocator grants this size, so an overflow ends in the message of the memory limit. */
+    const size_t limit = SIZE_MAX / 4;
+    const size_t size = (uint64_t)count > limit / period ? limit : (size_t)count * period;
     luaL_Buffer out;
     char *bytes = luaL_buffinitsize(lua, &out, size);
     memcpy(bytes, text, length);
@@ -241,7 +251,8 @@ static int string_rep(lua_State *lua)
     return 1;
 }
 
-/* Its upvalue is Lua's own, which is called directly so that its messages keep their name. */
+/* Implements string.format without addresses. The upvalue is Lua's own, which is called directly so
+ * that its messages keep their name. */
 static int string_format(lua_State *lua)
 {
     size_t length;
