@@ -119,6 +119,71 @@ TEST(chunks_arrive_over_ticks_and_swap_in_one)
     ug_terrain_close(terrain); /* in the middle of an update */
 }
 
+/* The ids of the chunks that a host holds, whether it shows them yet or not. */
+typedef struct held_chunks {
+    uint64_t ids[1024];
+    uint32_t count;
+} held_chunks;
+
+static uint32_t find_held(const held_chunks *held, uint64_t id)
+{
+    uint32_t i = 0;
+    while (i < held->count && held->ids[i] != id) {
+        i++;
+    }
+    return i;
+}
+
+static const ug_terrain_view *tick_as_host(ug_terrain *terrain, const ug_viewer *viewer,
+                                           held_chunks *held)
+{
+    const ug_terrain_view *view = ug_terrain_tick(terrain, viewer, NULL);
+    require(view && !view->error);
+    for (uint32_t i = 0; i < view->arriving_count; i++) {
+        require(held->count < UG_COUNT(held->ids)
+                && find_held(held, view->arriving[i].id) == held->count);
+        held->ids[held->count++] = view->arriving[i].id;
+    }
+    for (uint32_t i = 0; i < view->leaving_count; i++) {
+        const uint32_t index = find_held(held, view->leaving[i].id);
+        require(index < held->count && view->leaving[i].result->component_count > 0);
+        held->ids[index] = held->ids[--held->count];
+    }
+    return view;
+}
+
+/* The viewer waits far away, where the early chunks are of use, or back where it came from. */
+TEST(a_tick_that_waits_overtakes_chunks_that_are_arriving)
+{
+    const double targets[] = {5000, 320, 0};
+    for (size_t i = 0; i < 2 * UG_COUNT(targets); i++) {
+        ug_terrain *terrain = open_terrain(*state, HILLS, SMALL);
+        held_chunks held = {0};
+        const ug_viewer first = {.size = sizeof first, .waits = true};
+        if (i % 2) {
+            tick_as_host(terrain, &first, &held);
+        }
+        const ug_viewer slow = {.size = sizeof slow, .position.x = 300, .most_arrivals = 1};
+        for (const uint32_t shown = held.count; held.count < shown + 3; ug_thread_yield()) {
+            assert_false(tick_as_host(terrain, &slow, &held)->has_changed);
+        }
+        const ug_viewer last = {.size = sizeof last, .position.x = targets[i / 2], .waits = true};
+        const ug_terrain_view *view = tick_as_host(terrain, &last, &held);
+        assert_true(view->is_settled && view->has_changed && view->viewer.x == last.position.x);
+        assert_int_equal(held.count, view->chunk_count);
+        for (uint32_t chunk = 0; chunk < view->chunk_count; chunk++) {
+            assert_true(find_held(&held, view->chunks[chunk].id) < held.count);
+        }
+        ug_terrain *direct = open_terrain(*state, HILLS, SMALL);
+        assert_int_equal(hash_of(view), hash_of(settle(direct, last.position, 0)));
+        ug_terrain_close(direct);
+        if (i % 2) {
+            assert_false(tick_as_host(terrain, &last, &held)->has_changed);
+        }
+        ug_terrain_close(terrain);
+    }
+}
+
 TEST(an_edit_rebuilds_only_what_it_touches_and_can_heal)
 {
     ug_terrain *terrain = open_terrain(*state, HILLS, SMALL);
@@ -223,6 +288,24 @@ TEST(a_failed_update_keeps_the_chunks)
     assert_contains(error.message, "cannot be streamed");
 }
 
+TEST(a_failure_while_overtaking_shows_the_chunks_that_were_arriving)
+{
+    ug_terrain *terrain = open_terrain(*state, "(500 - f.x) ^ 0.5 - f.y", SMALL);
+    held_chunks held = {0};
+    ug_viewer viewer = {.size = sizeof viewer, .most_arrivals = 1};
+    while (held.count == 0) {
+        tick_as_host(terrain, &viewer, &held);
+        ug_thread_yield();
+    }
+    viewer.position.x = 500;
+    viewer.waits = true;
+    const ug_terrain_view *view = ug_terrain_tick(terrain, &viewer, NULL);
+    require(view && view->error && view->has_changed && view->viewer.x == 0);
+    assert_contains(view->error->message, "NaN");
+    assert_int_equal(held.count + view->arriving_count, view->chunk_count);
+    ug_terrain_close(terrain);
+}
+
 #define WITH_RUNTIME(test) cmocka_unit_test_setup_teardown(test, open_runtime, close_runtime)
 
 TEST(plants_without_room_are_warned_of_once)
@@ -241,11 +324,13 @@ int main(int argc, char **argv)
     const struct CMUnitTest tests[] = {
         WITH_RUNTIME(memory_stays_flat_over_a_flight),
         WITH_RUNTIME(chunks_arrive_over_ticks_and_swap_in_one),
+        WITH_RUNTIME(a_tick_that_waits_overtakes_chunks_that_are_arriving),
         WITH_RUNTIME(an_edit_rebuilds_only_what_it_touches_and_can_heal),
         cmocka_unit_test(plants_without_room_are_warned_of_once),
         WITH_RUNTIME(only_near_chunks_collide_and_plants_stand_on_the_ground),
         WITH_RUNTIME(queries_find_the_way_along_a_gorge),
         WITH_RUNTIME(a_failed_update_keeps_the_chunks),
+        WITH_RUNTIME(a_failure_while_overtaking_shows_the_chunks_that_were_arriving),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

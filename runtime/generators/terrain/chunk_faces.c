@@ -1,7 +1,9 @@
+/* Turns a chunk's quads into triangles that face the way of their normals, and writes them out. */
 #include "generators/terrain/chunk_mesh.h"
 
 #include <string.h>
 
+/* Returns a triangle's normal, with twice its area as the length. */
 static ug_vec3 area_of(const ug_dual_vertex *vertices, const uint32_t corners[3])
 {
     const ug_vec3 first = vertices[corners[0]].position;
@@ -9,8 +11,8 @@ static ug_vec3 area_of(const ug_dual_vertex *vertices, const uint32_t corners[3]
                     ug_sub(vertices[corners[2]].position, first));
 }
 
-/* Whether it has an area, and clearly faces the way of its corners' normals. */
-static bool agrees(const ug_dual_vertex *vertices, const uint32_t corners[3])
+/* Tells whether a triangle has an area, and clearly faces the way of its corners' normals. */
+static bool faces_its_normals(const ug_dual_vertex *vertices, const uint32_t corners[3])
 {
     const ug_vec3 area = area_of(vertices, corners);
     const float along =
@@ -19,8 +21,8 @@ static bool agrees(const ug_dual_vertex *vertices, const uint32_t corners[3])
     return along > 1e-4F && along * along > 0.01F * ug_dot(area, area);
 }
 
-/* Where the field bends within a cell, its normals can point behind a face. That face gets corners
- * of its own, in the same places, and is shaded flat. */
+/* Gives a triangle corners of its own, in the same places, so that it is shaded flat. This is for
+ * where the field bends within a grid cell, and its normals point behind the face. */
 static bool flatten(ug_mesher *mesher, uint32_t corners[3])
 {
     const ug_vec3 normal = ug_normalize(area_of(mesher->dual.vertices.items, corners));
@@ -34,6 +36,7 @@ static bool flatten(ug_mesher *mesher, uint32_t corners[3])
     return true;
 }
 
+/* Cuts a quad into two triangles, along the diagonal from corner `first`, which is 0 or 1. */
 static void cut(const uint32_t quad[4], int first, uint32_t corners[6])
 {
     corners[0] = corners[3] = quad[first];
@@ -47,14 +50,15 @@ static float smaller_area(const ug_dual_vertex *vertices, const uint32_t corners
     return ug_min(ug_length(area_of(vertices, corners)), ug_length(area_of(vertices, corners + 3)));
 }
 
-/* Along the shorter diagonal, unless that folds a triangle over. False if both do. */
+/* Cuts a quad along its shorter diagonal, unless that folds a triangle over. If both diagonals do,
+ * it takes the one that avoids a sliver, and returns false. */
 static bool cut_well(const ug_dual_vertex *vertices, const uint32_t quad[4], uint32_t corners[6])
 {
     const int shorter = ug_distance_squared(vertices[quad[1]].position, vertices[quad[3]].position)
                       < ug_distance_squared(vertices[quad[0]].position, vertices[quad[2]].position);
     for (int tries = 0; tries < 2; tries++) {
         cut(quad, shorter ^ tries, corners);
-        if (agrees(vertices, corners) && agrees(vertices, corners + 3)) {
+        if (faces_its_normals(vertices, corners) && faces_its_normals(vertices, corners + 3)) {
             return true;
         }
     }
@@ -66,6 +70,8 @@ static bool cut_well(const ug_dual_vertex *vertices, const uint32_t quad[4], uin
     return false;
 }
 
+/* Adds a quad's triangles. At a seam two neighbouring corners may be one vertex, which leaves
+ * one. */
 static bool add_face(ug_mesher *mesher, const uint32_t quad[4])
 {
     uint32_t *corners = mesher->indices.items + mesher->indices.count;
@@ -74,20 +80,23 @@ static bool add_face(ug_mesher *mesher, const uint32_t quad[4])
         corners[distinct] = quad[i];
         distinct += quad[i] != quad[(i + 1) % 4];
     }
+    UG_ASSERT(distinct >= 3);
     const int count = distinct == 4 ? 6 : 3;
     mesher->indices.count += (size_t)count;
     if (distinct == 4 && cut_well(mesher->dual.vertices.items, quad, corners)) {
         return true;
     }
     for (int i = 0; i < count; i += 3) {
-        if (!agrees(mesher->dual.vertices.items, corners + i) && !flatten(mesher, corners + i)) {
+        if (!faces_its_normals(mesher->dual.vertices.items, corners + i)
+            && !flatten(mesher, corners + i)) {
             return false;
         }
     }
     return true;
 }
 
-/* The new numbers are kept behind the indices. */
+/* Compacts the vertices. The table of their new numbers borrows the spare room behind the
+ * indices. */
 static bool drop_unused_vertices(ug_mesher *mesher)
 {
     const size_t count = mesher->dual.vertices.count;
@@ -124,6 +133,8 @@ bool ug_chunk_triangulate(ug_mesher *mesher)
 
 void ug_chunk_write(const ug_mesher *mesher, ug_point origin, ug_section *section)
 {
+    UG_ASSERT(section->vertex_count == mesher->dual.vertices.count
+              && section->index_count == mesher->indices.count);
     for (uint32_t i = 0; i < section->vertex_count; i++) {
         const ug_point at = ug_chunk_vertex(mesher, i);
         section->positions[i] =

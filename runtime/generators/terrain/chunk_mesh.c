@@ -1,8 +1,12 @@
+/* Meshes one chunk: it samples the field, runs dual marching cubes, and sews the seams. */
 #include "generators/terrain/chunk_seams.h"
 
 #include <string.h>
 
 enum { FIRST = UG_DUAL_APRON, SIDE = UG_CHUNK_SAMPLES };
+
+/* The test for a chunk without a surface may halve the chunk this often, for tighter bounds. */
+#define UNIFORM_TEST_DEPTH 2
 
 bool ug_mesher_begin(ug_build *build, const ug_terrain_def *def, const ug_field *field,
                      const ug_dual_table *table, ug_mesher *mesher)
@@ -14,13 +18,14 @@ bool ug_mesher_begin(ug_build *build, const ug_terrain_def *def, const ug_field 
     return ug_sampler_begin(build, field, SIDE * SIDE, &mesher->sampler);
 }
 
+/* Gives the sampler only the brushes that touch this chunk. */
 static bool gather_brushes(ug_mesher *mesher)
 {
     const ug_chunk_plan *plan = mesher->plan;
-    const ug_extent reach = ug_chunk_extent(mesher->def, plan->level, plan->at, UG_CHUNK_MARGIN);
+    const ug_extent padded = ug_chunk_extent(mesher->def, plan->level, plan->at, UG_CHUNK_MARGIN);
     mesher->brushes.count = 0;
     for (uint32_t i = 0; i < mesher->field->brush_count; i++) {
-        if (ug_brush_touches(&mesher->field->brushes[i], &reach)
+        if (ug_brush_touches(&mesher->field->brushes[i], &padded)
             && !UG_PUSH(mesher->build, &mesher->brushes, mesher->field->brushes[i])) {
             return false;
         }
@@ -30,7 +35,8 @@ static bool gather_brushes(ug_mesher *mesher)
     return true;
 }
 
-/* The mesher takes positive samples to be open, so densities change their sign. */
+/* Samples the chunk with its apron. Dual marching cubes takes positive samples to be air, so
+ * densities change their sign. */
 static bool sample_chunk(ug_mesher *mesher)
 {
     const ug_chunk_plan *plan = mesher->plan;
@@ -56,6 +62,7 @@ static bool sample_chunk(ug_mesher *mesher)
     return true;
 }
 
+/* Runs dual marching cubes, at the offset that makes all chunks round their vertices alike. */
 static bool march(ug_mesher *mesher)
 {
     const int32_t origin = UG_ROUNDING_OFFSET + 1 - FIRST;
@@ -77,9 +84,12 @@ bool ug_mesh_chunk(ug_mesher *mesher, const ug_chunk_plan *plan)
     const ug_extent extent = ug_chunk_extent(mesher->def, plan->level, plan->at, 0);
     mesher->plan = plan;
     mesher->dual.vertices.count = mesher->dual.quads.count = 0;
-    return gather_brushes(mesher)
-        && (ug_field_is_uniform(&mesher->sampler.field, &extent, 2)
-            || (sample_chunk(mesher) && march(mesher)
-                && (memcmp(plan->around, seamless.around, sizeof plan->around) == 0
-                    || ug_chunk_sew(mesher))));
+    if (!gather_brushes(mesher)) {
+        return false;
+    }
+    if (ug_field_is_uniform(&mesher->sampler.field, &extent, UNIFORM_TEST_DEPTH)) {
+        return true;
+    }
+    const bool has_seams = memcmp(plan->around, seamless.around, sizeof plan->around) != 0;
+    return sample_chunk(mesher) && march(mesher) && (!has_seams || ug_chunk_sew(mesher));
 }

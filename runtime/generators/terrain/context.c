@@ -1,39 +1,46 @@
+/* Prepares a terrain's context, and builds a chunk's content from it: ground, layers and plants. */
 #include "generators/terrain/context.h"
 
 #include "geometry/clip.h"
 
 #include <stdio.h>
 
-#define BATCH 256
+#define BATCH 256 /* vertices that are sampled at a time */
 
-static bool place_viewer(ug_build *build, ug_terrain_context *land)
+/* Takes the script's viewer, and moves it to a place with the clearance that the script asks
+ * for. */
+static bool place_viewer(ug_build *build, ug_terrain_context *context)
 {
-    const ug_terrain_def *def = land->def;
-    land->viewer = (ug_point){def->viewer.x, def->viewer.y, def->viewer.z};
-    land->heading = def->heading;
+    const ug_terrain_def *def = context->def;
+    context->viewer = (ug_point){def->viewer.x, def->viewer.y, def->viewer.z};
+    context->heading = def->heading;
     ug_probe probe;
-    return def->clearance == 0 || def->region.enabled
-        || (ug_probe_begin(build, &land->field, def->cell_size, &probe)
-            && (ug_probe_find_spawn(&probe, def->clearance, &land->viewer,
-                                    ug_length(def->heading) > 0 ? NULL : &land->heading)
-                || ug_warn(build, &def->clearance,
-                           "there is no place with this much room near the viewer; raise the "
-                           "viewer, or ask for less")));
+    if (def->clearance == 0 || def->region.enabled) {
+        return true;
+    }
+    if (!ug_probe_begin(build, &context->field, def->cell_size, &probe)) {
+        return false;
+    }
+    return ug_probe_find_spawn(&probe, def->clearance, &context->viewer,
+                               ug_length(def->heading) > 0 ? NULL : &context->heading)
+        || ug_warn(build, &def->clearance,
+                   "there is no place with this much room near the viewer; raise the "
+                   "viewer, or ask for less");
 }
 
 bool ug_terrain_prepare(ug_build *build, const ug_terrain_def *def, ug_vec3 origin,
-                        ug_result *result, ug_terrain_context *land)
+                        ug_result *result, ug_terrain_context *context)
 {
-    *land = (ug_terrain_context){.def = def, .seed = build->seed};
-    return ug_stage(build, "field") && ug_field_compile(build, &def->field, &land->field)
-        && ug_field_compile(build, &def->openings, &land->openings) && place_viewer(build, land)
-        && ug_splat_prepare(build, &def->look, &land->splat)
-        && ug_add_terrain_materials(build, result, &def->look, origin, &land->material)
+    *context = (ug_terrain_context){.def = def, .seed = build->seed};
+    return ug_stage(build, "field") && ug_field_compile(build, &def->field, &context->field)
+        && ug_field_compile(build, &def->openings, &context->openings)
+        && place_viewer(build, context) && ug_splat_prepare(build, &def->look, &context->splat)
+        && ug_add_terrain_materials(build, result, &def->look, origin, &context->material)
         && (!def->plants.def
-            || ug_variant_cache_build(build, def->plants.def, result, &land->variants));
+            || ug_variant_cache_build(build, def->plants.def, result, &context->variants));
 }
 
-ug_terrain_worker *ug_terrain_workers(ug_build *build, const ug_terrain_context *land,
+ug_terrain_worker *ug_terrain_workers(ug_build *build, const ug_terrain_context *context,
                                       const ug_field *field)
 {
     ug_dual_table *table = UG_SCRATCH(build, ug_dual_table, 1);
@@ -43,21 +50,22 @@ ug_terrain_worker *ug_terrain_workers(ug_build *build, const ug_terrain_context 
     }
     ug_dual_table_derive(table);
     for (uint32_t i = 0; i < build->worker_count; i++) {
-        if (!ug_mesher_begin(build, land->def, field, table, &workers[i].mesher)
-            || !ug_sampler_begin(build, &land->openings, BATCH, &workers[i].openings)
-            || !ug_splat_begin(build, &land->splat, workers[i].splatters)) {
+        if (!ug_mesher_begin(build, context->def, field, table, &workers[i].mesher)
+            || !ug_sampler_begin(build, &context->openings, BATCH, &workers[i].openings)
+            || !ug_splat_begin(build, &context->splat, workers[i].splatters)) {
             return NULL;
         }
     }
     return workers;
 }
 
+/* Clips away the ground where the field `openings` is positive, such as at the mouth of a cave. */
 static bool leave_out_openings(ug_build *into, ug_terrain_worker *worker, ug_chunk_content *content)
 {
     const ug_mesher *mesher = &worker->mesher;
-    const ug_extent reach =
+    const ug_extent padded =
         ug_chunk_extent(mesher->def, mesher->plan->level, mesher->plan->at, UG_CHUNK_MARGIN);
-    if (ug_field_range(&worker->openings.field, &reach).high <= 0) {
+    if (ug_field_range(&worker->openings.field, &padded).high <= 0) {
         return true;
     }
     const uint32_t total = content->ground.vertex_count;
@@ -75,30 +83,31 @@ static bool leave_out_openings(ug_build *into, ug_terrain_worker *worker, ug_chu
             closed[first + i] = -open[i];
         }
     }
-    const bool trimmed = closed && ug_clip_section(into, &content->ground, closed, &content->rim);
+    const bool clipped = closed && ug_clip_section(into, &content->ground, closed, &content->rim);
     ug_scratch_free(into, closed);
-    return trimmed;
+    return clipped;
 }
 
-/* Planting is work for a calling thread, so it gets a build of its own. */
-static bool plant(ug_build *into, const ug_terrain_context *land, ug_point origin,
+/* Scatters plants on a chunk's ground. That may only be done on a build's calling thread, so it
+ * gets a build of its own. */
+static bool plant(ug_build *into, const ug_terrain_context *context, ug_point origin,
                   ug_chunk_content *content)
 {
     ug_build own;
-    ug_build_begin(&own, into->runtime, land->seed);
+    ug_build_begin(&own, into->runtime, context->seed);
     own.worker_count = 1;
     ug_plants plants = {0};
-    bool kept = ug_variant_cache_plant(&own, &land->variants, &content->ground, origin, &plants);
+    bool kept = ug_variant_cache_plant(&own, &context->variants, &content->ground, origin, &plants);
     for (size_t i = 0; kept && i < plants.count; i++) {
         kept = UG_PUSH(into, &content->plants, plants.items[i]);
     }
     ug_error error;
     return ug_build_end(&own, &error)
              ? kept
-             : ug_fail_at(into, error.status, &land->def->plants, "%s", error.message);
+             : ug_fail_at(into, error.status, &context->def->plants, "%s", error.message);
 }
 
-bool ug_terrain_build_chunk(ug_build *into, const ug_terrain_context *land,
+bool ug_terrain_build_chunk(ug_build *into, const ug_terrain_context *context,
                             ug_terrain_worker *worker, const ug_chunk_plan *plan, ug_point origin,
                             ug_chunk_content *content)
 {
@@ -114,12 +123,12 @@ bool ug_terrain_build_chunk(ug_build *into, const ug_terrain_context *land,
                           mesher->indices.count / 3, UG_WITH_COLORS)) {
         return false;
     }
-    content->ground.material = land->material;
+    content->ground.material = context->material;
     ug_chunk_write(mesher, origin, &content->ground);
-    return ug_splat_chunk(&land->splat, worker->splatters, mesher, content->ground.colors)
+    return ug_splat_chunk(&context->splat, worker->splatters, mesher, content->ground.colors)
         && leave_out_openings(into, worker, content)
-        && (!land->def->plants.def || plan->level >= land->def->plant_levels
-            || plant(into, land, origin, content));
+        && (!context->def->plants.def || plan->level >= context->def->plant_levels
+            || plant(into, context, origin, content));
 }
 
 bool ug_terrain_add_ground(ug_build *build, const ug_chunk_plan *plan,

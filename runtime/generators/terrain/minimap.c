@@ -1,9 +1,10 @@
-/* A streamed terrain from above: rock at the viewer's height is dark, and the ground below is the
- * lighter the nearer it is. */
+/* Draws the minimap of a streamed terrain, seen from above: rock at the viewer's height is dark,
+ * and the ground below is the lighter the nearer it is. */
 #include "generators/terrain/stream.h"
 #include "material/texture.h"
 
-enum { TILE = 32, LAYERS = 16 };
+/* The image is drawn in square blocks of pixels, and the field is sampled in level layers. */
+enum { BLOCK = 32, LAYERS = 16 };
 
 static ug_color shade(ug_vec3 rock, float depth)
 {
@@ -13,11 +14,12 @@ static ug_color shade(ug_vec3 rock, float depth)
                        1);
 }
 
-/* From 0 at the top to 1 at the bottom of the layers. */
-static void sound_depths(ug_sampler *sampler, double top, double range, float *depths)
+/* Finds the depth of the first rock under each of the sampler's points, from 0 at `top` to 1 at
+ * `range` metres below it. A depth above 1 means that there is none. */
+static void find_depths(ug_sampler *sampler, double top, double range, float *depths)
 {
     const uint32_t count = sampler->lanes.count;
-    float above[TILE * TILE];
+    float above[BLOCK * BLOCK];
     uint32_t left = count;
     for (uint32_t i = 0; i < count; i++) {
         depths[i] = 2;
@@ -45,20 +47,20 @@ bool ug_terrain_draw_map(ug_terrain *terrain, ug_point center, float metres_per_
                             "a map needs a terrain, an image of up to 16384 pixels a side, and "
                             "0.001 to 10000 metres a pixel");
     }
-    /* Pixels stay on a grid of the world, so that a map that follows the player does not shimmer.
-     */
+    /* Pixels stay on a grid of the world, so that a minimap that follows the player does not
+     * shimmer. */
     const int64_t left = (int64_t)round(center.x / metres_per_pixel) - image->width / 2;
     const int64_t top = (int64_t)round(center.z / metres_per_pixel) - image->height / 2;
-    const ug_vec3 rock = ug_ground_material_with_defaults(terrain->land.def->look.rock).color;
+    const ug_vec3 rock = ug_ground_material_with_defaults(terrain->context.def->look.rock).color;
     const double range = 0.125 * metres_per_pixel * UG_MAX(image->width, image->height);
-    for (uint32_t row = 0; row < image->height; row += TILE) {
-        for (uint32_t column = 0; column < image->width; column += TILE) {
-            const uint32_t size[2] = {UG_MIN(TILE, image->width - column),
-                                      UG_MIN(TILE, image->height - row)};
-            float depths[TILE * TILE];
+    for (uint32_t row = 0; row < image->height; row += BLOCK) {
+        for (uint32_t column = 0; column < image->width; column += BLOCK) {
+            const uint32_t size[2] = {UG_MIN(BLOCK, image->width - column),
+                                      UG_MIN(BLOCK, image->height - row)};
+            float depths[BLOCK * BLOCK];
             ug_sample_grid(&terrain->probe.sampler, (int64_t[]){left + column, top + row}, size, 1,
                            metres_per_pixel);
-            sound_depths(&terrain->probe.sampler, center.y, range, depths);
+            find_depths(&terrain->probe.sampler, center.y, range, depths);
             for (uint32_t i = 0; i < terrain->probe.sampler.lanes.count; i++) {
                 image->pixels[(size_t)(row + i / size[0]) * image->width + column + i % size[0]] =
                     shade(rock, depths[i]);

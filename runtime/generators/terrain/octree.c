@@ -1,15 +1,19 @@
+/* Plans the chunks of a view with an octree, whose nodes split when they are near the viewer, and
+ * those of a region by halving its box. */
 #include "generators/terrain/octree.h"
 
 #include <string.h>
 
-/* Less than nearly any chunk takes, so that only the hopeless are refused before they are built. */
-#define LEAST_CHUNK_BYTES 16384
-#define VIEW_COSINE 0.5
+/* This is less than nearly any chunk takes, so that only a hopeless request is refused before it is
+ * built. */
+#define MIN_CHUNK_BYTES 16384
+#define VIEW_COSINE 0.5 /* a node within 60 degrees of the heading counts as in view */
 
 typedef struct node {
+    /* Its position in nodes of its own size, and its level; 0 is the finest. */
     int32_t at[3], level;
-    uint32_t children; /* the first of eight; 0 for none */
-    bool is_empty;
+    uint32_t children; /* the index of the first of eight, or 0 for none */
+    bool is_empty;     /* the field's bounds prove that it is all rock or all air */
 } node;
 
 typedef struct octree {
@@ -34,7 +38,7 @@ ug_extent ug_chunk_extent(const ug_terrain_def *def, int32_t level, const int32_
 
 static bool fits_in_memory(ug_build *build, double chunk_count, const void *blamed)
 {
-    return chunk_count * LEAST_CHUNK_BYTES <= (double)build->limits.memory_bytes
+    return chunk_count * MIN_CHUNK_BYTES <= (double)build->limits.memory_bytes
         || ug_fail_at(build, UG_ERROR_LIMIT, blamed,
                       "this much terrain needs more memory than the limit of %.0f MiB; ask for a "
                       "smaller box, larger cells or more levels, or raise the limit memory_bytes",
@@ -53,9 +57,11 @@ static bool add_node(octree *tree, int32_t level, const int32_t at[3])
                 && ug_progress(tree->build, 0)));
 }
 
-/* The smallest node that holds the place of one at this level; NULL outside the view. */
+/* Returns the node at this level and position, or the leaf that holds that place. Returns NULL
+ * outside the view. */
 static const node *find(const octree *tree, int32_t level, const int32_t at[3])
 {
+    UG_ASSERT(level >= 0 && level < tree->def->levels);
     int32_t shift = tree->def->levels - 1 - level;
     size_t index = 0;
     for (int axis = 2; axis >= 0; axis--) {
@@ -74,6 +80,7 @@ static const node *find(const octree *tree, int32_t level, const int32_t at[3])
     return found;
 }
 
+/* Finds one of the 3 by 3 by 3 places around a node, counted with x fastest. */
 static const node *find_beside(const octree *tree, const node *own, int which)
 {
     const int32_t at[3] = {own->at[0] + which % 3 - 1, own->at[1] + which / 3 % 3 - 1,
@@ -81,10 +88,12 @@ static const node *find_beside(const octree *tree, const node *own, int which)
     return find(tree, own->level, at);
 }
 
-/* Larger neighbours split first, which keeps all that touch within one level of each other. */
+/* Gives a node its eight children. Larger neighbours split first, which keeps the octree balanced:
+ * nodes that touch are within one level of each other. */
 static bool split(octree *tree, size_t index)
 {
     const node own = tree->nodes.items[index];
+    UG_ASSERT(own.level > 0 && !own.children);
     for (int which = 0; which < 27; which++) {
         const node *other;
         while ((other = find_beside(tree, &own, which)) && other->level > own.level
@@ -106,6 +115,7 @@ static bool split(octree *tree, size_t index)
     return true;
 }
 
+/* Tells whether a node is near enough to the viewer, for its size, to be split. */
 static bool wants_detail(const octree *tree, const node *own)
 {
     const ug_extent extent = ug_chunk_extent(tree->def, own->level, own->at, 0);
@@ -122,7 +132,9 @@ static bool wants_detail(const octree *tree, const node *own)
     return sqrt(square) < width * (in_view ? tree->def->detail : tree->def->detail_behind);
 }
 
-static bool plant_roots(octree *tree, ug_extent *extent)
+/* Covers the view with a grid of the coarsest nodes, centred on the viewer as nearly as it can
+ * be. */
+static bool add_roots(octree *tree, ug_extent *extent)
 {
     const ug_terrain_def *def = tree->def;
     const double width = UG_CHUNK_CELLS * ug_cell_size_at(def, def->levels - 1);
@@ -150,11 +162,13 @@ static bool plant_roots(octree *tree, ug_extent *extent)
     return true;
 }
 
+/* Returns the plan of a leaf's chunk: what its neighbours are, and whether it gets collision. */
 static ug_chunk_plan plan_leaf(const octree *tree, const node *leaf)
 {
     ug_chunk_plan plan = {.at = {leaf->at[0], leaf->at[1], leaf->at[2]}, .level = leaf->level};
     for (int which = 0; which < 27; which++) {
         const node *other = find_beside(tree, leaf, which);
+        UG_ASSERT(!other || other->is_empty || other->level <= leaf->level + 1);
         plan.around[which / 9][which / 3 % 3][which % 3] = !other          ? UG_NEIGHBOUR_ABSENT
                                                          : other->is_empty ? UG_NEIGHBOUR_SAME
                                                          : other->level > leaf->level
@@ -183,22 +197,24 @@ bool ug_plan_view(ug_build *build, const ug_terrain_def *def, const ug_field *fi
                    .viewer = {viewer.x, viewer.y, viewer.z},
                    .heading = {ahead.x, ahead.y, ahead.z}};
     *plans = (ug_chunk_plans){0};
-    bool planned = ug_stage(build, "octree") && plant_roots(&tree, &plans->extent);
+    bool planned = ug_stage(build, "octree") && add_roots(&tree, &plans->extent);
     for (size_t i = 0; planned && i < tree.nodes.count; i++) {
         const node *own = &tree.nodes.items[i];
-        planned = own->is_empty || own->children || own->level == 0 || !wants_detail(&tree, own)
-               || split(&tree, i);
+        if (!own->is_empty && !own->children && own->level > 0 && wants_detail(&tree, own)) {
+            planned = split(&tree, i);
+        }
     }
     for (size_t i = 0; planned && i < tree.nodes.count; i++) {
         const node *own = &tree.nodes.items[i];
-        planned =
-            own->is_empty || own->children || UG_PUSH(build, &plans->chunks, plan_leaf(&tree, own));
+        if (!own->is_empty && !own->children) {
+            planned = UG_PUSH(build, &plans->chunks, plan_leaf(&tree, own));
+        }
     }
     ug_scratch_free(build, tree.nodes.items);
     return planned;
 }
 
-/* The chunks from `first` to `last`, inclusive. */
+/* A box of chunks from `first` to `last`, inclusive. */
 typedef struct block {
     int32_t first[3], last[3];
 } block;
@@ -211,6 +227,7 @@ static ug_extent extent_of(const ug_terrain_def *def, const block *chunks)
     return extent;
 }
 
+/* Halves a box of chunks along its longest side, until each part is one chunk or has no surface. */
 static bool plan_block(const octree *tree, const block *chunks, ug_chunk_plans *plans)
 {
     const ug_extent extent = extent_of(tree->def, chunks);
@@ -246,7 +263,7 @@ bool ug_plan_region(ug_build *build, const ug_terrain_def *def, const ug_field *
     const double size[3] = {region->size.x, region->size.y, region->size.z};
     block chunks;
     for (int axis = 0; axis < 3; axis++) {
-        /* A tile that is meant to end between two chunks must not gain one by rounding. */
+        /* A region that is meant to end between two chunks must not gain one by rounding. */
         const double first = floor(from[axis] / width + 1e-3);
         const double end = ceil((from[axis] + size[axis]) / width - 1e-3);
         chunks.first[axis] = (int32_t)first;

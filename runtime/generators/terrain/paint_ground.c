@@ -1,10 +1,13 @@
+/* Paints the terrain's tileable ground textures. Each pattern mixes fractal noise and Voronoi
+ * cells; its figures were chosen by eye, and the first argument of each noise is its seed. */
 #include "core/random.h"
 #include "generators/terrain/terrain_materials.h"
 #include "material/tileable_noise.h"
 
+/* What a pattern gives for one texel. */
 typedef struct grain {
-    float height, shade;
-    float accent; /* its share of the colour */
+    float height, shade; /* the height for the normal map, and a factor for the colour */
+    float accent;        /* the accent's share of the colour */
 } grain;
 
 static grain granite(float u, float v)
@@ -45,7 +48,7 @@ static grain grass(float u, float v)
                    1 + 0.18F * tufts + 0.36F * blades, 0.35F + 0.8F * dry + 0.4F * blades};
 }
 
-/* Ripples, which are steeper on their lee side. */
+/* Returns the height of wind ripples, from 0 to 1, which are steeper on their lee side. */
 static float ripples(float u, float v, float drift, int count)
 {
     const float along = (u + v + v) * (float)count + 5 * drift + 8, part = along - floorf(along);

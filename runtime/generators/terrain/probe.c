@@ -1,9 +1,11 @@
+/* Queries on a terrain's field: density, raycasts and the search for a spawn point. */
 #include "generators/terrain/probe.h"
 
-#define RAY_BATCH 64
-#define LONGEST_RAY 1e6 /* cells */
+#define RAY_BATCH 64       /* samples along a ray that are taken at once */
+#define MAX_RAY_LENGTH 1e6 /* grid cells */
 #define SPAWN_TRIES 4096
-#define HEADINGS 32
+#define HEADINGS 32            /* directions that are compared for the freest heading */
+#define GOLDEN_ANGLE 137.50776 /* degrees */
 
 static ug_point moved(ug_point from, ug_vec3 direction, double distance)
 {
@@ -16,6 +18,7 @@ float ug_probe_density(ug_probe *probe, ug_point point, ug_vec3 *normal)
     if (!ug_is_within_reach(point)) {
         return NAN;
     }
+    /* The normal comes from central differences, a quarter of a grid cell to each side. */
     static const ug_vec3 around[] = {{0, 0, 0}, {-1, 0, 0}, {1, 0, 0}, {0, -1, 0},
                                      {0, 1, 0}, {0, 0, -1}, {0, 0, 1}};
     const uint32_t count = normal ? UG_COUNT(around) : 1;
@@ -33,9 +36,10 @@ typedef struct ray {
     ug_sampler *sampler;
     ug_point from;
     ug_vec3 direction;
-    double step;
+    double step; /* the most metres between two samples */
 } ray;
 
+/* Tells whether the field's bounds prove that a stretch of the ray holds no rock. */
 static bool is_surely_air(const ray *self, double near_end, double far_end)
 {
     const ug_point a = moved(self->from, self->direction, near_end);
@@ -45,7 +49,8 @@ static bool is_surely_air(const ray *self, double near_end, double far_end)
     return ug_field_range(&self->sampler->field, &extent).high < 0;
 }
 
-/* Narrows a stretch to the part that ends at its first sample in rock. False if there is none. */
+/* Narrows a stretch to the step that ends at its first sample in rock. Returns false if there is
+ * none. */
 static bool narrow(const ray *self, double *near_end, double *far_end)
 {
     const double start = *near_end, step = (*far_end - start) / RAY_BATCH;
@@ -63,7 +68,9 @@ static bool narrow(const ray *self, double *near_end, double *far_end)
     return false;
 }
 
-/* The distance to the first rock in a stretch, or a negative number. */
+/* Returns the distance to the first rock in a stretch, or a negative number. A long stretch is
+ * halved, nearer half first, and skipped where it is surely air. A short one is sampled, and the
+ * step that hits is sampled again for precision. */
 static double first_rock(const ray *self, double near_end, double far_end)
 {
     if (far_end - near_end <= RAY_BATCH * self->step) {
@@ -80,27 +87,29 @@ static double first_rock(const ray *self, double near_end, double far_end)
     return found >= 0 ? found : first_rock(self, middle, far_end);
 }
 
-float ug_probe_cast(ug_probe *probe, ug_point from, ug_vec3 direction, float reach)
+float ug_probe_cast(ug_probe *probe, ug_point from, ug_vec3 direction, float max_distance)
 {
     const float density = ug_probe_density(probe, from, NULL);
     if (density >= 0) {
         return 0;
     }
-    if (isnan(density) || !(reach > 0) || !isfinite(ug_dot(direction, direction))) {
+    if (isnan(density) || !(max_distance > 0) || !isfinite(ug_dot(direction, direction))) {
         return -1;
     }
     const double cell = probe->cell_size;
     const ray self = {&probe->sampler, from, ug_normalize(direction), cell / 2};
-    return (float)first_rock(&self, 0, UG_MIN(reach, LONGEST_RAY * cell));
+    return (float)first_rock(&self, 0, UG_MIN(max_distance, MAX_RAY_LENGTH * cell));
 }
 
+/* Tells whether a sphere is all air, judged by a grid of samples in it and on it. */
 static bool is_clear(ug_probe *probe, ug_point middle, float clearance)
 {
-    enum { REACH = 4, SIDE = 2 * REACH + 1 };
+    enum { HALF_SIDE = 4, SIDE = 2 * HALF_SIDE + 1 };
     uint32_t count = 0;
     for (int i = 0; i < SIDE * SIDE * SIDE; i++) {
-        const int x = i % SIDE - REACH, y = i / SIDE % SIDE - REACH, z = i / SIDE / SIDE - REACH;
-        const ug_vec3 off = ug_scale(ug_v3((float)x, (float)y, (float)z), 1.0F / REACH);
+        const int x = i % SIDE - HALF_SIDE, y = i / SIDE % SIDE - HALF_SIDE,
+                  z = i / SIDE / SIDE - HALF_SIDE;
+        const ug_vec3 off = ug_scale(ug_v3((float)x, (float)y, (float)z), 1.0F / HALF_SIDE);
         if (ug_length(off) < 1.2F) {
             ug_set_place(&probe->sampler, count++,
                          moved(middle, ug_length(off) > 1 ? ug_normalize(off) : off, clearance));
@@ -120,20 +129,22 @@ static ug_vec3 level_direction(double degrees)
     return ug_v3((float)turn.sin, 0, (float)turn.cos);
 }
 
-/* The way is judged with those beside it, so that it leads down the middle of a valley. */
-static ug_vec3 freest_heading(ug_probe *probe, ug_point from, float reach)
+/* Returns the level direction with the longest free view. Each is judged together with those beside
+ * it, so that it leads down the middle of a valley. */
+static ug_vec3 freest_heading(ug_probe *probe, ug_point from, float max_distance)
 {
-    float room[HEADINGS], most = -1;
+    float free_distance[HEADINGS], best_score = -1;
     for (int i = 0; i < HEADINGS; i++) {
-        const float hit = ug_probe_cast(probe, from, level_direction(360.0 * i / HEADINGS), reach);
-        room[i] = hit < 0 ? reach : hit;
+        const float hit =
+            ug_probe_cast(probe, from, level_direction(360.0 * i / HEADINGS), max_distance);
+        free_distance[i] = hit < 0 ? max_distance : hit;
     }
     int best = 0;
     for (int i = 0; i < HEADINGS; i++) {
-        const float own =
-            2 * room[i] + room[(i + 1) % HEADINGS] + room[(i + HEADINGS - 1) % HEADINGS];
-        best = own > most ? i : best;
-        most = ug_max(most, own);
+        const float own = 2 * free_distance[i] + free_distance[(i + 1) % HEADINGS]
+                        + free_distance[(i + HEADINGS - 1) % HEADINGS];
+        best = own > best_score ? i : best;
+        best_score = ug_max(best_score, own);
     }
     return level_direction(360.0 * best / HEADINGS);
 }
@@ -146,7 +157,7 @@ bool ug_probe_find_spawn(ug_probe *probe, float clearance, ug_point *position, u
     /* A sunflower's spiral covers the plane evenly, the nearest places first. */
     for (int i = 0; i < SPAWN_TRIES; i++) {
         const ug_point place =
-            moved(*position, level_direction(137.50776 * i), sqrt(i) * clearance);
+            moved(*position, level_direction(GOLDEN_ANGLE * i), sqrt(i) * clearance);
         if (ug_probe_density(probe, place, NULL) < 0 && is_clear(probe, place, clearance)) {
             *position = place;
             if (heading) {

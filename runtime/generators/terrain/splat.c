@@ -1,24 +1,28 @@
+/* Computes the splat weights of a terrain's layers, from each vertex's slope and each layer's
+ * field. */
 #include "generators/terrain/splat.h"
 
-#define FADE 7 /* degrees on either side of a limit */
+#define FADE 7 /* degrees on either side of a slope limit over which a layer fades */
 #define BATCH 256
 
+/* Returns the upward part of the normal of a slope in degrees. */
 static float upness_at(float slope)
 {
     return (float)ug_turn_degrees(ug_clamp(slope, 0, 180)).cos;
 }
 
-bool ug_splat_prepare(ug_build *build, const ug_terrain_materials_def *look, ug_splat *splat)
+bool ug_splat_prepare(ug_build *build, const ug_terrain_materials_def *def, ug_splat *splat)
 {
-    if (look->layers.count > UG_MAX_LAYERS) {
-        return ug_fail_at(build, UG_ERROR_PROPERTY, &look->layers,
+    if (def->layers.count > UG_MAX_LAYERS) {
+        return ug_fail_at(build, UG_ERROR_PROPERTY, &def->layers,
                           "a terrain has room for %d layers, not %u; leave some out", UG_MAX_LAYERS,
-                          look->layers.count);
+                          def->layers.count);
     }
-    *splat = (ug_splat){.count = look->layers.count, .is_planet = look->planet};
+    *splat = (ug_splat){.count = def->layers.count, .is_planet = def->planet};
     for (uint32_t i = 0; i < splat->count; i++) {
-        const ug_ground_layer *layer = look->layers.items[i].def;
+        const ug_ground_layer *layer = def->layers.items[i].def;
         float *upness = splat->upness[i];
+        /* Where a layer has no limit, its fade lies beyond the range of a cosine. */
         upness[0] = layer->max_slope < 180 ? upness_at(layer->max_slope + FADE) : -3;
         upness[1] = layer->max_slope < 180 ? upness_at(layer->max_slope - FADE) : -2;
         upness[2] = layer->min_slope > 0 ? upness_at(layer->min_slope + FADE) : 2;

@@ -1,4 +1,4 @@
-/* The public calls that open, tick, change and ask a streamed terrain. */
+/* The public calls that tick, edit, query and close a streamed terrain. */
 #include "generators/terrain/stream.h"
 
 #include "core/pool.h"
@@ -6,18 +6,18 @@
 
 #include <string.h>
 
-#define ORIGIN_STEP 1024.0 /* metres */
-#define TURN_COSINE 0.966F /* the view is planned anew after a turn of 15 degrees, */
-#define MOVE_CELLS 8       /* or a move of this many cells */
-#define BRUSH_MARGIN 2     /* cells */
+#define ORIGIN_STEP 1024.0 /* metres between the possible floating origins */
+#define TURN_COSINE 0.966F /* the view is planned anew after a turn of 15 degrees */
+#define MOVE_CELLS 8       /* it is also planned anew after a move of this many grid cells */
+#define BRUSH_MARGIN 2     /* grid cells beyond its radius in which a brush changes the field */
 
 static const ug_error no_memory = {UG_ERROR_MEMORY, 0, "out of memory"};
 
 ug_terrain *ug_terrain_begin(ug_build *build, const ug_terrain_def *def, ug_result *shared)
 {
     ug_terrain *terrain = UG_SCRATCH_ZEROED(build, ug_terrain, 1);
-    if (!terrain || !ug_terrain_prepare(build, def, ug_v3(0, 0, 0), shared, &terrain->land)
-        || !ug_probe_begin(build, &terrain->land.field, def->cell_size, &terrain->probe)) {
+    if (!terrain || !ug_terrain_prepare(build, def, ug_v3(0, 0, 0), shared, &terrain->context)
+        || !ug_probe_begin(build, &terrain->context.field, def->cell_size, &terrain->probe)) {
         return NULL;
     }
     terrain->runtime = build->runtime;
@@ -27,7 +27,7 @@ ug_terrain *ug_terrain_begin(ug_build *build, const ug_terrain_def *def, ug_resu
     terrain->where.file =
         ug_copy_text(build, &build->scratch, terrain->where.file ? terrain->where.file : "script");
     terrain->revision = 1;
-    terrain->view.viewer = terrain->land.viewer;
+    terrain->view.viewer = terrain->context.viewer;
     terrain->view.shared = ug_result_finish(build, shared);
     return terrain->view.shared ? terrain : NULL;
 }
@@ -38,6 +38,7 @@ void ug_terrain_adopt(ug_build *build, ug_terrain *terrain)
     ug_arena_move(&terrain->arena, &build->scratch);
 }
 
+/* Waits for the running update's task, if it has one. */
 static void finish_running(ug_terrain *terrain)
 {
     if (terrain->running->handle) {
@@ -61,6 +62,7 @@ void ug_terrain_close(ug_terrain *terrain)
     ug_update_free(terrain, terrain->running);
     ug_update_free(terrain, terrain->current);
     ug_update_free(terrain, terrain->previous);
+    ug_update_free(terrain, terrain->overtaken);
     ug_result_release(terrain->view.shared);
     ug_arena_destroy_from_within(&terrain->arena);
 }
@@ -101,13 +103,14 @@ bool ug_terrain_edit(ug_terrain *terrain, const ug_terrain_brush *brush, ug_erro
         (ug_brush){.from = {from.x, from.y, from.z},
                    .along = {to.x - from.x, to.y - from.y, to.z - from.z},
                    .radius = given.radius,
-                   .reach = given.radius + BRUSH_MARGIN * terrain->land.def->cell_size,
+                   .reach = given.radius + BRUSH_MARGIN * terrain->context.def->cell_size,
                    .adds = given.adds};
     terrain->brush_ends[index] = given.seconds > 0 ? terrain->clock + given.seconds : INFINITY;
     terrain->revision++;
     return true;
 }
 
+/* Removes the brushes whose time is up, which undoes their edits. */
 static void drop_ended_brushes(ug_terrain *terrain)
 {
     uint32_t *count = &terrain->probe.sampler.field.brush_count, kept = 0;
@@ -125,17 +128,20 @@ static double farthest_axis(ug_point a, ug_point b)
     return UG_MAX(UG_MAX(fabs(a.x - b.x), fabs(a.y - b.y)), fabs(a.z - b.z));
 }
 
+/* Tells whether the viewer or the edits have changed enough, since the last update started, to call
+ * for another. */
 static bool is_outdated(const ug_terrain *terrain, const ug_viewer *viewer)
 {
     const ug_update *latest = &terrain->latest;
     return latest->revision != terrain->revision
         || farthest_axis(latest->viewer, viewer->position)
-               > MOVE_CELLS * terrain->land.def->cell_size
+               > MOVE_CELLS * terrain->context.def->cell_size
         || (ug_distance_squared(latest->heading, viewer->heading) > 0
             && ug_dot(latest->heading, viewer->heading) < TURN_COSINE);
 }
 
-/* Updates get a thread of their own, which leaves the runtime's free for their loops. */
+/* Starts a thread for updates unless the host has a job system. A thread of their own leaves the
+ * runtime's threads free for their parallel loops. */
 static bool find_thread(ug_terrain *terrain)
 {
     if (terrain->runtime->pool && !terrain->pool) {
@@ -145,8 +151,10 @@ static bool find_thread(ug_terrain *terrain)
     return terrain->pool || !terrain->runtime->pool;
 }
 
-static void start_update(ug_terrain *terrain, const ug_viewer *viewer)
+/* Starts an update, and runs it to its end if the viewer waits. See ug_update for `early`. */
+static void start_update(ug_terrain *terrain, const ug_viewer *viewer, ug_chunk_list early)
 {
+    UG_ASSERT(!terrain->running);
     const size_t brush_bytes = terrain->probe.sampler.field.brush_count * sizeof(ug_brush);
     ug_update *update =
         find_thread(terrain) ? ug_arena_alloc(&terrain->arena, sizeof *update + brush_bytes) : NULL;
@@ -157,7 +165,8 @@ static void start_update(ug_terrain *terrain, const ug_viewer *viewer)
     *update = (ug_update){.viewer = viewer->position,
                           .heading = viewer->heading,
                           .field = terrain->probe.sampler.field,
-                          .revision = terrain->revision};
+                          .revision = terrain->revision,
+                          .early = early};
     terrain->latest = *update;
     update->field.brushes = (const ug_brush *)(update + 1);
     if (brush_bytes > 0) {
@@ -171,8 +180,10 @@ static void start_update(ug_terrain *terrain, const ug_viewer *viewer)
     }
 }
 
+/* Makes the finished update the current view. All its chunks must have been announced. */
 static void swap_in(ug_terrain *terrain)
 {
+    UG_ASSERT(!terrain->previous && terrain->running->announced == terrain->running->fresh.count);
     ug_terrain_view *view = &terrain->view;
     terrain->previous = terrain->current;
     const ug_update *update = terrain->current = terrain->running;
@@ -181,14 +192,16 @@ static void swap_in(ug_terrain *terrain)
     view->chunk_count = update->shown.count;
     view->leaving = update->gone.items;
     view->leaving_count = update->gone.count;
-    view->has_changed = update->fresh.count > 0 || update->gone.count > 0;
+    view->has_changed =
+        update->fresh.count > 0 || update->gone.count > 0 || update->early.count > 0;
     view->viewer = update->viewer;
     view->bytes = update->bytes;
     view->error = NULL;
 }
 
-/* Announces some of a finished update's chunks, and with the last of them swaps it in. */
-static void hand_over(ug_terrain *terrain, uint32_t most)
+/* Announces up to `max_count` of a finished update's chunks, or all of them for 0. With the last of
+ * them, it swaps the update in. */
+static void hand_over(ug_terrain *terrain, uint32_t max_count)
 {
     ug_update *update = terrain->running;
     finish_running(terrain);
@@ -201,14 +214,15 @@ static void hand_over(ug_terrain *terrain, uint32_t most)
     }
     const uint32_t left = update->fresh.count - update->announced;
     terrain->view.arriving = update->fresh.items + update->announced;
-    terrain->view.arriving_count = most > 0 ? UG_MIN(most, left) : left;
+    terrain->view.arriving_count = max_count > 0 ? UG_MIN(max_count, left) : left;
     update->announced += terrain->view.arriving_count;
     if (update->announced == update->fresh.count) {
         swap_in(terrain);
     }
 }
 
-/* To wait for an update that is out of date would only delay the right one. */
+/* Cancels the running update, of which the host has seen nothing. To wait for an update that is out
+ * of date would only delay the right one. */
 static void abandon_running(ug_terrain *terrain)
 {
     ug_atomic_store(&terrain->running->is_cancelled, 1);
@@ -217,7 +231,29 @@ static void abandon_running(ug_terrain *terrain)
     terrain->running = NULL;
 }
 
-static void follow(ug_terrain_view *view, ug_point viewer)
+/* Replaces an outdated update of which some chunks have already arrived, for a viewer that waits.
+ * The host holds those chunks, so each must either join the new view or be listed as leaving. */
+static void overtake_running(ug_terrain *terrain, const ug_viewer *viewer)
+{
+    ug_update *outdated = terrain->running;
+    terrain->running = NULL;
+    start_update(terrain, viewer, (ug_chunk_list){outdated->fresh.items, outdated->announced});
+    if (terrain->running) {
+        hand_over(terrain, 0);
+    }
+    const ug_error *failure = terrain->view.error;
+    if (!failure) {
+        terrain->overtaken = outdated;
+        return;
+    }
+    /* The outdated view is now the best there is, and it accounts for the early chunks. */
+    terrain->running = outdated;
+    hand_over(terrain, 0);
+    terrain->view.error = failure;
+}
+
+/* Moves the floating origin when the viewer is more than a step away from it. */
+static void move_origin(ug_terrain_view *view, ug_point viewer)
 {
     if (farthest_axis(view->origin, viewer) > ORIGIN_STEP) {
         view->origin = (ug_point){round(viewer.x / ORIGIN_STEP) * ORIGIN_STEP,
@@ -246,25 +282,29 @@ const ug_terrain_view *ug_terrain_tick(ug_terrain *terrain, const ug_viewer *giv
     view->arriving_count = view->leaving_count = 0;
     view->has_changed = false;
     ug_update_free(terrain, terrain->previous);
-    terrain->previous = NULL;
+    ug_update_free(terrain, terrain->overtaken);
+    terrain->previous = terrain->overtaken = NULL;
     terrain->clock += viewer.seconds;
     drop_ended_brushes(terrain);
     viewer.heading = ug_normalize_or(viewer.heading, ug_v3(0, 0, 0));
 
-    if (viewer.waits && terrain->running && terrain->running->announced == 0
-        && is_outdated(terrain, &viewer)) {
-        abandon_running(terrain);
+    if (viewer.waits && terrain->running && is_outdated(terrain, &viewer)) {
+        if (terrain->running->announced == 0) {
+            abandon_running(terrain);
+        } else {
+            overtake_running(terrain, &viewer);
+        }
     }
     if (viewer.waits && !terrain->running && is_outdated(terrain, &viewer)) {
-        start_update(terrain, &viewer);
+        start_update(terrain, &viewer, (ug_chunk_list){0});
     }
     if (terrain->running && (viewer.waits || ug_atomic_load(&terrain->running->is_done))) {
         hand_over(terrain, viewer.waits ? 0 : viewer.most_arrivals);
     }
     if (!viewer.waits && !terrain->running && is_outdated(terrain, &viewer)) {
-        start_update(terrain, &viewer);
+        start_update(terrain, &viewer, (ug_chunk_list){0});
     }
-    follow(view, viewer.position);
+    move_origin(view, viewer.position);
     view->is_settled = !terrain->running && !is_outdated(terrain, &viewer);
     return view;
 }

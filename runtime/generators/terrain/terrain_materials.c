@@ -1,3 +1,5 @@
+/* The materials of a terrain's rock and layers, the markers of its sky and water, and their
+ * properties. */
 #include "generators/terrain/terrain_materials.h"
 
 #include "core/random.h"
@@ -6,7 +8,7 @@ static const char *const patterns[] = {"granite", "sandstone", "grass", "sand",
                                        "gravel",  "snow",      NULL};
 static const char *const skies[] = {"day", "cave", "space", NULL};
 
-ug_ground_material_def ug_ground_material_with_defaults(ug_ground_material_def look)
+ug_ground_material_def ug_ground_material_with_defaults(ug_ground_material_def def)
 {
     static const ug_vec3 natural[][2] = {
         [UG_GROUND_GRANITE] = {{0.5F, 0.48F, 0.45F}, {0.42F, 0.38F, 0.32F}},
@@ -16,35 +18,36 @@ ug_ground_material_def ug_ground_material_with_defaults(ug_ground_material_def l
         [UG_GROUND_GRAVEL] = {{0.4F, 0.34F, 0.26F}, {0.52F, 0.49F, 0.44F}},
         [UG_GROUND_SNOW] = {{0.9F, 0.92F, 0.95F}, {0.84F, 0.88F, 0.94F}},
     };
-    const bool has_color = ug_dot(look.color, look.color) > 0;
-    if (ug_dot(look.accent, look.accent) == 0) {
-        look.accent =
-            has_color ? ug_mul(look.color, ug_v3(1.2F, 1.15F, 1.05F)) : natural[look.pattern][1];
+    const bool has_color = ug_dot(def.color, def.color) > 0;
+    if (ug_dot(def.accent, def.accent) == 0) {
+        def.accent =
+            has_color ? ug_mul(def.color, ug_v3(1.2F, 1.15F, 1.05F)) : natural[def.pattern][1];
     }
-    look.color = has_color ? look.color : natural[look.pattern][0];
-    return look;
+    def.color = has_color ? def.color : natural[def.pattern][0];
+    return def;
 }
 
 static bool add_ground(ug_build *build, ug_result *result, const char *name,
-                       ug_ground_material_def look, uint32_t *index)
+                       ug_ground_material_def def, uint32_t *index)
 {
-    look = ug_ground_material_with_defaults(look);
+    def = ug_ground_material_with_defaults(def);
     const ug_material material = {.name = name,
                                   .color =
-                                      ug_linear_from_srgb(ug_lerp(look.color, look.accent, 0.4F)),
+                                      ug_linear_from_srgb(ug_lerp(def.color, def.accent, 0.4F)),
                                   .roughness = 0.9F,
                                   .flags = UG_MATERIAL_TRIPLANAR | UG_MATERIAL_TERRAIN};
     const ug_texture texture = {
         .paint = ug_paint_ground,
-        .variant = look.pattern,
-        .color = look.color,
-        .accent = look.accent,
-        .given = {look.texture ? *look.texture : (ug_image){0},
-                  look.normal_texture ? *look.normal_texture : (ug_image){0}}};
+        .variant = def.pattern,
+        .color = def.color,
+        .accent = def.accent,
+        .given = {def.texture ? *def.texture : (ug_image){0},
+                  def.normal_texture ? *def.normal_texture : (ug_image){0}}};
     return ug_add_textured_material(build, result, material, texture, ug_key(0, "ground"), index);
 }
 
-/* As with lights, a marker's scale carries its size. */
+/* Adds the marker and the material of the sky or the water. As with lights, the marker's scale
+ * carries its size. */
 static bool add_surrounding(ug_build *build, ug_result *result, ug_marker marker, float size,
                             const char *material, ug_vec3 color)
 {
@@ -57,52 +60,54 @@ static bool add_surrounding(ug_build *build, ug_result *result, ug_marker marker
 }
 
 bool ug_add_terrain_materials(ug_build *build, ug_result *result,
-                              const ug_terrain_materials_def *look, ug_vec3 origin, uint32_t *rock)
+                              const ug_terrain_materials_def *def, ug_vec3 origin, uint32_t *rock)
 {
     static const char *const names[UG_MAX_LAYERS] = {"terrain_1", "terrain_2", "terrain_3",
                                                      "terrain_4"};
-    bool added = add_ground(build, result, "terrain", look->rock, rock);
-    for (uint32_t i = 0, unused; added && i < UG_MIN(look->layers.count, UG_MAX_LAYERS); i++) {
-        const ug_ground_layer *layer = look->layers.items[i].def;
-        added = add_ground(build, result, names[i], layer->look, &unused);
+    bool added = add_ground(build, result, "terrain", def->rock, rock);
+    for (uint32_t i = 0, unused; added && i < UG_MIN(def->layers.count, UG_MAX_LAYERS); i++) {
+        const ug_ground_layer *layer = def->layers.items[i].def;
+        added = add_ground(build, result, names[i], layer->material, &unused);
     }
-    const ug_water_def *water = &look->water;
-    const ug_marker sky = {"sky", skies[look->sky], ug_transform_at(ug_v3(0, 0, 0))};
-    const ug_marker surface = {"water", look->planet ? "ocean" : "water",
-                               ug_transform_at(look->planet
-                                                   ? ug_sub(ug_v3(0, 0, 0), origin)
-                                                   : ug_v3(0, water->level - origin.y, 0))};
-    return added && add_surrounding(build, result, sky, look->fog_distance, "fog", look->fog_color)
+    const ug_water_def *water = &def->water;
+    const ug_marker sky = {"sky", skies[def->sky], ug_transform_at(ug_v3(0, 0, 0))};
+    const ug_marker surface = {"water", def->planet ? "ocean" : "water",
+                               ug_transform_at(def->planet ? ug_sub(ug_v3(0, 0, 0), origin)
+                                                           : ug_v3(0, water->level - origin.y, 0))};
+    return added && add_surrounding(build, result, sky, def->fog_distance, "fog", def->fog_color)
         && (!water->enabled
             || add_surrounding(build, result, surface,
-                               look->planet ? ug_max(water->level, 0.001F) : 1, "water",
+                               def->planet ? ug_max(water->level, 0.001F) : 1, "water",
                                water->color));
 }
 
 static const ug_property ground_properties[] = {
     {UG_FIELD(ug_ground_material_def, pattern, UG_CHOICE), .choices = patterns, .category = "Look",
-     .help = "The texture that is painted"},
+     .help = "Kind of ground whose texture is painted, unless an image is given as the texture"},
     {UG_FIELD(ug_ground_material_def, color, UG_COLOR), .category = "Look",
-     .help = "Black for the one that is natural to the pattern"},
+     .help = "Main colour of this ground; black takes the colour that is natural to the pattern"},
     {UG_FIELD(ug_ground_material_def, accent, UG_COLOR), .category = "Look",
-     .help = "The pattern's second colour; black suits it to the first"},
+     .help = "Second colour of this ground's pattern; black picks one that suits the main colour"},
     {UG_FIELD(ug_ground_material_def, texture, UG_IMAGE), .category = "Look",
-     .help = "An image that repeats every 8 m, in place of the pattern"},
+     .help = "Image for this ground that repeats every 8 m, in place of the painted pattern"},
     {UG_FIELD(ug_ground_material_def, normal_texture, UG_IMAGE), .category = "Look",
-     .help = "Its normal map, with green up"},
+     .help = "Normal map for this ground's texture, with green pointing up"},
 };
 
 static const ug_class ground_class = {.name = "rock",
                                       UG_PROPERTIES(ug_ground_material_def, ground_properties)};
 
 static const ug_property layer_properties[] = {
-    {UG_FIELD(ug_ground_layer, look, UG_INLINE), .of = &ground_class},
+    {UG_FIELD(ug_ground_layer, material, UG_INLINE), .of = &ground_class},
     {UG_FIELD(ug_ground_layer, min_slope, UG_NUMBER), .max = 180, .unit = "degrees",
-     .category = "Look", .help = "It covers no flatter ground; undersides are steeper than 90"},
+     .category = "Look",
+     .help = "Least slope that this layer covers; undersides are steeper than 90 degrees"},
     {UG_FIELD(ug_ground_layer, max_slope, UG_NUMBER), .value = {180}, .max = 180, .unit = "degrees",
-     .category = "Look", .help = "It covers no steeper ground"},
+     .category = "Look",
+     .help = "Greatest slope that this layer covers; lower it to leave cliffs bare"},
     {UG_FIELD(ug_ground_layer, where, UG_NODE), .value = {1}, .category = "Look",
-     .help = "It fades in as this field goes from -1 to 1"},
+     .help = "Field that says where this layer lies; the layer fades in as the field goes from -1 "
+             "to 1"},
 };
 
 const ug_class ug_ground_layer_class = {.name = "layer",
@@ -111,20 +116,20 @@ const ug_class ug_ground_layer_class = {.name = "layer",
 
 static const ug_property water_properties[] = {
     {UG_FIELD(ug_water_def, enabled, UG_BOOLEAN), .category = "Look",
-     .help = "Fills what is low with water"},
+     .help = "Fills the terrain with water up to the water's level"},
     {UG_FIELD(ug_water_def, level, UG_NUMBER), .min = -1e8, .max = 1e8, .unit = "m",
-     .category = "Look", .help = "Its height, or on a planet its radius"},
+     .category = "Look", .help = "Height of the water's surface, or on a planet its radius"},
     {UG_FIELD(ug_water_def, color, UG_COLOR), .value = {0.1, 0.25, 0.28}, .category = "Look",
-     .help = "Where it is deep"},
+     .help = "Colour of the water where it is deep"},
 };
 
 static const ug_class water_class = {.name = "water",
                                      UG_PROPERTIES(ug_water_def, water_properties)};
 
 static const ug_ground_layer grass = {
-    .look.pattern = UG_GROUND_GRASS, .max_slope = 36, .where.number = 1};
+    .material.pattern = UG_GROUND_GRASS, .max_slope = 36, .where.number = 1};
 static const ug_ground_layer underside = {
-    .look.pattern = UG_GROUND_GRAVEL, .min_slope = 120, .max_slope = 180, .where.number = 1};
+    .material.pattern = UG_GROUND_GRAVEL, .min_slope = 120, .max_slope = 180, .where.number = 1};
 static const ug_object grass_and_underside[] = {{&ug_ground_layer_class, &grass},
                                                 {&ug_ground_layer_class, &underside}};
 static const ug_objects default_layers = {grass_and_underside, UG_COUNT(grass_and_underside)};
@@ -133,16 +138,18 @@ static const ug_property properties[] = {
     {UG_FIELD(ug_terrain_materials_def, rock, UG_GROUP), .of = &ground_class},
     {UG_FIELD(ug_terrain_materials_def, layers, UG_OBJECTS), .of = &ug_ground_layer_class,
      .initial = &default_layers, .category = "Look",
-     .help = "Up to four, each over those before it"},
+     .help = "Up to four layers, such as grass or sand, that cover the rock; each lies over those "
+             "before it"},
     {UG_FIELD(ug_terrain_materials_def, planet, UG_BOOLEAN), .category = "Look",
-     .help = "For layers and water, up is away from the origin"},
+     .help = "Treats the terrain as a planet: for layers and water, up is away from the origin"},
     {UG_FIELD(ug_terrain_materials_def, water, UG_GROUP), .of = &water_class},
     {UG_FIELD(ug_terrain_materials_def, sky, UG_CHOICE), .choices = skies, .category = "Look",
-     .help = "What lies beyond the ground, and lights it"},
+     .help = "Kind of sky that lies beyond the terrain and lights it"},
     {UG_FIELD(ug_terrain_materials_def, fog_color, UG_COLOR), .value = {0.86, 0.9, 0.95},
-     .category = "Look", .help = "And of the horizon"},
+     .category = "Look", .help = "Colour of the fog and of the horizon"},
     {UG_FIELD(ug_terrain_materials_def, fog_distance, UG_NUMBER), .value = {1500}, .min = 1,
-     .max = 1e9, .unit = "m", .category = "Look", .help = "Over which fog hides two thirds"},
+     .max = 1e9, .unit = "m", .category = "Look",
+     .help = "Distance at which fog hides two thirds of what is seen; more gives clearer air"},
 };
 
 const ug_class ug_terrain_materials_class = {.name = "look",

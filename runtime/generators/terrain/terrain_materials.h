@@ -15,15 +15,17 @@ typedef enum ug_ground_pattern {
     UG_GROUND_SNOW,
 } ug_ground_pattern;
 
-/* A black colour stands for the one that is natural to the pattern. */
+/* The material of the rock or of a layer. A black colour stands for the one that is natural to the
+ * pattern. */
 typedef struct ug_ground_material_def {
     int32_t pattern; /* ug_ground_pattern */
     ug_vec3 color, accent;
     const ug_image *texture, *normal_texture;
 } ug_ground_material_def;
 
+/* A material that covers the rock on some slopes, in degrees, where a field is positive. */
 typedef struct ug_ground_layer {
-    ug_ground_material_def look;
+    ug_ground_material_def material;
     float min_slope, max_slope;
     ug_field_node where;
 } ug_ground_layer;
@@ -49,10 +51,10 @@ extern const ug_class ug_terrain_materials_class, ug_ground_layer_class;
 /* Adds the materials, and markers for water and sky in metres from `origin`. `rock` receives the
  * material that sections use. */
 bool ug_add_terrain_materials(ug_build *build, ug_result *result,
-                              const ug_terrain_materials_def *look, ug_vec3 origin, uint32_t *rock);
+                              const ug_terrain_materials_def *def, ug_vec3 origin, uint32_t *rock);
 
-/* With black colours filled in. */
-ug_ground_material_def ug_ground_material_with_defaults(ug_ground_material_def look);
+/* Returns the material with each black colour replaced by its default. */
+ug_ground_material_def ug_ground_material_with_defaults(ug_ground_material_def def);
 
-/* One repeat suits 8 m. */
+/* Paints a ground texture whose variant is a ug_ground_pattern. One repeat suits 8 m. */
 ug_painter ug_paint_ground;

@@ -1,16 +1,19 @@
+/* One update of a streamed terrain: it plans the view, keeps the chunks that are still right,
+ * builds the missing ones in parallel, and lists what changed. */
 #include "core/random.h"
 #include "generators/terrain/stream.h"
 
 #include <stdlib.h>
 
+/* The state of an update while it runs. */
 typedef struct work {
     ug_build build;
     ug_terrain *terrain;
     ug_update *update;
     ug_chunk_plans plans;
     ug_terrain_worker *workers;
-    UG_ARRAY(uint32_t) missing;
-    ug_atomic bytes;
+    UG_ARRAY(uint32_t) missing; /* indices of the planned chunks that must be built */
+    ug_atomic bytes;            /* held by the chunks that are kept or built so far */
 } work;
 
 static int by_id(const void *first, const void *second)
@@ -19,22 +22,28 @@ static int by_id(const void *first, const void *second)
     return (a->id > b->id) - (a->id < b->id);
 }
 
-static const ug_terrain_chunk *find_chunk(const ug_update *update, const ug_terrain_chunk *wanted)
+static const ug_terrain_chunk *find_chunk(ug_chunk_list list, const ug_terrain_chunk *wanted)
 {
-    return update ? bsearch(wanted, update->all.items, update->all.count, sizeof *wanted, by_id)
-                  : NULL;
+    return list.count > 0 ? bsearch(wanted, list.items, list.count, sizeof *wanted, by_id) : NULL;
 }
 
-/* Its id covers all that its content depends on. */
-static ug_terrain_chunk name_chunk(const work *self, const ug_chunk_plan *plan)
+/* Returns the chunks of the view that the host shows now, with those that have no surface. */
+static ug_chunk_list current_chunks(const work *self)
 {
-    const ug_terrain_def *def = self->terrain->land.def;
+    return self->terrain->current ? self->terrain->current->all : (ug_chunk_list){0};
+}
+
+/* Returns a chunk without its result. The id is a hash of all that the content depends on: the plan
+ * and the brushes that touch the chunk. */
+static ug_terrain_chunk identify_chunk(const work *self, const ug_chunk_plan *plan)
+{
+    const ug_terrain_def *def = self->terrain->context.def;
     const ug_field *field = &self->update->field;
-    const ug_extent reach = ug_chunk_extent(def, plan->level, plan->at, UG_CHUNK_MARGIN);
+    const ug_extent padded = ug_chunk_extent(def, plan->level, plan->at, UG_CHUNK_MARGIN);
     uint64_t id = ug_hash_bytes(0, plan, sizeof *plan);
     for (const ug_brush *brush = field->brushes; brush < field->brushes + field->brush_count;
          brush++) {
-        if (ug_brush_touches(brush, &reach)) {
+        if (ug_brush_touches(brush, &padded)) {
             id = ug_hash_bytes(id, brush, offsetof(ug_brush, adds) + sizeof brush->adds);
         }
     }
@@ -43,12 +52,14 @@ static ug_terrain_chunk name_chunk(const work *self, const ug_chunk_plan *plan)
         .id = id, .origin = {own.min[0], own.min[1], own.min[2]}, .level = (uint32_t)plan->level};
 }
 
-static bool make_list(work *self, size_t room, ug_chunk_list *list)
+static bool make_list(work *self, size_t capacity, ug_chunk_list *list)
 {
-    list->items = ug_alloc_zeroed(&self->build, &self->terrain->arena, room, sizeof *list->items);
+    list->items =
+        ug_alloc_zeroed(&self->build, &self->terrain->arena, capacity, sizeof *list->items);
     return list->items != NULL;
 }
 
+/* Adds a chunk's memory to the view's, and fails the build if that passes the limit. */
 static bool count_bytes(work *self, const ug_result *result)
 {
     const uint64_t bytes = result ? result->bytes : 0, limit = self->build.limits.memory_bytes;
@@ -59,14 +70,17 @@ static bool count_bytes(work *self, const ug_result *result)
                    (double)limit / (1 << 20));
 }
 
+/* Lists every planned chunk. Those that exist already share their result; the others are
+ * missing. */
 static bool keep_unchanged(work *self)
 {
     ug_chunk_list *all = &self->update->all;
     bool kept = make_list(self, self->plans.chunks.count, all);
     for (uint32_t i = 0; kept && i < self->plans.chunks.count; i++) {
         ug_terrain_chunk *chunk = &all->items[all->count++];
-        *chunk = name_chunk(self, &self->plans.chunks.items[i]);
-        const ug_terrain_chunk *old = find_chunk(self->terrain->current, chunk);
+        *chunk = identify_chunk(self, &self->plans.chunks.items[i]);
+        const ug_terrain_chunk *old = find_chunk(current_chunks(self), chunk);
+        old = old ? old : find_chunk(self->update->early, chunk);
         chunk->result = old ? ug_result_retain(old->result) : NULL;
         kept = old ? count_bytes(self, old->result) : UG_PUSH(&self->build, &self->missing, i);
     }
@@ -77,13 +91,14 @@ static const ug_result *make_result(ug_build *build, const ug_terrain *terrain,
                                     const ug_chunk_plan *plan, ug_point origin,
                                     const ug_chunk_content *content)
 {
-    const ug_terrain_context *land = &terrain->land;
-    const ug_extent extent = ug_chunk_extent(land->def, plan->level, plan->at, 0);
+    const ug_terrain_context *context = &terrain->context;
+    const ug_extent extent = ug_chunk_extent(context->def, plan->level, plan->at, 0);
     ug_result *result = ug_result_create(build);
     if (!result || !ug_terrain_add_ground(build, plan, content, result)
         || !ug_terrain_add_border(build, &extent, origin,
-                                  UG_CHUNK_MARGIN * ug_cell_size_at(land->def, plan->level), result)
-        || !ug_variant_cache_add_instances(build, &land->variants, &content->plants, result)
+                                  UG_CHUNK_MARGIN * ug_cell_size_at(context->def, plan->level),
+                                  result)
+        || !ug_variant_cache_add_instances(build, &context->variants, &content->plants, result)
         || !ug_result_finish(build, result)) {
         return NULL;
     }
@@ -91,17 +106,17 @@ static const ug_result *make_result(ug_build *build, const ug_terrain *terrain,
     return result;
 }
 
-/* Each result owns its memory, and so comes from a build of its own. */
-static void build_chunk(void *context, uint32_t index, uint32_t worker)
+/* Builds one missing chunk. Each result owns its memory, and so comes from a build of its own. */
+static void build_chunk(void *user, uint32_t index, uint32_t worker)
 {
-    work *self = context;
-    const ug_terrain_context *land = &self->terrain->land;
+    work *self = user;
+    const ug_terrain_context *context = &self->terrain->context;
     const ug_chunk_plan *plan = &self->plans.chunks.items[self->missing.items[index]];
     ug_terrain_chunk *chunk = &self->update->all.items[self->missing.items[index]];
     ug_build own;
-    ug_build_begin(&own, self->build.runtime, land->seed);
+    ug_build_begin(&own, self->build.runtime, context->seed);
     ug_chunk_content content;
-    if (ug_terrain_build_chunk(&own, land, &self->workers[worker], plan, chunk->origin, &content)
+    if (ug_terrain_build_chunk(&own, context, &self->workers[worker], plan, chunk->origin, &content)
         && content.ground.index_count > 0) {
         chunk->result = make_result(&own, self->terrain, plan, chunk->origin, &content);
         count_bytes(self, chunk->result);
@@ -117,66 +132,77 @@ static bool build_missing(work *self)
     if (self->missing.count == 0) {
         return true;
     }
-    self->workers = ug_terrain_workers(&self->build, &self->terrain->land, &self->update->field);
+    self->workers = ug_terrain_workers(&self->build, &self->terrain->context, &self->update->field);
     return self->workers
         && ug_parallel_for(&self->build, (uint32_t)self->missing.count, build_chunk, self);
 }
 
-/* Lists the chunks of `from` that have a surface, and that `unless` does not have. */
-static bool list_chunks(work *self, const ug_update *from, const ug_update *unless,
-                        ug_chunk_list *list)
+/* Appends the chunks of `from` that have a surface and are not in `unless`. */
+static void append_difference(ug_chunk_list from, ug_chunk_list unless, ug_chunk_list *list)
 {
-    const uint32_t count = from ? from->all.count : 0;
-    if (!make_list(self, count, list)) {
-        return false;
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        if (from->all.items[i].result && !find_chunk(unless, &from->all.items[i])) {
-            list->items[list->count++] = from->all.items[i];
+    for (uint32_t i = 0; i < from.count; i++) {
+        if (from.items[i].result && !find_chunk(unless, &from.items[i])) {
+            list->items[list->count++] = from.items[i];
         }
     }
-    return true;
 }
 
+/* Compares the new view with what the host holds: the current view and the early arrivals. */
 static bool list_changes(work *self)
 {
     ug_update *update = self->update;
-    const ug_update *current = self->terrain->current;
+    const ug_chunk_list current = current_chunks(self);
     qsort(update->all.items, update->all.count, sizeof(ug_terrain_chunk), by_id);
     update->bytes = (uint64_t)ug_atomic_load(&self->bytes);
-    return list_chunks(self, update, NULL, &update->shown)
-        && list_chunks(self, update, current, &update->fresh)
-        && list_chunks(self, current, update, &update->gone);
+    if (!make_list(self, update->all.count, &update->shown)
+        || !make_list(self, update->all.count, &update->fresh)
+        || !make_list(self, (size_t)current.count + update->early.count, &update->gone)) {
+        return false;
+    }
+    append_difference(update->all, (ug_chunk_list){0}, &update->shown);
+    for (uint32_t i = 0; i < update->shown.count; i++) {
+        const ug_terrain_chunk *chunk = &update->shown.items[i];
+        if (!find_chunk(current, chunk) && !find_chunk(update->early, chunk)) {
+            update->fresh.items[update->fresh.count++] = *chunk;
+        }
+    }
+    append_difference(current, update->all, &update->gone);
+    append_difference(update->early, update->all, &update->gone);
+    return true;
 }
 
-static bool goes_on(void *user, const char *stage, float fraction)
+/* The build's progress callback, whose `user` is the update's flag for cancelling. */
+static bool is_still_wanted(void *user, const char *stage, float fraction)
 {
     (void)stage;
     (void)fraction;
     return !ug_atomic_load(user);
 }
 
+/* Blames every error on the script's line that gave the terrain its field. */
 static ug_location locate_field(void *user, const void *field)
 {
     (void)field;
     return ((const ug_terrain *)user)->where;
 }
 
-void ug_update_run(void *context)
+void ug_update_run(void *user)
 {
-    ug_terrain *terrain = context;
+    ug_terrain *terrain = user;
     ug_update *update = terrain->running;
     work self = {.terrain = terrain, .update = update};
     ug_build *build = &self.build;
-    ug_build_begin(build, terrain->runtime, terrain->land.seed);
+    ug_build_begin(build, terrain->runtime, terrain->context.seed);
     build->worker_count = terrain->threads;
-    build->progress = goes_on;
+    build->progress = is_still_wanted;
     build->progress_user = &update->is_cancelled;
     build->locate = locate_field;
     build->locate_user = terrain;
-    (void)(ug_plan_view(build, terrain->land.def, &update->field, update->viewer, update->heading,
-                        &self.plans)
-           && keep_unchanged(&self) && build_missing(&self) && list_changes(&self));
+    if (ug_plan_view(build, terrain->context.def, &update->field, update->viewer, update->heading,
+                     &self.plans)
+        && keep_unchanged(&self) && build_missing(&self)) {
+        list_changes(&self);
+    }
     ug_build_end(build, &update->error);
     ug_atomic_store(&update->is_done, 1);
 }
