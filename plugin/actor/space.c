@@ -1,4 +1,5 @@
-/* From our axes, units, winding and tangents to an engine's, and back. */
+/* Converts meshes and transforms from our axes, units, winding and tangents to an engine's, and
+ * back. */
 #include "actor/world.h"
 #include "core/vec.h"
 
@@ -11,6 +12,8 @@ typedef struct axis_map {
     float handedness; /* -1 where the map mirrors */
 } axis_map;
 
+/* Makes the map to a space's axes, or back from them. Returns false unless each axis occurs
+ * once. */
 static bool map_axes(const int32_t axes[3], bool back, axis_map *map)
 {
     uint32_t seen = 0;
@@ -27,6 +30,7 @@ static bool map_axes(const int32_t axes[3], bool back, axis_map *map)
         map->handedness *= sign;
         seen |= 1U << ours;
     }
+    /* An odd permutation of the axes mirrors too. */
     if ((map->source[0] + 1) % 3 != map->source[1]) {
         map->handedness = -map->handedness;
     }
@@ -39,16 +43,17 @@ static ug_vec3 reorder(const axis_map *map, ug_vec3 v)
     return (ug_vec3){parts[map->source[0]], parts[map->source[1]], parts[map->source[2]]};
 }
 
-static ug_vec3 turn(const axis_map *map, ug_vec3 v, float factor)
+/* Maps a vector to the other axes, and scales it. */
+static ug_vec3 map_vector(const axis_map *map, ug_vec3 v, float factor)
 {
     v = reorder(map, v);
     return (ug_vec3){v.x * map->sign[0] * factor, v.y * map->sign[1] * factor,
                      v.z * map->sign[2] * factor};
 }
 
-static ug_vec4 turn_xyz(const axis_map *map, ug_vec4 v, float factor, float w_factor)
+static ug_vec4 map_xyz(const axis_map *map, ug_vec4 v, float factor, float w_factor)
 {
-    ug_vec3 xyz = turn(map, (ug_vec3){v.x, v.y, v.z}, factor);
+    ug_vec3 xyz = map_vector(map, (ug_vec3){v.x, v.y, v.z}, factor);
     return (ug_vec4){xyz.x, xyz.y, xyz.z, v.w * w_factor};
 }
 
@@ -58,13 +63,13 @@ static void convert_mesh(const ug_conversion *job, const axis_map *map, float un
     float w_factor = job->space.green_down ? -map->handedness : map->handedness;
     for (uint32_t i = 0; i < job->vertex_count; i++) {
         if (job->positions) {
-            job->positions[i] = turn(map, job->positions[i], units);
+            job->positions[i] = map_vector(map, job->positions[i], units);
         }
         if (job->normals) {
-            job->normals[i] = turn(map, job->normals[i], 1);
+            job->normals[i] = map_vector(map, job->normals[i], 1);
         }
         if (job->tangents) {
-            job->tangents[i] = turn_xyz(map, job->tangents[i], 1, w_factor);
+            job->tangents[i] = map_xyz(map, job->tangents[i], 1, w_factor);
         }
     }
     /* An engine of the other hand shows the same picture, so a mirror alone keeps the winding. */
@@ -77,10 +82,14 @@ static void convert_mesh(const ug_conversion *job, const axis_map *map, float un
 
 bool ug_convert(const ug_conversion *conversion, ug_error *error)
 {
-    if (!conversion || conversion->size < sizeof *conversion) {
-        return ug_set_error(error, UG_ERROR_ARGUMENT,
-                            "the conversion is NULL or has no size; set size to its sizeof");
+    if (!conversion) {
+        return ug_set_error(error, UG_ERROR_ARGUMENT, "the conversion is NULL; pass one");
     }
+    ug_conversion options;
+    if (!ug_read_options(&options, sizeof options, conversion, error)) {
+        return false;
+    }
+    conversion = &options;
     axis_map map;
     if (!map_axes(conversion->space.axes, conversion->back, &map)) {
         return ug_set_error(error, UG_ERROR_ARGUMENT,
@@ -100,8 +109,8 @@ bool ug_convert(const ug_conversion *conversion, ug_error *error)
     for (uint32_t i = 0; conversion->transforms && i < conversion->transform_count; i++) {
         ug_transform old = ug_transform_complete(conversion->transforms[i]);
         conversion->transforms[i] =
-            (ug_transform){.position = turn(&map, old.position, units),
-                           .rotation = turn_xyz(&map, old.rotation, map.handedness, 1),
+            (ug_transform){.position = map_vector(&map, old.position, units),
+                           .rotation = map_xyz(&map, old.rotation, map.handedness, 1),
                            .scale = reorder(&map, old.scale)};
     }
     return true;

@@ -110,6 +110,30 @@ TEST(a_wrong_call_names_its_cause_and_changes_nothing)
     assert_refused((ug_conversion){.size = size, .space = unreal, .index_count = 4}, "triangles");
 }
 
-RUN_TESTS(cmocka_unit_test(unreal_gets_its_known_values),
+/* A host with an older header passes a shorter struct, and one with a newer header a longer. */
+TEST(members_beyond_the_given_size_are_not_read)
+{
+    ug_vec3 point = {1, 2, 3};
+    struct {
+        ug_conversion job;
+        uint64_t unknown;
+    } newer = {{.size = offsetof(ug_conversion, index_count),
+                .space = unreal,
+                .positions = &point,
+                .vertex_count = 1,
+                .index_count = 4},
+               7};
+    assert_true(ug_convert(&newer.job, NULL));
+    assert_same(point, (ug_vec3){100, 300, 200});
+
+    newer.job.size = sizeof newer;
+    newer.job.index_count = 0;
+    newer.job.back = true;
+    assert_true(ug_convert(&newer.job, NULL));
+    assert_same(point, (ug_vec3){1, 2, 3});
+}
+
+RUN_TESTS(cmocka_unit_test(members_beyond_the_given_size_are_not_read),
+          cmocka_unit_test(unreal_gets_its_known_values),
           cmocka_unit_test(all_48_choices_of_axes_keep_shapes_and_shading),
           cmocka_unit_test(a_wrong_call_names_its_cause_and_changes_nothing))
