@@ -1,10 +1,13 @@
+/* Computes the entries of the adjacency cache, in one of two ways: by joining precomputed rows of a
+ * bit matrix, or, where that matrix would be too large, by comparing sockets. */
 #include "generators/wfc/adjacency.h"
 
 #include <string.h>
 
-#define MAX_ROW_WORDS 32     /* the rows grow with the square of the number of patterns */
-#define MAX_WORDS (1U << 18) /* in all entries together */
+#define MAX_ROW_WORDS 32     /* words in a set, above which the rows would take too much memory */
+#define MAX_WORDS (1U << 18) /* words in all cache entries together */
 
+/* Marks the sockets that the set offers on each side, then finds the patterns that take one. */
 static void fill_by_sockets(ug_adjacency *self, const uint64_t *set, uint64_t *fits)
 {
     const ug_pattern *list = self->patterns->list.items;
@@ -22,7 +25,8 @@ static void fill_by_sockets(ug_adjacency *self, const uint64_t *set, uint64_t *f
     }
 }
 
-/* With a constant `length` the sums stay in registers. */
+/* ORs together `length` words, from word `first`, of the rows of all patterns in the set. With a
+ * constant `length` the sums stay in registers. */
 UG_FORCE_INLINE void join_rows(const ug_adjacency *self, const uint64_t *set, uint64_t *fits,
                                uint32_t first, uint32_t length)
 {
@@ -41,6 +45,7 @@ UG_FORCE_INLINE void join_rows(const ug_adjacency *self, const uint64_t *set, ui
 
 static void fill_by_rows(const ug_adjacency *self, const uint64_t *set, uint64_t *fits)
 {
+    UG_ASSERT(self->sides % 2 == 0);
     const uint32_t length = self->sides * self->words;
     uint32_t first = 0;
     for (; length - first >= 16; first += 16) {
@@ -58,17 +63,19 @@ static void fill_by_rows(const ug_adjacency *self, const uint64_t *set, uint64_t
     }
 }
 
-void ug_adjacency_fill(ug_adjacency *supports, const uint64_t *set, uint64_t *entry)
+void ug_adjacency_fill(ug_adjacency *adjacency, const uint64_t *set, uint64_t *entry)
 {
-    const uint32_t words = supports->words;
+    const uint32_t words = adjacency->words;
     memcpy(entry, set, words * sizeof *set);
-    if (supports->rows) {
-        fill_by_rows(supports, set, entry + words);
+    if (adjacency->rows) {
+        fill_by_rows(adjacency, set, entry + words);
     } else {
-        fill_by_sockets(supports, set, entry + words);
+        fill_by_sockets(adjacency, set, entry + words);
     }
 }
 
+/* Builds the bit matrix. `takers` holds, for each socket, the patterns that have it on the facing
+ * side. */
 static bool make_rows(ug_build *build, ug_adjacency *self)
 {
     const ug_pattern *list = self->patterns->list.items;
@@ -93,10 +100,10 @@ static bool make_rows(ug_build *build, ug_adjacency *self)
     return true;
 }
 
-/* An entry of zeros is right as it is: nothing fits beside the empty set. */
 bool ug_adjacency_open(ug_build *build, const ug_patterns *patterns, uint32_t sides,
-                       uint32_t place_count, ug_adjacency *supports)
+                       uint32_t place_count, ug_adjacency *adjacency)
 {
+    UG_ASSERT(patterns->list.count > 0 && (sides == 4 || sides == 6));
     const uint32_t words = ((uint32_t)patterns->list.count + 63) / 64;
     const size_t entry_words = (sides + 1) * (size_t)words;
     const size_t wanted = UG_MIN(place_count, 32 * patterns->list.count);
@@ -104,9 +111,10 @@ bool ug_adjacency_open(ug_build *build, const ug_patterns *patterns, uint32_t si
     while (slots < wanted && 2 * entry_words * slots <= MAX_WORDS) {
         slots *= 2;
     }
-    *supports = (ug_adjacency){patterns, words, sides, .entry_mask = slots - 1};
-    supports->entries = UG_SCRATCH_ZEROED(build, uint64_t, slots * entry_words);
-    supports->offered = UG_SCRATCH_ZEROED(build, uint64_t, patterns->socket_count);
-    return supports->entries && supports->offered
-        && (words > MAX_ROW_WORDS || make_rows(build, supports));
+    *adjacency = (ug_adjacency){patterns, words, sides, .entry_mask = slots - 1};
+    /* An entry of zeros is right as it is, because nothing fits beside the empty set. */
+    adjacency->entries = UG_SCRATCH_ZEROED(build, uint64_t, slots * entry_words);
+    adjacency->offered = UG_SCRATCH_ZEROED(build, uint64_t, patterns->socket_count);
+    return adjacency->entries && adjacency->offered
+        && (words > MAX_ROW_WORDS || make_rows(build, adjacency));
 }

@@ -6,6 +6,7 @@ bool ug_pattern_cache_find(ug_build *build, uint64_t key, ug_patterns *patterns)
 {
     ug_patterns *kept = ug_cache_find(build, &build->runtime->patterns, key, NULL);
     if (kept) {
+        /* An entry is the struct, then its patterns, then their cells. */
         *patterns = *kept;
         patterns->list.items = (ug_pattern *)(kept + 1);
         patterns->blocks.cells.items = (uint8_t *)(patterns->list.items + patterns->list.count);

@@ -1,3 +1,5 @@
+/* Learns patterns from samples: it cuts out every window, adds the turned and mirrored variants,
+ * counts how often each occurs, and numbers the sockets by which they fit together. */
 #include "generators/wfc/patterns.h"
 
 #include "core/random.h"
@@ -5,8 +7,9 @@
 #include <string.h>
 
 #define MAX_PATTERNS 32768U
-#define MAX_VOLUME (16 * 16 * 16)
+#define MAX_VOLUME (16 * 16 * 16) /* cells in the largest pattern */
 
+/* Returns the hash table's slot that holds this block, or the empty slot where it belongs. */
 static uint32_t *find_slot(const ug_pattern_table *blocks, const uint8_t *block)
 {
     for (uint64_t at = ug_hash_bytes(0, block, blocks->volume);; at++) {
@@ -20,6 +23,7 @@ static uint32_t *find_slot(const ug_pattern_table *blocks, const uint8_t *block)
     }
 }
 
+/* Gives the number of a block, and adds the block to the table if it is new. */
 static bool number_block(ug_build *build, ug_pattern_table *blocks, const uint8_t *block,
                          uint32_t *number)
 {
@@ -58,8 +62,8 @@ ug_pattern *ug_patterns_add(ug_build *build, ug_patterns *patterns, const uint8_
     return &patterns->list.items[number];
 }
 
-/* For each variant, the cell of a window that each of its cells comes from. Turns are about the
- * vertical, or in the plane of a flat sample. */
+/* Returns, for each variant, the cell of a window that each of its cells comes from. Turns are
+ * about the vertical, or in the plane of a flat sample. */
 static uint16_t *list_variants(ug_build *build, const ug_patterns *patterns, uint32_t symmetry,
                                bool flat)
 {
@@ -80,8 +84,9 @@ static uint16_t *list_variants(ug_build *build, const ug_patterns *patterns, uin
     return sources;
 }
 
-static void cut(const ug_cells *sample, const ug_patterns *patterns, const uint32_t place[3],
-                uint8_t *window)
+/* Copies the window at a place out of the sample, wrapping round its sides. */
+static void cut_window(const ug_cells *sample, const ug_patterns *patterns, const uint32_t place[3],
+                       uint8_t *window)
 {
     uint32_t offset[3] = {0};
     for (uint32_t i = 0; i < patterns->blocks.volume; i++, ug_advance_in(patterns->size, offset)) {
@@ -94,7 +99,7 @@ static void cut(const ug_cells *sample, const ug_patterns *patterns, const uint3
     }
 }
 
-/* Windows as they are drawn, without their turns and mirrors. */
+/* Adds a sample's windows as they are drawn, without their turns and mirror images. */
 static bool add_windows(ug_build *build, const ug_cutting *cutting, const ug_cells *sample,
                         ug_patterns *drawn)
 {
@@ -113,7 +118,7 @@ static bool add_windows(ug_build *build, const ug_cutting *cutting, const ug_cel
     uint8_t window[MAX_VOLUME] = {0};
     for (uint32_t i = 0; i < count && drawn->list.count <= MAX_PATTERNS;
          i++, ug_advance_in(places, at)) {
-        cut(sample, drawn, at, window);
+        cut_window(sample, drawn, at, window);
         ug_pattern *pattern = ug_patterns_add(build, drawn, window, 1);
         if (!pattern || (i % 256 == 0 && !ug_progress(build, (float)i / (float)count))) {
             return false;
@@ -124,6 +129,7 @@ static bool add_windows(ug_build *build, const ug_cutting *cutting, const ug_cel
     return true;
 }
 
+/* Adds each drawn pattern in every variant that the symmetry allows, with the original's weight. */
 static bool add_variants(ug_build *build, const ug_cutting *cutting, const ug_patterns *drawn,
                          bool flat, ug_patterns *patterns)
 {
@@ -154,6 +160,7 @@ static bool add_variants(ug_build *build, const ug_cutting *cutting, const ug_pa
 /* A socket is the slab of cells that a neighbour must share, so no table of pairs is needed. */
 bool ug_patterns_join(ug_build *build, ug_patterns *patterns, bool edge_matched)
 {
+    UG_ASSERT(patterns->blocks.volume <= MAX_VOLUME);
     const uint32_t volume = patterns->blocks.volume;
     uint8_t slab[MAX_VOLUME] = {0};
     for (uint32_t axis = 0; axis < 3; axis++) {
@@ -179,6 +186,7 @@ bool ug_patterns_join(ug_build *build, ug_patterns *patterns, bool edge_matched)
     return true;
 }
 
+/* Hashes all that the learned patterns depend on, as their key in the cache. */
 static uint64_t key_of(const ug_cutting *cutting, const ug_cells *samples, uint32_t count)
 {
     const int32_t options[] = {*cutting->side,    *cutting->symmetry, cutting->edge_matched,
@@ -195,6 +203,7 @@ static uint64_t key_of(const ug_cutting *cutting, const ug_cells *samples, uint3
 bool ug_patterns_learn(ug_build *build, const ug_cutting *cutting, const ug_cells *samples,
                        uint32_t sample_count, ug_patterns *patterns)
 {
+    UG_ASSERT(sample_count > 0);
     if (*cutting->symmetry & (*cutting->symmetry - 1)) {
         return ug_fail_at(build, UG_ERROR_PROPERTY, cutting->symmetry,
                           "symmetry is %d; use 1, 2, 4 or 8", *cutting->symmetry);

@@ -1,4 +1,5 @@
-/* A collapse whose patterns are models with named sockets. */
+/* ug.tile_set: wave function collapse whose patterns are tiles, which are models with named
+ * sockets. */
 #include "generators/wfc/wfc.h"
 #include "geometry/model_mesh.h"
 
@@ -22,14 +23,16 @@ typedef struct tile_set_def {
 #define MAX_TILES 255U
 #define MAX_PLACES (1U << 22)
 
+/* The distinct names of sockets, without a closing + or -. */
 typedef struct socket_names {
     const char *names[6 * MAX_TILES];
     size_t lengths[6 * MAX_TILES];
     uint32_t count;
 } socket_names;
 
-/* Equal for sockets that fit. A name that ends in + fits its twin in -, so those swap on the far
- * side of a tile; one that ends in @ carries the tile's turn. */
+/* Returns a number that is equal for sockets that fit. A name that ends in + fits the same name
+ * with -, so those two swap numbers on a tile's positive sides. On the top or bottom, a name that
+ * ends in @ fits only a tile that is turned the same way. */
 static uint32_t number_socket(socket_names *known, const char *name, uint32_t side, uint32_t turn)
 {
     size_t length = strlen(name);
@@ -51,10 +54,12 @@ static uint32_t number_socket(socket_names *known, const char *name, uint32_t si
     return 6 * i + (last == '@' && side / 2 == 1 ? turn : 0);
 }
 
-/* A pattern's one cell holds its tile, counted from 1. `turns` gets its quarter turns. */
+/* Makes a pattern of each tile in each of its turns. A pattern's one cell holds its tile, counted
+ * from 1, and `turns` receives its quarter turns. */
 static bool list_patterns(ug_build *build, const tile_set_def *def, ug_patterns *patterns,
                           uint8_t *turns)
 {
+    /* After a quarter turn, each side has the socket that this side had before. */
     static const uint32_t turned_from[6] = {4, 5, 2, 3, 1, 0};
     socket_names *known = UG_SCRATCH_ZEROED(build, socket_names, 1);
     if (!known) {
@@ -69,6 +74,7 @@ static bool list_patterns(ug_build *build, const tile_set_def *def, ug_patterns 
         }
         uint32_t own[6] = {0, 1, 2, 3, 4, 5};
         for (uint32_t turn = 0; turn < (tile->turns ? 4U : 1U); turn++) {
+            /* A tile that turns shares its weight among its four patterns. */
             ug_pattern pattern = {.weight = (float)tile->weight * (tile->turns ? 1.0F : 4.0F)};
             uint32_t next[6];
             for (uint32_t side = 0; side < 6; side++) {
@@ -89,6 +95,7 @@ static bool list_patterns(ug_build *build, const tile_set_def *def, ug_patterns 
     return true;
 }
 
+/* Adds a component that instances one tile's model at every place where it was chosen. */
 static bool place_tile(ug_build *build, const tile_set_def *def, uint32_t index,
                        const ug_cells *cells, const ug_wave *solved, const uint8_t *turns,
                        ug_result *result)
@@ -135,7 +142,8 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
         return ug_fail_at(build, UG_ERROR_PROPERTY, &def->tiles,
                           "there are %u tiles; give from 1 to %u", def->tiles.count, MAX_TILES);
     }
-    /* With `ground`, height does not wrap. */
+    /* `ground` is set only to keep the height from wrapping; every tile is allowed at every
+     * height. */
     const ug_wfc_def search = {.zones = def->zones,
                                .attempts = def->attempts,
                                .backtracks = def->backtracks,
@@ -170,40 +178,46 @@ static bool generate(ug_build *build, const void *definition, ug_result *result)
 
 static const ug_property tile_properties[] = {
     {UG_FIELD(tile_def, model, UG_MODEL), .category = "Tile",
-     .help = "Its origin is the middle of the tile's floor; without one the tile is empty"},
+     .help = "Model of the tile, with its origin at the middle of the tile's floor; without one "
+             "the tile is empty"},
     {UG_FIELD(tile_def, name, UG_TEXT), .text = "tile", .category = "Tile",
-     .help = "Of its component"},
+     .help = "Name of the component that holds this tile's instances"},
     {UG_FIELD(tile_def, sockets, UG_TEXTS), .category = "Tile",
-     .help = "Six names, toward -x, +x, -y, +y, -z and +z; equal names fit, and a+ fits a-"},
+     .help = "Names of the tile's six sockets, toward -x, +x, -y, +y, -z and +z; equal names fit "
+             "together, and a+ fits a-"},
     {UG_FIELD(tile_def, weight, UG_INTEGER), .value = {1}, .min = 1, .max = 1e6, .category = "Tile",
-     .help = "How common it is beside the others"},
+     .help = "How often this tile is chosen, relative to the other tiles that fit"},
     {UG_FIELD(tile_def, turns, UG_BOOLEAN), .category = "Tile",
-     .help = "Allows quarter turns about the vertical"},
+     .help = "Lets the tile also be placed in quarter turns about the vertical"},
 };
 
 const ug_class ug_tile_class = {
-    .name = "tile", .help = "One model of a tile set", UG_PROPERTIES(tile_def, tile_properties)};
+    .name = "tile",
+    .help = "One tile of a tile set: a model, and the sockets that say what may lie beside it",
+    UG_PROPERTIES(tile_def, tile_properties)};
 
 static const ug_property properties[] = {
     {UG_FIELD(tile_set_def, tiles, UG_OBJECTS), .of = &ug_tile_class, .category = "Tiles",
-     .help = "Up to 255"},
+     .help = "The tiles that the grid is filled with, up to 255 of them"},
     {UG_FIELD(tile_set_def, size, UG_VECTOR), .value = {16, 1, 16}, .min = 1, .max = 256,
-     .unit = "tiles", .category = "Tiles", .help = "Along X, Y and Z"},
+     .unit = "tiles", .category = "Tiles", .help = "Number of tiles in the grid along X, Y and Z"},
     {UG_FIELD(tile_set_def, tile_size, UG_VECTOR), .value = {1, 1, 1}, .min = 0.001, .max = 1000,
-     .unit = "m", .category = "Tiles", .help = "From one tile to the next"},
+     .unit = "m", .category = "Tiles",
+     .help = "Distance from one tile to the next along X, Y and Z"},
     {UG_FIELD(tile_set_def, periodic, UG_BOOLEAN), .category = "Tiles",
-     .help = "Wraps along X and Z"},
+     .help = "Makes opposite sides of the grid fit along X and Z, so that copies of it join up"},
     {UG_FIELD(tile_set_def, zones, UG_OBJECTS), .of = &ug_wfc_zone_class, .category = "Tiles",
-     .help = "Fixed tiles, and weights by place"},
+     .help = "Boxes of the grid in which a tile is fixed, or is more or less likely"},
     {UG_FIELD(tile_set_def, attempts, UG_INTEGER), .value = {20}, .min = 1, .max = 10000,
-     .category = "Search", .help = "How often it starts afresh before giving up"},
+     .category = "Search", .help = "How often the search starts afresh before it gives up"},
     {UG_FIELD(tile_set_def, backtracks, UG_INTEGER), .value = {2}, .min = 0, .max = 1e7,
      .category = "Search",
-     .help = "Choices taken back at a conflict before its surroundings are cleared"},
+     .help = "Number of choices that the search undoes at a conflict before it clears the tiles "
+             "around it"},
 };
 
-const ug_class ug_tile_set_class = {.name = "tile_set",
-                                    .help =
-                                        "Models joined by their sockets, by wave function collapse",
-                                    UG_PROPERTIES(tile_set_def, properties),
-                                    .generate = generate};
+const ug_class ug_tile_set_class = {
+    .name = "tile_set",
+    .help = "A grid of models whose sockets fit together, found by wave function collapse",
+    UG_PROPERTIES(tile_set_def, properties),
+    .generate = generate};
