@@ -1,22 +1,39 @@
-/* The band between a rim and a ring is a cheapest path after Fuchs, Kedem and Uselton, 1977: the
- * one whose rungs are shortest in all. Should that cross itself, other measures are tried. */
+/* An adapter is the band of triangles that joins a corridor's end ring to the rim of a hole in
+ * another mesh, so that the two are watertight.
+ *
+ * It is found as by Fuchs, Kedem and Uselton, 1977. A rung is an edge from a rim vertex to a ring
+ * vertex, and each triangle advances one end of the rung by one vertex. A band is thus a monotone
+ * path through the table of all rungs, and dynamic programming finds the one whose rungs are
+ * shortest in all. Should that band intersect itself, other measures of a rung's length are
+ * tried. */
 #include "corridor/sweep.h"
 
-typedef enum measure { BY_LENGTH, BY_SHAPE, BY_ANGLE, BY_SHARE, MEASURES } measure;
+/* The ways to measure a rung, in the order in which they are tried. */
+typedef enum measure {
+    BY_LENGTH, /* the distance in space */
+    BY_SHAPE,  /* the distance as seen head on, with both loops scaled to a unit square */
+    BY_ANGLE,  /* the difference in direction from each loop's centre, as seen head on */
+    BY_SHARE,  /* the difference in how far round its loop each vertex is */
+    MEASURES
+} measure;
 
 typedef struct loop_vertex {
     ug_vec3 position;
     ug_vec2 uv;
+    /* The vertex colour, by which a shader blends toward the other mesh's material. */
     ug_color blend;
     ug_vec3 key; /* a rung costs the distance between the keys of its ends */
 } loop_vertex;
 
-/* Both loops turn the same way, start at neighbouring vertices and repeat those at the end. */
+/* The two loops of an adapter. Both turn the same way, start at vertices that are near each other,
+ * and repeat their first vertex at the end. */
 typedef struct band {
     loop_vertex *rim, *ring;
     uint32_t rim_count, ring_count;
 } band;
 
+/* Fills both loops with positions and UVs. The rim starts at its vertex nearest to the ring's
+ * first. */
 static void line_up(const ug_sweep *sweep, bool at_start, ug_rim rim, ug_color at_rim,
                     const band *loops)
 {
@@ -38,6 +55,7 @@ static void line_up(const ug_sweep *sweep, bool at_start, ug_rim rim, ug_color a
             nearest = i;
         }
     }
+    /* The corridor's two ends face opposite ways, so at the far end the rim is walked backward. */
     for (uint32_t i = 0; i <= rim.count; i++) {
         ug_vec3 point = rim.points[(nearest + (at_start ? i : rim.count - i)) % rim.count];
         walked += i > 0 ? ug_distance(point, loops->rim[i - 1].position) : 0;
@@ -49,7 +67,7 @@ static void line_up(const ug_sweep *sweep, bool at_start, ug_rim rim, ug_color a
     }
 }
 
-/* BY_SHAPE and BY_ANGLE see both loops head on, centred and at one size. */
+/* Sets the key of each vertex of a loop, for one measure. */
 static void set_keys(loop_vertex *loop, uint32_t count, const ug_ring *end, measure by)
 {
     ug_bounds bounds = ug_no_bounds();
@@ -71,7 +89,8 @@ static void set_keys(loop_vertex *loop, uint32_t count, const ug_ring *end, meas
     }
 }
 
-/* costs[i][j] is the least cost of the rungs up to the one from rim i to ring j. */
+/* Fills the table in which costs[i][j] is the least total cost of the rungs up to the one from rim
+ * vertex i to ring vertex j. */
 static void find_costs(const band *loops, float *costs)
 {
     const size_t width = loops->ring_count + 1;
@@ -85,7 +104,8 @@ static void find_costs(const band *loops, float *costs)
     }
 }
 
-/* Flat shaded: hewn stone between the rough rock and the smooth corridor. */
+/* Writes a flat-shaded triangle, which looks like hewn stone between the rough rock and the smooth
+ * corridor. */
 static void put_triangle(ug_section *section, uint32_t first, const loop_vertex corners[3])
 {
     ug_vec3 one = ug_sub(corners[1].position, corners[0].position);
@@ -106,6 +126,7 @@ static void put_triangle(ug_section *section, uint32_t first, const loop_vertex 
     }
 }
 
+/* Traces the cheapest path back from the last rung, and writes one triangle for each step. */
 static void put_band(const band *loops, const float *costs, bool at_start, ug_section *section)
 {
     const uint32_t width = loops->ring_count + 1;
@@ -119,8 +140,10 @@ static void put_band(const band *loops, const float *costs, bool at_start, ug_se
     }
 }
 
-/* Touching, as neighbours do, does not count. */
-static bool pierces(ug_vec3 from, ug_vec3 to, const ug_vec3 corners[3], ug_vec3 normal)
+/* Tells whether a segment passes through a triangle. Merely touching it, as the edges of its
+ * neighbours do, does not count. */
+static bool segment_crosses_triangle(ug_vec3 from, ug_vec3 to, const ug_vec3 corners[3],
+                                     ug_vec3 normal)
 {
     const float slack = 1e-3F; /* metres */
     const float before = ug_dot(ug_sub(from, corners[0]), normal);
@@ -138,15 +161,17 @@ static bool pierces(ug_vec3 from, ug_vec3 to, const ug_vec3 corners[3], ug_vec3 
     return true;
 }
 
+/* Tests the band for self-intersection, edge against triangle. */
 static bool crosses_itself(ug_build *build, const ug_section *section)
 {
     const ug_vec3 *points = section->positions;
     for (uint32_t face = 0; face < section->vertex_count && !ug_failed(build); face += 3) {
         /* A face's first two corners and its first and last give every rung and rim edge. */
         for (uint32_t other = 0; other < section->vertex_count; other += 3) {
-            if (pierces(points[other], points[other + 1], &points[face], section->normals[face])
-                || pierces(points[other], points[other + 2], &points[face],
-                           section->normals[face])) {
+            if (segment_crosses_triangle(points[other], points[other + 1], &points[face],
+                                         section->normals[face])
+                || segment_crosses_triangle(points[other], points[other + 2], &points[face],
+                                            section->normals[face])) {
                 return true;
             }
         }
@@ -161,6 +186,7 @@ bool ug_adapter_mesh(ug_build *build, const ug_sweep *sweep, bool at_start, ug_r
         return ug_fail(build, UG_ERROR_IMPOSSIBLE,
                        "a dock has no outline; give it three points or more");
     }
+    UG_ASSERT(sweep->profile->count >= 3 && sweep->path->rings.count >= 2);
     const uint32_t width = sweep->profile->count + 1, triangles = rim.count + width - 1;
     loop_vertex *vertices = UG_SCRATCH(build, loop_vertex, triangles + 2);
     float *costs = UG_SCRATCH(build, float, (size_t)(rim.count + 1) * width);

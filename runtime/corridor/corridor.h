@@ -1,4 +1,5 @@
-/* Corridors from their ends to their meshes, and those that a cave's own script places. */
+/* The steps that take corridors from their ends to their meshes, and ug.corridor, by which a cave's
+ * own script places one. */
 #pragma once
 
 #include "corridor/routing.h"
@@ -12,28 +13,33 @@ typedef struct ug_corridor_def {
 
 extern const ug_class ug_corridor_class;
 
-/* Where a corridor might end, each with the metres that choosing it counts as. */
+/* The places at which one end of a corridor might lie. */
 typedef struct ug_end_candidates {
     ug_corridor_end items[4];
-    float detours[4];
+    float detours[4]; /* metres that choosing each end adds to a route's length, as a penalty */
     uint32_t count;
 } ug_end_candidates;
 
-/* Docks near a place: on the wall that `direction` names, or if that is zero on up to four. */
-bool ug_end_candidates_near(ug_occupancy *space, const ug_profile *profile, const ug_vec3 *place,
-                            const ug_vec3 *direction, ug_end_candidates *ends);
+/* Lists the docks near a place in metres: on the wall that `direction` names, or if that is zero on
+ * up to four walls. Both vectors must be members of a definition, so that an error can name their
+ * line. Fails the build if there is no dock. */
+bool ug_end_candidates_near(ug_occupancy *occupancy, const ug_profile *profile,
+                            const ug_vec3 *place, const ug_vec3 *direction,
+                            ug_end_candidates *ends);
 
-/* Gives a corridor, which has its style and profile, the shortest clear course between two sets
- * of ends. It takes no space yet. */
-ug_route_outcome ug_route_between(ug_occupancy *space, const ug_end_candidates *starts,
-                                  const ug_end_candidates *ends, ug_points via, float longest,
+/* Gives a corridor, which has its style and profile, the shortest clear route from one of `starts`
+ * through `via` to one of `ends`. The route, with its detours, is shorter than `max_length` metres.
+ * The corridor occupies nothing until ug_occupancy_add_corridor. */
+ug_route_outcome ug_route_between(ug_occupancy *occupancy, const ug_end_candidates *starts,
+                                  const ug_end_candidates *ends, ug_points via, float max_length,
                                   ug_corridor *corridor);
 
-/* Routes a list of ug.corridor in turn, and adds them to the space. */
-bool ug_corridors_route(ug_occupancy *space, const ug_objects *defs);
+/* Routes a list of ug.corridor in turn, and adds each to the occupancy. Fails the build at the
+ * first that has no clear route. */
+bool ug_corridors_route(ug_occupancy *occupancy, const ug_objects *defs);
 
-/* Gives the cave an opening at each dock. The grid must be final. */
-bool ug_corridors_open(const ug_occupancy *space, ug_facets *cave);
+/* Gives the cave's surface an opening at each dock. The voxels must not change afterwards. */
+bool ug_corridors_open(const ug_occupancy *occupancy, ug_facets *cave);
 
 /* What a generator with rooms adds to the meshing of corridors. Both callbacks return false when
  * the build has failed. */
@@ -48,5 +54,5 @@ typedef struct ug_corridor_hooks {
 
 /* Adds a component for each corridor with its adapters, its portals, and the stat `corridors`.
  * The cave and the rooms must have been meshed. `hooks` is NULL where there are no rooms. */
-bool ug_corridors_mesh(const ug_occupancy *space, const ug_corridor_hooks *hooks,
+bool ug_corridors_mesh(const ug_occupancy *occupancy, const ug_corridor_hooks *hooks,
                        uint32_t lod_count, ug_result *result);

@@ -1,20 +1,22 @@
+/* Finds where a corridor can dock on a cave, and the rim of the hole there. */
 #include "corridor/dock.h"
 
 #define COLLAR 2 /* voxels of rock around a dock's end and its adapter */
 
 ug_doorway ug_doorway_for(const ug_profile *profile, float voxel_size)
 {
-    const float most = 2 * UG_MAX_GRID_SIZE;
-    int32_t width = (int32_t)ug_min(ceilf(profile->width / voxel_size), most) + 2;
-    int32_t height = (int32_t)ug_min(ceilf(profile->height / voxel_size), most) + 1;
+    const float max_voxels = 2 * UG_MAX_GRID_SIZE;
+    int32_t width = (int32_t)ug_min(ceilf(profile->width / voxel_size), max_voxels) + 2;
+    int32_t height = (int32_t)ug_min(ceilf(profile->height / voxel_size), max_voxels) + 1;
     return (ug_doorway){width, height, UG_MAX(3, width / 4)};
 }
 
+/* A search for the open voxel that is nearest to a target and has enough air around it. */
 typedef struct search {
     const ug_voxels *voxels;
     ug_vec3 target;
-    int32_t room; /* open voxels that a spot needs on each side */
-    float best;   /* squared distance */
+    int32_t margin; /* open voxels that a spot needs on each side */
+    float best;     /* the squared distance to beat, in voxels */
     int32_t *spot;
     bool found;
 } search;
@@ -30,12 +32,12 @@ static void search_brick(search *state, int32_t x0, int32_t y0, int32_t z0)
         return;
     }
     for (int32_t row = 0; row < UG_BRICK_SIDE * UG_BRICK_SIDE; row++) {
-        const int32_t y = y0 + (row & 15), z = z0 + (row >> 4), room = state->room;
+        const int32_t y = y0 + (row & 15), z = z0 + (row >> 4), margin = state->margin;
         for (uint64_t open = brick->rows[row >> 4][row & 15]; open; open &= open - 1) {
             int32_t x = x0 + ug_lowest_bit(open);
             float distance = ug_distance_squared(ug_v3((float)x, (float)y, (float)z), target);
-            ug_voxel_box box = {{x - room, y - room, z - room},
-                                {x + room + 1, y + room + 1, z + room + 1}};
+            ug_voxel_box box = {{x - margin, y - margin, z - margin},
+                                {x + margin + 1, y + margin + 1, z + margin + 1}};
             if (distance < state->best && ug_voxels_box_is(state->voxels, box, true)) {
                 state->best = distance;
                 state->found = true;
@@ -64,12 +66,12 @@ bool ug_dock_find_floor(const ug_facets *cave, ug_vec3 place, ug_doorway doorway
     search state = {.voxels = cave->voxels,
                     .target = ug_sub(ug_facets_to_voxels(cave, place), ug_v3(0.5F, 0.5F, 0.5F)),
                     .spot = floor};
-    /* The search widens by steps, and makes do with less room only where the cave has no more. */
+    /* The search widens by steps, and makes do with less air only where the cave has no more. */
     for (int32_t span = UG_MIN(doorway.width, 8); span > 0 && !state.found; span /= 2) {
-        state.room = span / 2;
-        const float reaches[] = {16 * 16, 64 * 64, FLT_MAX};
-        for (size_t i = 0; i < UG_COUNT(reaches) && !state.found; i++) {
-            state.best = reaches[i];
+        state.margin = span / 2;
+        const float squared_radii[] = {16 * 16, 64 * 64, FLT_MAX};
+        for (size_t i = 0; i < UG_COUNT(squared_radii) && !state.found; i++) {
+            state.best = squared_radii[i];
             search_grid(&state);
         }
     }
@@ -79,7 +81,8 @@ bool ug_dock_find_floor(const ug_facets *cave, ug_vec3 place, ug_doorway doorway
     return state.found;
 }
 
-/* One voxel thick, across the bore at `at`, and wider by `margin` all round. */
+/* Returns a box that is one voxel thick, across the bore at `at`, and wider by `margin` all
+ * round. */
 static ug_voxel_box slice(const ug_dock *dock, int32_t at, int32_t margin)
 {
     ug_voxel_box box = dock->bore;
@@ -90,7 +93,7 @@ static ug_voxel_box slice(const ug_dock *dock, int32_t at, int32_t margin)
     return box;
 }
 
-/* The plane of corners at which the bore ends. */
+/* Returns the coordinate, along the dock's axis, of the plane at which the bore ends. */
 static int32_t end_plane(const ug_dock *dock)
 {
     return dock->sign > 0 ? dock->bore.max[dock->axis] : dock->bore.min[dock->axis];
@@ -99,6 +102,7 @@ static int32_t end_plane(const ug_dock *dock)
 bool ug_dock_find(const ug_facets *cave, const int32_t floor[3], int axis, int sign,
                   ug_doorway doorway, ug_dock *dock)
 {
+    UG_ASSERT((axis == 0 || axis == 2) && (sign == 1 || sign == -1));
     const int across = 2 - axis;
     const int32_t *size = cave->voxels->size;
     *dock = (ug_dock){.axis = axis, .sign = sign};
@@ -111,6 +115,8 @@ bool ug_dock_find(const ug_facets *cave, const int32_t floor[3], int axis, int s
     if (bore->min[across] < 0 || bore->max[across] > size[across] || bore->max[1] > size[1]) {
         return false;
     }
+    /* Advance until enough slices in a row are solid rock to hold the adapter and its collar.
+     * Beyond the grid all is rock, so this ends. */
     int32_t at = floor[axis];
     for (int32_t solid = 0; solid <= doorway.depth + COLLAR; at += sign) {
         solid = ug_voxels_box_is(cave->voxels, slice(dock, at, COLLAR), false) ? solid + 1 : 0;
@@ -120,26 +126,27 @@ bool ug_dock_find(const ug_facets *cave, const int32_t floor[3], int axis, int s
     bore->max[axis] = UG_MAX(floor[axis], last) + 1;
 
     float middle = (float)(bore->min[across] + bore->max[across]) / 2;
-    float end = (float)end_plane(dock), level = (float)floor[1];
-    dock->wall = ug_facets_to_metres(cave, axis == 0 ? ug_v3(end, level, middle)
-                                                     : ug_v3(middle, level, end));
+    float end = (float)end_plane(dock), floor_y = (float)floor[1];
+    dock->wall = ug_facets_to_metres(cave, axis == 0 ? ug_v3(end, floor_y, middle)
+                                                     : ug_v3(middle, floor_y, end));
     dock->mouth = ug_move(dock->wall, dock->outward, (float)doorway.depth * cave->voxel_size);
     return last >= 0 && last < size[axis];
 }
 
 bool ug_dock_is_valid(const ug_voxels *voxels, const ug_dock *dock)
 {
+    /* The slice beyond the end must be rock, and so must the four strips round the last slice. */
     int32_t last = end_plane(dock) - (dock->sign > 0);
     const ug_voxel_box around = slice(dock, last, 1);
-    bool sound = ug_voxels_box_is(voxels, slice(dock, last + dock->sign, 1), false);
+    bool is_valid = ug_voxels_box_is(voxels, slice(dock, last + dock->sign, 1), false);
     for (int side = 0; side < 4; side++) {
         int axis = side < 2 ? 1 : 2 - dock->axis;
         ug_voxel_box strip = around;
         strip.min[axis] = side % 2 ? around.max[axis] - 1 : around.min[axis];
         strip.max[axis] = strip.min[axis] + 1;
-        sound = sound && ug_voxels_box_is(voxels, strip, false);
+        is_valid = is_valid && ug_voxels_box_is(voxels, strip, false);
     }
-    return sound;
+    return is_valid;
 }
 
 ug_opening ug_dock_opening(const ug_dock *dock)
@@ -149,7 +156,8 @@ ug_opening ug_dock_opening(const ug_dock *dock)
 
 bool ug_dock_rim(ug_build *build, const ug_facets *cave, const ug_dock *dock, ug_rim *rim)
 {
-    /* Along the first of these and then the second is counter-clockwise about `outward`. */
+    /* Going along the first of these axes and then the second is counter-clockwise about
+     * `outward`. */
     const int axes[2] = {(dock->axis + (dock->sign > 0 ? 1 : 2)) % 3,
                          (dock->axis + (dock->sign > 0 ? 2 : 1)) % 3};
     ug_voxel_box end = ug_dock_opening(dock).box;

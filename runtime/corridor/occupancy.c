@@ -1,4 +1,5 @@
-/* Boxes in a dungeon's space. */
+/* Tests whether a box, such as a room or a dock's bore, is clear of all that a dungeon holds so
+ * far. */
 #include "corridor/routing.h"
 
 ug_oriented_box ug_oriented_box_make(ug_bounds box, ug_transform transform, uint32_t room)
@@ -20,6 +21,7 @@ ug_voxel_box ug_voxels_under(const ug_facets *cave, ug_bounds bounds, float marg
     ug_vec3 max = ug_facets_to_voxels(cave, bounds.max);
     const float limits[3][2] = {{min.x, max.x}, {min.y, max.y}, {min.z, max.z}};
     ug_voxel_box box;
+    /* The clamp keeps the conversion to integers defined for bounds far outside the grid. */
     for (int axis = 0; axis < 3; axis++) {
         box.min[axis] =
             ug_floor_to_int(ug_clamp(limits[axis][0] - margin, -8, UG_MAX_GRID_SIZE + 8));
@@ -29,19 +31,19 @@ ug_voxel_box ug_voxels_under(const ug_facets *cave, ug_bounds bounds, float marg
     return box;
 }
 
-bool ug_occupancy_is_unclaimed(const ug_occupancy *space, const ug_oriented_box *block)
+bool ug_occupancy_is_unclaimed(const ug_occupancy *occupancy, const ug_oriented_box *block)
 {
-    for (size_t i = 0; i < space->blocks.count; i++) {
-        if (ug_bounds_touch(space->blocks.items[i].bounds, block->bounds)) {
+    for (size_t i = 0; i < occupancy->blocks.count; i++) {
+        if (ug_bounds_touch(occupancy->blocks.items[i].bounds, block->bounds)) {
             return false;
         }
     }
-    for (size_t c = 0; c < space->covers.count; c++) {
-        const ug_sphere_chain *cover = &space->covers.items[c];
-        for (size_t i = cover->first_ball;
-             i < cover->end_ball && ug_bounds_touch(cover->bounds, block->bounds); i++) {
-            if (ug_oriented_box_distance(block, space->balls.items[i].center)
-                < space->balls.items[i].radius) {
+    for (size_t c = 0; c < occupancy->chains.count; c++) {
+        const ug_sphere_chain *chain = &occupancy->chains.items[c];
+        for (size_t i = chain->first_sphere;
+             i < chain->end_sphere && ug_bounds_touch(chain->bounds, block->bounds); i++) {
+            if (ug_oriented_box_distance(block, occupancy->spheres.items[i].center)
+                < occupancy->spheres.items[i].radius) {
                 return false;
             }
         }
@@ -49,22 +51,22 @@ bool ug_occupancy_is_unclaimed(const ug_occupancy *space, const ug_oriented_box 
     return true;
 }
 
-bool ug_occupancy_has_room_for(const ug_occupancy *space, const ug_oriented_box *block)
+bool ug_occupancy_has_room_for(const ug_occupancy *occupancy, const ug_oriented_box *block)
 {
-    return ug_occupancy_is_unclaimed(space, block)
-        && ug_ground_covers_box(space->ground, block->bounds)
-        && (!space->cave
-            || ug_voxels_box_is(space->voxels, ug_voxels_under(space->cave, block->bounds, 3),
-                                false));
+    return ug_occupancy_is_unclaimed(occupancy, block)
+        && ug_ground_covers_box(occupancy->ground, block->bounds)
+        && (!occupancy->cave
+            || ug_voxels_box_is(occupancy->voxels,
+                                ug_voxels_under(occupancy->cave, block->bounds, 3), false));
 }
 
-bool ug_occupancy_has_apron(const ug_occupancy *space, const ug_dock *dock)
+bool ug_occupancy_has_apron(const ug_occupancy *occupancy, const ug_dock *dock)
 {
-    const int32_t *size = space->voxels->size;
-    int32_t margin = space->apron / 3;
-    ug_vec3 far =
-        ug_move(ug_facets_to_voxels(space->cave, dock->wall), dock->outward, -(float)space->apron);
-    return space->apron == 0
+    const int32_t *size = occupancy->voxels->size;
+    int32_t margin = occupancy->apron / 3;
+    ug_vec3 far = ug_move(ug_facets_to_voxels(occupancy->cave, dock->wall), dock->outward,
+                          -(float)occupancy->apron);
+    return occupancy->apron == 0
         || (far.x > (float)margin && far.z > (float)margin && far.x < (float)(size[0] - 2 * margin)
             && far.z < (float)(size[2] - 2 * margin) && dock->bore.min[1] > 0
             && dock->bore.max[1] + 2 < size[1]);

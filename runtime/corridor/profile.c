@@ -1,3 +1,4 @@
+/* Makes the cross-section of a corridor, and checks that a script's outline is a simple polygon. */
 #include "corridor/profile.h"
 
 enum { VAULT_SEGMENTS = 10 };
@@ -9,13 +10,15 @@ static float distance(ug_vec2 a, ug_vec2 b)
     return ug_distance(ug_v3(a.x, a.y, 0), ug_v3(b.x, b.y, 0));
 }
 
-/* Positive where c lies to the left of the way from a to b. */
-static float turn(ug_vec2 a, ug_vec2 b, ug_vec2 c)
+/* Returns twice the triangle's signed area, which is positive where c lies left of the line from a
+ * to b. */
+static float signed_area(ug_vec2 a, ug_vec2 b, ug_vec2 c)
 {
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-static void centre_and_measure(ug_profile *profile)
+/* Centres the outline on its bounding box, and computes its size and its distances. */
+static void center_and_measure(ug_profile *profile)
 {
     ug_vec2 *points = profile->points;
     ug_bounds bounds = ug_no_bounds();
@@ -47,15 +50,16 @@ void ug_profile_arch(float width, float height, ug_profile *profile)
         profile->points[profile->count++] =
             (ug_vec2){half * (float)angle.cos, height - rise + rise * (float)angle.sin};
     }
-    centre_and_measure(profile);
+    center_and_measure(profile);
 }
 
 static bool lies_on(ug_vec2 point, ug_vec2 a, ug_vec2 b)
 {
-    return turn(a, b, point) == 0
+    return signed_area(a, b, point) == 0
         && (point.x - a.x) * (point.x - b.x) + (point.y - a.y) * (point.y - b.y) <= 0;
 }
 
+/* Tells whether any two edges that are not neighbours cross or touch. */
 static bool meets_itself(const ug_profile *profile)
 {
     const uint32_t count = profile->count;
@@ -64,7 +68,8 @@ static bool meets_itself(const ug_profile *profile)
         for (uint32_t j = i + 2; j < i + count; j++) {
             ug_vec2 c = profile->points[j % count], d = profile->points[(j + 1) % count];
             if (lies_on(c, a, b)
-                || (turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0)) {
+                || (signed_area(a, b, c) * signed_area(a, b, d) < 0
+                    && signed_area(c, d, a) * signed_area(c, d, b) < 0)) {
                 return true;
             }
         }
@@ -97,15 +102,16 @@ bool ug_profile_from_points(ug_build *build, const ug_points *points, ug_profile
                           "the profile %s; list three or more points in order around its outline",
                           count < 3 ? "has too few points" : "crosses or touches itself");
     }
+    /* A clockwise outline has a negative area, and is reversed. */
     float area = 0;
     for (uint32_t i = 1; i + 1 < count; i++) {
-        area += turn(kept[0], kept[i], kept[i + 1]);
+        area += signed_area(kept[0], kept[i], kept[i + 1]);
     }
     for (uint32_t i = 0; area < 0 && i < count / 2; i++) {
         ug_vec2 swapped = kept[i];
         kept[i] = kept[count - 1 - i];
         kept[count - 1 - i] = swapped;
     }
-    centre_and_measure(profile);
+    center_and_measure(profile);
     return true;
 }

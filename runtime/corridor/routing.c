@@ -1,10 +1,27 @@
+/* Routes a corridor between two given ends.
+ *
+ * There is no search through space. A spline is drawn from end to end with each of a few swings,
+ * which are the lengths of its tangents, and the first that passes every check is kept. The checks
+ * run from cheap to dear: slope and bends; the ground, rooms and bores; other corridors; and the
+ * cave's voxels. For all but the cave, a corridor stands in as a chain of bounding spheres, one
+ * round each ring and two round each adapter. */
 #include "corridor/routing.h"
 
 #define SHARPEST_COSINE 0.85F /* some 30 degrees from one ring to the next */
 #define CLEARANCE 1.25F       /* voxels: the jitter, and the way to the nearest sample of a wall */
 
+/* From one ring to the next, each point of the profile must advance by at least this share of the
+ * gap between rings, and of its own step. Less means that the inside of a bend is folding over. */
+#define MIN_ADVANCE_OF_GAP 0.2F
+#define MIN_ADVANCE_OF_STEP 0.7F
+
+#define ADAPTER_SPHERES 4   /* two at each end: halfway to the rim, and at the rim */
+#define ROOM_CLEARANCE 0.3F /* metres between a corridor's rings and the box of its own room */
+
+/* Checks that no ring is too steep, and that no bend folds the wall over. */
 static ug_route_outcome check_bends(const ug_corridor *corridor, float steepest)
 {
+    UG_ASSERT(corridor->path.rings.count >= 2);
     const ug_path *path = &corridor->path;
     const float gap = path->length / (float)(path->rings.count - 1);
     for (size_t i = 1; i < path->rings.count; i++) {
@@ -18,7 +35,8 @@ static ug_route_outcome check_bends(const ug_corridor *corridor, float steepest)
             ug_vec2 point = corridor->profile->points[j];
             ug_vec3 step = ug_sub(ug_ring_point(ring, point), ug_ring_point(before, point));
             float advance = ug_min(ug_dot(step, ring->forward), ug_dot(step, before->forward));
-            folds = advance <= ug_max(0.2F * gap, 0.7F * ug_length(step));
+            folds =
+                advance <= ug_max(MIN_ADVANCE_OF_GAP * gap, MIN_ADVANCE_OF_STEP * ug_length(step));
         }
         if (folds) {
             return (ug_route_outcome){UG_ROUTE_TOO_TIGHT, ring->center};
@@ -27,6 +45,7 @@ static ug_route_outcome check_bends(const ug_corridor *corridor, float steepest)
     return (ug_route_outcome){.status = UG_ROUTE_CLEAR};
 }
 
+/* Tells whether the cave has an open voxel within about `radius` metres of a point. */
 static bool near_open_space(const ug_facets *cave, ug_vec3 point, float radius)
 {
     ug_voxel_box box =
@@ -34,7 +53,7 @@ static bool near_open_space(const ug_facets *cave, ug_vec3 point, float radius)
     return !ug_voxels_box_is(cave->voxels, box, false);
 }
 
-/* Samples the walls between two rings, at most a voxel apart. */
+/* Samples the walls between a ring and the next, at most a voxel apart, for open voxels nearby. */
 static bool walls_touch_cave(const ug_facets *cave, const ug_profile *profile, const ug_ring *ring)
 {
     for (uint32_t i = 0; i < profile->count; i++) {
@@ -56,55 +75,62 @@ static bool walls_touch_cave(const ug_facets *cave, const ug_profile *profile, c
     return false;
 }
 
-static ug_route_outcome check_cave(const ug_occupancy *space, const ug_corridor *trial)
+/* Checks that the corridor stays in rock. Only rings whose bounding box holds air are sampled. */
+static ug_route_outcome check_cave(const ug_occupancy *occupancy, const ug_corridor *trial)
 {
     const ug_path *path = &trial->path;
-    float reach = trial->profile->radius + 2 * path->length / (float)(path->rings.count - 1);
-    for (size_t i = 0; space->cave && i + 1 < path->rings.count; i++) {
+    float radius = trial->profile->radius + 2 * path->length / (float)(path->rings.count - 1);
+    for (size_t i = 0; occupancy->cave && i + 1 < path->rings.count; i++) {
         const ug_ring *ring = &path->rings.items[i];
-        if (!ug_progress(space->build, 0)
-            || (near_open_space(space->cave, ring->center, reach)
-                && walls_touch_cave(space->cave, trial->profile, ring))) {
+        if (!ug_progress(occupancy->build, 0)
+            || (near_open_space(occupancy->cave, ring->center, radius)
+                && walls_touch_cave(occupancy->cave, trial->profile, ring))) {
             return (ug_route_outcome){UG_ROUTE_HITS_CAVE, ring->center};
         }
     }
     return (ug_route_outcome){.status = UG_ROUTE_CLEAR};
 }
 
-/* Covers the trial with balls: its rings, and each adapter back to its rim. */
-static bool cover_trial(ug_occupancy *space, const ug_corridor *trial, ug_sphere_chain *cover)
+/* Covers a corridor with bounding spheres: first its rings, then each adapter back to its rim. They
+ * replace the spheres of the last trial, and stay only if the caller keeps the chain. */
+static bool bound_with_spheres(ug_occupancy *occupancy, const ug_corridor *trial,
+                               ug_sphere_chain *chain)
 {
     const size_t count = trial->path.rings.count;
     const float gap = trial->path.length / (float)(count - 1);
+    /* The spheres are a little wider than the profile, so that they cover the wall between
+     * rings. */
     const float radius = sqrtf(trial->profile->radius * trial->profile->radius + gap * gap / 2);
-    space->balls.count =
-        space->covers.count > 0 ? space->covers.items[space->covers.count - 1].end_ball : 0;
-    *cover = (ug_sphere_chain){ug_no_bounds(), space->balls.count, space->balls.count + count + 4};
-    if (!UG_RESERVE(space->build, &space->balls, count + 4)) {
+    occupancy->spheres.count = occupancy->chains.count > 0
+                                 ? occupancy->chains.items[occupancy->chains.count - 1].end_sphere
+                                 : 0;
+    *chain = (ug_sphere_chain){ug_no_bounds(), occupancy->spheres.count,
+                               occupancy->spheres.count + count + ADAPTER_SPHERES};
+    if (!UG_RESERVE(occupancy->build, &occupancy->spheres, count + ADAPTER_SPHERES)) {
         return false;
     }
-    for (size_t i = 0; i < count + 4; i++) {
-        ug_bounding_sphere ball = {trial->path.rings.items[UG_MIN(i, count - 1)].center, radius,
-                                   (float)i * gap};
+    for (size_t i = 0; i < count + ADAPTER_SPHERES; i++) {
+        ug_bounding_sphere sphere = {trial->path.rings.items[UG_MIN(i, count - 1)].center, radius,
+                                     (float)i * gap};
         if (i >= count) {
             bool at_start = i - count < 2;
             const ug_corridor_end *end = &trial->ends[!at_start];
             float back = ug_distance(end->wall, end->mouth) * ((i - count) % 2 ? 1.0F : 0.5F);
             ug_vec3 center = trial->path.rings.items[at_start ? 0 : count - 1].center;
-            ball = (ug_bounding_sphere){ug_move(center, end->outward, -back),
-                                        ug_max(end->rim_radius, radius),
-                                        at_start ? -back : trial->path.length + back};
+            sphere = (ug_bounding_sphere){ug_move(center, end->outward, -back),
+                                          ug_max(end->rim_radius, radius),
+                                          at_start ? -back : trial->path.length + back};
         }
-        ug_vec3 reach = {ball.radius, ball.radius, ball.radius};
-        cover->bounds = ug_bounds_join(
-            cover->bounds, (ug_bounds){ug_sub(ball.center, reach), ug_add(ball.center, reach)});
-        space->balls.items[space->balls.count++] = ball;
+        ug_vec3 extent = {sphere.radius, sphere.radius, sphere.radius};
+        chain->bounds = ug_bounds_join(chain->bounds, (ug_bounds){ug_sub(sphere.center, extent),
+                                                                  ug_add(sphere.center, extent)});
+        occupancy->spheres.items[occupancy->spheres.count++] = sphere;
     }
     return true;
 }
 
-/* A dock's bore, with the apron in front of it. */
-static ug_oriented_box bore_block(const ug_occupancy *space, const ug_dock *dock, int32_t apron)
+/* Returns the box in metres that a dock's bore occupies, with the apron in front of it. */
+static ug_oriented_box bore_block(const ug_occupancy *occupancy, const ug_dock *dock, int32_t apron)
 {
     ug_voxel_box box = dock->bore;
     int32_t inner = dock->sign > 0 ? UG_MIN(box.min[dock->axis], box.max[dock->axis] - apron)
@@ -115,65 +141,70 @@ static ug_oriented_box bore_block(const ug_occupancy *space, const ug_dock *dock
                    (float)box.min[2] - margin};
     ug_vec3 max = {(float)box.max[0] + margin, (float)box.max[1] + margin,
                    (float)box.max[2] + margin};
-    ug_bounds bounds = {ug_facets_to_metres(space->cave, min),
-                        ug_facets_to_metres(space->cave, max)};
+    ug_bounds bounds = {ug_facets_to_metres(occupancy->cave, min),
+                        ug_facets_to_metres(occupancy->cave, max)};
     return ug_oriented_box_make(bounds, ug_transform_at(ug_v3(0, 0, 0)), UG_NO_ROOM);
 }
 
-/* Near its own door a corridor's balls reach into the room, so there its walls are tried. */
-static bool ring_touches(const ug_oriented_box *block, const ug_corridor *trial, size_t ball)
+/* Tells whether one ring's own vertices come too near a box. Beside its door a corridor's spheres
+ * always overlap the room, so this finer test decides there. */
+static bool ring_touches(const ug_oriented_box *block, const ug_corridor *trial, size_t sphere)
 {
     const ug_profile *profile = trial->profile;
-    for (uint32_t i = 0; ball < trial->path.rings.count && i < profile->count; i++) {
+    for (uint32_t i = 0; sphere < trial->path.rings.count && i < profile->count; i++) {
         if (ug_oriented_box_distance(
-                block, ug_ring_point(&trial->path.rings.items[ball], profile->points[i]))
-            < 0.3F) {
+                block, ug_ring_point(&trial->path.rings.items[sphere], profile->points[i]))
+            < ROOM_CLEARANCE) {
             return true;
         }
     }
     return false;
 }
 
-/* `own_end` is 0 or 1 if the block belongs to that end, and otherwise -1. */
-static bool trial_touches(const ug_occupancy *space, const ug_corridor *trial,
-                          const ug_sphere_chain *cover, const ug_oriented_box *block, int own_end,
+/* Tells whether the corridor on trial touches a box, and where. `own_end` is 0 or 1 if the box
+ * belongs to that end of the corridor, and otherwise -1. */
+static bool trial_touches(const ug_occupancy *occupancy, const ug_corridor *trial,
+                          const ug_sphere_chain *chain, const ug_oriented_box *block, int own_end,
                           ug_vec3 *place)
 {
-    for (size_t i = cover->first_ball;
-         i < cover->end_ball && ug_bounds_touch(cover->bounds, block->bounds); i++) {
-        const ug_bounding_sphere *ball = &space->balls.items[i];
-        float away = own_end == 1 ? trial->path.length - ball->along : ball->along;
-        bool is_near_own = own_end >= 0 && away < (float)UG_PI * ball->radius;
-        bool touches = ug_oriented_box_distance(block, ball->center) < ball->radius;
+    for (size_t i = chain->first_sphere;
+         i < chain->end_sphere && ug_bounds_touch(chain->bounds, block->bounds); i++) {
+        const ug_bounding_sphere *sphere = &occupancy->spheres.items[i];
+        /* Within half a turn of its own end, a corridor cannot have bent back into the box. */
+        float away = own_end == 1 ? trial->path.length - sphere->along : sphere->along;
+        bool is_near_own = own_end >= 0 && away < (float)UG_PI * sphere->radius;
+        bool touches = ug_oriented_box_distance(block, sphere->center) < sphere->radius;
         if (touches
             && (!is_near_own
                 || (block->room != UG_NO_ROOM
-                    && ring_touches(block, trial, i - cover->first_ball)))) {
-            *place = ball->center;
+                    && ring_touches(block, trial, i - chain->first_sphere)))) {
+            *place = sphere->center;
             return true;
         }
     }
     return false;
 }
 
-static ug_route_outcome check_blocks(const ug_occupancy *space, const ug_corridor *trial,
-                                     const ug_sphere_chain *cover)
+/* Checks the corridor against the ground and against rooms and bores, and its own new bores against
+ * all that is there. */
+static ug_route_outcome check_blocks(const ug_occupancy *occupancy, const ug_corridor *trial,
+                                     const ug_sphere_chain *chain)
 {
     ug_vec3 place;
-    for (size_t i = cover->first_ball; i < cover->end_ball; i++) {
-        const ug_bounding_sphere *ball = &space->balls.items[i];
-        if (!ug_ground_covers(space->ground, ball->center, ball->radius)) {
-            return (ug_route_outcome){UG_ROUTE_ABOVE_GROUND, ball->center};
+    for (size_t i = chain->first_sphere; i < chain->end_sphere; i++) {
+        const ug_bounding_sphere *sphere = &occupancy->spheres.items[i];
+        if (!ug_ground_covers(occupancy->ground, sphere->center, sphere->radius)) {
+            return (ug_route_outcome){UG_ROUTE_ABOVE_GROUND, sphere->center};
         }
     }
-    for (size_t i = 0; i < space->blocks.count; i++) {
-        const ug_oriented_box *block = &space->blocks.items[i];
+    for (size_t i = 0; i < occupancy->blocks.count; i++) {
+        const ug_oriented_box *block = &occupancy->blocks.items[i];
         bool is_room = block->room != UG_NO_ROOM;
         int own_end = !is_room                           ? -1
                     : trial->ends[0].room == block->room ? 0
                     : trial->ends[1].room == block->room ? 1
                                                          : -1;
-        if (trial_touches(space, trial, cover, block, own_end, &place)) {
+        if (trial_touches(occupancy, trial, chain, block, own_end, &place)) {
             return (ug_route_outcome){is_room ? UG_ROUTE_HITS_ROOM : UG_ROUTE_HITS_CORRIDOR, place};
         }
     }
@@ -181,30 +212,34 @@ static ug_route_outcome check_blocks(const ug_occupancy *space, const ug_corrido
         if (trial->ends[end].room != UG_NO_ROOM) {
             continue;
         }
-        ug_oriented_box bore = bore_block(space, &trial->ends[end].dock, space->apron);
+        ug_oriented_box bore = bore_block(occupancy, &trial->ends[end].dock, occupancy->apron);
         place = trial->ends[end].wall;
-        if (!ug_occupancy_is_unclaimed(space, &bore)
-            || trial_touches(space, trial, cover, &bore, end, &place)) {
+        if (!ug_occupancy_is_unclaimed(occupancy, &bore)
+            || trial_touches(occupancy, trial, chain, &bore, end, &place)) {
             return (ug_route_outcome){UG_ROUTE_HITS_CORRIDOR, place};
         }
     }
     return (ug_route_outcome){.status = UG_ROUTE_CLEAR};
 }
 
-static ug_route_outcome check_corridors(const ug_occupancy *space, const ug_sphere_chain *trial)
+/* Checks the trial's spheres against those of every corridor, and last against its own. */
+static ug_route_outcome check_corridors(const ug_occupancy *occupancy, const ug_sphere_chain *trial)
 {
-    const ug_bounding_sphere *balls = space->balls.items;
-    for (size_t c = 0; c <= space->covers.count; c++) {
-        const ug_sphere_chain *other = c < space->covers.count ? &space->covers.items[c] : trial;
-        for (size_t i = other->first_ball;
-             i < other->end_ball && ug_bounds_touch(other->bounds, trial->bounds); i++) {
-            for (size_t j = UG_MAX(i + 1, trial->first_ball); j < trial->end_ball; j++) {
-                /* Stretches of one corridor touch their neighbours, as far as a half turn takes. */
-                float reach = balls[i].radius + balls[j].radius;
-                if (ug_distance_squared(balls[i].center, balls[j].center) < reach * reach
+    const ug_bounding_sphere *spheres = occupancy->spheres.items;
+    for (size_t c = 0; c <= occupancy->chains.count; c++) {
+        const ug_sphere_chain *other =
+            c < occupancy->chains.count ? &occupancy->chains.items[c] : trial;
+        for (size_t i = other->first_sphere;
+             i < other->end_sphere && ug_bounds_touch(other->bounds, trial->bounds); i++) {
+            for (size_t j = UG_MAX(i + 1, trial->first_sphere); j < trial->end_sphere; j++) {
+                /* Two spheres of the same corridor may overlap if they are less than half a turn
+                 * apart along it. */
+                float radius = spheres[i].radius + spheres[j].radius;
+                if (ug_distance_squared(spheres[i].center, spheres[j].center) < radius * radius
                     && (other != trial
-                        || fabsf(balls[i].along - balls[j].along) > (float)UG_PI / 2 * reach)) {
-                    return (ug_route_outcome){UG_ROUTE_HITS_CORRIDOR, balls[i].center};
+                        || fabsf(spheres[i].along - spheres[j].along)
+                               > (float)UG_PI / 2 * radius)) {
+                    return (ug_route_outcome){UG_ROUTE_HITS_CORRIDOR, spheres[i].center};
                 }
             }
         }
@@ -212,26 +247,29 @@ static ug_route_outcome check_corridors(const ug_occupancy *space, const ug_sphe
     return (ug_route_outcome){.status = UG_ROUTE_CLEAR};
 }
 
-static ug_route_outcome try_spline(ug_occupancy *space, ug_corridor *trial, const ug_spline *spline,
-                                   float longest)
+/* Traces one spline into the trial's path, and returns the first fault that it has. */
+static ug_route_outcome try_spline(ug_occupancy *occupancy, ug_corridor *trial,
+                                   const ug_spline *spline, float max_length)
 {
     float spacing = trial->style->spacing;
     float length = ug_spline_length(spline);
-    ug_sphere_chain cover;
-    if (length >= longest || length / spacing >= UG_MAX_RINGS - 1
-        || !ug_path_trace(space->build, spline, spacing, &trial->path)
-        || !cover_trial(space, trial, &cover)) {
+    ug_sphere_chain chain;
+    if (length >= max_length || length / spacing >= UG_MAX_RINGS - 1
+        || !ug_path_trace(occupancy->build, spline, spacing, &trial->path)
+        || !bound_with_spheres(occupancy, trial, &chain)) {
         return (ug_route_outcome){UG_ROUTE_TOO_LONG, spline->from};
     }
-    ug_route_outcome found = check_bends(trial, space->steepest);
-    found = found.status == UG_ROUTE_CLEAR ? check_blocks(space, trial, &cover) : found;
-    found = found.status == UG_ROUTE_CLEAR ? check_corridors(space, &cover) : found;
-    return found.status == UG_ROUTE_CLEAR ? check_cave(space, trial) : found;
+    ug_route_outcome found = check_bends(trial, occupancy->steepest);
+    found = found.status == UG_ROUTE_CLEAR ? check_blocks(occupancy, trial, &chain) : found;
+    found = found.status == UG_ROUTE_CLEAR ? check_corridors(occupancy, &chain) : found;
+    return found.status == UG_ROUTE_CLEAR ? check_cave(occupancy, trial) : found;
 }
 
-ug_route_outcome ug_route_find(ug_occupancy *space, ug_corridor *corridor, ug_points via,
-                               float longest)
+ug_route_outcome ug_route_find(ug_occupancy *occupancy, ug_corridor *corridor, ug_points via,
+                               float max_length)
 {
+    /* A natural curve comes first, then two wider ones that may pass an obstacle, then a
+     * tighter. */
     static const float swings[] = {1.2F, 2, 3, 0.7F};
     const ug_corridor_end *ends = corridor->ends;
     ug_vec3 lift = {0, corridor->profile->height / 2, 0};
@@ -244,39 +282,43 @@ ug_route_outcome ug_route_find(ug_occupancy *space, ug_corridor *corridor, ug_po
     ug_route_outcome farthest = {UG_ROUTE_NO_DOCK, spline.from};
     for (size_t i = 0; i < UG_COUNT(swings) && farthest.status != UG_ROUTE_CLEAR; i++) {
         spline.swing = swings[i];
-        ug_route_outcome found = try_spline(space, corridor, &spline, longest);
+        ug_route_outcome found = try_spline(occupancy, corridor, &spline, max_length);
         farthest = found.status > farthest.status ? found : farthest;
     }
     return farthest;
 }
 
-ug_corridor_end ug_corridor_end_on_cave(const ug_occupancy *space, const ug_profile *profile,
+ug_corridor_end ug_corridor_end_on_cave(const ug_occupancy *occupancy, const ug_profile *profile,
                                         const ug_dock *dock)
 {
-    float rim_radius =
-        ug_length(ug_v3(profile->width / 2, profile->height / 2, 0)) + 3 * space->cave->voxel_size;
+    float rim_radius = ug_length(ug_v3(profile->width / 2, profile->height / 2, 0))
+                     + 3 * occupancy->cave->voxel_size;
     return (ug_corridor_end){dock->wall, dock->mouth, dock->outward, rim_radius,
                              UG_NO_ROOM, 0,           *dock};
 }
 
-bool ug_occupancy_add_corridor(ug_occupancy *space, const ug_corridor *corridor)
+bool ug_occupancy_add_corridor(ug_occupancy *occupancy, const ug_corridor *corridor)
 {
-    ug_build *build = space->build;
+    UG_ASSERT(occupancy->chains.count == occupancy->corridors.count);
+    ug_build *build = occupancy->build;
     for (int end = 0; end < 2; end++) {
         const ug_dock *dock = &corridor->ends[end].dock;
         if (corridor->ends[end].room == UG_NO_ROOM
-            && !(ug_voxels_open_box(build, space->voxels, dock->bore)
-                 && UG_PUSH(build, &space->blocks, bore_block(space, dock, space->apron)))) {
+            && !(ug_voxels_open_box(build, occupancy->voxels, dock->bore)
+                 && UG_PUSH(build, &occupancy->blocks,
+                            bore_block(occupancy, dock, occupancy->apron)))) {
             return false;
         }
     }
-    ug_sphere_chain cover;
-    return cover_trial(space, corridor, &cover) && UG_PUSH(build, &space->covers, cover)
-        && UG_PUSH(build, &space->corridors, *corridor);
+    ug_sphere_chain chain;
+    return bound_with_spheres(occupancy, corridor, &chain)
+        && UG_PUSH(build, &occupancy->chains, chain)
+        && UG_PUSH(build, &occupancy->corridors, *corridor);
 }
 
 bool ug_route_fail(ug_build *build, const void *field, ug_route_outcome outcome)
 {
+    UG_ASSERT(outcome.status < UG_ROUTE_CLEAR);
     static const char *const round = "move or turn its ends, or lead it round with via points";
     const char *const reasons[][2] = {
         [UG_ROUTE_NO_DOCK] = {"cannot dock", "move its ends, or use a free door"},

@@ -1,8 +1,9 @@
+/* Sweeps a profile along a path of rings, which makes a corridor's tube. */
 #include "corridor/sweep.h"
 
 #define CREASE_COSINE 0.75F /* corners of the profile sharper than some 40 degrees stay sharp */
 #define SKIP_COSINE 0.85F   /* a stretch without rings turns by some 30 degrees at most */
-#define LONGEST_SKIP 32
+#define LONGEST_SKIP 32     /* gaps between rings that one face may span */
 
 /* A line of vertices along the corridor. */
 typedef struct rail {
@@ -18,7 +19,8 @@ static ug_vec3 inward_normal(const ug_profile *profile, uint32_t edge)
     return ug_normalize(ug_v3(from.y - to.y, to.x - from.x, 0));
 }
 
-/* Two rails at each crease and where the texture wraps, one elsewhere. */
+/* Lays two rails at each crease and where the texture wraps, and one at every other point of the
+ * profile. Returns their number. */
 static uint32_t lay_rails(const ug_sweep *sweep, rail *rails)
 {
     const ug_profile *profile = sweep->profile;
@@ -42,7 +44,8 @@ static uint32_t lay_rails(const ug_sweep *sweep, rail *rails)
     return count;
 }
 
-/* Whether the rings between two lie near enough to the straight way from one to the other. */
+/* Tells whether the rings between two lie near enough to the straight line from one to the
+ * other. */
 static bool can_skip(const ug_sweep *sweep, uint32_t from, uint32_t to, float tolerance)
 {
     const ug_ring *rings = sweep->path->rings.items;
@@ -56,6 +59,7 @@ static bool can_skip(const ug_sweep *sweep, uint32_t from, uint32_t to, float to
     return near;
 }
 
+/* Returns the farthest ring that can follow this one, by skipping greedily. */
 static uint32_t next_ring(const ug_sweep *sweep, uint32_t ring, float tolerance)
 {
     uint32_t next = ring + 1;
@@ -67,6 +71,7 @@ static uint32_t next_ring(const ug_sweep *sweep, uint32_t ring, float tolerance)
 
 bool ug_sweep_mesh(ug_build *build, const ug_sweep *sweep, float tolerance, ug_section *section)
 {
+    UG_ASSERT(sweep->path->rings.count >= 2 && tolerance >= 0);
     rail rails[2 * UG_MAX_PROFILE_POINTS];
     const uint32_t rail_count = lay_rails(sweep, rails);
     const uint32_t gaps = (uint32_t)sweep->path->rings.count - 1;
@@ -97,5 +102,6 @@ bool ug_sweep_mesh(ug_build *build, const ug_sweep *sweep, float tolerance, ug_s
             }
         }
     }
+    UG_ASSERT(index == section->indices + section->index_count);
     return true;
 }

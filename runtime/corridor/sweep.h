@@ -19,16 +19,18 @@ typedef struct ug_rim {
     uint32_t count;
 } ug_rim;
 
-/* Leaves out rings as long as no wall moves by more than about `tolerance` metres. The first and
- * the last always stay. */
+/* Fills a section with the tube, in output memory. For a level of detail, it leaves out rings as
+ * long as no wall moves by more than about `tolerance` metres. The first and the last always
+ * stay. */
 bool ug_sweep_mesh(ug_build *build, const ug_sweep *sweep, float tolerance, ug_section *section);
 
-/* Joins the first ring, or else the last, to a rim. It uses the vertices of the two and no others,
- * so there is no T-junction. Vertex colours go from black at the ring to `at_rim`. */
+/* Fills a section with the adapter that joins the first ring, or else the last, to a rim. It uses
+ * the vertices of the two and no others, so the joint is watertight, with no T-junction. Vertex
+ * colours go from black at the ring to `at_rim`. Fails the build if the band would cross itself. */
 bool ug_adapter_mesh(ug_build *build, const ug_sweep *sweep, bool at_start, ug_rim rim,
                      ug_color at_rim, ug_section *section);
 
-/* V at a share of the way round the profile. */
+/* Returns the texture's V at a share, from 0 to 1, of the way round the profile. */
 static inline float ug_sweep_v(const ug_sweep *sweep, float share)
 {
     float around = sweep->profile->distances[sweep->profile->count];

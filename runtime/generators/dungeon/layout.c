@@ -1,32 +1,44 @@
+/* The layout's properties, and the operations that its steps share: adding a room, choosing its
+ * doors, joining two ends, and finding connected components. */
 #include "generators/dungeon/layout.h"
 
 #include <string.h>
 
 static const ug_property properties[] = {
     {UG_FIELD(ug_layout_def, room_count, UG_INTEGER), .value = {12}, .min = 0, .max = 5000,
-     .category = "Layout", .help = "How many rooms there are, placed and required ones included"},
+     .category = "Layout",
+     .help = "Number of rooms in the dungeon, placed and required ones included"},
     {UG_FIELD(ug_layout_def, rooms, UG_OBJECTS), .of = &ug_hall_class, .category = "Layout",
-     .help = "The kinds of room to draw from; without any, a hall, a rotunda and a crypt"},
+     .help = "Kinds of room that the dungeon draws from; without any, it uses a hall, a rotunda "
+             "and a crypt"},
     {UG_FIELD(ug_layout_def, cave_doors, UG_INTEGER), .value = {5}, .min = 1, .max = 100,
      .category = "Layout",
-     .help = "At most this many rooms open on the cave, and about every second one"},
+     .help = "Number of generated rooms that open on the cave, up to about half of them; more do "
+             "only if they fit nowhere else"},
     {UG_FIELD(ug_layout_def, link_chance, UG_NUMBER), .value = {0.3}, .min = 0, .max = 1,
-     .category = "Layout", .help = "Of a further corridor between two neighbouring rooms"},
+     .category = "Layout",
+     .help = "Chance of a further corridor between two neighbouring rooms; more gives more loops"},
     {UG_FIELD(ug_layout_def, spacing, UG_NUMBER), .value = {14}, .min = 6, .max = 200, .unit = "m",
-     .category = "Layout", .help = "Left for corridors between the largest rooms"},
+     .category = "Layout",
+     .help = "Distance left for corridors between the largest rooms; more spreads the dungeon out"},
     {UG_FIELD(ug_layout_def, climb, UG_NUMBER), .value = {0.6}, .min = 0, .max = 1,
      .category = "Layout",
      .help = "How much neighbouring rooms differ in height, up to what corridors can climb"},
     {UG_FIELD(ug_layout_def, placed, UG_OBJECTS), .of = &ug_place_class, .category = "Layout",
-     .help = "Rooms placed by hand"},
+     .help = "Rooms at places of your choosing, each a ug.place; the other rooms are generated "
+             "around them"},
     {UG_FIELD(ug_layout_def, links, UG_OBJECTS), .of = &ug_link_class, .category = "Layout",
-     .help = "Corridors between placed rooms, or from one to the cave"},
+     .help = "Corridors of your choosing between placed rooms, or from one to the cave, each a "
+             "ug.link"},
     {UG_FIELD(ug_layout_def, corridor, UG_GROUP), .of = &ug_corridor_style_class},
 };
 
-const ug_class ug_layout_class = {
-    .name = "layout", .help = "Rooms and corridors", UG_PROPERTIES(ug_layout_def, properties)};
+const ug_class ug_layout_class = {.name = "layout",
+                                  .help =
+                                      "How many rooms a dungeon has, and how corridors join them",
+                                  UG_PROPERTIES(ug_layout_def, properties)};
 
+/* Takes the script's kinds of room, or makes the three built-in ones with their defaults. */
 static bool choose_kinds(ug_layout *layout)
 {
     static const ug_class *const stock[] = {&ug_hall_class, &ug_rotunda_class, &ug_crypt_class};
@@ -56,6 +68,7 @@ bool ug_layout_begin(ug_build *build, const ug_layout_def *def, ug_layout *layou
         || !choose_kinds(layout)) {
         return false;
     }
+    /* A sector holds the largest kind of room, with 15% to spare because rooms vary in size. */
     for (uint32_t i = 0; i < layout->kinds.count; i++) {
         ug_room_plan plan;
         if (!ug_room_plan_make(build, layout->kinds.items[i], &layout->profile, 0, &plan)) {
@@ -65,7 +78,7 @@ bool ug_layout_begin(ug_build *build, const ug_layout_def *def, ug_layout *layou
         layout->sector_size =
             ug_max(layout->sector_size, 1.15F * ug_max(extent.x, ug_max(extent.y, extent.z)));
     }
-    /* A wide corridor needs more way to bend in. */
+    /* A wide corridor needs more length to bend in. */
     layout->sector_size += ug_max(def->spacing, 3 * layout->profile.width);
     return true;
 }
@@ -82,11 +95,16 @@ ug_route_status ug_layout_add_room(ug_layout *layout, ug_room room)
 
 void ug_layout_drop_room(ug_layout *layout)
 {
+    UG_ASSERT(layout->rooms.count > 0
+              && layout->rooms.items[layout->rooms.count - 1].open_doors == 0);
+    UG_ASSERT(layout->space.blocks.items[layout->space.blocks.count - 1].room
+              == layout->rooms.count - 1);
     layout->rooms.count--;
     layout->space.blocks.count--;
 }
 
-/* The first ring stands far enough out that all of it is clear of the room's box. */
+/* Returns the end of a corridor at a door. The first ring stands far enough out that all of it is
+ * clear of the room's box, and further if the adapter must bridge a difference in size. */
 static ug_corridor_end end_at_door(const ug_layout *layout, uint32_t room_index,
                                    uint32_t door_index)
 {
@@ -119,6 +137,7 @@ static ug_corridor_end end_at_door(const ug_layout *layout, uint32_t room_index,
 void ug_layout_doors(const ug_layout *layout, uint32_t room, ug_vec3 toward, const char *name,
                      ug_end_candidates *ends)
 {
+    UG_ASSERT(room < layout->rooms.count);
     const ug_room *from = &layout->rooms.items[room];
     uint64_t taken = from->open_doors;
     for (ends->count = 0; ends->count < UG_COUNT(ends->items);) {
@@ -145,11 +164,11 @@ void ug_layout_doors(const ug_layout *layout, uint32_t room, ug_vec3 toward, con
 }
 
 ug_route_outcome ug_layout_join(ug_layout *layout, const ug_end_candidates *starts,
-                                const ug_end_candidates *ends, ug_points via, float longest)
+                                const ug_end_candidates *ends, ug_points via, float max_length)
 {
     ug_corridor corridor = {.style = &layout->def->corridor, .profile = &layout->profile};
     ug_route_outcome found =
-        ug_route_between(&layout->space, starts, ends, via, longest, &corridor);
+        ug_route_between(&layout->space, starts, ends, via, max_length, &corridor);
     if (found.status != UG_ROUTE_CLEAR || !ug_occupancy_add_corridor(&layout->space, &corridor)) {
         return (ug_route_outcome){UG_MIN(found.status, UG_ROUTE_HITS_CORRIDOR), found.place};
     }
@@ -162,15 +181,17 @@ ug_route_outcome ug_layout_join(ug_layout *layout, const ug_end_candidates *star
     return found;
 }
 
-ug_route_outcome ug_layout_join_rooms(ug_layout *layout, uint32_t from, uint32_t to, float longest)
+ug_route_outcome ug_layout_join_rooms(ug_layout *layout, uint32_t from, uint32_t to,
+                                      float max_length)
 {
     ug_end_candidates starts;
     ug_end_candidates ends;
     ug_layout_doors(layout, from, ug_room_stand(&layout->rooms.items[to]), NULL, &starts);
     ug_layout_doors(layout, to, ug_room_stand(&layout->rooms.items[from]), NULL, &ends);
-    return ug_layout_join(layout, &starts, &ends, (ug_points){0}, longest);
+    return ug_layout_join(layout, &starts, &ends, (ug_points){0}, max_length);
 }
 
+/* Finds a node's root in a union-find forest, and halves the path on the way. */
 static uint32_t find_root(uint32_t *groups, uint32_t node)
 {
     while (groups[node] != node) {

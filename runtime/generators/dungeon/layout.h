@@ -5,7 +5,7 @@
 #include "corridor/corridor.h"
 #include "generators/dungeon/room.h"
 
-/* ug.place: a room where the designer wants it. */
+/* The definition of ug.place: a room where the designer wants it. */
 typedef struct ug_place_def {
     const char *name;
     ug_object room;
@@ -13,7 +13,7 @@ typedef struct ug_place_def {
     float rotation;
 } ug_place_def;
 
-/* ug.link: a corridor between two such rooms, or from one to the cave. */
+/* The definition of ug.link: a corridor between two placed rooms, or from one to the cave. */
 typedef struct ug_link_def {
     const char *from, *to;
     ug_points via;
@@ -32,55 +32,70 @@ typedef struct ug_layout_def {
 
 extern const ug_class ug_layout_class;
 
+/* A layout while it is made. It lives in the build's scratch memory. */
 typedef struct ug_layout {
     ug_build *build;
     const ug_layout_def *def;
     ug_occupancy space;
-    ug_profile profile;
+    ug_profile profile; /* the cross-section of all its corridors */
     UG_ARRAY(ug_room) rooms;
-    ug_objects kinds; /* of room: the script's, or the built-in ones */
+    ug_objects kinds; /* the kinds of room: the script's, or the built-in ones */
+    /* Metres along the side of a sector, which holds one room and its corridors. */
     float sector_size;
     ug_random random;
 } ug_layout;
 
-/* `layout->space` must have its first fields, and any corridors of the cave's own. */
+/* Prepares a layout with no rooms. The caller must have set up `layout->space`, with any corridors
+ * of the cave's own. */
 bool ug_layout_begin(ug_build *build, const ug_layout_def *def, ug_layout *layout);
 
-/* The designer's rooms and links, and corridors that join what those leave apart. */
+/* Adds the designer's rooms and links, and then corridors that join whatever those leave apart. */
 bool ug_layout_add_placed(ug_layout *layout);
 
-/* Steps one to three: sectors, rooms beside the cave, and rooms beside rooms. */
+/* Adds rooms, each with a corridor, until there are `room_count`; or fails the build. These are the
+ * thesis's steps one to three: sectors, rooms beside the cave, and rooms beside rooms. */
 bool ug_layout_fill(ug_layout *layout);
 
-/* Step four: more corridors between neighbours, within each of the rooms' `zones`. */
+/* Adds further corridors between neighbouring rooms, which is the thesis's step four. `zones` has a
+ * number for each room, and only rooms with the same number are joined, so no loop leads round a
+ * lock. */
 bool ug_layout_add_loops(ug_layout *layout, const uint32_t *zones);
 
-/* ---- For those steps. A verdict that is not clear changes nothing. ---- */
+/* ---- The operations of those steps. One that is not UG_ROUTE_CLEAR changes nothing. ---- */
 
-/* UG_ROUTE_HITS_ROOM if the place is taken. The room's name must last. */
+/* Adds a room, or returns UG_ROUTE_HITS_ROOM if its place is taken. The room's name is not
+ * copied. */
 ug_route_status ug_layout_add_room(ug_layout *layout, ug_room room);
 
-/* Takes back the last room, which has no corridor yet and was the last to take space. */
+/* Removes the last room, which must have no corridor yet and be the last thing that took space. */
 void ug_layout_drop_room(ug_layout *layout);
 
-/* The room's free doors that lead most nearly toward a place; with a name, only that door. */
+/* Lists up to four of a room's free doors, those nearest to `toward` first. With a `name`, it lists
+ * only the door of that name. */
 void ug_layout_doors(const ug_layout *layout, uint32_t room, ug_vec3 toward, const char *name,
                      ug_end_candidates *ends);
 
-/* Builds the best corridor between two sets of ends. */
+/* Adds the shortest clear corridor between two sets of ends, and opens its doors. It is shorter
+ * than `max_length` metres. */
 ug_route_outcome ug_layout_join(ug_layout *layout, const ug_end_candidates *starts,
-                                const ug_end_candidates *ends, ug_points via, float longest);
-ug_route_outcome ug_layout_join_rooms(ug_layout *layout, uint32_t from, uint32_t to, float longest);
+                                const ug_end_candidates *ends, ug_points via, float max_length);
 
-/* Numbers the groups of rooms that are joined, leaving out the corridors that `without` marks, if
- * it is given. The cave counts as the room after the last. In scratch memory; NULL on failure. */
+/* Does the same between the free doors of two rooms. */
+ug_route_outcome ug_layout_join_rooms(ug_layout *layout, uint32_t from, uint32_t to,
+                                      float max_length);
+
+/* Labels the connected components of the room graph: rooms that are joined get the same number. The
+ * cave counts as the room after the last. `without` is NULL, or has a flag for each corridor that
+ * is to be left out. The array is in scratch memory, and is NULL if the build has failed. */
 uint32_t *ug_layout_groups(const ug_layout *layout, const bool *without);
 
+/* Returns the node of the room graph at which a corridor ends: its room, or the cave's node. */
 static inline uint32_t ug_layout_node(const ug_layout *layout, const ug_corridor_end *end)
 {
     return end->room == UG_NO_ROOM ? (uint32_t)layout->rooms.count : end->room;
 }
 
+/* Returns a free place on a room's floor, in the actor's space. */
 static inline ug_vec3 ug_room_stand(const ug_room *room)
 {
     return ug_transform_point(&room->transform, room->plan.stand);

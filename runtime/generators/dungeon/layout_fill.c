@@ -1,12 +1,26 @@
-/* Space is cut into cubic sectors, each of which may take a room. Where the thesis walks them in
- * order and leaves the number of rooms to chance, this draws them until the count is met. */
+/* Fills a layout with rooms, and adds loops.
+ *
+ * Space is cut into cubic sectors, each of which may take a room. A candidate is a free sector
+ * beside the cave or beside a room. Candidates are drawn at random; each try places a room there
+ * and routes a corridor to it, and is undone if either does not fit. Where the thesis walks the
+ * sectors in order and leaves the number of rooms to chance, this draws until the count is met. */
 #include "generators/dungeon/layout.h"
 
 /* A bore that is longer than this many times its width would be a tunnel of its own. */
-#define LONGEST_BORE 5
+#define MAX_BORE_LENGTH 5
 
 /* A small cave has so few sectors beside it that all their tries can miss by chance. */
-#define FEWEST_CANDIDATES 1000
+#define MIN_CANDIDATES 1000
+
+/* A candidate is dropped after this many failed tries. Docking on the cave fails more often. */
+#define CAVE_TRIES 8
+#define ROOM_TRIES 4
+
+/* These lengths are in sectors. */
+#define MAX_CORRIDOR_LENGTH 2.2F
+#define MAX_LOOP_DISTANCE 1.4F /* between two rooms that a further corridor may join */
+#define ROOM_DISTANCE 0.9F     /* from a room to the next */
+#define DOCK_DISTANCE 0.7F     /* from a dock to its room */
 
 typedef struct sector {
     int32_t x, y, z;
@@ -14,19 +28,19 @@ typedef struct sector {
 
 /* A free sector, and the side on which the cave or a room lies. */
 typedef struct candidate {
-    sector place; /* beside the cave only */
-    int side;
+    sector place;  /* used beside the cave only */
+    int side;      /* an index into `sides` */
     uint32_t room; /* UG_NO_ROOM beside the cave */
-    int tries;
+    int tries;     /* how many are left */
 } candidate;
 
 typedef UG_ARRAY(candidate) candidates;
 
 typedef struct filler {
     ug_layout *layout;
-    int32_t *owed; /* required rooms of each kind that are still to come */
-    int32_t total_owed;
-    size_t count; /* of rooms when done */
+    int32_t *required_left; /* required rooms of each kind that are still to come */
+    int32_t total_required_left;
+    size_t count; /* the number of rooms when the layout is full */
     candidates by_cave, by_rooms;
     size_t surveyed; /* candidates that `by_cave` has had in all */
 } filler;
@@ -58,7 +72,7 @@ static bool holds_cave(const ug_layout *layout, sector place)
                              false);
 }
 
-/* Step one: the sectors that lie beside the cave. */
+/* Adds a candidate for each side on which a free sector touches one that holds some of the cave. */
 static bool survey_cave(filler *self)
 {
     ug_layout *layout = self->layout;
@@ -77,7 +91,7 @@ static bool survey_cave(filler *self)
         for (at.z = low.z; at.z <= high.z && ug_progress(layout->build, 0); at.z++) {
             for (at.x = low.x; at.x <= high.x; at.x++) {
                 for (int side = holds_cave(layout, at) ? 0 : 4; side < 4; side++) {
-                    candidate beside = {step(at, side), side ^ 1, UG_NO_ROOM, 8};
+                    candidate beside = {step(at, side), side ^ 1, UG_NO_ROOM, CAVE_TRIES};
                     if (!holds_cave(layout, beside.place)
                         && !UG_PUSH(layout->build, &self->by_cave, beside)) {
                         return false;
@@ -90,23 +104,29 @@ static bool survey_cave(filler *self)
     return !ug_failed(layout->build);
 }
 
+/* Draws a kind of room. A required kind is drawn with the chance that spreads the required rooms
+ * evenly over those still to come, which is certainty once only they are left. */
 static uint32_t draw_kind(filler *self)
 {
     ug_layout *layout = self->layout;
-    bool pays_debt = ug_random_below(&layout->random, (uint32_t)(self->count - layout->rooms.count))
-                   < (uint32_t)self->total_owed;
+    UG_ASSERT(self->count > layout->rooms.count);
+    bool draws_required =
+        ug_random_below(&layout->random, (uint32_t)(self->count - layout->rooms.count))
+        < (uint32_t)self->total_required_left;
     float total = 0;
     uint32_t chosen = 0;
+    /* Weighted reservoir sampling picks a kind in one pass. */
     for (uint32_t i = 0; i < layout->kinds.count; i++) {
-        float weight = pays_debt ? (float)self->owed[i]
-                                 : ((const ug_room_def *)layout->kinds.items[i].def)->weight;
+        float weight = draws_required ? (float)self->required_left[i]
+                                      : ((const ug_room_def *)layout->kinds.items[i].def)->weight;
         total += weight;
         chosen = ug_random_range(&layout->random, 0, total) < weight ? i : chosen;
     }
     return chosen;
 }
 
-/* Near one place, with one of its doors turned roughly toward another. */
+/* Tries to add a room near `place`, at about the height of `toward`, and with one of its doors
+ * turned roughly that way. */
 static bool try_room(filler *self, uint32_t kind, ug_vec3 place, ug_vec3 toward)
 {
     ug_layout *layout = self->layout;
@@ -118,9 +138,9 @@ static bool try_room(filler *self, uint32_t kind, ug_vec3 place, ug_vec3 toward)
     ug_vec3 *position = &room.transform.position;
     position->x += ug_random_range(&layout->random, -0.2F, 0.2F) * layout->def->spacing;
     position->z += ug_random_range(&layout->random, -0.2F, 0.2F) * layout->def->spacing;
-    float most_rise =
+    float max_rise =
         0.6F * layout->def->climb * ug_min(layout->space.steepest, 0.6F) * layout->def->spacing;
-    position->y = toward.y + ug_random_range(&layout->random, -most_rise, most_rise);
+    position->y = toward.y + ug_random_range(&layout->random, -max_rise, max_rise);
 
     ug_vec3 way = ug_sub(toward, *position);
     ug_vec3 door = room.plan.doors[ug_random_below(&layout->random, room.plan.door_count)].outward;
@@ -131,8 +151,8 @@ static bool try_room(filler *self, uint32_t kind, ug_vec3 place, ug_vec3 toward)
     return ug_layout_add_room(layout, room) == UG_ROUTE_CLEAR;
 }
 
-/* Looks from the sector along a random line for a roomy spot in the cave, and docks at its floor.
- */
+/* Looks from the sector toward the cave, along a random line, for a roomy spot, and plans a dock
+ * from the floor under it. */
 static bool find_dock(ug_layout *layout, candidate at, ug_corridor_end *end)
 {
     const ug_facets *cave = layout->space.cave;
@@ -156,15 +176,16 @@ static bool find_dock(ug_layout *layout, candidate at, ug_corridor_end *end)
     ug_doorway doorway = ug_doorway_for(&layout->profile, cave->voxel_size);
     ug_dock dock;
     if (steps <= 0 || !ug_dock_find(cave, floor, axis, -sign, doorway, &dock)
-        || dock.bore.max[axis] - dock.bore.min[axis] > LONGEST_BORE * doorway.width) {
+        || dock.bore.max[axis] - dock.bore.min[axis] > MAX_BORE_LENGTH * doorway.width) {
         return false;
     }
     *end = ug_corridor_end_on_cave(&layout->space, &layout->profile, &dock);
     return ug_occupancy_has_apron(&layout->space, &dock);
 }
 
-/* Steps two and three. The room keeps a sector's distance from the dock or the room that it joins,
- * rather than to its sector's middle, which would make corridors of any length. */
+/* Tries to add a room and its corridor at a candidate. The room keeps about a sector's distance
+ * from the dock or room that it joins. In its sector's middle, it would get a corridor of any
+ * length. */
 static bool try_candidate(filler *self, candidate at, uint32_t kind)
 {
     ug_layout *layout = self->layout;
@@ -174,11 +195,11 @@ static bool try_candidate(filler *self, candidate at, uint32_t kind)
     ug_end_candidates starts = {.count = 1};
     ug_end_candidates ends;
     if (at.room != UG_NO_ROOM) {
-        place = ug_move(layout->rooms.items[at.room].transform.position, away, 0.9F);
+        place = ug_move(layout->rooms.items[at.room].transform.position, away, ROOM_DISTANCE);
         ug_layout_doors(layout, at.room, place, NULL, &starts);
     } else if (find_dock(layout, at, &starts.items[0])) {
-        place =
-            ug_lerp(ug_move(starts.items[0].mouth, away, 0.7F), center_of(layout, at.place), 0.25F);
+        place = ug_lerp(ug_move(starts.items[0].mouth, away, DOCK_DISTANCE),
+                        center_of(layout, at.place), 0.25F);
     } else {
         return false;
     }
@@ -186,7 +207,9 @@ static bool try_candidate(filler *self, candidate at, uint32_t kind)
         return false;
     }
     ug_layout_doors(layout, room, starts.items[0].mouth, NULL, &ends);
-    if (ug_layout_join(layout, &starts, &ends, (ug_points){0}, 2.2F * layout->sector_size).status
+    if (ug_layout_join(layout, &starts, &ends, (ug_points){0},
+                       MAX_CORRIDOR_LENGTH * layout->sector_size)
+            .status
         != UG_ROUTE_CLEAR) {
         ug_layout_drop_room(layout);
         return false;
@@ -194,17 +217,18 @@ static bool try_candidate(filler *self, candidate at, uint32_t kind)
     return true;
 }
 
+/* Counts a new room toward the required ones, and makes its four sides candidates. */
 static bool note_room(filler *self, uint32_t room)
 {
     const ug_room *added = &self->layout->rooms.items[room];
     for (uint32_t kind = 0; kind < self->layout->kinds.count; kind++) {
-        bool pays =
-            self->layout->kinds.items[kind].def == added->plan.source.def && self->owed[kind] > 0;
-        self->owed[kind] -= pays;
-        self->total_owed -= pays;
+        bool is_required = self->layout->kinds.items[kind].def == added->plan.source.def
+                        && self->required_left[kind] > 0;
+        self->required_left[kind] -= is_required;
+        self->total_required_left -= is_required;
     }
     for (int side = 0; side < 4; side++) {
-        candidate beside = {.side = side, .room = room, .tries = 4};
+        candidate beside = {.side = side, .room = room, .tries = ROOM_TRIES};
         if (!UG_PUSH(self->layout->build, &self->by_rooms, beside)) {
             return false;
         }
@@ -212,7 +236,7 @@ static bool note_room(filler *self, uint32_t room)
     return true;
 }
 
-/* Adds one room from the list, or uses the list up. */
+/* Adds one room from a list of candidates. Returns false if the list runs out first. */
 static bool add_from(filler *self, candidates *list)
 {
     ug_layout *layout = self->layout;
@@ -231,10 +255,11 @@ static bool add_from(filler *self, candidates *list)
     return false;
 }
 
-/* Goes round the cave again, until it has had as many tries as a large one gets. */
+/* Lists the cave's candidates again and again, until it has had as many tries as a large cave
+ * gets. */
 static bool add_from_new_survey(filler *self)
 {
-    while (self->surveyed > 0 && self->surveyed < FEWEST_CANDIDATES && survey_cave(self)) {
+    while (self->surveyed > 0 && self->surveyed < MIN_CANDIDATES && survey_cave(self)) {
         if (add_from(self, &self->by_cave)) {
             return true;
         }
@@ -242,20 +267,22 @@ static bool add_from_new_survey(filler *self)
     return false;
 }
 
-static bool count_debts(filler *self)
+/* Counts the required rooms that are still to come, and checks that `room_count` can be met. */
+static bool count_required(filler *self)
 {
     ug_layout *layout = self->layout;
     float total_weight = 0;
-    self->owed = UG_SCRATCH(layout->build, int32_t, layout->kinds.count);
-    for (uint32_t i = 0; self->owed && i < layout->kinds.count; i++) {
+    self->required_left = UG_SCRATCH(layout->build, int32_t, layout->kinds.count);
+    for (uint32_t i = 0; self->required_left && i < layout->kinds.count; i++) {
         const ug_room_def *kind = layout->kinds.items[i].def;
-        self->total_owed += self->owed[i] = kind->required;
+        self->required_left[i] = kind->required;
+        self->total_required_left += kind->required;
         total_weight += kind->weight;
     }
-    for (uint32_t room = 0; self->owed && room < layout->rooms.count; room++) {
+    for (uint32_t room = 0; self->required_left && room < layout->rooms.count; room++) {
         note_room(self, room);
     }
-    size_t fixed = layout->rooms.count + (size_t)self->total_owed;
+    size_t fixed = layout->rooms.count + (size_t)self->total_required_left;
     self->count = UG_MAX((size_t)layout->def->room_count, layout->rooms.count);
     if (fixed > self->count || self->count == 0) {
         return ug_fail_at(
@@ -275,7 +302,7 @@ static bool count_debts(filler *self)
 bool ug_layout_fill(ug_layout *layout)
 {
     filler self = {.layout = layout};
-    if (!count_debts(&self) || (layout->space.cave && !survey_cave(&self))) {
+    if (!count_required(&self) || (layout->space.cave && !survey_cave(&self))) {
         return false;
     }
     if (!layout->space.cave && layout->rooms.count == 0
@@ -301,6 +328,7 @@ bool ug_layout_fill(ug_layout *layout)
     return true;
 }
 
+/* Tells whether a corridor joins two rooms directly. `a` must be less than `b`. */
 static bool are_joined(const ug_layout *layout, uint32_t a, uint32_t b)
 {
     for (size_t i = 0; i < layout->space.corridors.count; i++) {
@@ -321,10 +349,10 @@ bool ug_layout_add_loops(ug_layout *layout, const uint32_t *zones)
         for (uint32_t a = 0; a < b; a++) {
             ug_vec3 apart = ug_sub(layout->rooms.items[a].transform.position,
                                    layout->rooms.items[b].transform.position);
-            if (ug_length(apart) < 1.4F * layout->sector_size && zones[a] == zones[b]
+            if (ug_length(apart) < MAX_LOOP_DISTANCE * layout->sector_size && zones[a] == zones[b]
                 && ug_unit(ug_hash(ug_hash(key, a), b)) < layout->def->link_chance
                 && !are_joined(layout, a, b)) {
-                ug_layout_join_rooms(layout, a, b, 2.2F * layout->sector_size);
+                ug_layout_join_rooms(layout, a, b, MAX_CORRIDOR_LENGTH * layout->sector_size);
             }
         }
     }

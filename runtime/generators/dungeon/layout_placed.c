@@ -8,31 +8,37 @@
 
 static const ug_property place_properties[] = {
     {UG_FIELD(ug_place_def, name, UG_TEXT), .category = "Place",
-     .help = "For links and markers; the room's own if empty"},
+     .help =
+         "Name by which links and markers know this room; if empty, the room's own name is used"},
     {UG_FIELD(ug_place_def, room, UG_OBJECT), .of = &ug_hall_class, .category = "Place",
-     .help = "What stands here; without one, the first of the dungeon's kinds"},
+     .help =
+         "Kind of room that stands here; without one, the first of the dungeon's kinds is used"},
     {UG_FIELD(ug_place_def, position, UG_VECTOR), .min = -1e4, .max = 1e4, .unit = "m",
-     .category = "Place", .help = "Of the room's origin, on its floor"},
+     .category = "Place", .help = "Position of the room's origin, which is on its floor"},
     {UG_FIELD(ug_place_def, rotation, UG_NUMBER), .min = -360, .max = 360, .unit = "degrees",
-     .category = "Place", .help = "About +Y"},
+     .category = "Place", .help = "Angle by which the room is turned about the vertical axis, +Y"},
 };
 
 const ug_class ug_place_class = {.name = "place",
-                                 .help = "A room placed by hand, for a dungeon's `placed`",
+                                 .help =
+                                     "A room at a place of your choosing, for a dungeon's `placed`",
                                  UG_PROPERTIES(ug_place_def, place_properties)};
 
 static const ug_property link_properties[] = {
     {UG_FIELD(ug_link_def, from, UG_TEXT), .category = "Link",
-     .help = "A placed room's name, \"room.door\" for one of its doors, or \"cave\""},
+     .help = "Where the corridor starts: a placed room's name, \"room.door\" for one of its doors, "
+             "or \"cave\""},
     {UG_FIELD(ug_link_def, to, UG_TEXT), .text = CAVE, .category = "Link",
-     .help = "The same for the other end"},
+     .help = "Where the corridor ends: a placed room's name, \"room.door\" for one of its doors, "
+             "or \"cave\""},
     {UG_FIELD(ug_link_def, via, UG_POINTS), .min = -1e4, .max = 1e4, .unit = "m",
      .category = "Link", .help = "Points that the middle of the corridor passes through, in order"},
 };
 
-const ug_class ug_link_class = {.name = "link",
-                                .help = "A corridor placed by hand, for a dungeon's `links`",
-                                UG_PROPERTIES(ug_link_def, link_properties)};
+const ug_class ug_link_class = {
+    .name = "link",
+    .help = "A corridor between two ends of your choosing, for a dungeon's `links`",
+    UG_PROPERTIES(ug_link_def, link_properties)};
 
 static bool place_room(ug_layout *layout, const ug_place_def *def, uint32_t index)
 {
@@ -64,6 +70,7 @@ typedef struct address {
     const char *door;
 } address;
 
+/* Fails the build, and lists the room's doors, if it has no door of the name that was asked for. */
 static bool check_door(const ug_layout *layout, const char *const *field, address found)
 {
     const ug_room *room = &layout->rooms.items[found.room];
@@ -82,6 +89,7 @@ static bool check_door(const ug_layout *layout, const char *const *field, addres
                       names.items);
 }
 
+/* Reads "cave", "room" or "room.door" from `field`, which is a member of a link's definition. */
 static bool find_address(const ug_layout *layout, const char *const *field, address *found)
 {
     *found = (address){UG_NO_ROOM, NULL};
@@ -111,9 +119,10 @@ static bool find_ends(ug_layout *layout, address at, ug_vec3 toward, ug_end_cand
     return true;
 }
 
-/* One of the two is a room. */
+/* Adds a corridor between two addresses, of which at least one is a room. */
 static ug_route_outcome join(ug_layout *layout, address from, address to, ug_points via)
 {
+    UG_ASSERT(from.room != UG_NO_ROOM || to.room != UG_NO_ROOM);
     const ug_room *rooms = layout->rooms.items;
     ug_vec3 here = ug_room_stand(&rooms[from.room != UG_NO_ROOM ? from.room : to.room]);
     ug_vec3 there = ug_room_stand(&rooms[to.room != UG_NO_ROOM ? to.room : from.room]);
@@ -143,23 +152,24 @@ static bool place_link(ug_layout *layout, const ug_link_def *def)
     return found.status == UG_ROUTE_CLEAR || ug_route_fail(layout->build, &def->from, found);
 }
 
-/* Joins a room to another group: to the nearest room that will do, or else to the cave. */
+/* Joins a room to another connected component. It tries the rooms nearby, then the cave, and then
+ * rooms within a radius that doubles. */
 static bool join_another_group(ug_layout *layout, uint32_t room, const uint32_t *groups)
 {
     const ug_room *rooms = layout->rooms.items;
     uint32_t cave = (uint32_t)layout->rooms.count;
-    for (float reach = 2 * layout->sector_size; reach < 1e5F && !ug_failed(layout->build);
-         reach *= 2) {
+    for (float radius = 2 * layout->sector_size; radius < 1e5F && !ug_failed(layout->build);
+         radius *= 2) {
         for (uint32_t other = 0; other < cave; other++) {
             bool is_near =
                 ug_distance(rooms[room].transform.position, rooms[other].transform.position)
-                < reach;
+                < radius;
             if (is_near && groups[other] != groups[room]
-                && ug_layout_join_rooms(layout, room, other, 2 * reach).status == UG_ROUTE_CLEAR) {
+                && ug_layout_join_rooms(layout, room, other, 2 * radius).status == UG_ROUTE_CLEAR) {
                 return true;
             }
         }
-        if (reach < 3 * layout->sector_size && layout->space.cave && groups[cave] != groups[room]
+        if (radius < 3 * layout->sector_size && layout->space.cave && groups[cave] != groups[room]
             && join(layout, (address){room, NULL}, (address){UG_NO_ROOM, NULL}, (ug_points){0})
                        .status
                    == UG_ROUTE_CLEAR) {
@@ -169,6 +179,7 @@ static bool join_another_group(ug_layout *layout, uint32_t room, const uint32_t 
     return false;
 }
 
+/* Adds corridors until all placed rooms and the cave form one connected component. */
 static bool join_groups(ug_layout *layout)
 {
     uint32_t count = (uint32_t)layout->rooms.count;

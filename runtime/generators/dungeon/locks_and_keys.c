@@ -1,16 +1,23 @@
+/* Chooses the start, the goal, the locked doors and the rooms of their keys, and adds the markers.
+ *
+ * Start and goal are far apart: the start is the room farthest from the first, and the goal the
+ * room farthest from the start. Only a bridge of the room graph, a corridor with no way round it,
+ * is locked. Keys are placed by playing the dungeon through, so it can always be finished. */
 #include "generators/dungeon/locks_and_keys.h"
 
 #include "core/text.h"
 
 #include <stdio.h>
 
-/* Ways between the rooms. The cave is one more node, which lies at the mean of its docks. */
-typedef struct walk {
-    float *distances;
+/* The shortest paths from one room to all others. The cave is one more node of the graph, and lies
+ * at the mean of its docks. */
+typedef struct shortest_paths {
+    float *distances;   /* metres to each node */
     uint32_t *arrivals; /* the corridor by which each node is reached */
-    uint32_t farthest;  /* room */
-} walk;
+    uint32_t farthest;  /* the index of the room that is farthest away */
+} shortest_paths;
 
+/* Returns the metres from the middle of one room, through a corridor, to the middle of the next. */
 static float corridor_cost(const ug_layout *layout, const ug_corridor *corridor,
                            ug_vec3 cave_center)
 {
@@ -36,15 +43,15 @@ static ug_vec3 find_cave_center(const ug_layout *layout)
     return ug_scale(sum, 1 / ug_max(count, 1));
 }
 
-/* Bellman and Ford; the graph is nearly a tree whose corridors are listed outward, so sweeps in
- * both directions settle it in a few rounds. */
-static bool walk_from(const ug_layout *layout, uint32_t start, walk *found)
+/* Finds shortest paths by the Bellman-Ford algorithm. The graph is nearly a tree whose corridors
+ * are listed outward, so sweeps in both directions settle it in a few rounds. */
+static bool find_shortest_paths(const ug_layout *layout, uint32_t start, shortest_paths *found)
 {
     size_t node_count = layout->rooms.count + 1;
     size_t count = layout->space.corridors.count;
     ug_vec3 cave_center = find_cave_center(layout);
-    *found = (walk){UG_SCRATCH(layout->build, float, node_count),
-                    UG_SCRATCH_ZEROED(layout->build, uint32_t, node_count), start};
+    *found = (shortest_paths){UG_SCRATCH(layout->build, float, node_count),
+                              UG_SCRATCH_ZEROED(layout->build, uint32_t, node_count), start};
     if (!found->distances || !found->arrivals) {
         return false;
     }
@@ -53,6 +60,7 @@ static bool walk_from(const ug_layout *layout, uint32_t start, walk *found)
     }
     for (bool changed = true; changed;) {
         changed = false;
+        /* One round takes the corridors forward and then backward, each from both its ends. */
         for (size_t i = 0; i < 4 * count; i++) {
             uint32_t index = (uint32_t)(i < 2 * count ? i / 2 : 2 * count - 1 - i / 2);
             const ug_corridor *corridor = &layout->space.corridors.items[index];
@@ -66,7 +74,8 @@ static bool walk_from(const ug_layout *layout, uint32_t start, walk *found)
             }
         }
     }
-    /* Far to walk, and far as the crow flies too, which no later shortcut can undo. */
+    /* The farthest room is far to walk, and also far as the crow flies, which no loop that is added
+     * later can undo. */
     float best = 0;
     for (uint32_t i = 0; i < layout->rooms.count; i++) {
         float score = found->distances[i]
@@ -78,9 +87,10 @@ static bool walk_from(const ug_layout *layout, uint32_t start, walk *found)
     return true;
 }
 
-/* Whether there is no way round the corridor. `locked` is all false, and stays so. */
+/* Tells whether there is no way round a corridor. `locked` is all false, and stays so. */
 static bool is_bridge(const ug_layout *layout, bool *locked, uint32_t corridor)
 {
+    UG_ASSERT(!locked[corridor]);
     const ug_corridor_end *ends = layout->space.corridors.items[corridor].ends;
     locked[corridor] = true;
     uint32_t *groups = ug_layout_groups(layout, locked);
@@ -92,9 +102,10 @@ static bool is_bridge(const ug_layout *layout, bool *locked, uint32_t corridor)
     return parts;
 }
 
-/* Spread over the way from the goal back to the start; if that has too few, on side rooms too. */
-static bool choose_locked(const ug_layout *layout, const walk *from_start, const int32_t *wanted,
-                          const ug_progression *progression, bool *locked)
+/* Spreads the locks evenly over the bridges between goal and start. If there are too few of those,
+ * it locks bridges to side rooms too. */
+static bool choose_locked(const ug_layout *layout, const shortest_paths *from_start,
+                          const int32_t *wanted, const ug_progression *progression, bool *locked)
 {
     size_t count = layout->space.corridors.count;
     uint32_t *bridges = UG_SCRATCH(layout->build, uint32_t, count);
@@ -128,9 +139,10 @@ static bool choose_locked(const ug_layout *layout, const walk *from_start, const
     return true;
 }
 
-/* Best is a room with no key yet, and then the one that is most out of the way. */
+/* Returns the room for a key, among those that can be reached so far. Best is a room with no key
+ * yet, and then the one that is farthest from both the start and the door. */
 static uint32_t hide_key(const ug_layout *layout, const ug_progression *progression,
-                         uint32_t placed, const uint32_t *groups, const walk *from_start,
+                         uint32_t placed, const uint32_t *groups, const shortest_paths *from_start,
                          ug_vec3 door)
 {
     uint32_t best = progression->start;
@@ -149,8 +161,9 @@ static uint32_t hide_key(const ug_layout *layout, const ug_progression *progress
     return best;
 }
 
-/* Plays the level: opens a door at the edge of what can be reached, and leaves its key inside. */
-static bool place_keys(const ug_layout *layout, const walk *from_start, bool *locked,
+/* Plays the dungeon through: again and again it opens a door at the edge of what can be reached,
+ * and leaves that door's key on the near side. */
+static bool place_keys(const ug_layout *layout, const shortest_paths *from_start, bool *locked,
                        ug_progression *progression)
 {
     for (uint32_t placed = 0; placed < progression->lock_count; placed++) {
@@ -181,10 +194,10 @@ bool ug_progression_plan(const ug_layout *layout, const int32_t *lock_count,
         (ug_progression){.locks = UG_SCRATCH_ZEROED(layout->build, ug_lock, (size_t)*lock_count),
                          .lock_count = (uint32_t)*lock_count};
     bool *locked = UG_SCRATCH_ZEROED(layout->build, bool, layout->space.corridors.count);
-    walk from_any;
-    walk from_start;
-    if (!progression->locks || !locked || !walk_from(layout, 0, &from_any)
-        || !walk_from(layout, from_any.farthest, &from_start)) {
+    shortest_paths from_any;
+    shortest_paths from_start;
+    if (!progression->locks || !locked || !find_shortest_paths(layout, 0, &from_any)
+        || !find_shortest_paths(layout, from_any.farthest, &from_start)) {
         return false;
     }
     progression->start = from_any.farthest;
@@ -205,7 +218,7 @@ static ug_transform facing(ug_vec3 position, ug_vec3 way)
         {1, 1, 1}};
 }
 
-/* On the room's floor, looking at its first open door. */
+/* Adds a marker on a room's floor, facing its first open door. */
 static bool mark_room(const ug_layout *layout, const char *kind, const char *name, uint32_t index,
                       ug_result *result)
 {
@@ -216,6 +229,7 @@ static bool mark_room(const ug_layout *layout, const char *kind, const char *nam
                          (ug_marker){kind, name, facing(ug_room_stand(room), way)});
 }
 
+/* Adds the markers of a lock's door and key, and notes them in its corridor's link. */
 static bool mark_lock(const ug_layout *layout, const ug_lock *lock, uint32_t number, ug_link *links,
                       ug_result *result)
 {
@@ -232,7 +246,7 @@ static bool mark_lock(const ug_layout *layout, const ug_lock *lock, uint32_t num
         && mark_room(layout, "key", name.items, lock->key_room, result);
 }
 
-/* Just inside each of the cave's doorways, looking into the cave. */
+/* Adds a marker just inside each of the cave's doorways, facing into the cave. */
 static bool mark_docks(const ug_layout *layout, ug_result *result)
 {
     bool marked = true;

@@ -1,10 +1,13 @@
+/* Plans a prefab: it reads the roles of the model's parts from their names, and finds its doors and
+ * the places for props. */
 #include "generators/dungeon/prefab.h"
 
 #include "core/text.h"
 
 #include <string.h>
 
-/* "dock_north", or the thesis's "Nord_Andockstelle". Blender's ".001" is no part of a name. */
+/* Reads a part's role from a node's name, such as "dock_north" or the thesis's "Nord_Andockstelle",
+ * unless it already has one. Blender's ".001" is no part of a name. */
 static bool read_role(ug_build *build, const char *node, ug_part_role *role)
 {
     static const char *const prefixes[] = {"", "dock_", "open_", "closed_"};
@@ -27,6 +30,7 @@ static bool read_role(ug_build *build, const char *node, ug_part_role *role)
     return true;
 }
 
+/* Returns the index of the door with this name, or `count` if there is none. */
 static uint32_t find_door(const ug_door *doors, uint32_t count, const char *name)
 {
     uint32_t index = 0;
@@ -36,6 +40,7 @@ static uint32_t find_door(const ug_door *doors, uint32_t count, const char *name
     return index;
 }
 
+/* Gives each part its role, from its own name or its parent's, and lists a door for each dock. */
 static bool name_doors(ug_build *build, const ug_prefab_def *def, ug_part_role *roles,
                        ug_door *doors, uint32_t *count)
 {
@@ -72,7 +77,8 @@ static bool name_doors(ug_build *build, const ug_prefab_def *def, ug_part_role *
     return true;
 }
 
-/* The nearest front of a face that always shows, and its normal; zero if there is none. */
+/* Raycasts against the front faces of the parts that always show. Returns the nearest hit and its
+ * normal, or zeros if there is none. */
 static ug_mount cast_ray(const ug_model *model, const ug_part_role *roles, ug_vec3 from,
                          ug_vec3 way)
 {
@@ -85,6 +91,8 @@ static ug_mount cast_ray(const ug_model *model, const ug_part_role *roles, ug_ve
             const ug_vec3 b = ug_sub(section->positions[section->indices[j + 1]], from);
             const ug_vec3 c = ug_sub(section->positions[section->indices[j + 2]], from);
             const ug_vec3 normal = ug_cross(ug_sub(b, a), ug_sub(c, a));
+            /* The ray is inside if it passes all three edges on the same side. The slack keeps it
+             * from slipping between two triangles. */
             const float slack = -1e-5F * ug_dot(normal, way);
             if (slack > 0 && ug_dot(ug_cross(a, b), way) <= slack
                 && ug_dot(ug_cross(b, c), way) <= slack && ug_dot(ug_cross(c, a), way) <= slack) {
@@ -99,7 +107,8 @@ static ug_mount cast_ray(const ug_model *model, const ug_part_role *roles, ug_ve
     return hit;
 }
 
-/* Props go where upright walls lie diagonally from the stand. */
+/* Finds the floor under the stand, and places for props where rays along the four diagonals meet an
+ * upright wall that is far enough away. */
 static bool find_places(ug_build *build, const ug_prefab_def *def, ug_room_plan *plan)
 {
     const ug_vec3 up = {0, 1, 0};
@@ -170,9 +179,10 @@ bool ug_prefab_plan(ug_build *build, ug_room_plan *plan)
 static const ug_property properties[] = {
     {UG_FIELD(ug_prefab_def, room, UG_INLINE), .of = &ug_room_def_class},
     {UG_FIELD(ug_prefab_def, model, UG_MODEL), .category = "Room",
-     .help = "The room, with a mesh named dock_NAME in each doorway"},
+     .help = "Model file of the room, with a mesh named dock_NAME filling each doorway"},
     {UG_FIELD(ug_prefab_def, stand, UG_VECTOR), .min = -10000, .max = 10000, .unit = "m",
-     .category = "Room", .help = "A free place on its floor, from which all docks can be reached"},
+     .category = "Room",
+     .help = "A free place on the room's floor, from which all its docks can be reached"},
 };
 
 const ug_class ug_prefab_class = {

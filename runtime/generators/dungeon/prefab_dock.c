@@ -1,4 +1,5 @@
-/* A dock's outline is the loop of edges that only one of its triangles uses (Hönig, 6.2.1). */
+/* Finds a prefab's door from its dock mesh. The outline is the loop of border edges, those that
+ * only one triangle uses (Hönig, 6.2.1). */
 #include "generators/dungeon/prefab.h"
 #include "geometry/weld.h"
 
@@ -33,16 +34,17 @@ static int compare_edges(const void *a, const void *b)
     return (one > two) - (one < two);
 }
 
-/* Sorted, each as its lower point and then its higher, so that winding does not matter. */
+/* Welds the dock's vertices and returns its edges, sorted. Each holds its lower point in the high
+ * half and its higher point in the low half, so that winding does not matter. */
 static uint64_t *gather_edges(const dock *self, ug_welder *welder, size_t *count)
 {
     const ug_model *model = self->def->model;
-    size_t most = 0;
+    size_t max_edges = 0;
     for (uint32_t i = 0; i < model->part_count; i++) {
-        most += is_outline(self, i) ? model->parts[i].section.index_count : 0;
+        max_edges += is_outline(self, i) ? model->parts[i].section.index_count : 0;
     }
-    uint64_t *edges = UG_SCRATCH(self->build, uint64_t, most);
-    if (!edges || !ug_welder_begin(self->build, welder, most)) {
+    uint64_t *edges = UG_SCRATCH(self->build, uint64_t, max_edges);
+    if (!edges || !ug_welder_begin(self->build, welder, max_edges)) {
         return NULL;
     }
     for (uint32_t i = 0; i < model->part_count; i++) {
@@ -60,19 +62,22 @@ static uint64_t *gather_edges(const dock *self, ug_welder *welder, size_t *count
     return edges;
 }
 
+/* A point's neighbours along the border. */
 typedef struct joint {
-    uint32_t neighbours[2], count;
+    uint32_t neighbors[2], count;
 } joint;
 
+/* Adds a neighbour to a point, or returns false if it already has two. */
 static bool join(joint *joints, uint32_t point, uint32_t to)
 {
     if (joints[point].count == 2) {
         return false;
     }
-    joints[point].neighbours[joints[point].count++] = to;
+    joints[point].neighbors[joints[point].count++] = to;
     return true;
 }
 
+/* Finds the border edges, and walks along them to make the door's rim. */
 static bool trace_border(const dock *self, ug_vec3 **points)
 {
     ug_welder welder;
@@ -84,6 +89,8 @@ static bool trace_border(const dock *self, ug_vec3 **points)
         return false;
     }
     uint32_t border = 0, first = 0;
+    /* Equal edges lie side by side. One that occurs once is on the border, and one that occurs more
+     * than twice makes the mesh non-manifold. */
     for (size_t i = 0, end = 0; i < edge_count; i = end) {
         while (end < edge_count && edges[end] == edges[i]) {
             end++;
@@ -101,16 +108,21 @@ static bool trace_border(const dock *self, ug_vec3 **points)
     }
     uint32_t count = 0;
     for (uint32_t at = first, before = NO_POINT; count == 0 || at != first;) {
-        const uint32_t next = joints[at].neighbours[joints[at].neighbours[0] == before];
+        UG_ASSERT(joints[at].count == 2);
+        const uint32_t next = joints[at].neighbors[joints[at].neighbors[0] == before];
         (*points)[count++] = welder.points[at];
         before = at;
         at = next;
     }
     self->door->rim = (ug_rim){*points, count};
-    return count < border     ? refuse(self, "has more than one outline; fill its holes, and merge "
-                                                 "its vertices by distance")
-         : count > MAX_POINTS ? refuse(self, "has over 1024 points in its outline; simplify it")
-                              : true;
+    if (count < border) {
+        return refuse(
+            self, "has more than one outline; fill its holes, and merge its vertices by distance");
+    }
+    if (count > MAX_POINTS) {
+        return refuse(self, "has over 1024 points in its outline; simplify it");
+    }
+    return true;
 }
 
 uint32_t ug_rim_point_at(const ug_door *door, ug_vec3 position)
@@ -123,7 +135,8 @@ uint32_t ug_rim_point_at(const ug_door *door, ug_vec3 position)
     return door->rim.count;
 }
 
-/* The edges of the open room that run along the rim, less those that run against it. */
+/* Counts the edges of the open room that run along the rim, less those that run against it. If the
+ * room's hole is exactly the rim, the result is the rim's count or its negative. */
 static int64_t edges_along_rim(const dock *self)
 {
     const uint32_t count = self->door->rim.count;
@@ -142,6 +155,7 @@ static int64_t edges_along_rim(const dock *self)
     return balance;
 }
 
+/* Sets a door's size and sill from its rim and its direction. */
 static void measure(ug_door *door)
 {
     const ug_vec3 side = {door->outward.z, 0, -door->outward.x};
@@ -156,7 +170,8 @@ static void measure(ug_door *door)
     door->sill.y = box.min.y;
 }
 
-/* Each use of a prefab is planned anew, but says so once. */
+/* Warns that a dock does not fit a hole. Each use of a prefab is planned anew, but warns only
+ * once. */
 static bool warn_of_gap(const dock *self)
 {
     char text[512];

@@ -1,11 +1,13 @@
-/* A placed prefab: the parts that its open and closed doors call for, bare ones in stock stone. */
+/* Meshes a placed prefab, from the parts that its open and closed doors call for. Parts without a
+ * material of their own get the built-in stone. */
 #include "generators/dungeon/prefab.h"
 #include "geometry/mesh_builder.h"
 #include "material/stone.h"
 
 #include <string.h>
 
-/* Nodes with different transforms round the same corner differently. */
+/* Moves a vertex that is nearly on a door's rim exactly onto it. Nodes with different transforms
+ * round the same corner differently, which would leave cracks. */
 static ug_vec3 snap_to_rims(const ug_room_plan *plan, ug_vec3 position)
 {
     for (const ug_door *door = plan->doors; door < plan->doors + plan->door_count; door++) {
@@ -17,7 +19,7 @@ static ug_vec3 snap_to_rims(const ug_room_plan *plan, ug_vec3 position)
     return position;
 }
 
-/* A closed dock is its own wall, unless something else closes it. */
+/* Tells whether a part is shown. A closed dock is its own wall, unless another part closes it. */
 static bool shows(const ug_room *room, const ug_model *model, uint32_t part)
 {
     const ug_part_role *roles = room->plan.details, *role = &roles[part];
@@ -30,6 +32,7 @@ static bool shows(const ug_room *room, const ug_model *model, uint32_t part)
     return role->use == UG_ALWAYS || open == (role->use == UG_WHEN_OPEN);
 }
 
+/* Tells whether a part is a dock's sheet that faces out of the room, and so must be flipped. */
 static bool faces_outward(const ug_room_plan *plan, const ug_part_role *role,
                           const ug_section *sheet)
 {
@@ -43,7 +46,7 @@ static bool faces_outward(const ug_room_plan *plan, const ug_part_role *role,
     return outward > 0;
 }
 
-/* It has no material, or one named "room" without a texture. */
+/* Tells whether a part has no material, or one named "room" without a texture. */
 static bool is_bare(const ug_model_part *part)
 {
     const char *name = part->material.base.name;
@@ -68,12 +71,14 @@ static void draw_bare_parts(ug_mesh_builder *builder, const void *subject)
                     snap_to_rims(&room->plan, section->positions[section->indices[j + k]]);
             }
             const ug_vec3 normal = ug_normalize(ug_cross(ug_sub(p[1], p[0]), ug_sub(p[2], p[0])));
+            /* Level faces get the paving, and all others the masonry. */
             builder->section = &builder->sections[normal.y > 0.9F];
             ug_mesh_builder_triangle(builder, p[0], p[1], p[2]);
         }
     }
 }
 
+/* Moves a section into the actor's space, and flips its faces if it is `turned`. */
 static void place_section(const ug_room *room, bool turned, ug_section *section)
 {
     const ug_vec4 rotation = room->transform.rotation;

@@ -1,4 +1,6 @@
-/* Shapes that stand on rock reach a little into it, so that none floats on a slope. */
+/* The built-in shapes of props, and their lights. Each is made of lathed outlines of { radius,
+ * height } in metres, chosen by eye. Shapes that stand on rock reach a little into it, so that none
+ * floats on a slope. */
 #include "generators/dungeon/props.h"
 #include "geometry/mesh_builder.h"
 #include "material/stone.h"
@@ -7,7 +9,7 @@ enum { STONE, IRON, GLOW };
 
 static const ug_vec3 up = {0, 1, 0}, right = {1, 0, 0};
 
-static void turn(ug_mesh_builder *builder, int section, ug_lathe lathe)
+static void draw_lathe(ug_mesh_builder *builder, int section, ug_lathe lathe)
 {
     builder->section = &builder->sections[section];
     ug_mesh_builder_lathe(builder, lathe);
@@ -17,8 +19,9 @@ static void draw_flame(ug_mesh_builder *builder, ug_vec3 foot, float size)
 {
     static const ug_vec2 flame[] = {
         {0.15F, 0}, {0.24F, 0.2F}, {0.18F, 0.45F}, {0.07F, 0.72F}, {0.01F, 1}};
-    turn(builder, GLOW,
-         (ug_lathe){foot, ug_scale(up, size), ug_scale(right, size), size, 6, UG_OUTLINE(flame)});
+    draw_lathe(
+        builder, GLOW,
+        (ug_lathe){foot, ug_scale(up, size), ug_scale(right, size), size, 6, UG_OUTLINE(flame)});
 }
 
 static void draw_torch(ug_mesh_builder *builder)
@@ -26,8 +29,9 @@ static void draw_torch(ug_mesh_builder *builder)
     static const ug_vec2 plate[] = {{0.075F, 0}, {0.06F, 0.03F}, {0.02F, 0.04F}, {0.02F, 0.16F}};
     static const ug_vec2 stave[] = {
         {0.012F, -0.16F}, {0.03F, 0.17F}, {0.07F, 0.22F}, {0.08F, 0.3F}};
-    turn(builder, IRON, (ug_lathe){{0, 0, 0}, {0, 0, 1}, right, 1, 6, UG_OUTLINE(plate)});
-    turn(builder, IRON, (ug_lathe){{0, 0, 0.16F}, {0, 1, 0.3F}, right, 1, 6, UG_OUTLINE(stave)});
+    draw_lathe(builder, IRON, (ug_lathe){{0, 0, 0}, {0, 0, 1}, right, 1, 6, UG_OUTLINE(plate)});
+    draw_lathe(builder, IRON,
+               (ug_lathe){{0, 0, 0.16F}, {0, 1, 0.3F}, right, 1, 6, UG_OUTLINE(stave)});
     draw_flame(builder, ug_v3(0, 0.29F, 0.25F), 0.31F);
 }
 
@@ -35,13 +39,13 @@ static void draw_brazier(ug_mesh_builder *builder)
 {
     static const ug_vec2 stand[] = {{0.32F, -0.3F}, {0.28F, 0.1F}, {0.09F, 0.22F}, {0.06F, 0.75F},
                                     {0.3F, 0.9F},   {0.38F, 1.1F}, {0.3F, 1.08F}};
-    turn(builder, IRON, (ug_lathe){{0, 0, 0}, up, right, 1, 8, UG_OUTLINE(stand)});
+    draw_lathe(builder, IRON, (ug_lathe){{0, 0, 0}, up, right, 1, 8, UG_OUTLINE(stand)});
     draw_flame(builder, ug_v3(0.02F, 1.05F, 0), 0.7F);
     draw_flame(builder, ug_v3(-0.13F, 1.05F, 0.08F), 0.45F);
     draw_flame(builder, ug_v3(0.08F, 1.05F, -0.14F), 0.38F);
 }
 
-/* Three of one outline, the lesser two leaning away from the first. */
+/* Draws one outline three times, the two smaller copies leaning away from the first. */
 static void draw_cluster(ug_mesh_builder *builder, int section, ug_lathe lathe, float spread,
                          float lean)
 {
@@ -54,7 +58,7 @@ static void draw_cluster(ug_mesh_builder *builder, int section, ug_lathe lathe, 
         member.axis = ug_scale(ug_move(lathe.axis, away, lean), size);
         member.across = ug_scale(ug_perpendicular(ug_normalize(member.axis)), size);
         member.depth *= size;
-        turn(builder, section, member);
+        draw_lathe(builder, section, member);
     }
 }
 
@@ -91,6 +95,7 @@ static void draw_shape(ug_mesh_builder *builder, const void *subject)
     }
 }
 
+/* Returns the prop's colour, or its shape's own where that is black. */
 static ug_vec3 color_of(const ug_prop_def *def)
 {
     const ug_prop_shape shape = ug_prop_shape_of(def);
@@ -104,13 +109,13 @@ static ug_vec3 color_of(const ug_prop_def *def)
 ug_prop_light ug_prop_light_of(const ug_prop_def *def)
 {
     const ug_prop_shape shape = ug_prop_shape_of(def);
-    ug_prop_light light = shape == UG_PROP_TORCH   ? (ug_prop_light){{0, 0.45F, 0.4F}, .reach = 9}
-                        : shape == UG_PROP_BRAZIER ? (ug_prop_light){{0, 1.6F, 0}, .reach = 18}
-                        : shape == UG_PROP_CRYSTAL ? (ug_prop_light){{0, 0.5F, 0.5F}, .reach = 6}
+    ug_prop_light light = shape == UG_PROP_TORCH   ? (ug_prop_light){{0, 0.45F, 0.4F}, .range = 9}
+                        : shape == UG_PROP_BRAZIER ? (ug_prop_light){{0, 1.6F, 0}, .range = 18}
+                        : shape == UG_PROP_CRYSTAL ? (ug_prop_light){{0, 0.5F, 0.5F}, .range = 6}
                                                    : (ug_prop_light){0};
     const ug_vec3 color = ug_add(ug_linear_from_srgb(color_of(def)), ug_v3(0.01F, 0.01F, 0.01F));
     light.color = ug_scale(color, 1 / ug_max(ug_max(color.x, color.y), color.z));
-    light.reach = def->light < 0 ? light.reach : def->light;
+    light.range = def->light < 0 ? light.range : def->light;
     return light;
 }
 
@@ -124,11 +129,11 @@ bool ug_prop_shape_mesh(ug_build *build, const ug_prop_def *def, ug_result *resu
                               .roughness = burns ? 1 : 0.2F,
                               .flags = UG_MATERIAL_EMISSIVE};
     uint32_t materials[UG_MESH_BUILDER_SECTIONS] = {0};
-    return (burns || shape == UG_PROP_CRYSTAL
-                ? ug_add_material(build, result, glow, &materials[GLOW])
-                : ug_add_stone_material(build, result, "stone", UG_STONE_DRESSED, color_of(def),
-                                        &materials[STONE]))
-        && (!burns || ug_add_material(build, result, iron, &materials[IRON]))
+    const bool added = burns || shape == UG_PROP_CRYSTAL
+                         ? ug_add_material(build, result, glow, &materials[GLOW])
+                         : ug_add_stone_material(build, result, "stone", UG_STONE_DRESSED,
+                                                 color_of(def), &materials[STONE]);
+    return added && (!burns || ug_add_material(build, result, iron, &materials[IRON]))
         && ug_mesh_builder_run(build, draw_shape, def, ug_transform_at(ug_v3(0, 0, 0)), materials,
                                lod);
 }

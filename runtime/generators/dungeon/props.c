@@ -1,3 +1,5 @@
+/* Places props along corridors and in rooms, turns all placed props into instances and markers, and
+ * defines ug.prop. */
 #include "generators/dungeon/props.h"
 
 #include "core/random.h"
@@ -68,8 +70,9 @@ bool ug_prop_place_at(ug_build *build, ug_prop_set *set, ug_vec3 place, ug_vec3 
     return UG_PUSH(build, &set->places, placed);
 }
 
-/* How far the outline lies from a point along an axis-aligned direction; 0 from outside it. */
-static float reach(const ug_profile *profile, ug_vec2 from, ug_vec2 way)
+/* Returns how far the outline lies from a point along an axis-aligned direction, or 0 if the point
+ * is outside it, as an even number of crossings shows. */
+static float distance_to_outline(const ug_profile *profile, ug_vec2 from, ug_vec2 way)
 {
     float nearest = FLT_MAX;
     uint32_t crossings = 0;
@@ -88,18 +91,20 @@ static float reach(const ug_profile *profile, ug_vec2 from, ug_vec2 way)
     return crossings % 2 ? nearest : 0;
 }
 
-/* On the wall toward `way`, which is 1 for the left. A torch comes down until its flame clears the
- * vault, and is left out where it would bar the way. */
+/* Finds a prop's point on the profile's wall toward `way`, which is 1 for the left and -1 for the
+ * right. A torch comes down until its flame clears the vault, and is left out where it would bar
+ * the way. */
 static bool find_wall(const ug_profile *profile, const ug_prop_def *def, float way, ug_vec2 *point)
 {
     const bool torch = ug_prop_shape_of(def) == UG_PROP_TORCH;
-    const float floor = -reach(profile, (ug_vec2){0, 0}, (ug_vec2){0, -1});
+    const float floor = -distance_to_outline(profile, (ug_vec2){0, 0}, (ug_vec2){0, -1});
     for (int step = 0; step < 8; step++) {
         const float height = ug_max(def->height - 0.2F * (float)step, 0.001F);
-        const float wall = reach(profile, (ug_vec2){0, floor + height}, (ug_vec2){way, 0});
-        const float above =
-            reach(profile, (ug_vec2){0, floor + height + TORCH_HEIGHT * def->max_scale},
-                  (ug_vec2){way, 0});
+        const float wall =
+            distance_to_outline(profile, (ug_vec2){0, floor + height}, (ug_vec2){way, 0});
+        const float above = distance_to_outline(
+            profile, (ug_vec2){0, floor + height + TORCH_HEIGHT * def->max_scale},
+            (ug_vec2){way, 0});
         if (torch ? above > wall - 0.16F && wall > 0.85F : wall > 0) {
             *point = (ug_vec2){way * (wall - 0.02F), floor + height};
             return true;
@@ -108,17 +113,19 @@ static bool find_wall(const ug_profile *profile, const ug_prop_def *def, float w
     return false;
 }
 
-static bool place_along(ug_build *build, ug_prop_set *set, const ug_routed_corridor *passage,
+/* Offers a prop the place on one side of a corridor, `distance` metres from its start. */
+static bool place_along(ug_build *build, ug_prop_set *set, const ug_routed_corridor *corridor,
                         float distance, int32_t side)
 {
-    const size_t gaps = passage->path->rings.count - 1;
-    const float at = distance / passage->path->length * (float)gaps;
+    const size_t gaps = corridor->path->rings.count - 1;
+    const float at = distance / corridor->path->length * (float)gaps;
     const size_t index = UG_MIN((size_t)at, gaps - 1);
-    const ug_ring *ring = &passage->path->rings.items[index];
+    const ug_ring *ring = &corridor->path->rings.items[index];
     const float way = side == SIDE_LEFT || side == SIDE_CEILING ? 1.0F : -1.0F;
     const bool on_wall = side == SIDE_LEFT || side == SIDE_RIGHT;
-    ug_vec2 point = {0, way * reach(passage->profile, (ug_vec2){0, 0}, (ug_vec2){0, way})};
-    if (on_wall && !find_wall(passage->profile, set->def, way, &point)) {
+    ug_vec2 point = {
+        0, way * distance_to_outline(corridor->profile, (ug_vec2){0, 0}, (ug_vec2){0, way})};
+    if (on_wall && !find_wall(corridor->profile, set->def, way, &point)) {
         return true;
     }
     const ug_vec3 place =
@@ -127,11 +134,11 @@ static bool place_along(ug_build *build, ug_prop_set *set, const ug_routed_corri
                             on_wall ? ug_scale(ring->side, -way) : ring->forward);
 }
 
-bool ug_props_along(ug_build *build, ug_props *props, const ug_routed_corridor *passage)
+bool ug_props_along(ug_build *build, ug_props *props, const ug_routed_corridor *corridor)
 {
     for (ug_prop_set *set = props->sets; set < props->sets + props->count; set++) {
         const ug_prop_def *def = set->def;
-        const float length = passage->path->length, start = ug_min(def->start, length / 2);
+        const float length = corridor->path->length, start = ug_min(def->start, length / 2);
         for (uint32_t i = 0; def->where == UG_IN_CORRIDOR; i++) {
             const float distance = start + (float)i * def->spacing;
             const int32_t side = def->side == SIDE_ALTERNATE ? SIDE_LEFT + (int32_t)(i % 2)
@@ -140,9 +147,9 @@ bool ug_props_along(ug_build *build, ug_props *props, const ug_routed_corridor *
             if (i > 0 && distance > length - 0.5F) {
                 break;
             }
-            if (!place_along(build, set, passage, distance, side)
+            if (!place_along(build, set, corridor, distance, side)
                 || (def->side == SIDE_BOTH
-                    && !place_along(build, set, passage, distance, SIDE_RIGHT))) {
+                    && !place_along(build, set, corridor, distance, SIDE_RIGHT))) {
                 return false;
             }
         }
@@ -212,8 +219,9 @@ static bool add_markers(ug_build *build, const ug_prop_set *set, const char *nam
             return false;
         }
         place.position = ug_transform_point(&place, light.offset);
-        place.scale = ug_scale(light.color, light.reach);
-        if (light.reach > 0 && !ug_add_marker(build, result, (ug_marker){"light", name, place})) {
+        /* A light's marker carries its colour times its range in its scale. */
+        place.scale = ug_scale(light.color, light.range);
+        if (light.range > 0 && !ug_add_marker(build, result, (ug_marker){"light", name, place})) {
             return false;
         }
     }
@@ -241,39 +249,50 @@ bool ug_props_finish(ug_build *build, const ug_props *props, ug_result *result)
 #define FIELD(field, kind) UG_FIELD(ug_prop_def, field, kind)
 
 static const ug_property properties[] = {
-    {FIELD(name, UG_TEXT), .category = "Prop", .help = "Of its component and its markers"},
+    {FIELD(name, UG_TEXT), .category = "Prop",
+     .help = "Name of the prop's component and of its markers"},
     {FIELD(shape, UG_CHOICE), .choices = shapes, .category = "Prop",
-     .help = "A built-in shape; auto suits the place, or is none if there is a marker"},
-    {FIELD(model, UG_MODEL), .category = "Prop", .help = "A model, in place of the shape"},
+     .help = "Built-in shape of the prop; auto picks one that suits the place, or none if the prop "
+             "has a marker"},
+    {FIELD(model, UG_MODEL), .category = "Prop",
+     .help = "Model file that is shown in place of the built-in shape"},
     {FIELD(marker, UG_TEXT), .category = "Prop",
-     .help = "The kind of a marker to leave at each place, for the game to fill"},
+     .help = "Kind of marker that is left at each of the prop's places, for the game to fill"},
     {FIELD(color, UG_COLOR), .category = "Prop",
-     .help = "Of the stone, flame or crystal, and its light; black for the shape's own"},
+     .help = "Colour of the prop's stone, flame or crystal, and of its light; black takes the "
+             "shape's own"},
     {FIELD(light, UG_NUMBER), .value = {-1}, .min = -1, .max = 1000, .unit = "m",
-     .category = "Prop", .help = "How far its light reaches; 0 for none, -1 for the shape's own"},
+     .category = "Prop",
+     .help = "Range of the prop's light; 0 gives no light, and -1 takes the shape's own range"},
     {FIELD(where, UG_CHOICE), .choices = places, .category = "Placing",
-     .help = "Where it goes; room means on the walls, and trail beside the ways through a cave"},
-    {FIELD(side, UG_CHOICE), .choices = sides, .category = "Placing", .help = "Of a corridor"},
+     .help = "Where the prop goes; room means on a room's walls, and trail beside the ways through "
+             "a cave"},
+    {FIELD(side, UG_CHOICE), .choices = sides, .category = "Placing",
+     .help = "Side of a corridor on which the prop goes"},
     {FIELD(spacing, UG_NUMBER), .value = {7}, .min = 0.2, .max = 1000, .unit = "m",
-     .category = "Placing", .help = "Distance between places along a corridor or trail"},
+     .category = "Placing", .help = "Distance between the prop's places along a corridor or trail"},
     {FIELD(start, UG_NUMBER), .value = {2.5}, .min = 0, .max = 1000, .unit = "m",
-     .category = "Placing", .help = "Distance to the first place in a corridor"},
+     .category = "Placing",
+     .help = "Distance from a corridor's start to the prop's first place in it"},
     {FIELD(height, UG_NUMBER), .value = {2}, .min = 0, .max = 100, .unit = "m",
-     .category = "Placing", .help = "Above the floor, on the wall of a corridor or room"},
+     .category = "Placing",
+     .help = "Height of the prop above the floor, on the wall of a corridor or room"},
     {FIELD(density, UG_NUMBER), .value = {0.02}, .min = 0, .max = 4, .unit = "per m2",
-     .category = "Placing", .help = "Places on a cave's floor, wall or ceiling"},
+     .category = "Placing",
+     .help =
+         "Number of places for the prop on each square metre of a cave's floor, wall or ceiling"},
     {FIELD(chance, UG_NUMBER), .value = {1}, .min = 0, .max = 1, .category = "Placing",
-     .help = "That a place is filled"},
+     .help = "Chance that each place gets the prop; less leaves gaps"},
     {FIELD(offset, UG_VECTOR), .min = -100, .max = 100, .unit = "m", .category = "Pose",
-     .help = "From its place, where +Z points off a wall or along a corridor"},
+     .help = "Shift of the prop from its place, where +Z points off a wall or along a corridor"},
     {FIELD(turn, UG_VECTOR), .min = -360, .max = 360, .unit = "degrees", .category = "Pose",
-     .help = "About X, Y and Z"},
+     .help = "Angles by which the prop is turned about X, Y and Z"},
     {FIELD(turn_jitter, UG_VECTOR), .min = 0, .max = 180, .unit = "degrees", .category = "Pose",
-     .help = "The most that chance adds to the turn, either way"},
+     .help = "Largest random angles that are added to the prop's turn, either way"},
     {FIELD(min_scale, UG_NUMBER), .value = {1}, .min = 0.01, .max = 100, .category = "Pose",
-     .help = "The smallest size"},
+     .help = "Smallest scale of the prop; each copy gets a random scale up to max_scale"},
     {FIELD(max_scale, UG_NUMBER), .value = {1}, .min = 0.01, .max = 100, .category = "Pose",
-     .help = "The largest size"},
+     .help = "Largest scale of the prop; each copy gets a random scale from min_scale up"},
 };
 
 const ug_class ug_prop_class = {

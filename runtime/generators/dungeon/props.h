@@ -1,4 +1,5 @@
-/* Things placed along corridors, in rooms and in caves, after Hönig, 6.1.3. */
+/* Props: the things that are placed along corridors, in rooms and in caves, after Hönig, 6.1.3.
+ * Each function here that returns a bool returns false if the build has failed. */
 #pragma once
 
 #include "corridor/corridor_mesh.h"
@@ -42,9 +43,10 @@ typedef struct ug_prop_def {
 
 extern const ug_class ug_prop_class;
 
+/* One kind of prop, and where it has been placed so far. */
 typedef struct ug_prop_set {
     const ug_prop_def *def;
-    uint64_t key, tries;
+    uint64_t key, tries; /* its seed, and how many places it has been offered */
     UG_ARRAY(ug_transform) places;
 } ug_prop_set;
 
@@ -53,16 +55,19 @@ typedef struct ug_props {
     uint32_t count;
 } ug_props;
 
-/* With `torches`, the stock torches of corridors and rooms and the braziers of trails join the
- * list. `key` seeds every choice. */
+/* Prepares a set for each ug.prop in the list, in scratch memory. With `torches`, the stock torches
+ * of corridors and rooms and the braziers of trails join them. `key` seeds every choice. */
 bool ug_props_begin(ug_build *build, const ug_objects *list, bool torches, uint64_t key,
                     ug_props *props);
 
-bool ug_props_along(ug_build *build, ug_props *props, const ug_routed_corridor *passage);
+/* Places the props that belong in corridors along one corridor. */
+bool ug_props_along(ug_build *build, ug_props *props, const ug_routed_corridor *corridor);
+
+/* Places the props that belong on a room's walls or floor in one room. */
 bool ug_props_in_room(ug_build *build, ug_props *props, const ug_room *room);
 
-/* Whether something of that radius, at that place on a floor or wall, would be in a walker's way.
- * Any thread may ask. */
+/* Tells whether something of that radius, at that place on a floor or wall, would be in a walker's
+ * way. Both are in metres. It is called from several threads at once. */
 typedef bool ug_in_the_way_fn(const void *user, ug_vec3 place, float radius);
 
 typedef struct ug_prop_cave {
@@ -74,6 +79,7 @@ typedef struct ug_prop_cave {
     size_t trail_count;
 } ug_prop_cave;
 
+/* Places the props that belong on a cave's floor, walls or ceiling, or beside its trails. */
 bool ug_props_in_cave(ug_build *build, ug_props *props, const ug_prop_cave *cave);
 
 /* Adds one instanced component for each prop that was placed, and the markers. */
@@ -81,19 +87,22 @@ bool ug_props_finish(ug_build *build, const ug_props *props, ug_result *result);
 
 /* ---- Between the files that place props ---- */
 
-/* Leaves it to chance whether a prop goes there, upright and facing that way, and in what pose. */
+/* Offers a prop a place, upright and facing that way. Chance decides whether it is taken, and the
+ * prop's turn and scale. */
 bool ug_prop_place_at(ug_build *build, ug_prop_set *set, ug_vec3 place, ug_vec3 facing);
 
-/* Never UG_PROP_AUTO. */
+/* Returns the shape that a prop is drawn with, which is never UG_PROP_AUTO. */
 ug_prop_shape ug_prop_shape_of(const ug_prop_def *def);
 
 typedef struct ug_prop_light {
-    ug_vec3 offset;
-    float reach;   /* metres; 0 for no light */
-    ug_vec3 color; /* linear, its largest part being 1 */
+    ug_vec3 offset; /* metres from the prop's origin, in its own space */
+    float range;    /* metres; 0 for no light */
+    ug_vec3 color;  /* linear, its largest part being 1 */
 } ug_prop_light;
 
+/* Returns the light that a prop gives. */
 ug_prop_light ug_prop_light_of(const ug_prop_def *def);
 
-/* The mesh of a built-in shape. It stands on its origin, or hangs there on a wall facing +Z. */
+/* Adds the sections of a built-in shape to `lod`. The shape stands on its origin, or hangs there on
+ * a wall and faces +Z. */
 bool ug_prop_shape_mesh(ug_build *build, const ug_prop_def *def, ug_result *result, ug_lod *lod);

@@ -1,8 +1,10 @@
-/* Props stand in the middle of the cave's own triangles, so they suit any kind of surface. */
+/* Places props in a cave. They stand in the middle of the cave's own triangles, so they suit any
+ * kind of surface. */
 #include "core/random.h"
 #include "generators/dungeon/props.h"
 
-#define NEAREST_TO_TRAIL 1.3F /* metres */
+/* A prop beside a trail stands between these distances from it, in metres. */
+#define NEAREST_TO_TRAIL 1.3F
 #define FARTHEST_FROM_TRAIL 6.0F
 
 typedef struct face {
@@ -21,6 +23,7 @@ static inline face face_at(const ug_section *section, uint32_t first)
                   ug_length(ug_cross(one, two)) / 2};
 }
 
+/* Tells by its normal whether a face is ceiling, wall or floor, as `where` asks. */
 static bool lies_on(ug_vec3 normal, int32_t where)
 {
     return where == UG_ON_CAVE_CEILING ? normal.y < -0.8F
@@ -36,7 +39,7 @@ static bool is_in_the_way(const ug_prop_cave *cave, const ug_prop_def *def, ug_v
         radius = ug_length(ug_v3(ug_max(-box.min.x, box.max.x), 0, ug_max(-box.min.z, box.max.z)));
     }
     radius = radius * def->max_scale + ug_length(def->offset);
-    /* What hangs low over a way is in it too. */
+    /* What hangs low over a trail is in the way too, so the places below it are tested. */
     const float drop = def->where == UG_ON_CAVE_CEILING ? 2 * def->max_scale + 1.8F : 0;
     for (int i = 0; (float)i <= drop; i++) {
         if (cave->is_in_the_way(cave->user, ug_v3(place.x, place.y - (float)i, place.z), radius)) {
@@ -52,17 +55,19 @@ typedef struct spot {
 
 typedef UG_ARRAY(spot) spots;
 
-typedef struct strewing {
+typedef struct surface_search {
     ug_build *build;
     const ug_prop_set *set;
     const ug_prop_cave *cave;
     spots *found; /* for each component */
-} strewing;
+} surface_search;
 
+/* Finds the spots on one component. Each triangle is taken with a chance in proportion to its area,
+ * drawn from its own hash, so the threads' order does not matter. */
 static void find_spots(void *context, uint32_t component, uint32_t worker)
 {
     (void)worker;
-    const strewing *work = context;
+    const surface_search *work = context;
     const ug_prop_def *def = work->set->def;
     const ug_lod *lod = work->cave->components[component].mesh.lods;
     for (uint32_t j = 0; j < lod->section_count; j++) {
@@ -87,9 +92,11 @@ static void find_spots(void *context, uint32_t component, uint32_t worker)
     }
 }
 
-static bool strew(ug_build *build, ug_prop_set *set, const ug_prop_cave *cave)
+/* Scatters a prop over the cave's floor, walls or ceiling. */
+static bool scatter_on_surface(ug_build *build, ug_prop_set *set, const ug_prop_cave *cave)
 {
-    strewing work = {build, set, cave, UG_SCRATCH_ZEROED(build, spots, cave->component_count)};
+    surface_search work = {build, set, cave,
+                           UG_SCRATCH_ZEROED(build, spots, cave->component_count)};
     if (!work.found || !ug_parallel_for(build, cave->component_count, find_spots, &work)) {
         return false;
     }
@@ -104,7 +111,7 @@ static bool strew(ug_build *build, ug_prop_set *set, const ug_prop_cave *cave)
     return true;
 }
 
-/* A point of the trail, and the nearest free floor beside it so far. */
+/* A point of the trail, and the nearest free floor that has been found beside it so far. */
 typedef struct station {
     ug_vec3 on_trail, place;
     float distance;
@@ -112,13 +119,13 @@ typedef struct station {
 
 typedef UG_ARRAY(station) stations;
 
-typedef struct lining {
+typedef struct trail_search {
     const ug_prop_def *def;
     const ug_prop_cave *cave;
     stations stops;
-} lining;
+} trail_search;
 
-static void seek_floor_in(const lining *work, const ug_section *section, station *stop)
+static void seek_floor_in(const trail_search *work, const ug_section *section, station *stop)
 {
     const ug_vec3 p = stop->on_trail;
     for (uint32_t i = 0; i < section->index_count; i += 3) {
@@ -136,10 +143,11 @@ static void seek_floor_in(const lining *work, const ug_section *section, station
     }
 }
 
+/* Finds the nearest free floor beside one station. It is the body of a parallel loop. */
 static void seek_floor(void *context, uint32_t index, uint32_t worker)
 {
     (void)worker;
-    const lining *work = context;
+    const trail_search *work = context;
     station *stop = &work->stops.items[index];
     for (uint32_t i = 0; i < work->cave->component_count; i++) {
         const ug_mesh *mesh = &work->cave->components[i].mesh;
@@ -150,6 +158,7 @@ static void seek_floor(void *context, uint32_t index, uint32_t worker)
     }
 }
 
+/* Picks points of the trail that are all at least `spacing` metres apart. */
 static bool space_stations(ug_build *build, const ug_prop_cave *cave, float spacing,
                            stations *stops)
 {
@@ -167,9 +176,10 @@ static bool space_stations(ug_build *build, const ug_prop_cave *cave, float spac
     return true;
 }
 
-static bool line_trail(ug_build *build, ug_prop_set *set, const ug_prop_cave *cave)
+/* Places a prop at intervals beside the trails, facing them. */
+static bool place_beside_trails(ug_build *build, ug_prop_set *set, const ug_prop_cave *cave)
 {
-    lining work = {.def = set->def, .cave = cave};
+    trail_search work = {.def = set->def, .cave = cave};
     if (!space_stations(build, cave, set->def->spacing, &work.stops)
         || !ug_parallel_for(build, (uint32_t)work.stops.count, seek_floor, &work)) {
         return false;
@@ -187,8 +197,10 @@ static bool line_trail(ug_build *build, ug_prop_set *set, const ug_prop_cave *ca
 bool ug_props_in_cave(ug_build *build, ug_props *props, const ug_prop_cave *cave)
 {
     for (ug_prop_set *set = props->sets; set < props->sets + props->count; set++) {
-        if (set->def->where >= UG_ON_CAVE_FLOOR
-            && !(set->def->where == UG_ON_TRAIL ? line_trail : strew)(build, set, cave)) {
+        const int32_t where = set->def->where;
+        if ((where == UG_ON_TRAIL && !place_beside_trails(build, set, cave))
+            || (where >= UG_ON_CAVE_FLOOR && where != UG_ON_TRAIL
+                && !scatter_on_surface(build, set, cave))) {
             return false;
         }
     }

@@ -19,31 +19,34 @@ extern const ug_class ug_room_def_class;
 typedef struct ug_door {
     const char *name;
     ug_vec3 sill;    /* the middle of its lower edge */
-    ug_vec3 outward; /* level, of length 1 */
+    ug_vec3 outward; /* a level unit vector */
     float width, height;
-    ug_rim rim; /* ug_transform_point of these gives the very vertices of the room's mesh */
+    /* Transformed by ug_transform_point, these are exactly vertices of the room's mesh. */
+    ug_rim rim;
 } ug_door;
 
-/* The foot of a place on a wall where something may hang. */
+/* A place on a wall where something may hang, given by the point on the floor below it. */
 typedef struct ug_mount {
     ug_vec3 foot, facing;
 } ug_mount;
 
-/* In scratch memory, in the room's own space, whose origin lies near the middle of its floor. */
+/* All that the layout needs to know of a room. It is in scratch memory, and in the room's own
+ * space, whose origin lies near the middle of its floor. */
 typedef struct ug_room_plan {
-    ug_object source;
+    ug_object source; /* the definition that it was made from */
     const char *name;
     ug_bounds bounds;
     ug_vec3 stand; /* a free place on the floor, from which every door can be walked to */
     const ug_door *doors;
     uint32_t door_count; /* at least one */
     const ug_mount *mounts;
-    const ug_vec3 *spots; /* on the floor, beside the ways between doors */
+    const ug_vec3 *spots; /* places for props on the floor, beside the ways between doors */
     uint32_t mount_count, spot_count;
-    const void *details; /* the room class's own */
+    const void *details; /* private data of the room's class */
 } ug_room_plan;
 
-/* `key` varies a built-in room's size and shape, and its doors are made to suit `corridor`. */
+/* Makes the plan of a room's definition. `key` varies a built-in room's size and shape, and its
+ * doors are made to suit `corridor`. Returns false if the build has failed. */
 bool ug_room_plan_make(ug_build *build, ug_object room, const ug_profile *corridor, uint64_t key,
                        ug_room_plan *plan);
 
@@ -55,5 +58,6 @@ typedef struct ug_room {
     uint64_t open_doors;    /* a bit for each door that has a corridor; the others are walled up */
 } ug_room;
 
-/* Adds one component, named as the room, with the transform applied to its vertices. */
+/* Adds one component with collision, named after the room, with the transform applied to its
+ * vertices. */
 bool ug_room_mesh(ug_build *build, const ug_room *room, ug_result *result);

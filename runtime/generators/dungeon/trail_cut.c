@@ -1,10 +1,17 @@
-/* From planned legs to floors, and from floors to voxels. */
+/* Turns planned legs into floors, checks that they can be walked, and cuts them into the voxels. */
 #include "generators/dungeon/trail.h"
 
 #define MAX_ATTEMPTS 24
 
-/* A gap under a trail that is no deeper than this is filled, which makes a ledge of a bridge. */
-#define DEEPEST_FILL 8
+/* A gap under a trail that is no deeper than this many voxels is filled, which makes a ledge of a
+ * bridge. */
+#define MAX_FILL_DEPTH 8
+
+/* A floor's nearness is 1 on the middle of a trail, and falls to 0 at its sides. Below the first
+ * of these, the slab is thinner and the roof lower, which rounds the trail's edges. Above the
+ * second, a prop would be in the walker's way. */
+#define EDGE_NEARNESS 0.4F
+#define MIDDLE_NEARNESS 0.7F
 
 ug_voxel_box ug_dock_collar(const ug_dock *dock, const ug_agent_metrics *agent)
 {
@@ -20,22 +27,24 @@ ug_voxel_box ug_dock_collar(const ug_dock *dock, const ug_agent_metrics *agent)
     return box;
 }
 
+/* Returns the number of steps, each under a voxel long, in which a leg is sampled. */
 static int32_t samples_on(ug_leg leg)
 {
     return (int32_t)ug_distance(leg.from, leg.to) + 1;
 }
 
-/* Each column's floor is the mean height of the trail around it, so bends and junctions blend. */
+/* Gives each column of voxels near a leg a floor. Its height is the weighted mean of the trail
+ * around it, so bends and junctions blend. */
 static bool spread_floors(ug_build *build, ug_trails *trails)
 {
-    const int32_t reach = trails->agent.cell / 2 + 1;
-    const float radius = (float)reach - 0.4F;
-    size_t most_columns = 0;
+    const int32_t half_width = trails->agent.cell / 2 + 1;
+    const float radius = (float)half_width - 0.4F;
+    size_t max_columns = 0;
     for (size_t i = 0; i < trails->legs.count; i++) {
-        most_columns +=
-            (size_t)(samples_on(trails->legs.items[i]) + 2 * reach + 2) * (size_t)(2 * reach + 2);
+        max_columns += (size_t)(samples_on(trails->legs.items[i]) + 2 * half_width + 2)
+                     * (size_t)(2 * half_width + 2);
     }
-    if (!ug_floors_create(build, most_columns, &trails->floors)) {
+    if (!ug_floors_create(build, max_columns, &trails->floors)) {
         return false;
     }
     for (size_t i = 0; i < trails->legs.count; i++) {
@@ -45,10 +54,10 @@ static bool spread_floors(ug_build *build, ug_trails *trails)
         }
         for (int32_t s = 0, count = samples_on(leg); s <= count; s++) {
             ug_vec3 at = ug_lerp(leg.from, leg.to, (float)s / (float)count);
-            for (int32_t z = ug_floor_to_int(at.z) - reach; z <= ug_floor_to_int(at.z) + reach;
-                 z++) {
-                for (int32_t x = ug_floor_to_int(at.x) - reach; x <= ug_floor_to_int(at.x) + reach;
-                     x++) {
+            for (int32_t z = ug_floor_to_int(at.z) - half_width;
+                 z <= ug_floor_to_int(at.z) + half_width; z++) {
+                for (int32_t x = ug_floor_to_int(at.x) - half_width;
+                     x <= ug_floor_to_int(at.x) + half_width; x++) {
                     float nearness =
                         1
                         - ug_distance_squared(at, ug_v3((float)x + 0.5F, at.y, (float)z + 0.5F))
@@ -64,7 +73,8 @@ static bool spread_floors(ug_build *build, ug_trails *trails)
     return true;
 }
 
-/* Whether the walker can stand with its middle on a column, judged by the floors alone. */
+/* Tells whether the walker can stand at a point, judged by the floors alone: each column under it
+ * has a floor that is gentle enough, and no second floor within its headroom. */
 static bool can_stand(const ug_trails *trails, ug_vec3 at)
 {
     const ug_agent_metrics *agent = &trails->agent;
@@ -92,7 +102,7 @@ static bool can_stand(const ug_trails *trails, ug_vec3 at)
     return true;
 }
 
-/* Notes a snag for each leg that cannot be walked. */
+/* Tells whether all legs can be walked, and notes a snag for each that cannot. */
 static bool can_walk(ug_build *build, ug_trails *trails)
 {
     size_t known_snags = trails->snags.count;
@@ -109,51 +119,52 @@ static bool can_walk(ug_build *build, ug_trails *trails)
     return trails->snags.count == known_snags && !ug_failed(build);
 }
 
-static bool is_in_collar(const ug_occupancy *space, const ug_floor *floor,
+static bool is_in_collar(const ug_occupancy *occupancy, const ug_floor *floor,
                          const ug_agent_metrics *agent)
 {
-    int32_t level = ug_floor_level(floor);
-    for (size_t i = 0; i < 2 * space->corridors.count; i++) {
-        const ug_corridor_end *end = &space->corridors.items[i / 2].ends[i % 2];
+    int32_t floor_y = ug_floor_level(floor);
+    for (size_t i = 0; i < 2 * occupancy->corridors.count; i++) {
+        const ug_corridor_end *end = &occupancy->corridors.items[i / 2].ends[i % 2];
         ug_voxel_box box =
             end->room == UG_NO_ROOM ? ug_dock_collar(&end->dock, agent) : (ug_voxel_box){0};
         if (floor->x >= box.min[0] && floor->x < box.max[0] && floor->z >= box.min[2]
-            && floor->z < box.max[2] && level + agent->headroom > box.min[1]
-            && level - UG_TRAIL_SLAB < box.max[1]) {
+            && floor->z < box.max[2] && floor_y + agent->headroom > box.min[1]
+            && floor_y - UG_TRAIL_SLAB < box.max[1]) {
             return true;
         }
     }
     return false;
 }
 
-/* All rock is laid before any is cut, so that no slab closes another trail. */
-static bool cut_floors(ug_occupancy *space, const ug_trails *trails, bool opening)
+/* Lays a slab of rock under every floor, or with `opening` cuts the headroom above it. All rock is
+ * laid before any is cut, so that no slab closes another trail. */
+static bool cut_floors(ug_occupancy *occupancy, const ug_trails *trails, bool opening)
 {
     const ug_floors *floors = &trails->floors;
     for (size_t i = 0; i < floors->capacity; i++) {
         const ug_floor *floor = &floors->items[i];
-        if (floor->weight == 0 || is_in_collar(space, floor, &trails->agent)) {
+        if (floor->weight == 0 || is_in_collar(occupancy, floor, &trails->agent)) {
             continue;
         }
-        int32_t level = ug_floor_level(floor);
-        bool is_edge = floor->nearness < 0.4F;
-        int32_t low = opening ? level : level - UG_TRAIL_SLAB + is_edge;
-        int32_t high = opening ? level + trails->agent.headroom - is_edge : level;
+        int32_t floor_y = ug_floor_level(floor);
+        bool is_edge = floor->nearness < EDGE_NEARNESS;
+        int32_t low = opening ? floor_y : floor_y - UG_TRAIL_SLAB + is_edge;
+        int32_t high = opening ? floor_y + trails->agent.headroom - is_edge : floor_y;
         int32_t gap = 0;
-        while (!opening && gap <= DEEPEST_FILL
-               && ug_voxel_is_open(space->voxels, floor->x, low - gap - 1, floor->z)) {
+        while (!opening && gap <= MAX_FILL_DEPTH
+               && ug_voxel_is_open(occupancy->voxels, floor->x, low - gap - 1, floor->z)) {
             gap++;
         }
-        low -= gap <= DEEPEST_FILL ? gap : 0;
-        if (!ug_voxels_set_column(space->build, space->voxels, floor->x, floor->z, low, high,
-                                  opening)) {
+        low -= gap <= MAX_FILL_DEPTH ? gap : 0;
+        if (!ug_voxels_set_column(occupancy->build, occupancy->voxels, floor->x, floor->z, low,
+                                  high, opening)) {
             return false;
         }
     }
     return true;
 }
 
-bool ug_trails_check(const ug_occupancy *space, const ug_trails *trails)
+bool ug_trails_check(const ug_occupancy *occupancy, const ug_trails *trails)
 {
     for (size_t i = 0; i < trails->legs.count; i++) {
         ug_leg leg = trails->legs.items[i];
@@ -162,13 +173,14 @@ bool ug_trails_check(const ug_occupancy *space, const ug_trails *trails)
             const ug_floor *floor =
                 ug_floors_find(&trails->floors, ug_floor_to_int(at.x), ug_floor_to_int(at.z), at.y,
                                (float)trails->agent.rise + 1, NULL);
-            int32_t level = ug_floor_level(floor);
-            ug_voxel_box body = {{floor->x, level, floor->z},
-                                 {floor->x + 1, level + trails->agent.height, floor->z + 1}};
-            if (ug_voxel_is_open(space->voxels, floor->x, level - 1, floor->z)
-                || !ug_voxels_box_is(space->voxels, body, true)) {
-                at = ug_facets_to_metres(space->cave, at);
-                return ug_fail(space->build, UG_ERROR_IMPOSSIBLE,
+            UG_ASSERT(floor != NULL);
+            int32_t floor_y = ug_floor_level(floor);
+            ug_voxel_box body = {{floor->x, floor_y, floor->z},
+                                 {floor->x + 1, floor_y + trails->agent.height, floor->z + 1}};
+            if (ug_voxel_is_open(occupancy->voxels, floor->x, floor_y - 1, floor->z)
+                || !ug_voxels_box_is(occupancy->voxels, body, true)) {
+                at = ug_facets_to_metres(occupancy->cave, at);
+                return ug_fail(occupancy->build, UG_ERROR_IMPOSSIBLE,
                                "the trail through the cave breaks at (%.1f, %.1f, %.1f); try "
                                "another seed, or fewer cave_doors",
                                at.x, at.y, at.z);
@@ -178,15 +190,15 @@ bool ug_trails_check(const ug_occupancy *space, const ug_trails *trails)
     return true;
 }
 
-bool ug_trails_make(ug_occupancy *space, ug_agent_metrics agent, ug_trails *trails)
+bool ug_trails_make(ug_occupancy *occupancy, ug_agent_metrics agent, ug_trails *trails)
 {
-    ug_build *build = space->build;
+    ug_build *build = occupancy->build;
     *trails = (ug_trails){.agent = agent};
     for (uint32_t attempt = 0; attempt < MAX_ATTEMPTS && ug_stage(build, "trails"); attempt++) {
         ug_floors_free(build, &trails->floors);
-        if (ug_trails_plan(space, attempt, trails) && spread_floors(build, trails)
+        if (ug_trails_plan(occupancy, attempt, trails) && spread_floors(build, trails)
             && can_walk(build, trails)) {
-            return cut_floors(space, trails, false) && cut_floors(space, trails, true);
+            return cut_floors(occupancy, trails, false) && cut_floors(occupancy, trails, true);
         }
     }
     return ug_fail(build, UG_ERROR_IMPOSSIBLE,
@@ -196,14 +208,14 @@ bool ug_trails_make(ug_occupancy *space, ug_agent_metrics agent, ug_trails *trai
 
 bool ug_trails_pass(const ug_trails *trails, ug_vec3 center, float radius)
 {
-    const int32_t reach = (int32_t)ug_min(radius + 0.5F, 64);
-    for (int32_t dz = -reach; trails->floors.items && dz <= reach; dz++) {
-        for (int32_t dx = -reach; dx <= reach; dx++) {
+    const int32_t half_width = (int32_t)ug_min(radius + 0.5F, 64);
+    for (int32_t dz = -half_width; trails->floors.items && dz <= half_width; dz++) {
+        for (int32_t dx = -half_width; dx <= half_width; dx++) {
             float half = (float)trails->agent.height / 2;
             const ug_floor *floor = ug_floors_find(&trails->floors, ug_floor_to_int(center.x) + dx,
                                                    ug_floor_to_int(center.z) + dz, center.y - half,
                                                    half + 2 + 3 * radius, NULL);
-            if (floor && floor->nearness > 0.7F) {
+            if (floor && floor->nearness > MIDDLE_NEARNESS) {
                 return true;
             }
         }

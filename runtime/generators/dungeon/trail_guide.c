@@ -1,8 +1,10 @@
+/* Computes the trail planner's heuristic, by Dijkstra's algorithm on a coarse grid of points. */
 #include "generators/dungeon/trail_guide.h"
 
 #define MAX_POINTS_A_SIDE 24
-#define OPEN_PRICE 1.0F
-#define ROCK_PRICE 3.0F
+/* These are the costs of one step of a trail, through air and through rock. */
+#define OPEN_COST 1.0F
+#define ROCK_COST 3.0F
 
 static uint32_t index_of(const ug_guide *guide, int32_t x, int32_t y, int32_t z)
 {
@@ -21,18 +23,19 @@ bool ug_guide_begin(ug_build *build, const ug_voxels *voxels, int32_t cell, int3
                    .per_voxel = 1 / (float)cell,
                    .per_rise = 1 / (float)rise};
     size_t count = (size_t)guide->counts[0] * (size_t)guide->counts[1] * (size_t)guide->counts[2];
-    guide->prices = UG_SCRATCH(build, float, count);
+    guide->costs = UG_SCRATCH(build, float, count);
     guide->distances = UG_SCRATCH(build, float, count);
-    for (int32_t z = 0; guide->prices && guide->distances && z < guide->counts[2]; z++) {
+    for (int32_t z = 0; guide->costs && guide->distances && z < guide->counts[2]; z++) {
         for (int32_t y = 0; y < guide->counts[1]; y++) {
             for (int32_t x = 0; x < guide->counts[0]; x++) {
+                /* A point counts as air if any of eight samples around it is. */
                 bool is_open = false;
                 for (int i = 0; i < 8 && !is_open; i++) {
                     is_open = ug_voxel_is_open(voxels, x * spacing + (i & 1 ? 1 : -1) * spacing / 4,
                                                y * spacing + (i & 2 ? 1 : -1) * spacing / 4,
                                                z * spacing + (i & 4 ? 1 : -1) * spacing / 4);
                 }
-                guide->prices[index_of(guide, x, y, z)] = is_open ? OPEN_PRICE : ROCK_PRICE;
+                guide->costs[index_of(guide, x, y, z)] = is_open ? OPEN_COST : ROCK_COST;
                 guide->distances[index_of(guide, x, y, z)] = FLT_MAX;
             }
         }
@@ -40,7 +43,8 @@ bool ug_guide_begin(ug_build *build, const ug_voxels *voxels, int32_t cell, int3
     return !ug_failed(build);
 }
 
-/* One of the eight points around a place, and how many steps away it is. */
+/* Returns the index of one of the eight points around a place, and in `steps` how far away it
+ * is. */
 static uint32_t corner_near(const ug_guide *guide, ug_vec3 place, int corner, float *steps)
 {
     ug_vec3 at = ug_scale(place, 1 / (float)guide->spacing);
@@ -52,7 +56,8 @@ static uint32_t corner_near(const ug_guide *guide, ug_vec3 place, int corner, fl
     return index_of(guide, x, y, z);
 }
 
-static bool offer(ug_build *build, ug_guide *guide, uint32_t point, float distance)
+/* Lowers a point's distance if the new one is less, and queues the point. */
+static bool relax(ug_build *build, ug_guide *guide, uint32_t point, float distance)
 {
     if (distance >= guide->distances[point]) {
         return true;
@@ -67,12 +72,12 @@ bool ug_guide_add(ug_build *build, ug_guide *guide, ug_vec3 place)
     for (int corner = 0; added && corner < 8; corner++) {
         float steps;
         uint32_t point = corner_near(guide, place, corner, &steps);
-        added = offer(build, guide, point, steps);
+        added = relax(build, guide, point, steps);
     }
     return added;
 }
 
-/* Dijkstra's method, which goes on from where the last call left the distances. */
+/* The search goes on from where the last call left the distances, for they only ever fall. */
 bool ug_guide_settle(ug_build *build, ug_guide *guide)
 {
     const int32_t *counts = guide->counts;
@@ -81,6 +86,7 @@ bool ug_guide_settle(ug_build *build, ug_guide *guide)
         const int32_t at[3] = {(int32_t)from.item % counts[0],
                                (int32_t)from.item / counts[0] % counts[1],
                                (int32_t)from.item / counts[0] / counts[1]};
+        /* An entry whose point has since been given a lower distance is skipped. */
         for (int way = 0; from.priority == guide->distances[from.item] && way < 6; way++) {
             int32_t to[3] = {at[0], at[1], at[2]};
             to[way / 2] += way % 2 ? 1 : -1;
@@ -90,7 +96,7 @@ bool ug_guide_settle(ug_build *build, ug_guide *guide)
             uint32_t point = index_of(guide, to[0], to[1], to[2]);
             float steps =
                 (float)guide->spacing * (way / 2 == 1 ? guide->per_rise : guide->per_voxel);
-            if (!offer(build, guide, point, from.priority + steps * guide->prices[point])) {
+            if (!relax(build, guide, point, from.priority + steps * guide->costs[point])) {
                 return false;
             }
         }
@@ -98,9 +104,10 @@ bool ug_guide_settle(ug_build *build, ug_guide *guide)
     return ug_progress(build, 0);
 }
 
-/* Blended between the points around it, so that every step toward the trails shows. */
+/* Trilinear interpolation makes every step toward the trails show in the distance. */
 float ug_guide_distance(const ug_guide *guide, ug_vec3 place)
 {
+    UG_ASSERT(guide->queue.count == 0);
     float unused;
     const float *low = guide->distances + corner_near(guide, place, 0, &unused);
     ug_vec3 at = ug_scale(place, 1 / (float)guide->spacing);

@@ -1,19 +1,27 @@
+/* The walker is the agent, such as the player, that must be able to get through a dungeon. */
 #include "generators/dungeon/trail.h"
 
 static const ug_property properties[] = {
     {UG_FIELD(ug_walker_def, radius, UG_NUMBER), .value = {0.4}, .min = 0.05, .max = 10,
-     .unit = "m", .category = "Walker", .help = "Half its width"},
+     .unit = "m", .category = "Walker",
+     .help = "Radius of the walker's body; a larger one gets wider trails, and needs wider doors "
+             "and corridors"},
     {UG_FIELD(ug_walker_def, height, UG_NUMBER), .value = {1.8}, .min = 0.1, .max = 30, .unit = "m",
-     .category = "Walker", .help = "The headroom that it needs"},
+     .category = "Walker",
+     .help = "Height of the walker, which trails, doors and corridors must leave free"},
     {UG_FIELD(ug_walker_def, step, UG_NUMBER), .value = {0.45}, .min = 0.05, .max = 10, .unit = "m",
-     .category = "Walker", .help = "The highest ledge that it steps up"},
+     .category = "Walker", .help = "Height of the highest ledge that the walker can step up"},
     {UG_FIELD(ug_walker_def, slope, UG_NUMBER), .value = {45}, .min = 10, .max = 80,
-     .unit = "degrees", .category = "Walker", .help = "The steepest floor that it climbs"},
+     .unit = "degrees", .category = "Walker",
+     .help = "Steepest slope that the walker can climb; trails and corridors stay well below it"},
 };
 
 const ug_class ug_walker_class = {
-    .name = "walker", .help = "Who must get through", UG_PROPERTIES(ug_walker_def, properties)};
+    .name = "walker",
+    .help = "The size and abilities of the character who must be able to walk through a dungeon",
+    UG_PROPERTIES(ug_walker_def, properties)};
 
+/* Returns the rise over the run of a slope. */
 static float gradient(float degrees)
 {
     ug_turn turn = ug_turn_degrees(degrees);
@@ -23,7 +31,7 @@ static float gradient(float degrees)
 bool ug_agent_metrics_for(ug_build *build, const ug_walker_def *walker, float voxel_size,
                           ug_agent_metrics *agent)
 {
-    /* What is left of a voxel's step once its two edges have been moved toward the ramp. */
+    /* This is what is left of a voxel's step once its two edges have been moved toward the ramp. */
     float riser = (1 - 2 * UG_FLOOR_LIFT) * voxel_size;
     if (walker->step < 2 * riser) {
         return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, &walker->step,
@@ -37,6 +45,9 @@ bool ug_agent_metrics_for(ug_build *build, const ug_walker_def *walker, float vo
                           "cave's voxel_size",
                           voxel_size);
     }
+    /* Trails are planned far gentler than the walker's limit, because blending at bends and
+     * junctions steepens them. The lattice's spacing is even, and long enough to rise by a
+     * voxel. */
     float steepest = ug_min(0.42F * gradient(walker->slope), 1.0F / 3);
     agent->footprint = (int32_t)ceilf(walker->radius / voxel_size);
     agent->cell = UG_MAX(2 * agent->footprint + 4, (int32_t)ceilf(1 / steepest) + 1) & ~1;
@@ -50,6 +61,8 @@ bool ug_agent_metrics_for(ug_build *build, const ug_walker_def *walker, float vo
 bool ug_walker_fits(ug_build *build, const ug_walker_def *walker, const ug_profile *profile,
                     const void *field)
 {
+    /* The floor is the edges of the profile that face up, are gentle, and have headroom above
+     * them. */
     float floor_width = 0;
     for (uint32_t i = 0; i < profile->count; i++) {
         ug_vec2 from = profile->points[i];
