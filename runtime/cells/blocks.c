@@ -1,3 +1,4 @@
+/* Meshes a grid of cells as blocks, with one section for each kind and no hidden faces. */
 #include "cells/placement.h"
 
 #include <stdio.h>
@@ -9,6 +10,7 @@ typedef struct blocks {
     ug_section sections[256];
 } blocks;
 
+/* Writes the quad on one side of a cell, as face number `face` of its section. */
 static void put_face(const blocks *self, const ug_section *section, size_t face, ug_vec3 cell,
                      int side)
 {
@@ -30,7 +32,7 @@ static void put_face(const blocks *self, const ug_section *section, size_t face,
     }
 }
 
-/* One bit for each side of a cell on which it meets an empty one. */
+/* Returns a bit for each side on which a cell meets an empty one or the grid's end. */
 static uint32_t open_sides(const ug_cells *cells, const uint8_t *kind, uint32_t x, uint32_t y,
                            uint32_t z)
 {
@@ -67,6 +69,7 @@ static bool visit_faces(ug_build *build, blocks *self)
     return true;
 }
 
+/* Allocates a kind's section and adds its material. Its count starts again for the second pass. */
 static bool begin_section(ug_build *build, blocks *self, int kind, ug_result *result)
 {
     const uint32_t color = self->cells.palette[kind];

@@ -1,6 +1,6 @@
 /* Marching cubes (Lorensen and Cline, 1987) without a table of cases. Each side of a cube cuts its
  * filled corners off with lines between the middles of edges. Both cubes at a side draw the same
- * lines, so the loops that these form make a closed surface. */
+ * lines, so the loops that these form make a watertight surface. */
 #include "cells/placement.h"
 
 typedef struct triangle {
@@ -9,17 +9,20 @@ typedef struct triangle {
 
 typedef UG_ARRAY(triangle) triangles;
 
-/* Corner x + 2y + 4z; counter-clockwise from outside. */
+/* The corners of each side, numbered x + 2y + 4z, and counter-clockwise as seen from outside. */
 static const uint8_t sides[6][4] = {{0, 4, 6, 2}, {1, 3, 7, 5}, {0, 1, 5, 4},
                                     {2, 6, 7, 3}, {0, 2, 3, 1}, {4, 5, 7, 6}};
 
-/* An edge that the surface crosses is 8 * its filled corner + its empty one, and so never 0. */
+/* Links each edge that the surface crosses to the next one on its loop. Such an edge is numbered 8
+ * times its filled corner plus its empty one, and so is never 0. */
 static void link_edges(unsigned filled, uint8_t next[64])
 {
     for (int side = 0; side < 6; side++) {
         const uint8_t *ring = sides[side];
         for (int i = 0; i < 4; i++) {
             int last = (i + 1) % 4;
+            /* Each run of filled corners round the side gets one line, from the edge by which the
+             * run is entered to the edge by which it is left. */
             if ((filled >> ring[i] & 1) || !(filled >> ring[last] & 1)) {
                 continue;
             }
@@ -37,8 +40,10 @@ static ug_vec3 corner_offset(int corner)
     return ug_v3((float)(corner & 1), (float)(corner >> 1 & 1), (float)(corner >> 2));
 }
 
+/* Triangulates each loop of one cube. `filled` has a bit for each corner. */
 static bool march_cube(ug_build *build, unsigned filled, ug_vec3 lowest, triangles *found)
 {
+    UG_ASSERT(filled != 0 && filled < 255);
     uint8_t next[64] = {0};
     link_edges(filled, next);
     for (int first = 1; first < 64; first++) {
@@ -52,7 +57,8 @@ static bool march_cube(ug_build *build, unsigned filled, ug_vec3 lowest, triangl
             next[edge] = 0;
             edge = following;
         }
-        /* A fan from a corner of a longer loop could fold, or lie in a side of the cube. */
+        /* A longer loop is fanned from its centre, because a fan from one of its corners could
+         * fold, or lie in a side of the cube. */
         const bool is_short = count <= 4;
         for (int i = is_short; i < count - is_short; i++) {
             const ug_vec3 hub = is_short ? loop[0] : ug_move(lowest, sum, 1 / (float)count);
@@ -64,6 +70,8 @@ static bool march_cube(ug_build *build, unsigned filled, ug_vec3 lowest, triangl
     return true;
 }
 
+/* Visits every cube between the middles of cells, and those that overhang the grid, which closes
+ * the surface. */
 static bool march(ug_build *build, const ug_cells *cells, triangles *found)
 {
     for (int32_t z = -1; z < (int32_t)cells->size[2]; z++) {

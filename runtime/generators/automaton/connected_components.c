@@ -1,8 +1,9 @@
+/* Finds the connected components of a grid's empty cells by flood fill, and joins or fills them. */
 #include "generators/automaton/connected_components.h"
 
 #include <string.h>
 
-/* A cell's mark is one of these, or 1 + the side by which the search came to it. */
+/* A cell's mark is one of these, or 1 + the side by which the search came to it through rock. */
 enum { UNSEEN = 0, JOINED = 7 };
 
 typedef struct search {
@@ -35,7 +36,7 @@ void ug_cells_paint_ball(ug_cells *cells, const uint8_t *held, const int32_t cen
     }
 }
 
-/* A side that the grid ends at gives the cell itself. */
+/* Lists a cell's six neighbours. Where the grid ends, the cell itself stands in. */
 static void find_neighbors(const ug_cells *cells, uint32_t cell, uint32_t neighbors[6])
 {
     uint32_t at[3];
@@ -47,20 +48,22 @@ static void find_neighbors(const ug_cells *cells, uint32_t cell, uint32_t neighb
     }
 }
 
-static bool goes_on(const search *self, uint32_t head)
+/* Tells whether the queue has an entry at `head` and the build goes on. */
+static bool has_next(const search *self, uint32_t head)
 {
     return head < self->count
         && (head % 65536 != 65535
             || ug_progress(self->build, (float)head / (float)ug_cells_count(self->cells)));
 }
 
-/* Marks and queues a whole hollow, and returns its size. */
+/* Marks and queues a whole connected component, and returns its number of cells. */
 static uint32_t flood(search *self, uint32_t start)
 {
     const uint32_t first = self->count;
+    UG_ASSERT(self->marks[start] == UNSEEN && !self->cells->kinds[start]);
     self->marks[start] = JOINED;
     self->queue[self->count++] = start;
-    for (uint32_t head = first; goes_on(self, head); head++) {
+    for (uint32_t head = first; has_next(self, head); head++) {
         uint32_t neighbors[6];
         find_neighbors(self->cells, self->queue[head], neighbors);
         for (int side = 0; side < 6; side++) {
@@ -74,7 +77,7 @@ static uint32_t flood(search *self, uint32_t start)
     return self->count - first;
 }
 
-/* Leaves the largest hollow, if there is any, marked and queued. */
+/* Starts a search with the largest connected component, if there is any, marked and queued. */
 static bool begin_search(ug_build *build, const ug_cells *cells, search *self)
 {
     const size_t count = ug_cells_count(cells);
@@ -119,7 +122,8 @@ bool ug_cells_keep_largest_component(ug_build *build, ug_cells *cells, const uin
     return end_search(&self);
 }
 
-/* A search spreads through the rock. Where it meets a hollow, the way back becomes a tunnel. */
+/* A breadth-first search spreads from the largest component through the rock. Where it meets
+ * another component, the way back becomes a tunnel, and that component joins the search. */
 bool ug_cells_connect_components(ug_build *build, ug_cells *cells, const uint8_t *held,
                                  float radius)
 {
@@ -127,7 +131,7 @@ bool ug_cells_connect_components(ug_build *build, ug_cells *cells, const uint8_t
     if (!begin_search(build, cells, &self)) {
         return false;
     }
-    for (uint32_t head = 0; goes_on(&self, head); head++) {
+    for (uint32_t head = 0; has_next(&self, head); head++) {
         uint32_t neighbors[6], back[6];
         find_neighbors(cells, self.queue[head], neighbors);
         for (int side = 0; side < 6; side++) {
@@ -146,7 +150,7 @@ bool ug_cells_connect_components(ug_build *build, ug_cells *cells, const uint8_t
             }
         }
     }
-    /* Digging changes kinds, so first unmark the hollows to leave the tunnels alone. */
+    /* Digging changes kinds, so first the marks are reduced to the tunnels' own cells. */
     for (size_t cell = 0; cell < ug_cells_count(cells); cell++) {
         self.marks[cell] = self.marks[cell] == JOINED && cells->kinds[cell];
     }

@@ -1,5 +1,11 @@
-/* Neighbours are counted for 64 cells at once, in numbers that have a word for each binary digit.
- * The grid has a border of one cell, so that every word is treated alike. */
+/* Runs a life-like cellular automaton by bit slicing.
+ *
+ * A plane holds one bit for each cell, 64 cells to a word. A count of neighbours is held in one
+ * plane for each of its binary digits, so logic on whole words adds and compares 64 counts at once.
+ * Sums are made along a row, then over three rows, then over three layers. The grid has a border of
+ * one cell, so that every word is treated alike.
+ *
+ * tests/oracle/reference_life.c is the reference implementation. */
 #include "generators/automaton/life.h"
 
 #include "voxel/voxels.h"
@@ -11,26 +17,29 @@
 typedef struct board {
     const ug_life_rule *rule;
     ug_cells *cells;
-    size_t row, layer, words; /* in words, with the border */
-    uint64_t *now, *next;     /* the cells that count as neighbours */
-    uint64_t *loose;          /* the cells that may change */
-    uint64_t *sums[4];        /* of each cell and its neighbours in the same layer */
+    size_t row, layer, words; /* words in a row, a layer and a plane, with the border */
+    uint64_t *now, *next; /* the cells that count as neighbours, now and in the next generation */
+    uint64_t *changeable; /* the cells that may change */
+    uint64_t *sums[4]; /* the digits of the sum of each cell and its neighbours in the same layer */
 } board;
 
 typedef struct digits {
     uint64_t low, high;
 } digits;
 
+/* A full adder on 64 lanes: it sums three bits into two digits. */
 static inline digits add(uint64_t a, uint64_t b, uint64_t c)
 {
     return (digits){a ^ b ^ c, (a & b) | (c & (a ^ b))};
 }
 
+/* Sums each cell with those to its left and right. */
 static inline digits add_along_row(const uint64_t *at)
 {
     return add(at[0] << 1 | at[-1] >> 63, at[0], at[0] >> 1 | at[1] << 63);
 }
 
+/* Fills `sums` with the count over 3 by 3 cells (Moore) or a cross of five (von Neumann). */
 static void sum_layers(const board *self)
 {
     const uint64_t *now = self->now;
@@ -42,6 +51,7 @@ static void sum_layers(const board *self)
         const digits a = moore ? add_along_row(now + i - row) : (digits){now[i - row], 0};
         const digits b = add_along_row(now + i);
         const digits c = moore ? add_along_row(now + i + row) : (digits){now[i + row], 0};
+        /* The rows' low digits sum to ones and twos, and their high digits to twos and fours. */
         const digits low = add(a.low, b.low, c.low), high = add(a.high, b.high, c.high);
         ones[i] = low.low;
         twos[i] = low.high ^ high.low;
@@ -50,6 +60,7 @@ static void sum_layers(const board *self)
     }
 }
 
+/* Adds a number of four digits to each count of a batch, with a ripple carry. */
 static void add_to(uint64_t counts[5][BATCH], const uint64_t *const term[4], size_t first,
                    size_t length)
 {
@@ -64,7 +75,7 @@ static void add_to(uint64_t counts[5][BATCH], const uint64_t *const term[4], siz
     }
 }
 
-/* Each cell counts itself too. */
+/* Counts the whole neighbourhoods of a batch of words. Each cell counts itself too. */
 static void count_batch(const board *self, size_t first, size_t length, uint64_t counts[5][BATCH])
 {
     for (int digit = 0; digit < 4; digit++) {
@@ -82,25 +93,30 @@ static void count_batch(const board *self, size_t first, size_t length, uint64_t
     add_to(counts, self->rule->moore ? whole : single, first + self->layer, length);
 }
 
-/* A count is in a set if it has passed an odd number of the set's edges. */
+/* Marks the cells whose count is in a set, in which bit n stands for the count n. An edge is a
+ * count at which membership changes, and a count is in the set if it has reached an odd number of
+ * edges. */
 static void find_members(uint64_t counts[5][BATCH], size_t length, uint32_t set, uint64_t *members)
 {
     memset(members, 0, length * sizeof *members);
     for (uint32_t edges = (set ^ set << 1) & 0xfffffffU; edges != 0; edges &= edges - 1) {
-        uint64_t lacks[5];
+        /* A count has reached the edge if subtracting the edge, by adding its complement and one,
+         * carries out of the top digit. */
+        uint64_t complement[5];
         for (int digit = 0; digit < 5; digit++) {
-            lacks[digit] = ug_lowest_bit(edges) >> digit & 1 ? 0 : UINT64_MAX;
+            complement[digit] = ug_lowest_bit(edges) >> digit & 1 ? 0 : UINT64_MAX;
         }
         for (size_t i = 0; i < length; i++) {
             uint64_t passed = UINT64_MAX;
             for (int digit = 0; digit < 5; digit++) {
-                passed = add(counts[digit][i], lacks[digit], passed).high;
+                passed = add(counts[digit][i], complement[digit], passed).high;
             }
             members[i] ^= passed;
         }
     }
 }
 
+/* Advances `now` by one generation. */
 static void step(board *self)
 {
     sum_layers(self);
@@ -109,12 +125,13 @@ static void step(board *self)
         const size_t length = UG_MIN(BATCH, self->words - margin - first);
         uint64_t counts[5][BATCH], survives[BATCH], born[BATCH];
         count_batch(self, first, length, counts);
+        /* A living cell has counted itself, so the set for surviving is shifted by one. */
         find_members(counts, length, self->rule->survives << 1, survives);
         find_members(counts, length, self->rule->born, born);
         for (size_t i = 0; i < length; i++) {
             const uint64_t now = self->now[first + i];
             const uint64_t changes = (now & ~survives[i]) | (~now & born[i]);
-            self->next[first + i] = now ^ (changes & self->loose[first + i]);
+            self->next[first + i] = now ^ (changes & self->changeable[first + i]);
         }
     }
     uint64_t *before = self->now;
@@ -122,7 +139,8 @@ static void step(board *self)
     self->next = before;
 }
 
-/* `line` counts the grid's rows without the border; bit x + 1 is cell x. */
+/* Returns a row of a plane. `line` counts the grid's rows without the border, and bit x + 1 is cell
+ * x. */
 static uint64_t *row_of(const board *self, uint64_t *plane, size_t line)
 {
     const size_t height = self->cells->size[1];
@@ -135,7 +153,8 @@ static size_t line_count(const board *self)
     return (size_t)self->cells->size[1] * self->cells->size[2];
 }
 
-/* Sets the bits of the bytes from `low` to `high`, and clears those of the others. */
+/* Sets a plane's bit for each cell whose byte is from `low` to `high`, and clears the other cells'
+ * bits. The border is left as it is. */
 static void pack(const board *self, const uint8_t *bytes, uint8_t low, uint8_t high,
                  uint64_t *plane)
 {
@@ -159,18 +178,20 @@ static inline uint8_t bit_of(const uint64_t *row, uint32_t bit)
     return row[bit / 64] >> bit % 64 & 1;
 }
 
+/* Writes the board back to the cells' kinds. With more than two states, a cell that does not
+ * survive starts to fade, and a fading one goes on until it is dead. */
 static void unpack(const board *self)
 {
     const uint32_t width = self->cells->size[0], states = self->rule->states;
     uint8_t *kinds = self->cells->kinds;
     for (size_t line = 0; line < line_count(self); line++, kinds += width) {
         const uint64_t *row = row_of(self, self->now, line);
-        const uint64_t *loose = row_of(self, self->loose, line);
+        const uint64_t *changeable = row_of(self, self->changeable, line);
         for (uint32_t x = 0; states == 2 && x < width; x++) {
             kinds[x] = bit_of(row, x + 1);
         }
         for (uint32_t x = 0; states > 2 && x < width; x++) {
-            if (bit_of(loose, x + 1)) {
+            if (bit_of(changeable, x + 1)) {
                 const bool fades = kinds[x] > 1 || (kinds[x] == 1 && !bit_of(row, x + 1));
                 kinds[x] = fades ? (uint8_t)((kinds[x] + 1U) % states) : bit_of(row, x + 1);
             }
@@ -189,6 +210,7 @@ static void wrap_ends(uint64_t *words, size_t stride, size_t inner_count)
     memcpy(words + (inner_count + 1) * stride, words + stride, stride * sizeof *words);
 }
 
+/* Copies each side of the grid into the opposite border, which makes the grid a torus. */
 static void wrap(const board *self)
 {
     const uint32_t *size = self->cells->size;
@@ -208,6 +230,7 @@ static void wrap(const board *self)
 bool ug_life_run(ug_build *build, const ug_life_rule *rule, ug_boundary boundary,
                  const uint8_t *held, int32_t generations, ug_cells *cells)
 {
+    UG_ASSERT(rule->states >= 2 && rule->states <= 256);
     board self = {.rule = rule, .cells = cells, .row = (cells->size[0] + 2 + 63) / 64};
     self.layer = self.row * (cells->size[1] + 2);
     self.words = self.layer * (cells->flat ? 1 : cells->size[2] + 2);
@@ -218,13 +241,14 @@ bool ug_life_run(ug_build *build, const ug_life_rule *rule, ug_boundary boundary
     }
     self.now = memory + 1;
     self.next = self.now + self.words;
-    self.loose = self.next + self.words;
+    self.changeable = self.next + self.words;
     for (size_t digit = 0; digit < 4; digit++) {
-        self.sums[digit] = self.loose + (digit + 1) * self.words;
+        self.sums[digit] = self.changeable + (digit + 1) * self.words;
     }
     memset(self.now, boundary == UG_BOUNDARY_ALIVE ? 0xff : 0, 2 * self.words * sizeof *memory);
-    pack(&self, held ? held : cells->kinds, 0, held ? 0 : 255, self.loose);
+    pack(&self, held ? held : cells->kinds, 0, held ? 0 : 255, self.changeable);
     for (int32_t i = 0; i < generations && ug_progress(build, (float)i / (float)generations); i++) {
+        /* Fading is tracked in the cells' kinds, so such rules repack in every generation. */
         if (i == 0 || rule->states > 2) {
             pack(&self, cells->kinds, 1, rule->fading_counts ? 255 : 1, self.now);
         }

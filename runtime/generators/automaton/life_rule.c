@@ -1,15 +1,21 @@
+/* A recursive-descent parser for the two notations of a rule.
+ *
+ * The common one is survives/born/states/neighbourhood, as in 4,6-8/5/2/M. Stolze's (2022) is
+ * dimension/dies/born/states/neighbourhood, whose conditions are comparisons; in it a fading cell
+ * still counts as a neighbour. Either way, a set of counts is parsed into a bit mask. */
 #include "generators/automaton/life.h"
 
 #include <string.h>
 
-#define DEEPEST 16
+#define MAX_DEPTH 16
 
 typedef struct parser {
     const char *at;
-    const char *expected; /* set by the first fault, after which `at` stays */
-    uint32_t most;        /* neighbours */
+    const char *expected;   /* set by the first error, after which `at` stays */
+    uint32_t max_neighbors; /* the number of neighbours that a cell can have */
 } parser;
 
+/* Skips spaces and returns the next character. After an error, the text seems to have ended. */
 static char peek(parser *self)
 {
     while (!self->expected && *self->at == ' ') {
@@ -18,6 +24,7 @@ static char peek(parser *self)
     return self->expected ? '\0' : *self->at;
 }
 
+/* Takes the next character if it is the wanted one, in either case. */
 static bool accept(parser *self, char wanted)
 {
     const char found = peek(self);
@@ -26,6 +33,7 @@ static bool accept(parser *self, char wanted)
     return same;
 }
 
+/* Records what was expected, unless the condition holds or there is an earlier error. */
 static void demand(parser *self, bool holds, const char *expected)
 {
     if (!holds && !self->expected) {
@@ -48,13 +56,13 @@ static uint32_t number(parser *self, uint32_t low, uint32_t high, const char *ex
 
 static uint32_t neighbors(parser *self, uint32_t low)
 {
-    return number(self, low, self->most,
-                  self->most == 8
+    return number(self, low, self->max_neighbors,
+                  self->max_neighbors == 8
                       ? "a count up to 8, with commas between counts and ranges rising"
                       : "a count up to 26, with commas between counts and ranges rising");
 }
 
-/* 4,6-8 */
+/* Parses counts and ranges such as 4,6-8, or nothing. */
 static uint32_t ranges(parser *self)
 {
     uint32_t set = 0;
@@ -69,6 +77,7 @@ static uint32_t ranges(parser *self)
     return set;
 }
 
+/* Parses a comparison such as <=3. */
 static uint32_t comparison(parser *self)
 {
     const bool less = accept(self, '<');
@@ -79,11 +88,12 @@ static uint32_t comparison(parser *self)
     return (less ? bit - 1 : 0) | (equal ? bit : 0) | (more ? ~(2 * bit - 1) : 0);
 }
 
-/* ((<2),(>3)), where & binds more tightly than the comma. */
+/* Parses a condition such as ((<2),(>3)). A comma means "or", and & means "and", which binds more
+ * tightly. */
 static uint32_t condition(parser *self, int depth)
 {
     uint32_t any = 0;
-    demand(self, depth < DEEPEST, "fewer nested brackets");
+    demand(self, depth < MAX_DEPTH, "fewer nested brackets");
     do {
         uint32_t all = UINT32_MAX;
         do {
@@ -113,7 +123,7 @@ int ug_life_dimension(const char *text)
 
 bool ug_life_parse(ug_build *build, const char *const *field, bool flat, ug_life_rule *rule)
 {
-    parser self = {.at = *field, .most = flat ? 8 : 26};
+    parser self = {.at = *field, .max_neighbors = flat ? 8 : 26};
     const int dimension = ug_life_dimension(*field);
     if (dimension && flat != (dimension == 2)) {
         return ug_fail_at(build, UG_ERROR_GRAMMAR, field,

@@ -1,4 +1,4 @@
-/* Furnished cells as instances. */
+/* Turns the furnished cells of a cave into instances, and defines ug.furnishing. */
 #include "core/random.h"
 #include "generators/furnish/furnish.h"
 
@@ -7,9 +7,11 @@
 static const char *const shape_names[] = {"stalagmite", "stalactite", "pillar",
                                           "chest",      "water",      NULL};
 
-/* Cells by which each shape sinks into the floor and the ceiling, whose surfaces are uneven. */
+/* Each shape sinks this many cells into the floor (x) and the ceiling (y), whose surfaces are
+ * uneven. */
 static const ug_vec2 sinking[] = {{0.8F, 0}, {0, 0.8F}, {1, 1}, {0.2F, 0}, {0, -0.5F}};
 
+/* Returns the transform that stretches a unit mesh over an upright run of `height` cells. */
 static ug_transform fit_run(const ug_furnishing_def *def, ug_cells_place place, ug_vec3 cell,
                             uint32_t height, uint64_t key)
 {
@@ -87,19 +89,23 @@ bool ug_furnishing_place(ug_build *build, const ug_furnishing_def *def, const ug
 
 static const ug_property properties[] = {
     {UG_FIELD(ug_furnishing_def, symbol, UG_TEXT), .category = "Thing",
-     .help = "Its character in the layers of the sample"},
+     .help = "Character that stands for this furnishing in the layers of the sample"},
     {UG_FIELD(ug_furnishing_def, shape, UG_CHOICE), .choices = shape_names, .category = "Thing",
-     .help = "Its stock mesh, and how it meets the rock"},
+     .help = "Built-in mesh of this furnishing, which also decides how it meets the rock"},
     {UG_FIELD(ug_furnishing_def, model, UG_MODEL), .category = "Thing",
-     .help = "In place of the stock mesh: 1 m each way, standing on its origin"},
+     .help = "Model that is shown in place of the built-in mesh; it should be 1 m each way and "
+             "stand on its origin"},
     {UG_FIELD(ug_furnishing_def, name, UG_TEXT), .category = "Thing",
-     .help = "Of its component; the shape's if empty"},
+     .help = "Name of this furnishing's component; if empty, the name of its shape is used"},
     {UG_FIELD(ug_furnishing_def, color, UG_COLOR), .value = {0.66, 0.6, 0.52}, .category = "Thing",
-     .help = "Of the stock mesh"},
+     .help = "Colour of this furnishing's built-in mesh"},
     {UG_FIELD(ug_furnishing_def, weight, UG_NUMBER), .value = {1}, .min = 0, .max = 1000,
-     .category = "Thing", .help = "Makes it more or less common than in the sample"},
+     .category = "Thing",
+     .help = "Factor by which this furnishing is more or less common than in the sample"},
     {UG_FIELD(ug_furnishing_def, scale, UG_NUMBER), .value = {1}, .min = 0.01, .max = 10,
-     .category = "Thing", .help = "Widens it, and also raises a chest; its cells stay the same"},
+     .category = "Thing",
+     .help = "Scale of this furnishing's width, and of a chest's height too; the cells that it "
+             "takes stay the same"},
 };
 
 const ug_class ug_furnishing_class = {.name = "furnishing",

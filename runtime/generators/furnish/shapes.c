@@ -1,4 +1,4 @@
-/* The stock meshes of furnishings. */
+/* The built-in meshes of furnishings, each about 1 m across. Their figures were chosen by eye. */
 #include "core/random.h"
 #include "core/scalar.h"
 #include "generators/furnish/furnish.h"
@@ -17,7 +17,8 @@ typedef struct shape {
     UG_ARRAY(uint32_t) indices;
 } shape;
 
-/* A failure shows in the build, and is seen when the shape is finished. */
+/* Adds a vertex and returns its index. A failure is kept in the build, and is seen when the shape
+ * is finished. */
 static uint32_t add_vertex(shape *s, ug_vec3 position)
 {
     return UG_PUSH(s->build, &s->vertices, (vertex){.position = position})
@@ -25,6 +26,7 @@ static uint32_t add_vertex(shape *s, ug_vec3 position)
              : 0;
 }
 
+/* Adds a smooth-shaded triangle, whose normal joins those of its vertices by its area. */
 static void add_triangle(shape *s, uint32_t a, uint32_t b, uint32_t c)
 {
     if (ug_failed(s->build) || !UG_RESERVE(s->build, &s->indices, 3)) {
@@ -40,6 +42,7 @@ static void add_triangle(shape *s, uint32_t a, uint32_t b, uint32_t c)
     }
 }
 
+/* Adds a flat-shaded triangle with vertices of its own. */
 static void add_facet(shape *s, ug_vec3 a, ug_vec3 b, ug_vec3 c)
 {
     const uint32_t first = add_vertex(s, a);
@@ -48,7 +51,7 @@ static void add_facet(shape *s, ug_vec3 a, ug_vec3 b, ug_vec3 c)
     add_triangle(s, first, first + 1, first + 2);
 }
 
-/* Leaves the shape empty for the next material. */
+/* Adds the shape to `lod` as one section, and leaves it empty for the next material. */
 static bool finish(shape *s, uint32_t material, ug_lod *lod)
 {
     ug_section section = {0};
@@ -68,7 +71,7 @@ static bool finish(shape *s, uint32_t material, ug_lod *lod)
     return ug_add_section(s->build, lod, section);
 }
 
-/* Textured by position, so that no two instances look alike. */
+/* Finishes the shape in rock that is textured by position, so that no two instances look alike. */
 static bool finish_in_stone(shape *s, const char *name, ug_vec3 color, ug_result *result,
                             ug_lod *lod)
 {
@@ -80,7 +83,8 @@ static bool finish_in_stone(shape *s, const char *name, ug_vec3 color, ug_result
     return finish(s, material, lod);
 }
 
-/* Radii from the bottom up. Dripstone flares where it meets the rock, and swells in bands. */
+/* The radii of a stalagmite, a stalactite and a pillar, from the bottom up. Dripstone flares where
+ * it meets the rock, and swells in bands. */
 static const float profiles[3][RINGS] = {
     {0.95F, 0.85F, 0.66F, 0.5F, 0.43F, 0.44F, 0.36F, 0.31F, 0.33F, 0.26F, 0.22F, 0.23F, 0.17F,
      0.15F, 0.12F, 0.06F},
@@ -95,6 +99,7 @@ typedef struct spire {
     float x, z, bottom, top, girth;
 } spire;
 
+/* Adds one closed column of dripstone, with random flutes and lumps. */
 static void add_spire(shape *s, spire def, uint64_t key)
 {
     const uint32_t first = (uint32_t)s->vertices.count;
@@ -130,6 +135,7 @@ static void add_spire(shape *s, spire def, uint64_t key)
 static bool add_dripstone(shape *s, const ug_furnishing_def *def, const char *name,
                           ug_result *result, ug_lod *lod)
 {
+    UG_ASSERT(def->shape <= UG_FURNISH_PILLAR);
     static const spire clusters[3][4] = {
         {{UG_FURNISH_STALAGMITE, 0, 0, 0, 1, 0.85F},
          {UG_FURNISH_STALAGMITE, 0.4F, 0.12F, 0.01F, 0.62F, 0.5F},
@@ -148,7 +154,8 @@ static bool add_dripstone(shape *s, const ug_furnishing_def *def, const char *na
     return finish_in_stone(s, name, def->color, result, lod);
 }
 
-/* Sweeps a convex outline from one point to another. It runs counter-clockwise about that line. */
+/* Sweeps a convex outline from one point to another. The outline runs counter-clockwise about that
+ * line. */
 static void add_prism(shape *s, const ug_vec3 *outline, uint32_t count, ug_vec3 from, ug_vec3 to)
 {
     for (uint32_t i = 0; i < count; i++) {
@@ -162,7 +169,7 @@ static void add_prism(shape *s, const ug_vec3 *outline, uint32_t count, ug_vec3 
     }
 }
 
-/* These two run along X, and reach `depth` to each side. */
+/* Planks and arches run along X, and extend by `depth` to each side. */
 static void add_plank(shape *s, float left, float right, float bottom, float top, float depth)
 {
     const float bevel = 0.025F, inner = depth - bevel;
@@ -212,7 +219,8 @@ static bool add_chest(shape *s, const ug_furnishing_def *def, const char *name, 
     return ug_add_material(s->build, result, brass, &material) && finish(s, material, lod);
 }
 
-/* Waves of whole numbers of periods, so that the maps repeat. */
+/* Paints ripples as a sum of sine waves. Each has a whole number of periods, so the maps are
+ * tileable. */
 static bool paint_ripples(ug_build *build, const ug_texture *texture, ug_maps *maps)
 {
     enum { SIZE = 256 };
@@ -243,7 +251,7 @@ static bool paint_ripples(ug_build *build, const ug_texture *texture, ug_maps *m
     return true;
 }
 
-/* Wider than its cell, so that the rock draws the shore. */
+/* Adds a slab of water that is wider than its cell, so that the rock draws the shore. */
 static bool add_water(shape *s, const ug_furnishing_def *def, const char *name, ug_result *result,
                       ug_lod *lod)
 {
