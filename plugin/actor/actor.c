@@ -36,6 +36,8 @@ const ug_actor_info *ug_actor_get(const ug_world *world, ug_actor actor)
     return find(world, actor);
 }
 
+/* Takes a slot from the free list, which grows if it is empty. Returns a zero handle if memory runs
+ * out. */
 static ug_actor claim_slot(ug_world *world)
 {
     if (world->first_free == 0) {
@@ -53,10 +55,12 @@ static ug_actor claim_slot(ug_world *world)
         world->first_free = world->slot_count;
     }
     uint32_t index = world->first_free - 1;
+    UG_ASSERT(world->slots[index].generation % 2 == 0);
     world->first_free = world->slots[index].next_free;
     return (ug_actor){index, ++world->slots[index].generation};
 }
 
+/* Copies the actor's given name, or else its script's file name without the extension. */
 static char *make_name(ug_world *world, const ug_actor_options *options)
 {
     if (options->name && options->name[0]) {
@@ -131,7 +135,7 @@ void ug_actor_destroy(ug_world *world, ug_actor actor)
     world->first_free = actor.index + 1;
 }
 
-/* Replaces one of the actor's strings, and makes it stale if that is a change. */
+/* Replaces one of the actor's strings, and makes the actor stale if that is a change. */
 static bool change_text(ug_world *world, ug_actor_info *info, const char **field, const char *text)
 {
     if (*field && strcmp(*field, text) == 0) {
@@ -177,7 +181,7 @@ bool ug_actor_set_priority(ug_world *world, ug_actor actor, float priority)
     if (slot) {
         slot->info.priority = priority;
         if (slot->awaited) {
-            ug_build_queue_set_priority(&world->orders, slot->awaited, priority);
+            ug_build_queue_set_priority(&world->queue, slot->awaited, priority);
         }
     }
     return slot != NULL;
@@ -194,6 +198,7 @@ bool ug_actor_set_name(ug_world *world, ug_actor actor, const char *name)
     return copy != NULL;
 }
 
+/* Inserts a setting at `place`. Settings are sorted by name, so that equal inputs compare equal. */
 static bool insert_setting(ug_world *world, ug_actor_info *info, uint32_t place, ug_setting given)
 {
     ug_setting added = {copy_text(world, given.name, strlen(given.name)),

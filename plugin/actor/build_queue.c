@@ -1,4 +1,5 @@
-/* The table of orders, and the cache of the unused ones. */
+/* The hash table of queued builds, and the least-recently-used cache of those that no actor
+ * uses. */
 #include "actor/build_queue.h"
 
 #include "core/pool.h"
@@ -6,36 +7,37 @@
 
 #include <string.h>
 
-bool ug_build_queue_begin(ug_build_queue *orders, ug_runtime *runtime, ug_arena *arena,
+bool ug_build_queue_begin(ug_build_queue *queue, ug_runtime *runtime, ug_arena *arena,
                           const ug_world_options *options)
 {
-    *orders = (ug_build_queue){
+    *queue = (ug_build_queue){
         .runtime = runtime,
         .arena = arena,
         .jobs = runtime->options.jobs,
         .describes = options->describes,
-        .runner_count = options->builds ? UG_MIN(options->builds, UG_MAX_BUILD_WORKERS) : 2,
+        .worker_count = options->builds ? UG_MIN(options->builds, UG_MAX_BUILD_WORKERS) : 2,
         .build_threads = options->build_threads ? options->build_threads
                                                 : UG_MAX(runtime->options.threads - 1, 1),
         .buckets = ug_arena_alloc(arena, UG_BUILD_QUEUE_BUCKETS * sizeof(ug_queued_build *)),
         .cache_bytes = options->cache_bytes ? options->cache_bytes : (uint64_t)256 << 20,
         .reload_seconds = options->reload_seconds != 0 ? options->reload_seconds : 1,
     };
-    ug_mutex_init(&orders->mutex);
-    ug_condition_init(&orders->order_ended);
-    ug_watch_begin(&orders->watch, runtime, arena);
-    if (!orders->buckets) {
+    ug_mutex_init(&queue->mutex);
+    ug_condition_init(&queue->build_ended);
+    ug_watch_begin(&queue->watch, runtime, arena);
+    if (!queue->buckets) {
         return false;
     }
-    memset(orders->buckets, 0, UG_BUILD_QUEUE_BUCKETS * sizeof(ug_queued_build *));
+    memset(queue->buckets, 0, UG_BUILD_QUEUE_BUCKETS * sizeof(ug_queued_build *));
     /* Whole builds get threads of their own, which leaves the runtime's free for their loops. */
     if (runtime->pool) {
-        orders->pool = ug_pool_create(arena, orders->runner_count, true);
-        orders->jobs = ug_pool_jobs(orders->pool);
+        queue->pool = ug_pool_create(arena, queue->worker_count, true);
+        queue->jobs = ug_pool_jobs(queue->pool);
     }
-    return orders->pool || !runtime->pool;
+    return queue->pool || !runtime->pool;
 }
 
+/* Hashes an actor's script, seed and settings. */
 static uint64_t key_of(const ug_actor_info *inputs)
 {
     uint64_t key = ug_key(inputs->seed, inputs->script);
@@ -56,6 +58,7 @@ static bool has_inputs(const ug_request *request, const ug_actor_info *inputs)
     return same;
 }
 
+/* Copies a string to `*end`, and moves that past it. */
 static const char *put_text(char **end, const char *text)
 {
     size_t size = strlen(text) + 1;
@@ -63,18 +66,20 @@ static const char *put_text(char **end, const char *text)
     return memcpy(*end - size, text, size);
 }
 
-static ug_queued_build *make_order(ug_build_queue *orders, const ug_actor_info *inputs)
+/* Allocates a queued build with its settings and strings in one block. It retains the actor's
+ * present result, whose stages the new build may reuse. */
+static ug_queued_build *make_queued_build(ug_build_queue *queue, const ug_actor_info *inputs)
 {
     size_t size = sizeof(ug_queued_build) + inputs->setting_count * sizeof(ug_setting)
                 + strlen(inputs->script) + 1;
     for (uint32_t i = 0; i < inputs->setting_count; i++) {
         size += strlen(inputs->settings[i].name) + strlen(inputs->settings[i].value) + 2;
     }
-    ug_queued_build *order = ug_arena_alloc(orders->arena, size);
-    if (!order) {
+    ug_queued_build *queued = ug_arena_alloc(queue->arena, size);
+    if (!queued) {
         return NULL;
     }
-    ug_setting *settings = (ug_setting *)(order + 1);
+    ug_setting *settings = (ug_setting *)(queued + 1);
     char *end = (char *)(settings + inputs->setting_count);
     for (uint32_t i = 0; i < inputs->setting_count; i++) {
         settings[i].name = put_text(&end, inputs->settings[i].name);
@@ -87,130 +92,139 @@ static ug_queued_build *make_order(ug_build_queue *orders, const ug_actor_info *
                           .setting_count = inputs->setting_count,
                           .keeps_stages = true,
                           .previous = ug_result_retain(inputs->result)};
-    *order = (ug_queued_build){.owner = orders, .request = request, .priority = inputs->priority};
-    return order;
+    *queued = (ug_queued_build){.owner = queue, .request = request, .priority = inputs->priority};
+    return queued;
 }
 
-static void unlist(ug_build_queue *orders, ug_queued_build *order)
+/* Takes a build out of the hash table, if it is in it. */
+static void unlist(ug_build_queue *queue, ug_queued_build *queued)
 {
-    ug_queued_build **link = &orders->buckets[order->key % UG_BUILD_QUEUE_BUCKETS];
-    while (order->is_listed && *link != order) {
+    if (!queued->is_listed) {
+        return;
+    }
+    ug_queued_build **link = &queue->buckets[queued->key % UG_BUILD_QUEUE_BUCKETS];
+    while (*link != queued) {
         link = &(*link)->same_bucket;
     }
-    *link = order->is_listed ? order->same_bucket : *link;
-    order->is_listed = false;
+    *link = queued->same_bucket;
+    queued->is_listed = false;
 }
 
-static void leave_cache(ug_build_queue *orders, ug_queued_build *order)
+/* Takes a finished build out of the list of unused ones. */
+static void leave_cache(ug_build_queue *queue, ug_queued_build *queued)
 {
-    *(order->older ? &order->older->newer : &orders->oldest) = order->newer;
-    *(order->newer ? &order->newer->older : &orders->newest) = order->older;
-    orders->unused_bytes -= order->result->bytes;
+    UG_ASSERT(queued->result && queue->unused_bytes >= queued->result->bytes);
+    *(queued->older ? &queued->older->newer : &queue->oldest) = queued->newer;
+    *(queued->newer ? &queued->newer->older : &queue->newest) = queued->older;
+    queue->unused_bytes -= queued->result->bytes;
 }
 
-/* A running order is thrown away by its runner, which sees that it was cancelled. */
-static void throw_away(ug_build_queue *orders, ug_queued_build *order)
+/* Cancels a build and puts it in the trash. A running one is put there by its worker, which sees
+ * that it was cancelled. */
+static void discard(ug_build_queue *queue, ug_queued_build *queued)
 {
-    unlist(orders, order);
-    ug_mutex_lock(&orders->mutex);
-    ug_atomic_store(&order->is_cancelled, true);
-    int64_t state = ug_atomic_load(&order->state);
+    UG_ASSERT(queued->users == 0);
+    unlist(queue, queued);
+    ug_mutex_lock(&queue->mutex);
+    ug_atomic_store(&queued->is_cancelled, true);
+    int64_t state = ug_atomic_load(&queued->state);
     if (state == UG_BUILD_WAITING) {
-        ug_build_queue_remove(orders, order);
+        ug_build_queue_remove(queue, queued);
     }
     if (state != UG_BUILD_RUNNING) {
-        order->next = orders->trash;
-        orders->trash = order;
+        queued->next = queue->trash;
+        queue->trash = queued;
     }
-    ug_mutex_unlock(&orders->mutex);
+    ug_mutex_unlock(&queue->mutex);
 }
 
-ug_queued_build *ug_build_queue_acquire(ug_build_queue *orders, const ug_actor_info *inputs)
+ug_queued_build *ug_build_queue_acquire(ug_build_queue *queue, const ug_actor_info *inputs)
 {
     uint64_t key = key_of(inputs);
-    ug_queued_build **bucket = &orders->buckets[key % UG_BUILD_QUEUE_BUCKETS];
-    for (ug_queued_build *order = *bucket; order; order = order->same_bucket) {
+    ug_queued_build **bucket = &queue->buckets[key % UG_BUILD_QUEUE_BUCKETS];
+    for (ug_queued_build *queued = *bucket; queued; queued = queued->same_bucket) {
         /* Running out of time or memory may not happen again, so failures are not shared. */
-        if (order->key == key && has_inputs(&order->request, inputs)
-            && (!ug_queued_build_is_done(order) || order->result)) {
-            if (order->users++ == 0) {
-                leave_cache(orders, order);
+        if (queued->key == key && has_inputs(&queued->request, inputs)
+            && (!ug_queued_build_is_done(queued) || queued->result)) {
+            if (queued->users++ == 0) {
+                leave_cache(queue, queued);
             }
-            ug_build_queue_set_priority(orders, order, inputs->priority);
-            return order;
+            ug_build_queue_set_priority(queue, queued, inputs->priority);
+            return queued;
         }
     }
-    ug_queued_build *order = make_order(orders, inputs);
-    if (order) {
-        order->key = key;
-        order->users = 1;
-        order->is_listed = true;
-        order->same_bucket = *bucket;
-        *bucket = order;
-        ug_mutex_lock(&orders->mutex);
-        order->next = orders->queue;
-        orders->queue = order;
-        ug_mutex_unlock(&orders->mutex);
+    ug_queued_build *queued = make_queued_build(queue, inputs);
+    if (queued) {
+        queued->key = key;
+        queued->users = 1;
+        queued->is_listed = true;
+        queued->same_bucket = *bucket;
+        *bucket = queued;
+        ug_mutex_lock(&queue->mutex);
+        queued->next = queue->waiting;
+        queue->waiting = queued;
+        ug_mutex_unlock(&queue->mutex);
     }
-    return order;
+    return queued;
 }
 
-void ug_build_queue_release(ug_build_queue *orders, ug_queued_build *order)
+void ug_build_queue_release(ug_build_queue *queue, ug_queued_build *queued)
 {
-    if (!order || --order->users > 0) {
+    UG_ASSERT(!queued || queued->users > 0);
+    if (!queued || --queued->users > 0) {
         return;
     }
-    if (!order->is_listed || !ug_queued_build_is_done(order) || !order->result
-        || order->result->bytes > orders->cache_bytes) {
-        throw_away(orders, order);
+    if (!queued->is_listed || !ug_queued_build_is_done(queued) || !queued->result
+        || queued->result->bytes > queue->cache_bytes) {
+        discard(queue, queued);
         return;
     }
-    order->older = orders->newest;
-    order->newer = NULL;
-    *(orders->newest ? &orders->newest->newer : &orders->oldest) = order;
-    orders->newest = order;
-    orders->unused_bytes += order->result->bytes;
-    while (orders->unused_bytes > orders->cache_bytes && orders->oldest) {
-        ug_queued_build *oldest = orders->oldest;
-        leave_cache(orders, oldest);
-        throw_away(orders, oldest);
+    queued->older = queue->newest;
+    queued->newer = NULL;
+    *(queue->newest ? &queue->newest->newer : &queue->oldest) = queued;
+    queue->newest = queued;
+    queue->unused_bytes += queued->result->bytes;
+    while (queue->unused_bytes > queue->cache_bytes && queue->oldest) {
+        ug_queued_build *oldest = queue->oldest;
+        leave_cache(queue, oldest);
+        discard(queue, oldest);
     }
 }
 
-bool ug_build_queue_forget_outdated(ug_build_queue *orders)
+bool ug_build_queue_forget_outdated(ug_build_queue *queue)
 {
-    if (!ug_watch_take_news(&orders->watch)) {
+    if (!ug_watch_take_changes(&queue->watch)) {
         return false;
     }
     for (size_t i = 0; i < UG_BUILD_QUEUE_BUCKETS; i++) {
-        for (ug_queued_build *order = orders->buckets[i], *next; order; order = next) {
-            next = order->same_bucket;
-            if (!ug_queued_build_is_done(order) || !ug_readings_are_outdated(order->readings)) {
+        for (ug_queued_build *queued = queue->buckets[i], *next; queued; queued = next) {
+            next = queued->same_bucket;
+            if (!ug_queued_build_is_done(queued) || !ug_readings_are_outdated(queued->readings)) {
                 continue;
             }
-            unlist(orders, order);
-            if (order->users == 0) {
-                leave_cache(orders, order);
-                throw_away(orders, order);
+            unlist(queue, queued);
+            if (queued->users == 0) {
+                leave_cache(queue, queued);
+                discard(queue, queued);
             }
         }
     }
     return true;
 }
 
-void ug_build_queue_end(ug_build_queue *orders)
+void ug_build_queue_end(ug_build_queue *queue)
 {
-    while (orders->oldest) {
-        ug_queued_build *oldest = orders->oldest;
-        leave_cache(orders, oldest);
-        throw_away(orders, oldest);
+    while (queue->oldest) {
+        ug_queued_build *oldest = queue->oldest;
+        leave_cache(queue, oldest);
+        discard(queue, oldest);
     }
-    ug_build_queue_join_workers(orders);
-    ug_build_queue_empty_trash(orders);
-    if (orders->pool) {
-        ug_pool_destroy(orders->pool);
+    ug_build_queue_join_workers(queue);
+    ug_build_queue_empty_trash(queue);
+    if (queue->pool) {
+        ug_pool_destroy(queue->pool);
     }
-    ug_watch_end(&orders->watch);
-    ug_condition_destroy(&orders->order_ended);
-    ug_mutex_destroy(&orders->mutex);
+    ug_watch_end(&queue->watch);
+    ug_condition_destroy(&queue->build_ended);
+    ug_mutex_destroy(&queue->mutex);
 }

@@ -1,6 +1,6 @@
-/* Builds as orders: one for each set of inputs, shared by all actors that have those, run in the
- * background by priority, and kept as a cache once nobody uses them. All calls here are for the
- * world's thread. */
+/* The build queue. There is one queued build for each set of inputs, shared by all actors that have
+ * those inputs. Builds run in the background by priority, and are kept as a cache once nobody uses
+ * them. Only the world's thread may call these functions, unless one says otherwise. */
 #pragma once
 
 #include "actor/watch.h"
@@ -15,17 +15,18 @@ typedef enum ug_queued_build_state {
 
 typedef struct ug_queued_build {
     struct ug_build_queue *owner;
-    uint64_t key;
+    uint64_t key;       /* the hash of its inputs */
     ug_request request; /* its strings follow this struct */
 
     /* The world's thread alone touches these. */
-    uint32_t users;
-    bool is_listed; /* in the table, so that equal inputs find it */
+    uint32_t users; /* the slots, and events being sent, that refer to it */
+    bool is_listed; /* it is in the hash table, so that equal inputs find it */
     struct ug_queued_build *same_bucket;
-    struct ug_queued_build *older, *newer; /* among the unused */
+    struct ug_queued_build *older, *newer; /* its neighbours in the cache, while it has no users */
 
-    /* The mutex guards these until the order is done. */
-    struct ug_queued_build *next; /* in the queue or the trash */
+    /* The mutex guards these until the build is done. `next` links the waiting list or the
+     * trash. */
+    struct ug_queued_build *next;
     float priority;
     const char *stage;
     float progress;
@@ -35,12 +36,12 @@ typedef struct ug_queued_build {
     /* Whoever runs it writes these, and others read them once it is done. */
     const ug_result *result;
     ug_error error;
-    ug_reading *readings;
-    ug_progress_fn *report; /* when the world's thread runs it */
+    ug_reading *readings;   /* the files that it read */
+    ug_progress_fn *report; /* the host's callback, when the world's thread runs the build */
     void *report_user;
 } ug_queued_build;
 
-/* A task on the job system that works until nothing is left to do. */
+/* A worker is a task on the job system that works until nothing is left to do. */
 typedef struct ug_build_worker {
     struct ug_build_queue *owner;
     void *handle;
@@ -55,57 +56,68 @@ typedef struct ug_build_queue {
     ug_runtime *runtime;
     ug_arena *arena;
     ug_job_system jobs;
-    struct ug_pool *pool; /* NULL on the host's job system */
-    uint32_t runner_count, build_threads;
-    bool describes;
-    ug_build_worker runners[UG_MAX_BUILD_WORKERS];
+    struct ug_pool *pool;                 /* NULL on the host's job system */
+    uint32_t worker_count, build_threads; /* builds that may run at once, and threads for each */
+    bool describes;                       /* the value of `describes` in each request */
+    ug_build_worker workers[UG_MAX_BUILD_WORKERS];
 
     ug_queued_build **buckets;
-    ug_queued_build *oldest, *newest; /* unused */
-    uint64_t unused_bytes, cache_bytes;
+    ug_queued_build *oldest, *newest;   /* the ends of the cache of unused builds */
+    uint64_t unused_bytes, cache_bytes; /* what the cache holds, and the most that it may */
     ug_watch watch;
-    double reload_seconds, next_look;
+    /* The interval between polls of the files, and when the next is due. */
+    double reload_seconds, next_poll;
 
     ug_mutex mutex;
-    ug_condition order_ended;
-    ug_queued_build *queue,
-        *trash; /* freeing a large result takes milliseconds, so runners do that too */
-    bool must_look;
+    ug_condition build_ended;
+    ug_queued_build *waiting; /* the builds that have not started, newest first */
+    ug_queued_build *trash;   /* freeing a large result takes milliseconds, so workers do it */
+    bool must_poll;           /* a worker is to poll the files */
 } ug_build_queue;
 
-/* Ending follows every beginning, once no order has a user. It waits for cancelled builds. */
-bool ug_build_queue_begin(ug_build_queue *orders, ug_runtime *runtime, ug_arena *arena,
+/* Prepares a queue whose memory comes from `arena`. Returns false if memory runs out. Either way,
+ * ug_build_queue_end must follow. */
+bool ug_build_queue_begin(ug_build_queue *queue, ug_runtime *runtime, ug_arena *arena,
                           const ug_world_options *options);
-void ug_build_queue_end(ug_build_queue *orders);
 
-/* Finds or queues the order for an actor's inputs, and counts a user. NULL when memory runs out. */
-ug_queued_build *ug_build_queue_acquire(ug_build_queue *orders, const ug_actor_info *inputs);
+/* Frees the queue, after waiting for cancelled builds to stop. No build may have a user. */
+void ug_build_queue_end(ug_build_queue *queue);
 
-/* Without users, an unfinished order is cancelled and a finished one is cached. NULL is fine. */
-void ug_build_queue_release(ug_build_queue *orders, ug_queued_build *order);
+/* Finds or queues the build for an actor's inputs, and counts a user. Returns NULL if memory runs
+ * out. */
+ug_queued_build *ug_build_queue_acquire(ug_build_queue *queue, const ug_actor_info *inputs);
 
-/* Takes the orders whose files have changed out of the table. False if no file has changed. */
-bool ug_build_queue_forget_outdated(ug_build_queue *orders);
+/* Drops a user. Without users, an unfinished build is cancelled and a finished one is cached.
+ * `queued` may be NULL. */
+void ug_build_queue_release(ug_build_queue *queue, ug_queued_build *queued);
 
-/* ---- runners.c ---- */
+/* Takes the builds whose files have changed out of the table. Returns false if no file has
+ * changed. */
+bool ug_build_queue_forget_outdated(ug_build_queue *queue);
 
-/* An order that several actors share keeps the highest of their priorities. */
-void ug_build_queue_set_priority(ug_build_queue *orders, ug_queued_build *order, float priority);
+/* ---- workers.c ---- */
 
-/* Starts runners for what there is to do, including a look at the files when that is due. */
-void ug_build_queue_dispatch(ug_build_queue *orders);
+/* Sets a build's priority. One that several actors share keeps the highest of their priorities. */
+void ug_build_queue_set_priority(ug_build_queue *queue, ug_queued_build *queued, float priority);
 
-/* Runs the order on this thread, or waits for the runner that has it. */
-void ug_build_queue_complete(ug_build_queue *orders, ug_queued_build *order,
+/* Starts workers for what there is to do, including a poll of the files when that is due. */
+void ug_build_queue_dispatch(ug_build_queue *queue);
+
+/* Runs a build on this thread, reporting to `progress`, or waits for the worker that has it. */
+void ug_build_queue_complete(ug_build_queue *queue, ug_queued_build *queued,
                              ug_progress_fn *progress, void *user);
 
-void ug_build_queue_join_workers(ug_build_queue *orders);
-void ug_build_queue_empty_trash(ug_build_queue *orders);
+/* Waits until every worker has ended. */
+void ug_build_queue_join_workers(ug_build_queue *queue);
 
-/* With the mutex held. */
-void ug_build_queue_remove(ug_build_queue *orders, const ug_queued_build *order);
+/* Frees the builds in the trash. Any thread may call it, without the mutex. */
+void ug_build_queue_empty_trash(ug_build_queue *queue);
 
-static inline bool ug_queued_build_is_done(const ug_queued_build *order)
+/* Takes a build off the waiting list. Any thread may call it, with the mutex held. */
+void ug_build_queue_remove(ug_build_queue *queue, const ug_queued_build *queued);
+
+/* Tells whether a build has ended, after which any thread may read its result and its error. */
+static inline bool ug_queued_build_is_done(const ug_queued_build *queued)
 {
-    return ug_atomic_load(&order->state) == UG_BUILD_DONE;
+    return ug_atomic_load(&queued->state) == UG_BUILD_DONE;
 }

@@ -2,6 +2,7 @@
 #include "actor/world.h"
 #include "core/vec.h"
 
+/* Spawns a level's actors, other than hidden ones. If one fails, all are destroyed again. */
 static bool spawn_placements(ug_world *world, const ug_result *level, ug_transform origin,
                              ug_error *error)
 {
@@ -44,19 +45,21 @@ bool ug_world_open(ug_world *world, const ug_actor_options *options, ug_error *e
     }
     ug_world_reload(world);
     ug_slot_request_build(world, slot);
-    const ug_queued_build *order = slot->awaited;
-    if (order) {
-        ug_build_queue_complete(&world->orders, slot->awaited, world->options.progress,
+    const ug_queued_build *queued = slot->awaited;
+    if (queued) {
+        ug_build_queue_complete(&world->queue, slot->awaited, world->options.progress,
                                 world->options.progress_user);
     }
-    if (order && order->result && !ug_is_level(order->result)) {
+    /* Only building the script tells whether it is a level. If it is, its actors replace this
+     * one. */
+    if (queued && queued->result && !ug_is_level(queued->result)) {
         ug_slot_hand_over(world, actor.index, DBL_MAX);
         return true;
     }
-    if (error && !(order && order->result)) {
-        *error = order ? order->error : ug_no_memory;
+    if (error && !(queued && queued->result)) {
+        *error = queued ? queued->error : ug_no_memory;
     }
-    const ug_result *level = ug_result_retain(order ? order->result : NULL);
+    const ug_result *level = ug_result_retain(queued ? queued->result : NULL);
     ug_transform origin = slot->info.transform;
     ug_actor_destroy(world, actor);
     bool opened = level && spawn_placements(world, level, origin, error);

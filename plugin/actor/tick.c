@@ -1,14 +1,15 @@
-/* From stale to ready: ordering actors' builds, and handing their results to the host. */
+/* Takes actors from stale to ready: it requests their builds, and hands the results to the host. */
 #include "actor/world.h"
 
 #include <float.h>
 
 const ug_error ug_no_memory = {UG_ERROR_MEMORY, 0, "out of memory"};
 
-static void replace(ug_world *world, ug_queued_build **held, ug_queued_build *order)
+/* Releases the build that a slot's member holds, and gives it another, which may be NULL. */
+static void replace(ug_world *world, ug_queued_build **held, ug_queued_build *queued)
 {
-    ug_build_queue_release(&world->orders, *held);
-    *held = order;
+    ug_build_queue_release(&world->queue, *held);
+    *held = queued;
 }
 
 static void update_state(ug_slot *slot)
@@ -41,14 +42,15 @@ void ug_slot_request_build(ug_world *world, ug_slot *slot)
 {
     if (slot->is_stale) {
         slot->is_stale = false;
-        slot->awaited = ug_build_queue_acquire(&world->orders, &slot->info);
+        slot->awaited = ug_build_queue_acquire(&world->queue, &slot->info);
         slot->info.error = slot->awaited ? NULL : &ug_no_memory;
         slot->owes_failure = !slot->awaited;
         update_state(slot);
     }
 }
 
-/* Moves on to the first section from the event's own, or else to READY. */
+/* Moves an event on to the first section that exists at or after its own, or else makes it
+ * READY. */
 static void find_section(ug_event *event)
 {
     const ug_result *result = event->result;
@@ -64,28 +66,29 @@ static void find_section(ug_event *event)
     *event = (ug_event){.kind = UG_EVENT_READY, .actor = event->actor, .result = result};
 }
 
-/* Turns the slot's finished order into its first event. */
+/* Turns the slot's finished build into its first event. */
 static void receive(ug_world *world, ug_slot *slot, ug_actor actor)
 {
-    ug_queued_build *order = slot->awaited;
+    UG_ASSERT(slot->awaited && ug_queued_build_is_done(slot->awaited) && !slot->arriving);
+    ug_queued_build *queued = slot->awaited;
     slot->awaited = NULL;
     slot->info.stage = NULL;
-    if (order->result && ug_is_level(order->result)) {
-        ug_set_error(&order->error, UG_ERROR_SCRIPT,
+    if (queued->result && ug_is_level(queued->result)) {
+        ug_set_error(&queued->error, UG_ERROR_SCRIPT,
                      "%s: a level cannot be an actor; open it instead, or place its actors",
                      slot->info.script);
     }
-    if (order->error.status == UG_OK) {
-        slot->arriving = order;
+    if (queued->error.status == UG_OK) {
+        slot->arriving = queued;
         slot->next_event =
             (ug_event){.kind = world->options.event ? UG_EVENT_BEGIN : UG_EVENT_READY,
                        .actor = actor,
-                       .result = order->result};
+                       .result = queued->result};
     } else {
-        replace(world, &slot->failed, order);
-        slot->info.error = &order->error;
+        replace(world, &slot->failed, queued);
+        slot->info.error = &queued->error;
         slot->next_event =
-            (ug_event){.kind = UG_EVENT_FAILED, .actor = actor, .error = &order->error};
+            (ug_event){.kind = UG_EVENT_FAILED, .actor = actor, .error = &queued->error};
     }
 }
 
@@ -132,19 +135,19 @@ bool ug_slot_hand_over(ug_world *world, uint32_t index, double deadline)
             receive(world, slot, (ug_actor){index, slot->generation});
         }
         /* The event's result or error must outlast anything that the host does to the actor. */
-        ug_queued_build *order = slot->arriving ? slot->arriving : slot->failed;
-        order->users++;
+        ug_queued_build *queued = slot->arriving ? slot->arriving : slot->failed;
+        queued->users++;
         send_event(world, advance(world, slot));
-        ug_build_queue_release(&world->orders, order);
+        ug_build_queue_release(&world->queue, queued);
         sent = true;
     } while (ug_seconds() < deadline);
     return sent;
 }
 
-/* An order that has left the table was built from files that have changed since. */
+/* Makes actors stale whose latest build has left the table, because its files have changed. */
 static void apply_reloads(ug_world *world)
 {
-    if (!ug_build_queue_forget_outdated(&world->orders)) {
+    if (!ug_build_queue_forget_outdated(&world->queue)) {
         return;
     }
     for (uint32_t i = 0; i < world->slot_count; i++) {
@@ -162,11 +165,12 @@ static void apply_reloads(ug_world *world)
 void ug_world_reload(ug_world *world)
 {
     if (world) {
-        ug_watch_look(&world->orders.watch, true);
+        ug_watch_poll(&world->queue.watch, true);
         apply_reloads(world);
     }
 }
 
+/* Counts the actors that are not yet ready or failed, and copies the progress of running builds. */
 static uint32_t count_pending(ug_world *world)
 {
     uint32_t pending = 0;
@@ -174,10 +178,10 @@ static uint32_t count_pending(ug_world *world)
         ug_slot *slot = &world->slots[i];
         pending += slot->is_stale || slot->awaited || slot->arriving || slot->owes_failure;
         if (slot->awaited && ug_atomic_load(&slot->awaited->state) == UG_BUILD_RUNNING) {
-            ug_mutex_lock(&world->orders.mutex);
+            ug_mutex_lock(&world->queue.mutex);
             slot->info.stage = slot->awaited->stage;
             slot->info.progress = slot->awaited->progress;
-            ug_mutex_unlock(&world->orders.mutex);
+            ug_mutex_unlock(&world->queue.mutex);
         }
     }
     return pending;
@@ -193,9 +197,9 @@ uint32_t ug_world_tick(ug_world *world, double budget_ms)
     for (uint32_t i = 0; i < world->slot_count; i++) {
         ug_slot_request_build(world, &world->slots[i]);
     }
-    ug_build_queue_dispatch(&world->orders);
-    /* A tick that runs out of time leaves the turn with the next slot, so no actor holds others up.
-     */
+    ug_build_queue_dispatch(&world->queue);
+    /* A tick that runs out of time leaves the turn with the next slot, so no actor holds others
+     * up. */
     for (uint32_t left = world->slot_count; left > 0; left--) {
         uint32_t index = world->turn++ % world->slot_count;
         if (ug_slot_hand_over(world, index, deadline) && ug_seconds() >= deadline) {
@@ -208,7 +212,7 @@ uint32_t ug_world_tick(ug_world *world, double budget_ms)
 bool ug_world_build(ug_world *world, ug_error *error)
 {
     bool all_built = true;
-    if (world && world->orders.reload_seconds > 0) {
+    if (world && world->queue.reload_seconds > 0) {
         ug_world_reload(world);
     }
     while (world && count_pending(world) > 0) {
@@ -217,11 +221,11 @@ bool ug_world_build(ug_world *world, ug_error *error)
             bool was_pending = slot->is_stale || slot->awaited;
             ug_slot_request_build(world, slot);
             if (slot->awaited) {
-                ug_build_queue_complete(&world->orders, slot->awaited, world->options.progress,
+                ug_build_queue_complete(&world->queue, slot->awaited, world->options.progress,
                                         world->options.progress_user);
             }
             ug_slot_hand_over(world, i, DBL_MAX);
-            ug_build_queue_empty_trash(&world->orders);
+            ug_build_queue_empty_trash(&world->queue);
             const ug_error *failure = was_pending ? world->slots[i].info.error : NULL;
             if (failure && error && all_built) {
                 *error = *failure;

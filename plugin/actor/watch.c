@@ -1,3 +1,4 @@
+/* Polls the files that builds have read, by hashing their contents. */
 #include "actor/watch.h"
 
 #include "asset/file.h"
@@ -5,8 +6,8 @@
 
 #include <string.h>
 
-#define LARGE_FILE (1 << 20)
-#define LOOKS_PER_LARGE_FILE 5
+#define LARGE_FILE (1 << 20)   /* bytes */
+#define POLLS_PER_LARGE_FILE 5 /* a large file is read in only one of this many polls */
 
 void ug_watch_begin(ug_watch *watch, ug_runtime *runtime, ug_arena *arena)
 {
@@ -19,13 +20,15 @@ void ug_watch_end(ug_watch *watch)
     ug_mutex_destroy(&watch->mutex);
 }
 
-static int64_t see(ug_watch *watch, ug_watched *file, const void *bytes, size_t size)
+/* Records what a file holds now, counts a change if that is new, and returns its hash. The hash is
+ * 0 if `bytes` is NULL, and otherwise never. */
+static int64_t record_contents(ug_watch *watch, ug_watched *file, const void *bytes, size_t size)
 {
     int64_t hash = bytes ? (int64_t)(ug_hash_bytes(0, bytes, size) >> 1 | 1) : 0;
     if (ug_atomic_load(&file->hash) != hash) {
         ug_atomic_store(&file->hash, hash);
         ug_atomic_store(&file->size, (int64_t)size);
-        ug_atomic_add(&watch->news, 1);
+        ug_atomic_add(&watch->changes, 1);
     }
     return hash;
 }
@@ -56,7 +59,7 @@ void ug_watch_note(ug_watch *watch, const char *path, const void *bytes, size_t 
     ug_reading *reading = file ? ug_arena_alloc(watch->arena, sizeof *reading) : NULL;
     if (reading) {
         ug_atomic_add(&file->readers, 1);
-        *reading = (ug_reading){*readings, file, see(watch, file, bytes, size)};
+        *reading = (ug_reading){*readings, file, record_contents(watch, file, bytes, size)};
         *readings = reading;
     }
 }
@@ -71,9 +74,9 @@ void ug_readings_free(ug_watch *watch, ug_reading *readings)
     }
 }
 
-void ug_watch_look(ug_watch *watch, bool thorough)
+void ug_watch_poll(ug_watch *watch, bool thorough)
 {
-    thorough = thorough || ug_atomic_add(&watch->looks, 1) % LOOKS_PER_LARGE_FILE == 0;
+    thorough = thorough || ug_atomic_add(&watch->polls, 1) % POLLS_PER_LARGE_FILE == 0;
     ug_mutex_lock(&watch->mutex);
     ug_watched *files = watch->files;
     ug_mutex_unlock(&watch->mutex);
@@ -86,24 +89,24 @@ void ug_watch_look(ug_watch *watch, bool thorough)
         ug_bytes bytes;
         ug_build_begin(&build, watch->runtime, 0);
         if (ug_file_read(&build, file->path, (ug_location){0}, &bytes)) {
-            see(watch, file, bytes.data, bytes.size);
+            record_contents(watch, file, bytes.data, bytes.size);
         } else if (build.error.status == UG_ERROR_FILE) {
-            see(watch, file, NULL, 0);
+            record_contents(watch, file, NULL, 0);
         }
         ug_build_end(&build, NULL);
     }
 }
 
-bool ug_watch_take_news(ug_watch *watch)
+bool ug_watch_take_changes(ug_watch *watch)
 {
-    int64_t news = ug_atomic_load(&watch->news);
-    ug_atomic_add(&watch->news, -news);
-    return news > 0;
+    int64_t changes = ug_atomic_load(&watch->changes);
+    ug_atomic_add(&watch->changes, -changes);
+    return changes > 0;
 }
 
 void ug_watch_recheck(ug_watch *watch, const ug_reading *readings)
 {
-    ug_atomic_add(&watch->news, ug_readings_are_outdated(readings));
+    ug_atomic_add(&watch->changes, ug_readings_are_outdated(readings));
 }
 
 bool ug_readings_are_outdated(const ug_reading *readings)

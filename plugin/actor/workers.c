@@ -1,176 +1,180 @@
-/* Running orders, in the background or on the world's thread. */
+/* Runs queued builds, on workers in the background or on the world's thread. */
 #include "actor/build_queue.h"
 
-void ug_build_queue_remove(ug_build_queue *orders, const ug_queued_build *order)
+void ug_build_queue_remove(ug_build_queue *queue, const ug_queued_build *queued)
 {
-    ug_queued_build **link = &orders->queue;
-    while (*link != order) {
+    ug_queued_build **link = &queue->waiting;
+    while (*link != queued) {
+        UG_ASSERT(*link != NULL);
         link = &(*link)->next;
     }
-    *link = order->next;
+    *link = queued->next;
 }
 
-void ug_build_queue_set_priority(ug_build_queue *orders, ug_queued_build *order, float priority)
+void ug_build_queue_set_priority(ug_build_queue *queue, ug_queued_build *queued, float priority)
 {
-    ug_mutex_lock(&orders->mutex);
-    order->priority = order->users > 1 ? UG_MAX(order->priority, priority) : priority;
-    ug_mutex_unlock(&orders->mutex);
+    ug_mutex_lock(&queue->mutex);
+    queued->priority = queued->users > 1 ? UG_MAX(queued->priority, priority) : priority;
+    ug_mutex_unlock(&queue->mutex);
 }
 
 static bool note_progress(void *user, const char *stage, float fraction)
 {
-    ug_queued_build *order = user;
-    if (order->report) {
-        return order->report(order->report_user, stage, fraction);
+    ug_queued_build *queued = user;
+    if (queued->report) {
+        return queued->report(queued->report_user, stage, fraction);
     }
-    ug_mutex_lock(&order->owner->mutex);
-    order->stage = stage;
-    order->progress = fraction;
-    ug_mutex_unlock(&order->owner->mutex);
-    return !ug_atomic_load(&order->is_cancelled);
+    ug_mutex_lock(&queued->owner->mutex);
+    queued->stage = stage;
+    queued->progress = fraction;
+    ug_mutex_unlock(&queued->owner->mutex);
+    return !ug_atomic_load(&queued->is_cancelled);
 }
 
 static void note_reading(void *user, const char *path, const void *bytes, size_t size)
 {
-    ug_queued_build *order = user;
-    ug_watch_note(&order->owner->watch, path, bytes, size, &order->readings);
+    ug_queued_build *queued = user;
+    ug_watch_note(&queued->owner->watch, path, bytes, size, &queued->readings);
 }
 
-/* Entered and left with the mutex held. */
-static void run_order(ug_build_queue *orders, ug_queued_build *order, uint32_t threads)
+/* Runs a waiting build. It is entered and left with the mutex held, and releases it in between. */
+static void run_build(ug_build_queue *queue, ug_queued_build *queued, uint32_t threads)
 {
-    ug_build_queue_remove(orders, order);
-    ug_atomic_store(&order->state, UG_BUILD_RUNNING);
-    ug_mutex_unlock(&orders->mutex);
+    UG_ASSERT(ug_atomic_load(&queued->state) == UG_BUILD_WAITING);
+    ug_build_queue_remove(queue, queued);
+    ug_atomic_store(&queued->state, UG_BUILD_RUNNING);
+    ug_mutex_unlock(&queue->mutex);
 
-    ug_request request = order->request;
+    ug_request request = queued->request;
     request.threads = threads;
-    request.describes = orders->describes;
+    request.describes = queue->describes;
     request.progress = note_progress;
     request.read = note_reading;
-    request.progress_user = request.read_user = order;
-    order->result = ug_generate(orders->runtime, &request, &order->error);
+    request.progress_user = request.read_user = queued;
+    queued->result = ug_generate(queue->runtime, &request, &queued->error);
     ug_result_release(request.previous);
-    order->request.previous = NULL;
+    queued->request.previous = NULL;
 
-    ug_mutex_lock(&orders->mutex);
-    order->stage = NULL;
-    ug_atomic_store(&order->state, UG_BUILD_DONE);
-    ug_watch_recheck(&orders->watch, order->readings);
-    if (ug_atomic_load(&order->is_cancelled)) {
-        order->next = orders->trash;
-        orders->trash = order;
+    ug_mutex_lock(&queue->mutex);
+    queued->stage = NULL;
+    ug_atomic_store(&queued->state, UG_BUILD_DONE);
+    ug_watch_recheck(&queue->watch, queued->readings);
+    if (ug_atomic_load(&queued->is_cancelled)) {
+        queued->next = queue->trash;
+        queue->trash = queued;
     }
-    ug_condition_wake_all(&orders->order_ended);
+    ug_condition_wake_all(&queue->build_ended);
 }
 
-void ug_build_queue_complete(ug_build_queue *orders, ug_queued_build *order,
+void ug_build_queue_complete(ug_build_queue *queue, ug_queued_build *queued,
                              ug_progress_fn *progress, void *user)
 {
-    ug_mutex_lock(&orders->mutex);
-    if (ug_atomic_load(&order->state) == UG_BUILD_WAITING) {
-        order->report = progress;
-        order->report_user = user;
-        run_order(orders, order, 0);
+    ug_mutex_lock(&queue->mutex);
+    if (ug_atomic_load(&queued->state) == UG_BUILD_WAITING) {
+        queued->report = progress;
+        queued->report_user = user;
+        run_build(queue, queued, 0);
     }
-    while (!ug_queued_build_is_done(order)) {
-        ug_condition_wait(&orders->order_ended, &orders->mutex);
+    while (!ug_queued_build_is_done(queued)) {
+        ug_condition_wait(&queue->build_ended, &queue->mutex);
     }
-    ug_mutex_unlock(&orders->mutex);
+    ug_mutex_unlock(&queue->mutex);
 }
 
-void ug_build_queue_empty_trash(ug_build_queue *orders)
+void ug_build_queue_empty_trash(ug_build_queue *queue)
 {
-    ug_mutex_lock(&orders->mutex);
-    ug_queued_build *trash = orders->trash;
-    orders->trash = NULL;
-    ug_mutex_unlock(&orders->mutex);
+    ug_mutex_lock(&queue->mutex);
+    ug_queued_build *trash = queue->trash;
+    queue->trash = NULL;
+    ug_mutex_unlock(&queue->mutex);
     while (trash) {
-        ug_queued_build *order = trash;
-        trash = order->next;
-        ug_result_release(order->result);
-        ug_result_release(order->request.previous);
-        ug_readings_free(&orders->watch, order->readings);
-        ug_arena_free(orders->arena, order);
+        ug_queued_build *queued = trash;
+        trash = queued->next;
+        ug_result_release(queued->result);
+        ug_result_release(queued->request.previous);
+        ug_readings_free(&queue->watch, queued->readings);
+        ug_arena_free(queue->arena, queued);
     }
 }
 
-/* The queue holds the newest first, so among equals the last is the earliest. */
-static ug_queued_build *most_urgent(ug_queued_build *queue)
+/* Returns the waiting build with the highest priority. The list holds the newest first, so among
+ * equals the last is the earliest. */
+static ug_queued_build *most_urgent(ug_queued_build *waiting)
 {
-    ug_queued_build *best = queue;
-    for (ug_queued_build *order = queue; order; order = order->next) {
-        best = order->priority >= best->priority ? order : best;
+    ug_queued_build *best = waiting;
+    for (ug_queued_build *queued = waiting; queued; queued = queued->next) {
+        best = queued->priority >= best->priority ? queued : best;
     }
     return best;
 }
 
+/* A worker's task. It empties the trash and polls the files before it takes another build. */
 static void work(void *context)
 {
-    ug_build_worker *runner = context;
-    ug_build_queue *orders = runner->owner;
-    ug_mutex_lock(&orders->mutex);
-    while (orders->trash || orders->must_look || orders->queue) {
-        if (!orders->trash && !orders->must_look) {
-            run_order(orders, most_urgent(orders->queue), orders->build_threads);
+    ug_build_worker *worker = context;
+    ug_build_queue *queue = worker->owner;
+    ug_mutex_lock(&queue->mutex);
+    while (queue->trash || queue->must_poll || queue->waiting) {
+        if (!queue->trash && !queue->must_poll) {
+            run_build(queue, most_urgent(queue->waiting), queue->build_threads);
             continue;
         }
-        bool looks = orders->must_look;
-        orders->must_look = false;
-        ug_mutex_unlock(&orders->mutex);
-        ug_build_queue_empty_trash(orders);
-        if (looks) {
-            ug_watch_look(&orders->watch, false);
+        bool polls = queue->must_poll;
+        queue->must_poll = false;
+        ug_mutex_unlock(&queue->mutex);
+        ug_build_queue_empty_trash(queue);
+        if (polls) {
+            ug_watch_poll(&queue->watch, false);
         }
-        ug_mutex_lock(&orders->mutex);
+        ug_mutex_lock(&queue->mutex);
     }
-    runner->has_ended = true;
-    ug_mutex_unlock(&orders->mutex);
+    worker->has_ended = true;
+    ug_mutex_unlock(&queue->mutex);
 }
 
-static void join(ug_build_queue *orders, ug_build_worker *runner)
+static void join(ug_build_queue *queue, ug_build_worker *worker)
 {
-    if (runner->handle) {
-        orders->jobs.finish(orders->jobs.user, runner->handle);
+    if (worker->handle) {
+        queue->jobs.finish(queue->jobs.user, worker->handle);
     }
-    *runner = (ug_build_worker){0};
+    *worker = (ug_build_worker){0};
 }
 
-void ug_build_queue_dispatch(ug_build_queue *orders)
+void ug_build_queue_dispatch(ug_build_queue *queue)
 {
     double now = ug_seconds();
-    bool look_is_due = orders->reload_seconds > 0 && now >= orders->next_look;
-    orders->next_look = look_is_due ? now + orders->reload_seconds : orders->next_look;
+    bool poll_is_due = queue->reload_seconds > 0 && now >= queue->next_poll;
+    queue->next_poll = poll_is_due ? now + queue->reload_seconds : queue->next_poll;
 
     bool has_ended[UG_MAX_BUILD_WORKERS] = {0};
-    ug_mutex_lock(&orders->mutex);
-    orders->must_look = orders->must_look || look_is_due;
-    uint32_t wanted = orders->trash || orders->must_look;
-    for (const ug_queued_build *order = orders->queue; order && wanted < orders->runner_count;
-         order = order->next) {
+    ug_mutex_lock(&queue->mutex);
+    queue->must_poll = queue->must_poll || poll_is_due;
+    uint32_t wanted = queue->trash || queue->must_poll;
+    for (const ug_queued_build *queued = queue->waiting; queued && wanted < queue->worker_count;
+         queued = queued->next) {
         wanted++;
     }
-    for (uint32_t i = 0; i < orders->runner_count; i++) {
-        has_ended[i] = orders->runners[i].has_ended;
+    for (uint32_t i = 0; i < queue->worker_count; i++) {
+        has_ended[i] = queue->workers[i].has_ended;
     }
-    ug_mutex_unlock(&orders->mutex);
+    ug_mutex_unlock(&queue->mutex);
 
-    for (uint32_t i = 0; i < orders->runner_count && wanted > 0; i++) {
-        ug_build_worker *runner = &orders->runners[i];
+    for (uint32_t i = 0; i < queue->worker_count && wanted > 0; i++) {
+        ug_build_worker *worker = &queue->workers[i];
         if (has_ended[i]) {
-            join(orders, runner);
+            join(queue, worker);
         }
-        if (!runner->is_started) {
-            *runner = (ug_build_worker){.owner = orders, .is_started = true};
-            runner->handle = orders->jobs.enqueue(orders->jobs.user, work, runner);
+        if (!worker->is_started) {
+            *worker = (ug_build_worker){.owner = queue, .is_started = true};
+            worker->handle = queue->jobs.enqueue(queue->jobs.user, work, worker);
             wanted--;
         }
     }
 }
 
-void ug_build_queue_join_workers(ug_build_queue *orders)
+void ug_build_queue_join_workers(ug_build_queue *queue)
 {
-    for (uint32_t i = 0; i < orders->runner_count; i++) {
-        join(orders, &orders->runners[i]);
+    for (uint32_t i = 0; i < queue->worker_count; i++) {
+        join(queue, &queue->workers[i]);
     }
 }

@@ -1,4 +1,5 @@
-/* A world as a whole: its life, and what is taken over all of its actors. */
+/* A world as a whole: creating and destroying it, and the hash, bounds and export of all its
+ * actors. */
 #include "actor/world.h"
 
 #include "core/random.h"
@@ -21,7 +22,7 @@ ug_world *ug_world_create(ug_runtime *runtime, const ug_world_options *options, 
     }
     *world = (ug_world){.runtime = runtime, .options = own};
     ug_arena_init(&world->arena, runtime->options.allocator, NULL);
-    if (!ug_build_queue_begin(&world->orders, runtime, &world->arena, &own)) {
+    if (!ug_build_queue_begin(&world->queue, runtime, &world->arena, &own)) {
         ug_world_destroy(world);
         ug_set_error(error, UG_ERROR_MEMORY, "out of memory");
         return NULL;
@@ -37,7 +38,7 @@ void ug_world_destroy(ug_world *world)
     for (uint32_t i = 0; i < world->slot_count; i++) {
         ug_slot_clear(world, &world->slots[i]);
     }
-    ug_build_queue_end(&world->orders);
+    ug_build_queue_end(&world->queue);
     ug_arena_destroy(&world->arena);
     ug_arena_free(&world->runtime->arena, world);
 }
@@ -59,6 +60,7 @@ static bool is_unmoved(const ug_transform *transform)
         && ug_distance_squared(transform->scale, ug_v3(1, 1, 1)) == 0;
 }
 
+/* Mixes an actor's transform into its result's hash. An unmoved actor keeps that hash as it is. */
 static uint64_t hash_placed(uint64_t hash, const ug_transform *transform)
 {
     float parts[sizeof *transform / sizeof(float)];

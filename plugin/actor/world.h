@@ -1,29 +1,31 @@
-/* The inside of a world. */
+/* The inside of a world, which only the world's thread may touch. */
 #pragma once
 
 #include "actor/build_queue.h"
 
 #include <string.h>
 
-/* Strings and settings live in the world's arena. Each order here counts the slot as a user. */
+/* The storage of one actor. Its strings and settings live in the world's arena. Each queued build
+ * here counts the slot as a user. */
 typedef struct ug_slot {
-    ug_actor_info info;  /* first, so that the two convert */
+    ug_actor_info info;  /* it comes first, so that a pointer to either converts to the other */
     uint32_t generation; /* odd while an actor lives here */
-    uint32_t next_free;
-    bool is_stale;
-    bool owes_failure;        /* there was no memory for an order, and the host has not been told */
-    ug_queued_build *awaited; /* for its present inputs */
-    ug_queued_build *arriving; /* done, and being handed over */
+    uint32_t next_free;  /* while the slot is free: the next free one's index plus one, or 0 */
+    bool is_stale;       /* its inputs have changed, and no build has been requested for them */
+    bool owes_failure;   /* there was no memory for a build, and the host has not been told */
+    ug_queued_build *awaited;  /* the build for its present inputs */
+    ug_queued_build *arriving; /* a finished build that is being handed over */
     ug_event next_event;
-    ug_queued_build *shown;  /* that `info.result` belongs to */
-    ug_queued_build *failed; /* that `info.error` belongs to, and whose files are still watched */
+    ug_queued_build *shown; /* the build that `info.result` belongs to */
+    /* The build that `info.error` belongs to; its files are still watched. */
+    ug_queued_build *failed;
 } ug_slot;
 
 struct ug_world {
     ug_runtime *runtime;
     ug_world_options options;
     ug_arena arena;
-    ug_build_queue orders;
+    ug_build_queue queue;
     ug_slot *slots;
     uint32_t slot_count, slot_capacity;
     uint32_t first_free; /* a slot's index plus one; 0 for none */
@@ -32,16 +34,17 @@ struct ug_world {
 
 extern const ug_error ug_no_memory;
 
-/* NULL for a dead handle. */
+/* Returns an actor's slot, or NULL for a dead handle. The pointer is valid until the next spawn. */
 ug_slot *ug_world_slot(const ug_world *world, ug_actor actor);
 
-/* Cancels the build that it waits for, unless others want that too. */
+/* Marks a slot as needing a new build, and cancels the one that it waits for, unless others want
+ * that too. */
 void ug_slot_make_stale(ug_world *world, ug_slot *slot);
 
-/* Lets go of all its orders. */
+/* Releases all of a slot's builds. */
 void ug_slot_clear(ug_world *world, ug_slot *slot);
 
-/* Gives a stale slot the order for its inputs. If memory runs out, it fails instead. */
+/* Gives a stale slot the build for its inputs. If memory runs out, the actor fails instead. */
 void ug_slot_request_build(ug_world *world, ug_slot *slot);
 
 /* Sends a slot's events until it has no more or the deadline, in seconds, has passed. Returns
