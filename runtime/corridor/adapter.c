@@ -186,7 +186,7 @@ bool ug_adapter_mesh(ug_build *build, const ug_sweep *sweep, bool at_start, ug_r
         return ug_fail(build, UG_ERROR_IMPOSSIBLE,
                        "a dock has no outline; give it three points or more");
     }
-    UG_ASSERT(sweep->profile->count >= 3 && sweep->path->rings.count >= 2);
+    UG_ASSERT(sweep->profile->count >= 3 && sweep->path->rings.count > 0);
     const uint32_t width = sweep->profile->count + 1, triangles = rim.count + width - 1;
     loop_vertex *vertices = UG_SCRATCH(build, loop_vertex, triangles + 2);
     float *costs = UG_SCRATCH(build, float, (size_t)(rim.count + 1) * width);
