@@ -11,13 +11,15 @@ typedef struct family {
     uint32_t problems;
 } family;
 
-/* The numbers of patterns cover each unrolled width of a set, and adjacency without rows. */
+/* The numbers of patterns cover each unrolled width of a set, and adjacency without rows. The
+ * long grids are wider than the solver's first clearing, so that it clears only a part of them. */
 static const family families[] = {
-    {{3, 3, 1}, true, 6, 2, 6, 200},   {{5, 3, 1}, true, 12, 3, 12, 200},
-    {{3, 2, 2}, true, 14, 2, 8, 100},  {{4, 1, 1}, true, 9, 3, 7, 100},
-    {{4, 4, 1}, false, 8, 3, 6, 100},  {{3, 3, 1}, true, 70, 7, 56, 40},
-    {{3, 3, 1}, true, 150, 6, 38, 20}, {{3, 2, 1}, true, 250, 6, 36, 20},
-    {{2, 2, 2}, true, 400, 3, 27, 20}, {{2, 2, 1}, true, 2100, 5, 24, 10},
+    {{3, 3, 1}, true, 6, 2, 6, 200},    {{5, 3, 1}, true, 12, 3, 12, 200},
+    {{3, 2, 2}, true, 14, 2, 8, 100},   {{4, 1, 1}, true, 9, 3, 7, 100},
+    {{4, 4, 1}, false, 8, 3, 6, 100},   {{3, 3, 1}, true, 70, 7, 56, 40},
+    {{3, 3, 1}, true, 150, 6, 38, 20},  {{3, 2, 1}, true, 250, 6, 36, 20},
+    {{2, 2, 2}, true, 400, 3, 27, 20},  {{2, 2, 1}, true, 2100, 5, 24, 10},
+    {{19, 2, 1}, true, 14, 4, 14, 150}, {{17, 3, 1}, true, 20, 5, 20, 100},
 };
 
 static uint32_t draw(ug_random *random, uint32_t count)
