@@ -26,75 +26,75 @@ ug.field.x, ug.field.y, ug.field.z = {}, {}, {}
 function ug.param(name, default, options) end
 
 ---@class ug.lsystem_tree
----@field axiom? string The word that growth starts from
----@field rules? table<integer|string, string|function> [left <] predecessor [> right] [: condition] -> successor [: weight], or functions
----@field iterations? integer How often the rules rewrite the word
----@field constants? table<string, number> Named numbers for the rules' expressions
----@field modules? string[] Names of modules that are longer than one character
----@field ignore? string Modules that contexts skip
----@field angle? number What a turn without an argument means (degrees)
----@field angle_jitter? number Added at random, either way, to every turn (degrees)
----@field step? number The length of an F without an argument (m)
----@field width_factor? number What a ! without an argument multiplies the width by
+---@field axiom? string String of symbols that the grammar starts from, before any rule is applied
+---@field rules? table<integer|string, string|function> Rewriting rules, each written [left <] predecessor [> right] [: condition] -> successor [: weight], or as a function
+---@field iterations? integer Number of times that the grammar's rules are applied; each one adds a generation of growth
+---@field constants? table<string, number> Named numbers that the grammar's rules can use in their expressions
+---@field modules? string[] Names longer than one character that the grammar should read as single modules
+---@field ignore? string Symbols that a rule skips over when it matches its left or right context
+---@field angle? number Angle of each turn in the grammar that has no argument, such as + or & (degrees)
+---@field angle_jitter? number Greatest random angle added to or taken from every turn, for a less regular tree (degrees)
+---@field step? number Length of wood that an F without an argument draws (m)
+---@field width_factor? number Factor by which a ! without an argument multiplies the branch's width
 ---@field tropism? number|number[] The direction that branches bend toward
 ---@field bend? number How far a branch across the tropism turns after each F (radians)
 ---@field envelope? (ug.sphere|ug.cylinder|ug.box|ug.cone|ug.ellipsoid|ug.mesh_volume)[] Volumes that the crown is clipped to
 ---@field obstacles? (ug.sphere|ug.cylinder|ug.box|ug.cone|ug.ellipsoid|ug.mesh_volume)[] Volumes that branches grow around
----@field trunk_radius? number At the ground; 0 takes 2% of the height. Widths set by ! take its place (m)
----@field tip_radius? number No wood is thinner (m)
----@field pipe_exponent? number A radius to this power is the sum of its children's; more gives stouter twigs
----@field age? number From a sapling at 0 to the grown tree at 1
+---@field trunk_radius? number Radius of the trunk at the ground; 0 takes 2% of the height, and widths that a grammar sets with ! override it (m)
+---@field tip_radius? number Least radius of any twig (m)
+---@field pipe_exponent? number How branches thin at forks, where a radius to this power is the sum of its children's; more gives stouter twigs
+---@field age? number Age of the tree, from a sapling at 0 to fully grown at 1
 ---@field gnarl? number How far branches wander; thin ones wander more
----@field flare? number What the trunk gains at the ground, over its lowest eighth (radii)
----@field smooth? boolean Curves through the skeleton's nodes, in place of straight runs
+---@field flare? number How much the trunk widens toward the ground, over the lowest eighth of the tree (radii)
+---@field smooth? boolean Curves branches smoothly through their nodes; when off, they run straight between them
 ---@field bark? ug.group.bark
 ---@field foliage? ug.group.foliage|boolean
 ---@field blossoms? ug.group.blossoms|boolean
 ---@field fruit? ug.group.fruit|boolean
----@field lods? integer Levels of detail; of four or more, the last is a billboard impostor
----@field max_triangles? integer The budget of the finest level; 0 for none
----@field lod_distance? number Where the second level takes over; each later one does at twice the distance (heights)
----@field collision? boolean Capsules along the trunk and the stoutest limbs
+---@field lods? integer Number of levels of detail; with four or more, the last is a billboard impostor
+---@field max_triangles? integer Triangle budget of the finest level of detail, met by thinning twigs and leaves; 0 for no limit
+---@field lod_distance? number Distance at which the second level of detail takes over; each later one does at twice the distance (heights)
+---@field collision? boolean Adds collision capsules along the trunk and the stoutest limbs
 
----A tree that a grammar grows
+---A tree grown by an L-system grammar
 ---@param properties? ug.lsystem_tree
 ---@return ug.lsystem_tree
 function ug.lsystem_tree(properties) end
 
 ---@class ug.colonized_tree
----@field volumes? (ug.sphere|ug.cylinder|ug.box|ug.cone|ug.ellipsoid|ug.mesh_volume)[] The shapes that the crown fills
+---@field volumes? (ug.sphere|ug.cylinder|ug.box|ug.cone|ug.ellipsoid|ug.mesh_volume)[] Volumes that the crown grows to fill
 ---@field obstacles? (ug.sphere|ug.cylinder|ug.box|ug.cone|ug.ellipsoid|ug.mesh_volume)[] Volumes that the tree grows around
----@field clearance? number From obstacles to the middle of a branch; more than the wood is thick (m)
----@field trunk_height? number No limb leaves the trunk below this (m)
+---@field clearance? number Least distance from an obstacle to the middle of a branch; keep it above the wood's thickness (m)
+---@field trunk_height? number Height of the bare trunk, below which no limb grows (m)
 ---@field leader? number The share of the crown's height through which the trunk carries on
----@field limb_spacing? number Between limbs on the leader, on average (m)
+---@field limb_spacing? number Average distance between limbs along the leader, which is the trunk inside the crown (m)
 ---@field limb_lift? number How steeply limbs leave the leader: 0 is level, 1 about 45 degrees
 ---@field influence_radius? number How far an attractor pulls; less gives more gnarled branches (m)
 ---@field kill_radius? number An attractor this near a node is used up; more gives a sparser crown (m)
----@field step? number From one node to the next (m)
----@field tropism? number|number[] Added to each unit direction of growth
----@field max_iterations? integer Rounds of growth
----@field max_children? integer Of one node
----@field max_depth? integer Of branches on branches; the trunk has depth 0
----@field max_idle? integer Rounds without a new child after which a node retires; 0 for never
----@field weighted_growth? boolean Steps twice as long on the trunk, shrinking to `step` at max_depth
----@field fork_narrowing? number How far the children of a fork move toward their mean
----@field mark_unused? boolean Adds a marker of kind `attractor` at each one that no branch reached
----@field trunk_radius? number At the ground; 0 takes 2% of the height. Widths set by ! take its place (m)
----@field tip_radius? number No wood is thinner (m)
----@field pipe_exponent? number A radius to this power is the sum of its children's; more gives stouter twigs
----@field age? number From a sapling at 0 to the grown tree at 1
+---@field step? number Length that a branch grows in each round; less gives finer curves and more nodes (m)
+---@field tropism? number|number[] Direction that branches lean toward, added to each unit direction of growth; longer bends them more
+---@field max_iterations? integer Greatest number of rounds of growth; fewer stop the tree before it fills its volumes
+---@field max_children? integer Greatest number of shoots that may grow from one node; 1 allows no forks
+---@field max_depth? integer Greatest depth of branches on branches, where the trunk has depth 0
+---@field max_idle? integer Number of rounds without a new shoot after which a node stops growing; 0 for never
+---@field weighted_growth? boolean Makes steps of growth twice as long on the trunk, shrinking to `step` at max_depth
+---@field fork_narrowing? number Share of the way that the shoots of a fork move toward each other; more gives narrower forks
+---@field mark_unused? boolean Adds a marker of kind `attractor` at each attractor that no branch reached
+---@field trunk_radius? number Radius of the trunk at the ground; 0 takes 2% of the height, and widths that a grammar sets with ! override it (m)
+---@field tip_radius? number Least radius of any twig (m)
+---@field pipe_exponent? number How branches thin at forks, where a radius to this power is the sum of its children's; more gives stouter twigs
+---@field age? number Age of the tree, from a sapling at 0 to fully grown at 1
 ---@field gnarl? number How far branches wander; thin ones wander more
----@field flare? number What the trunk gains at the ground, over its lowest eighth (radii)
----@field smooth? boolean Curves through the skeleton's nodes, in place of straight runs
+---@field flare? number How much the trunk widens toward the ground, over the lowest eighth of the tree (radii)
+---@field smooth? boolean Curves branches smoothly through their nodes; when off, they run straight between them
 ---@field bark? ug.group.bark
 ---@field foliage? ug.group.foliage|boolean
 ---@field blossoms? ug.group.blossoms|boolean
 ---@field fruit? ug.group.fruit|boolean
----@field lods? integer Levels of detail; of four or more, the last is a billboard impostor
----@field max_triangles? integer The budget of the finest level; 0 for none
----@field lod_distance? number Where the second level takes over; each later one does at twice the distance (heights)
----@field collision? boolean Capsules along the trunk and the stoutest limbs
+---@field lods? integer Number of levels of detail; with four or more, the last is a billboard impostor
+---@field max_triangles? integer Triangle budget of the finest level of detail, met by thinning twigs and leaves; 0 for no limit
+---@field lod_distance? number Distance at which the second level of detail takes over; each later one does at twice the distance (heights)
+---@field collision? boolean Adds collision capsules along the trunk and the stoutest limbs
 
 ---A tree that grows to fill volumes
 ---@param properties? ug.colonized_tree
@@ -125,12 +125,12 @@ function ug.colonized_tree(properties) end
 function ug.scatter(properties) end
 
 ---@class ug.cave
----@field axiom? string The word that growth starts from
----@field rules? table<integer|string, string|function> [left <] predecessor [> right] [: condition] -> successor [: weight], or functions
----@field iterations? integer How often the rules rewrite the word
----@field constants? table<string, number> Named numbers for the rules' expressions
----@field modules? string[] Names of modules that are longer than one character
----@field ignore? string Modules that contexts skip
+---@field axiom? string String of symbols that the grammar starts from, before any rule is applied
+---@field rules? table<integer|string, string|function> Rewriting rules, each written [left <] predecessor [> right] [: condition] -> successor [: weight], or as a function
+---@field iterations? integer Number of times that the grammar's rules are applied; each one adds a generation of growth
+---@field constants? table<string, number> Named numbers that the grammar's rules can use in their expressions
+---@field modules? string[] Names longer than one character that the grammar should read as single modules
+---@field ignore? string Symbols that a rule skips over when it matches its left or right context
 ---@field random_grammar? boolean Lets the seed invent the cave's axiom, rules, iterations, yaw and pitch
 ---@field yaw? number Angle by which the symbols + and - turn a passage left and right (degrees)
 ---@field pitch? number Angle by which the symbols o and u, or ^ and &, tilt a passage up and down (degrees)
@@ -164,14 +164,14 @@ function ug.cave(properties) end
 ---@class ug.dungeon
 ---@field cave? ug.cave|ug.automaton|false The ug.cave or ug.automaton that the rooms lie around; without one there are only rooms and corridors
 ---@field ground? ug.Node|number Field of the terrain above: rooms stay under it, and the cave opens where it reaches the air
----@field room_count? integer How many rooms there are, placed and required ones included
----@field rooms? (ug.hall|ug.rotunda|ug.crypt|ug.prefab)[] The kinds of room to draw from; without any, a hall, a rotunda and a crypt
----@field cave_doors? integer At most this many rooms open on the cave, and about every second one
----@field link_chance? number Of a further corridor between two neighbouring rooms
----@field spacing? number Left for corridors between the largest rooms (m)
+---@field room_count? integer Number of rooms in the dungeon, placed and required ones included
+---@field rooms? (ug.hall|ug.rotunda|ug.crypt|ug.prefab)[] Kinds of room that the dungeon draws from; without any, it uses a hall, a rotunda and a crypt
+---@field cave_doors? integer Number of generated rooms that open on the cave, up to about half of them; more do only if they fit nowhere else
+---@field link_chance? number Chance of a further corridor between two neighbouring rooms; more gives more loops
+---@field spacing? number Distance left for corridors between the largest rooms; more spreads the dungeon out (m)
 ---@field climb? number How much neighbouring rooms differ in height, up to what corridors can climb
----@field placed? (ug.place)[] Rooms placed by hand
----@field links? (ug.link)[] Corridors between placed rooms, or from one to the cave
+---@field placed? (ug.place)[] Rooms at places of your choosing, each a ug.place; the other rooms are generated around them
+---@field links? (ug.link)[] Corridors of your choosing between placed rooms, or from one to the cave, each a ug.link
 ---@field corridor? ug.group.corridor
 ---@field walkable? boolean Makes the dungeon walkable: corridors keep a gentle slope, and trails are cut between the cave's doors
 ---@field walker? ug.group.walker
@@ -238,15 +238,15 @@ function ug.automaton(properties) end
 function ug.wfc(properties) end
 
 ---@class ug.tile_set
----@field tiles? (ug.tile)[] Up to 255
----@field size? number|number[] Along X, Y and Z (tiles)
----@field tile_size? number|number[] From one tile to the next (m)
----@field periodic? boolean Wraps along X and Z
----@field zones? (ug.wfc_zone)[] Fixed tiles, and weights by place
----@field attempts? integer How often it starts afresh before giving up
----@field backtracks? integer Choices taken back at a conflict before its surroundings are cleared
+---@field tiles? (ug.tile)[] The tiles that the grid is filled with, up to 255 of them
+---@field size? number|number[] Number of tiles in the grid along X, Y and Z (tiles)
+---@field tile_size? number|number[] Distance from one tile to the next along X, Y and Z (m)
+---@field periodic? boolean Makes opposite sides of the grid fit along X and Z, so that copies of it join up
+---@field zones? (ug.wfc_zone)[] Boxes of the grid in which a tile is fixed, or is more or less likely
+---@field attempts? integer How often the search starts afresh before it gives up
+---@field backtracks? integer Number of choices that the search undoes at a conflict before it clears the tiles around it
 
----Models joined by their sockets, by wave function collapse
+---A grid of models whose sockets fit together, found by wave function collapse
 ---@param properties? ug.tile_set
 ---@return ug.tile_set
 function ug.tile_set(properties) end
@@ -285,12 +285,12 @@ function ug.furnished_cave(properties) end
 ---@field plants? ug.scatter|false A ug.scatter, which plants each chunk as it is built
 ---@field plant_levels? integer How many of the finest levels are planted
 ---@field rock? ug.group.rock
----@field layers? (ug.layer)[] Up to four, each over those before it
----@field planet? boolean For layers and water, up is away from the origin
+---@field layers? (ug.layer)[] Up to four layers, such as grass or sand, that cover the rock; each lies over those before it
+---@field planet? boolean Treats the terrain as a planet: for layers and water, up is away from the origin
 ---@field water? ug.group.water|boolean
----@field sky? "day"|"cave"|"space" What lies beyond the ground, and lights it
----@field fog_color? string|number|number[] And of the horizon
----@field fog_distance? number Over which fog hides two thirds (m)
+---@field sky? "day"|"cave"|"space" Kind of sky that lies beyond the terrain and lights it
+---@field fog_color? string|number|number[] Colour of the fog and of the horizon
+---@field fog_distance? number Distance at which fog hides two thirds of what is seen; more gives clearer air (m)
 
 ---Endless ground from a field of noises and shapes
 ---@param properties? ug.terrain
@@ -307,116 +307,116 @@ function ug.terrain(properties) end
 function ug.level(properties) end
 
 ---@class ug.sphere
----@field rotation? number|number[] About X, Y and Z; it turns about Z first, then X, then Y (degrees)
----@field exclude? boolean Cuts its shape out of the other volumes of its list
----@field points? integer How many it holds at the start
----@field shell? number Keeps them this near its surface; 0 fills it (m)
----@field even_density? boolean Where volumes overlap, only the densest counts; false adds this one's points
----@field added_points? integer How many more appear while the tree grows
----@field adding_rounds? integer Over how many rounds the added points appear
----@field center? number|number[] Of the shape; a tree's root is at 0, 0, 0 (m)
----@field radius? number Of the shape (m)
+---@field rotation? number|number[] Rotation of the volume about X, Y and Z; it turns about Z first, then X, then Y (degrees)
+---@field exclude? boolean Cuts this volume's shape out of the other volumes in the same list
+---@field points? integer Number of attractors in the volume when growth starts; more give a denser crown
+---@field shell? number Keeps attractors within this depth of the volume's surface; 0 fills the whole volume (m)
+---@field even_density? boolean Where volumes overlap, only the densest places attractors; when off, this volume adds its own regardless
+---@field added_points? integer Number of further attractors that appear while the tree grows, which add fine twigs
+---@field adding_rounds? integer Number of rounds of growth over which the added attractors appear
+---@field center? number|number[] Position of the volume's centre; a tree's root is at 0, 0, 0 (m)
+---@field radius? number Radius of the volume; for a cone, the radius of its base (m)
 
----A ball to fill or avoid
+---A spherical volume, for a crown to fill or for plants to avoid
 ---@param properties? ug.sphere
 ---@return ug.sphere
 function ug.sphere(properties) end
 
 ---@class ug.cylinder
----@field rotation? number|number[] About X, Y and Z; it turns about Z first, then X, then Y (degrees)
----@field exclude? boolean Cuts its shape out of the other volumes of its list
----@field points? integer How many it holds at the start
----@field shell? number Keeps them this near its surface; 0 fills it (m)
----@field even_density? boolean Where volumes overlap, only the densest counts; false adds this one's points
----@field added_points? integer How many more appear while the tree grows
----@field adding_rounds? integer Over how many rounds the added points appear
----@field center? number|number[] Of the shape; a tree's root is at 0, 0, 0 (m)
----@field radius? number Of the shape (m)
----@field height? number Along +Y, half above the centre and half below (m)
+---@field rotation? number|number[] Rotation of the volume about X, Y and Z; it turns about Z first, then X, then Y (degrees)
+---@field exclude? boolean Cuts this volume's shape out of the other volumes in the same list
+---@field points? integer Number of attractors in the volume when growth starts; more give a denser crown
+---@field shell? number Keeps attractors within this depth of the volume's surface; 0 fills the whole volume (m)
+---@field even_density? boolean Where volumes overlap, only the densest places attractors; when off, this volume adds its own regardless
+---@field added_points? integer Number of further attractors that appear while the tree grows, which add fine twigs
+---@field adding_rounds? integer Number of rounds of growth over which the added attractors appear
+---@field center? number|number[] Position of the volume's centre; a tree's root is at 0, 0, 0 (m)
+---@field radius? number Radius of the volume; for a cone, the radius of its base (m)
+---@field height? number Height of the volume, half above its centre and half below (m)
 
----An upright cylinder to fill or avoid
+---An upright cylindrical volume, for a crown to fill or for plants to avoid
 ---@param properties? ug.cylinder
 ---@return ug.cylinder
 function ug.cylinder(properties) end
 
 ---@class ug.box
----@field rotation? number|number[] About X, Y and Z; it turns about Z first, then X, then Y (degrees)
----@field exclude? boolean Cuts its shape out of the other volumes of its list
----@field points? integer How many it holds at the start
----@field shell? number Keeps them this near its surface; 0 fills it (m)
----@field even_density? boolean Where volumes overlap, only the densest counts; false adds this one's points
----@field added_points? integer How many more appear while the tree grows
----@field adding_rounds? integer Over how many rounds the added points appear
----@field center? number|number[] Of the shape; a tree's root is at 0, 0, 0 (m)
----@field size? number|number[] From face to face, along X, Y and Z (m)
+---@field rotation? number|number[] Rotation of the volume about X, Y and Z; it turns about Z first, then X, then Y (degrees)
+---@field exclude? boolean Cuts this volume's shape out of the other volumes in the same list
+---@field points? integer Number of attractors in the volume when growth starts; more give a denser crown
+---@field shell? number Keeps attractors within this depth of the volume's surface; 0 fills the whole volume (m)
+---@field even_density? boolean Where volumes overlap, only the densest places attractors; when off, this volume adds its own regardless
+---@field added_points? integer Number of further attractors that appear while the tree grows, which add fine twigs
+---@field adding_rounds? integer Number of rounds of growth over which the added attractors appear
+---@field center? number|number[] Position of the volume's centre; a tree's root is at 0, 0, 0 (m)
+---@field size? number|number[] Full size of the box along X, Y and Z (m)
 
----A box to fill or avoid
+---A box-shaped volume, for a crown to fill or for plants to avoid
 ---@param properties? ug.box
 ---@return ug.box
 function ug.box(properties) end
 
 ---@class ug.cone
----@field rotation? number|number[] About X, Y and Z; it turns about Z first, then X, then Y (degrees)
----@field exclude? boolean Cuts its shape out of the other volumes of its list
----@field points? integer How many it holds at the start
----@field shell? number Keeps them this near its surface; 0 fills it (m)
----@field even_density? boolean Where volumes overlap, only the densest counts; false adds this one's points
----@field added_points? integer How many more appear while the tree grows
----@field adding_rounds? integer Over how many rounds the added points appear
----@field center? number|number[] Of the shape; a tree's root is at 0, 0, 0 (m)
----@field radius? number Of the shape (m)
----@field height? number Along +Y, half above the centre and half below (m)
+---@field rotation? number|number[] Rotation of the volume about X, Y and Z; it turns about Z first, then X, then Y (degrees)
+---@field exclude? boolean Cuts this volume's shape out of the other volumes in the same list
+---@field points? integer Number of attractors in the volume when growth starts; more give a denser crown
+---@field shell? number Keeps attractors within this depth of the volume's surface; 0 fills the whole volume (m)
+---@field even_density? boolean Where volumes overlap, only the densest places attractors; when off, this volume adds its own regardless
+---@field added_points? integer Number of further attractors that appear while the tree grows, which add fine twigs
+---@field adding_rounds? integer Number of rounds of growth over which the added attractors appear
+---@field center? number|number[] Position of the volume's centre; a tree's root is at 0, 0, 0 (m)
+---@field radius? number Radius of the volume; for a cone, the radius of its base (m)
+---@field height? number Height of the volume, half above its centre and half below (m)
 
----A cone, tip up, to fill or avoid
+---A conical volume with its tip up, for a crown to fill or for plants to avoid
 ---@param properties? ug.cone
 ---@return ug.cone
 function ug.cone(properties) end
 
 ---@class ug.ellipsoid
----@field rotation? number|number[] About X, Y and Z; it turns about Z first, then X, then Y (degrees)
----@field exclude? boolean Cuts its shape out of the other volumes of its list
----@field points? integer How many it holds at the start
----@field shell? number Keeps them this near its surface; 0 fills it (m)
----@field even_density? boolean Where volumes overlap, only the densest counts; false adds this one's points
----@field added_points? integer How many more appear while the tree grows
----@field adding_rounds? integer Over how many rounds the added points appear
----@field center? number|number[] Of the shape; a tree's root is at 0, 0, 0 (m)
----@field radii? number|number[] Along X, Y and Z (m)
+---@field rotation? number|number[] Rotation of the volume about X, Y and Z; it turns about Z first, then X, then Y (degrees)
+---@field exclude? boolean Cuts this volume's shape out of the other volumes in the same list
+---@field points? integer Number of attractors in the volume when growth starts; more give a denser crown
+---@field shell? number Keeps attractors within this depth of the volume's surface; 0 fills the whole volume (m)
+---@field even_density? boolean Where volumes overlap, only the densest places attractors; when off, this volume adds its own regardless
+---@field added_points? integer Number of further attractors that appear while the tree grows, which add fine twigs
+---@field adding_rounds? integer Number of rounds of growth over which the added attractors appear
+---@field center? number|number[] Position of the volume's centre; a tree's root is at 0, 0, 0 (m)
+---@field radii? number|number[] Radii of the ellipsoid along X, Y and Z (m)
 
----A stretched ball to fill or avoid
+---A volume shaped like a stretched ball, for a crown to fill or for plants to avoid
 ---@param properties? ug.ellipsoid
 ---@return ug.ellipsoid
 function ug.ellipsoid(properties) end
 
 ---@class ug.mesh_volume
----@field rotation? number|number[] About X, Y and Z; it turns about Z first, then X, then Y (degrees)
----@field exclude? boolean Cuts its shape out of the other volumes of its list
----@field points? integer How many it holds at the start
----@field shell? number Keeps them this near its surface; 0 fills it (m)
----@field even_density? boolean Where volumes overlap, only the densest counts; false adds this one's points
----@field added_points? integer How many more appear while the tree grows
----@field adding_rounds? integer Over how many rounds the added points appear
----@field model? string|table|false A closed mesh
----@field center? number|number[] Where the model's origin goes (m)
----@field scale? number Of the model
+---@field rotation? number|number[] Rotation of the volume about X, Y and Z; it turns about Z first, then X, then Y (degrees)
+---@field exclude? boolean Cuts this volume's shape out of the other volumes in the same list
+---@field points? integer Number of attractors in the volume when growth starts; more give a denser crown
+---@field shell? number Keeps attractors within this depth of the volume's surface; 0 fills the whole volume (m)
+---@field even_density? boolean Where volumes overlap, only the densest places attractors; when off, this volume adds its own regardless
+---@field added_points? integer Number of further attractors that appear while the tree grows, which add fine twigs
+---@field adding_rounds? integer Number of rounds of growth over which the added attractors appear
+---@field model? string|table|false Model whose inside is the volume; its mesh must be watertight
+---@field center? number|number[] Position of the model's origin; a tree's root is at 0, 0, 0 (m)
+---@field scale? number Factor by which the volume's model is enlarged
 
----The inside of a model, to fill or avoid
+---The inside of a model as a volume, for a crown to fill or for plants to avoid
 ---@param properties? ug.mesh_volume
 ---@return ug.mesh_volume
 function ug.mesh_volume(properties) end
 
 ---@class ug.corridor
----@field from? number|number[] A place in or near the cave; the corridor starts at a wall beside it (m)
----@field to? number|number[] The same for its other end (m)
----@field from_direction? number|number[] Out of the cave at the start, taken to the nearest of X and Z; 0 picks a wall
----@field to_direction? number|number[] Out of the cave at the other end; 0 picks a wall
+---@field from? number|number[] A point in or near the cave; the corridor starts at a wall beside it (m)
+---@field to? number|number[] A point in or near the cave; the corridor ends at a wall beside it (m)
+---@field from_direction? number|number[] Direction in which the corridor leaves the cave at its start, taken to the nearest of X and Z; 0 picks a wall
+---@field to_direction? number|number[] Direction out of the cave at the corridor's far end, taken to the nearest of X and Z; 0 picks a wall
 ---@field via? number[][] Points that the middle of the corridor passes through, in order (m)
----@field width? number Width of the stock arch (m)
----@field height? number Height of the stock arch (m)
----@field profile? number[][] An outline of { right, up } points, in place of the arch (m)
----@field spacing? number Distance between rings of vertices (m)
----@field texture_size? number Length of one repeat of the texture (m)
----@field color? string|number|number[] Colour of the stone
+---@field width? number Width of the corridor's arch; it has no effect if a profile is given (m)
+---@field height? number Height of the corridor's arch; it has no effect if a profile is given (m)
+---@field profile? number[][] Cross-section of the corridor as { right, up } points, in place of the arch (m)
+---@field spacing? number Distance between the corridor's rings of vertices; less gives smoother bends and more triangles (m)
+---@field texture_size? number Length of corridor that one repeat of the texture covers (m)
+---@field color? string|number|number[] Colour of the corridor's stone
 
 ---A passage between two places on a cave, for its list of corridors
 ---@param properties? ug.corridor
@@ -424,33 +424,33 @@ function ug.mesh_volume(properties) end
 function ug.corridor(properties) end
 
 ---@class ug.place
----@field name? string For links and markers; the room's own if empty
----@field room? ug.hall|ug.rotunda|ug.crypt|ug.prefab|false What stands here; without one, the first of the dungeon's kinds
----@field position? number|number[] Of the room's origin, on its floor (m)
----@field rotation? number About +Y (degrees)
+---@field name? string Name by which links and markers know this room; if empty, the room's own name is used
+---@field room? ug.hall|ug.rotunda|ug.crypt|ug.prefab|false Kind of room that stands here; without one, the first of the dungeon's kinds is used
+---@field position? number|number[] Position of the room's origin, which is on its floor (m)
+---@field rotation? number Angle by which the room is turned about the vertical axis, +Y (degrees)
 
----A room placed by hand, for a dungeon's `placed`
+---A room at a place of your choosing, for a dungeon's `placed`
 ---@param properties? ug.place
 ---@return ug.place
 function ug.place(properties) end
 
 ---@class ug.link
----@field from? string A placed room's name, "room.door" for one of its doors, or "cave"
----@field to? string The same for the other end
+---@field from? string Where the corridor starts: a placed room's name, "room.door" for one of its doors, or "cave"
+---@field to? string Where the corridor ends: a placed room's name, "room.door" for one of its doors, or "cave"
 ---@field via? number[][] Points that the middle of the corridor passes through, in order (m)
 
----A corridor placed by hand, for a dungeon's `links`
+---A corridor between two ends of your choosing, for a dungeon's `links`
 ---@param properties? ug.link
 ---@return ug.link
 function ug.link(properties) end
 
 ---@class ug.hall
----@field name? string What markers call it; empty for the name of its class or file
----@field weight? number Its share of the rooms that are drawn by chance
----@field required? integer How many there must be at least
----@field size? number Scales the floor plan, but never below what doors and aisles need
----@field color? string|number|number[] Colour of walls and vaults
----@field floor_color? string|number|number[] Colour of the paving
+---@field name? string Name of this room's markers; if empty, the name of its class or file is used
+---@field weight? number How often this kind of room is drawn, relative to the other kinds; at 0 only the required ones appear
+---@field required? integer Number of rooms of this kind that the dungeon has at least
+---@field size? number Scale of the room's floor plan; it never shrinks below what doors and aisles need
+---@field color? string|number|number[] Colour of the room's walls and vaults
+---@field floor_color? string|number|number[] Colour of the room's paved floor
 
 ---A tall room with a nave and aisles
 ---@param properties? ug.hall
@@ -458,12 +458,12 @@ function ug.link(properties) end
 function ug.hall(properties) end
 
 ---@class ug.rotunda
----@field name? string What markers call it; empty for the name of its class or file
----@field weight? number Its share of the rooms that are drawn by chance
----@field required? integer How many there must be at least
----@field size? number Scales the floor plan, but never below what doors and aisles need
----@field color? string|number|number[] Colour of walls and vaults
----@field floor_color? string|number|number[] Colour of the paving
+---@field name? string Name of this room's markers; if empty, the name of its class or file is used
+---@field weight? number How often this kind of room is drawn, relative to the other kinds; at 0 only the required ones appear
+---@field required? integer Number of rooms of this kind that the dungeon has at least
+---@field size? number Scale of the room's floor plan; it never shrinks below what doors and aisles need
+---@field color? string|number|number[] Colour of the room's walls and vaults
+---@field floor_color? string|number|number[] Colour of the room's paved floor
 
 ---A round room under a dome
 ---@param properties? ug.rotunda
@@ -471,12 +471,12 @@ function ug.hall(properties) end
 function ug.rotunda(properties) end
 
 ---@class ug.crypt
----@field name? string What markers call it; empty for the name of its class or file
----@field weight? number Its share of the rooms that are drawn by chance
----@field required? integer How many there must be at least
----@field size? number Scales the floor plan, but never below what doors and aisles need
----@field color? string|number|number[] Colour of walls and vaults
----@field floor_color? string|number|number[] Colour of the paving
+---@field name? string Name of this room's markers; if empty, the name of its class or file is used
+---@field weight? number How often this kind of room is drawn, relative to the other kinds; at 0 only the required ones appear
+---@field required? integer Number of rooms of this kind that the dungeon has at least
+---@field size? number Scale of the room's floor plan; it never shrinks below what doors and aisles need
+---@field color? string|number|number[] Colour of the room's walls and vaults
+---@field floor_color? string|number|number[] Colour of the room's paved floor
 
 ---A low, pillared room with tombs
 ---@param properties? ug.crypt
@@ -484,11 +484,11 @@ function ug.rotunda(properties) end
 function ug.crypt(properties) end
 
 ---@class ug.prefab
----@field name? string What markers call it; empty for the name of its class or file
----@field weight? number Its share of the rooms that are drawn by chance
----@field required? integer How many there must be at least
----@field model? string|table|false The room, with a mesh named dock_NAME in each doorway
----@field stand? number|number[] A free place on its floor, from which all docks can be reached (m)
+---@field name? string Name of this room's markers; if empty, the name of its class or file is used
+---@field weight? number How often this kind of room is drawn, relative to the other kinds; at 0 only the required ones appear
+---@field required? integer Number of rooms of this kind that the dungeon has at least
+---@field model? string|table|false Model file of the room, with a mesh named dock_NAME filling each doorway
+---@field stand? number|number[] A free place on the room's floor, from which all its docks can be reached (m)
 
 ---A room from a model file
 ---@param properties? ug.prefab
@@ -496,24 +496,24 @@ function ug.crypt(properties) end
 function ug.prefab(properties) end
 
 ---@class ug.prop
----@field name? string Of its component and its markers
----@field shape? "auto"|"torch"|"brazier"|"stalagmite"|"stalactite"|"boulder"|"crystal"|"none" A built-in shape; auto suits the place, or is none if there is a marker
----@field model? string|table|false A model, in place of the shape
----@field marker? string The kind of a marker to leave at each place, for the game to fill
----@field color? string|number|number[] Of the stone, flame or crystal, and its light; black for the shape's own
----@field light? number How far its light reaches; 0 for none, -1 for the shape's own (m)
----@field where? "corridor"|"room"|"room_floor"|"cave_floor"|"cave_wall"|"cave_ceiling"|"trail" Where it goes; room means on the walls, and trail beside the ways through a cave
----@field side? "alternate"|"both"|"left"|"right"|"floor"|"ceiling" Of a corridor
----@field spacing? number Distance between places along a corridor or trail (m)
----@field start? number Distance to the first place in a corridor (m)
----@field height? number Above the floor, on the wall of a corridor or room (m)
----@field density? number Places on a cave's floor, wall or ceiling (per m2)
----@field chance? number That a place is filled
----@field offset? number|number[] From its place, where +Z points off a wall or along a corridor (m)
----@field turn? number|number[] About X, Y and Z (degrees)
----@field turn_jitter? number|number[] The most that chance adds to the turn, either way (degrees)
----@field min_scale? number The smallest size
----@field max_scale? number The largest size
+---@field name? string Name of the prop's component and of its markers
+---@field shape? "auto"|"torch"|"brazier"|"stalagmite"|"stalactite"|"boulder"|"crystal"|"none" Built-in shape of the prop; auto picks one that suits the place, or none if the prop has a marker
+---@field model? string|table|false Model file that is shown in place of the built-in shape
+---@field marker? string Kind of marker that is left at each of the prop's places, for the game to fill
+---@field color? string|number|number[] Colour of the prop's stone, flame or crystal, and of its light; black takes the shape's own
+---@field light? number Range of the prop's light; 0 gives no light, and -1 takes the shape's own range (m)
+---@field where? "corridor"|"room"|"room_floor"|"cave_floor"|"cave_wall"|"cave_ceiling"|"trail" Where the prop goes; room means on a room's walls, and trail beside the ways through a cave
+---@field side? "alternate"|"both"|"left"|"right"|"floor"|"ceiling" Side of a corridor on which the prop goes
+---@field spacing? number Distance between the prop's places along a corridor or trail (m)
+---@field start? number Distance from a corridor's start to the prop's first place in it (m)
+---@field height? number Height of the prop above the floor, on the wall of a corridor or room (m)
+---@field density? number Number of places for the prop on each square metre of a cave's floor, wall or ceiling (per m2)
+---@field chance? number Chance that each place gets the prop; less leaves gaps
+---@field offset? number|number[] Shift of the prop from its place, where +Z points off a wall or along a corridor (m)
+---@field turn? number|number[] Angles by which the prop is turned about X, Y and Z (degrees)
+---@field turn_jitter? number|number[] Largest random angles that are added to the prop's turn, either way (degrees)
+---@field min_scale? number Smallest scale of the prop; each copy gets a random scale up to max_scale
+---@field max_scale? number Largest scale of the prop; each copy gets a random scale from min_scale up
 
 ---Something that a dungeon repeats along corridors, in rooms or in its cave
 ---@param properties? ug.prop
@@ -598,25 +598,25 @@ function ug.wfc_sample(properties) end
 function ug.wfc_zone(properties) end
 
 ---@class ug.tile
----@field model? string|table|false Its origin is the middle of the tile's floor; without one the tile is empty
----@field name? string Of its component
----@field sockets? string[] Six names, toward -x, +x, -y, +y, -z and +z; equal names fit, and a+ fits a-
----@field weight? integer How common it is beside the others
----@field turns? boolean Allows quarter turns about the vertical
+---@field model? string|table|false Model of the tile, with its origin at the middle of the tile's floor; without one the tile is empty
+---@field name? string Name of the component that holds this tile's instances
+---@field sockets? string[] Names of the tile's six sockets, toward -x, +x, -y, +y, -z and +z; equal names fit together, and a+ fits a-
+---@field weight? integer How often this tile is chosen, relative to the other tiles that fit
+---@field turns? boolean Lets the tile also be placed in quarter turns about the vertical
 
----One model of a tile set
+---One tile of a tile set: a model, and the sockets that say what may lie beside it
 ---@param properties? ug.tile
 ---@return ug.tile
 function ug.tile(properties) end
 
 ---@class ug.furnishing
----@field symbol? string Its character in the layers of the sample
----@field shape? "stalagmite"|"stalactite"|"pillar"|"chest"|"water" Its stock mesh, and how it meets the rock
----@field model? string|table|false In place of the stock mesh: 1 m each way, standing on its origin
----@field name? string Of its component; the shape's if empty
----@field color? string|number|number[] Of the stock mesh
----@field weight? number Makes it more or less common than in the sample
----@field scale? number Widens it, and also raises a chest; its cells stay the same
+---@field symbol? string Character that stands for this furnishing in the layers of the sample
+---@field shape? "stalagmite"|"stalactite"|"pillar"|"chest"|"water" Built-in mesh of this furnishing, which also decides how it meets the rock
+---@field model? string|table|false Model that is shown in place of the built-in mesh; it should be 1 m each way and stand on its origin
+---@field name? string Name of this furnishing's component; if empty, the name of its shape is used
+---@field color? string|number|number[] Colour of this furnishing's built-in mesh
+---@field weight? number Factor by which this furnishing is more or less common than in the sample
+---@field scale? number Scale of this furnishing's width, and of a chest's height too; the cells that it takes stay the same
 
 ---One kind of thing in a furnished cave
 ---@param properties? ug.furnishing
@@ -624,14 +624,14 @@ function ug.tile(properties) end
 function ug.furnishing(properties) end
 
 ---@class ug.layer
----@field pattern? "granite"|"sandstone"|"grass"|"sand"|"gravel"|"snow" The texture that is painted
----@field color? string|number|number[] Black for the one that is natural to the pattern
----@field accent? string|number|number[] The pattern's second colour; black suits it to the first
----@field texture? string|false An image that repeats every 8 m, in place of the pattern
----@field normal_texture? string|false Its normal map, with green up
----@field min_slope? number It covers no flatter ground; undersides are steeper than 90 (degrees)
----@field max_slope? number It covers no steeper ground (degrees)
----@field where? ug.Node|number It fades in as this field goes from -1 to 1
+---@field pattern? "granite"|"sandstone"|"grass"|"sand"|"gravel"|"snow" Kind of ground whose texture is painted, unless an image is given as the texture
+---@field color? string|number|number[] Main colour of this ground; black takes the colour that is natural to the pattern
+---@field accent? string|number|number[] Second colour of this ground's pattern; black picks one that suits the main colour
+---@field texture? string|false Image for this ground that repeats every 8 m, in place of the painted pattern
+---@field normal_texture? string|false Normal map for this ground's texture, with green pointing up
+---@field min_slope? number Least slope that this layer covers; undersides are steeper than 90 degrees (degrees)
+---@field max_slope? number Greatest slope that this layer covers; lower it to leave cliffs bare (degrees)
+---@field where? ug.Node|number Field that says where this layer lies; the layer fades in as the field goes from -1 to 1
 
 ---Grass, sand or the like over a terrain's rock
 ---@param properties? ug.layer
@@ -654,64 +654,64 @@ function ug.layer(properties) end
 function ug.actor(properties) end
 
 ---@class ug.field.perlin
----@field size? number|number[] Of the largest features; one number, or three (m)
----@field octaves? integer Layers of ever finer features
----@field roughness? number The strength of each octave beside the one before
----@field lacunarity? number How many times finer each octave is
----@field flat? boolean The same at every height, which is far quicker
----@field ridged? boolean Folds each octave into sharp crests, which reach 1
----@field variant? integer Another number gives an unrelated noise of the same size
+---@field size? number|number[] Size of the noise's largest features; give one number, or three for X, Y and Z (m)
+---@field octaves? integer Number of layers of noise; each further one adds finer detail
+---@field roughness? number Strength of each octave relative to the one before; more gives a rougher noise
+---@field lacunarity? number How many times finer each octave of the noise is than the one before
+---@field flat? boolean Makes the noise equal at every height, like a height map, which is far quicker
+---@field ridged? boolean Folds each octave of the noise into sharp crests, which reach 1
+---@field variant? integer Picks the noise's pattern; each number gives an unrelated noise of the same size
 
----Smooth noise from -1 to 1
+---A field of smooth Perlin noise, from -1 to 1
 ---@param properties? ug.field.perlin
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.perlin(properties) end
 
 ---@class ug.field.simplex
----@field size? number|number[] Of the largest features; one number, or three (m)
----@field octaves? integer Layers of ever finer features
----@field roughness? number The strength of each octave beside the one before
----@field lacunarity? number How many times finer each octave is
----@field flat? boolean The same at every height, which is far quicker
----@field ridged? boolean Folds each octave into sharp crests, which reach 1
----@field variant? integer Another number gives an unrelated noise of the same size
+---@field size? number|number[] Size of the noise's largest features; give one number, or three for X, Y and Z (m)
+---@field octaves? integer Number of layers of noise; each further one adds finer detail
+---@field roughness? number Strength of each octave relative to the one before; more gives a rougher noise
+---@field lacunarity? number How many times finer each octave of the noise is than the one before
+---@field flat? boolean Makes the noise equal at every height, like a height map, which is far quicker
+---@field ridged? boolean Folds each octave of the noise into sharp crests, which reach 1
+---@field variant? integer Picks the noise's pattern; each number gives an unrelated noise of the same size
 
----Smooth noise from -1 to 1, rounder and livelier than Perlin's
+---A field of smooth simplex noise from -1 to 1, rounder and livelier than Perlin noise
 ---@param properties? ug.field.simplex
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.simplex(properties) end
 
 ---@class ug.field.worley
----@field size? number|number[] Of the largest features; one number, or three (m)
----@field octaves? integer Layers of ever finer features
----@field roughness? number The strength of each octave beside the one before
----@field lacunarity? number How many times finer each octave is
----@field flat? boolean The same at every height, which is far quicker
----@field ridged? boolean Folds each octave into sharp crests, which reach 1
----@field variant? integer Another number gives an unrelated noise of the same size
----@field edges? boolean Is -1 along the walls between cells, and not at their points
+---@field size? number|number[] Size of the noise's largest features; give one number, or three for X, Y and Z (m)
+---@field octaves? integer Number of layers of noise; each further one adds finer detail
+---@field roughness? number Strength of each octave relative to the one before; more gives a rougher noise
+---@field lacunarity? number How many times finer each octave of the noise is than the one before
+---@field flat? boolean Makes the noise equal at every height, like a height map, which is far quicker
+---@field ridged? boolean Folds each octave of the noise into sharp crests, which reach 1
+---@field variant? integer Picks the noise's pattern; each number gives an unrelated noise of the same size
+---@field edges? boolean Makes the noise -1 along the walls between Voronoi cells, instead of at their points
 
----Cells: -1 at scattered points, and up to 1 between them
+---A field of Worley (Voronoi) noise, which is -1 at scattered points and up to 1 between them
 ---@param properties? ug.field.worley
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.worley(properties) end
 
 ---@class ug.field.plane
----@field height? number Along the normal (m)
----@field normal? number|number[] Points into the air
+---@field height? number Distance of the plane from the origin, along its normal (m)
+---@field normal? number|number[] Direction in which the plane faces, from the rock into the air
 
----Rock below a plane
+---A field that has rock below a plane, such as flat ground
 ---@param properties? ug.field.plane
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.plane(properties) end
 
 ---@class ug.field.sphere
----@field radius? number Of the ball (m)
----@field center? number|number[] Of the ball (m)
+---@field radius? number Radius of the ball of rock (m)
+---@field center? number|number[] Position of the ball's centre (m)
 
 ---A ball of rock, or a planet
 ---@param properties? ug.field.sphere
@@ -720,9 +720,9 @@ function ug.field.plane(properties) end
 function ug.field.sphere(properties) end
 
 ---@class ug.field.capsule
----@field from? number|number[] One end of its line (m)
----@field to? number|number[] The other end (m)
----@field radius? number Around that line (m)
+---@field from? number|number[] Position at which the capsule's axis starts (m)
+---@field to? number|number[] Position at which the capsule's axis ends (m)
+---@field radius? number Radius of the capsule around its axis (m)
 
 ---Rock around a line: a pillar, a bridge or, subtracted, a tunnel
 ---@param properties? ug.field.capsule
@@ -731,10 +731,10 @@ function ug.field.sphere(properties) end
 function ug.field.capsule(properties) end
 
 ---@class ug.field.image
----@field image? string|false Lies level, its top toward -Z; its edges go on for ever
----@field width? number Along X (m)
----@field depth? number Along Z; 0 keeps the pixels square (m)
----@field center? number|number[] Of the image (m)
+---@field image? string|false Image whose brightness is the field; it lies flat with its top toward -Z, and its edges go on for ever
+---@field width? number Distance that the image covers along X (m)
+---@field depth? number Distance that the image covers along Z; 0 keeps the pixels square (m)
+---@field center? number|number[] Position of the image's centre; its height has no effect (m)
 
 ---A height map or a mask: 0 where the image is black, 1 where it is white
 ---@param properties? ug.field.image
@@ -755,85 +755,85 @@ function ug.field.image(properties) end
 function ug.field.cave(properties) end
 
 ---@class ug.field.abs
----@field field? ug.Node|number A field
+---@field field? ug.Node|number Field whose absolute value is taken
 
----Without its sign
+---A field that is the absolute value of another
 ---@param properties? ug.field.abs
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.abs(properties) end
 
 ---@class ug.field.min
----@field a? ug.Node|number A field or a number
----@field b? ug.Node|number Another
----@field smooth? number Rounds the crease where they differ by less than this
+---@field a? ug.Node|number First field or number to combine; in a subtraction, the rock that is carved
+---@field b? ug.Node|number Second field or number to combine; in a subtraction, the shape that is removed
+---@field smooth? number Rounds off the crease where the two fields differ by less than this; 0 keeps it sharp
 
----The lesser of two
+---A field that is the lesser of two fields at each point
 ---@param properties? ug.field.min
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.min(properties) end
 
 ---@class ug.field.max
----@field a? ug.Node|number A field or a number
----@field b? ug.Node|number Another
----@field smooth? number Rounds the crease where they differ by less than this
+---@field a? ug.Node|number First field or number to combine; in a subtraction, the rock that is carved
+---@field b? ug.Node|number Second field or number to combine; in a subtraction, the shape that is removed
+---@field smooth? number Rounds off the crease where the two fields differ by less than this; 0 keeps it sharp
 
----The greater of two
+---A field that is the greater of two fields at each point
 ---@param properties? ug.field.max
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.max(properties) end
 
 ---@class ug.field.clamp
----@field field? ug.Node|number A field
----@field from? ug.Node|number Where the span starts
----@field to? ug.Node|number Where it ends
+---@field field? ug.Node|number Field whose values are clamped or ramped
+---@field from? ug.Node|number Start of the range: a clamp's lowest value, or the value at which a ramp gives 0
+---@field to? ug.Node|number End of the range: a clamp's highest value, or the value at which a ramp gives 1
 
----Kept between two values
+---A field that keeps the values of another within a range
 ---@param properties? ug.field.clamp
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.clamp(properties) end
 
 ---@class ug.field.ramp
----@field field? ug.Node|number A field
----@field from? ug.Node|number Where the span starts
----@field to? ug.Node|number Where it ends
+---@field field? ug.Node|number Field whose values are clamped or ramped
+---@field from? ug.Node|number Start of the range: a clamp's lowest value, or the value at which a ramp gives 0
+---@field to? ug.Node|number End of the range: a clamp's highest value, or the value at which a ramp gives 1
 
----Eases from 0 to 1 as a field goes from one value to another
+---A field that eases from 0 to 1 as another field goes from one value to another
 ---@param properties? ug.field.ramp
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.ramp(properties) end
 
 ---@class ug.field.blend
----@field a? ug.Node|number Where the share is 0 or less
----@field b? ug.Node|number Where it is 1 or more
----@field share? ug.Node|number Of b
+---@field a? ug.Node|number Field that the blend gives where its share is 0 or less
+---@field b? ug.Node|number Field that the blend gives where its share is 1 or more
+---@field share? ug.Node|number Share of field b in the blend, from 0 to 1; a field here varies the mix from place to place
 
----Between two fields
+---A field that mixes two others by a share
 ---@param properties? ug.field.blend
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.blend(properties) end
 
 ---@class ug.field.terrace
----@field field? ug.Node|number Such as a height
----@field step? number From one tread to the next
----@field sharpness? number 0 leaves the field as it is; 1 makes cliffs between flats
+---@field field? ug.Node|number Field to cut into terraces, such as a height
+---@field step? number Rise from one terrace to the next, in the units of the field
+---@field sharpness? number Sharpness of the terraces: 0 leaves the field as it is, and 1 makes cliffs between flats
 
----Rises in steps
+---A field that turns the slopes of another into terraces
 ---@param properties? ug.field.terrace
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.terrace(properties) end
 
 ---@class ug.field.warp
----@field field? ug.Node|number What is moved
----@field x? ug.Node|number Metres along X
----@field y? ug.Node|number Metres along Y
----@field z? ug.Node|number Metres along Z
+---@field field? ug.Node|number Field that the warp moves
+---@field x? ug.Node|number Distance in metres that the warp moves the field along X; a number or a field
+---@field y? ug.Node|number Distance in metres that the warp moves the field along Y; a number or a field
+---@field z? ug.Node|number Distance in metres that the warp moves the field along Z; a number or a field
 
 ---Moves a field: by numbers as a whole, by noises into swirls and overhangs
 ---@param properties? ug.field.warp
@@ -842,94 +842,94 @@ function ug.field.terrace(properties) end
 function ug.field.warp(properties) end
 
 ---@class ug.field.union
----@field a? ug.Node|number A field or a number
----@field b? ug.Node|number Another
----@field smooth? number Rounds the crease where they differ by less than this
+---@field a? ug.Node|number First field or number to combine; in a subtraction, the rock that is carved
+---@field b? ug.Node|number Second field or number to combine; in a subtraction, the shape that is removed
+---@field smooth? number Rounds off the crease where the two fields differ by less than this; 0 keeps it sharp
 
----The rock of both
+---A field that has rock wherever either of two fields has it
 ---@param properties? ug.field.union
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.union(properties) end
 
 ---@class ug.field.intersection
----@field a? ug.Node|number A field or a number
----@field b? ug.Node|number Another
----@field smooth? number Rounds the crease where they differ by less than this
+---@field a? ug.Node|number First field or number to combine; in a subtraction, the rock that is carved
+---@field b? ug.Node|number Second field or number to combine; in a subtraction, the shape that is removed
+---@field smooth? number Rounds off the crease where the two fields differ by less than this; 0 keeps it sharp
 
----The rock that both have
+---A field that has rock only where both of two fields have it
 ---@param properties? ug.field.intersection
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.intersection(properties) end
 
 ---@class ug.field.subtraction
----@field a? ug.Node|number A field or a number
----@field b? ug.Node|number Another
----@field smooth? number Rounds the crease where they differ by less than this
+---@field a? ug.Node|number First field or number to combine; in a subtraction, the rock that is carved
+---@field b? ug.Node|number Second field or number to combine; in a subtraction, the shape that is removed
+---@field smooth? number Rounds off the crease where the two fields differ by less than this; 0 keeps it sharp
 
----The rock of a, with b carved out of it
+---A field that has the rock of field a, with field b carved out of it
 ---@param properties? ug.field.subtraction
 ---@return ug.Node
 ---@overload fun(...: any): ug.Node
 function ug.field.subtraction(properties) end
 
 ---@class ug.group.bark
----@field pattern? "furrowed"|"plated"|"papery"|"scaly"|"smooth"|"ringed"|"weathered" The relief and markings
----@field color? string|number|number[] The main colour; black for the pattern's own
----@field accent? string|number|number[] The colour of lichen and marks; black for the pattern's own
----@field texture? string|false A tiling image, in place of the pattern
----@field normal_texture? string|false A tiling normal map, with green pointing up
----@field texture_size? number Length of one repeat of the texture (m)
----@field sides? number[] Of the trunk, then at most at each depth of branch; the last holds for the rest
----@field reduction? number How far the bark may stray from a branch's curve to save rings (of the height)
+---@field pattern? "furrowed"|"plated"|"papery"|"scaly"|"smooth"|"ringed"|"weathered" Pattern of the bark's relief and markings
+---@field color? string|number|number[] Main colour of the bark; black takes the pattern's natural colour
+---@field accent? string|number|number[] Colour of the lichen and marks on the bark; black takes the pattern's natural colour
+---@field texture? string|false Tileable image to use for the bark, in place of the painted pattern
+---@field normal_texture? string|false Tileable normal map for the bark, with green pointing up
+---@field texture_size? number Length of wood that one repeat of the bark texture covers (m)
+---@field sides? number[] Number of sides around the trunk, then the most at each depth of branch; the last number holds for deeper ones
+---@field reduction? number How far the bark may stray from a branch's curve; more gives fewer triangles (of the height)
 ---@field buttress? number How deeply the foot of the trunk divides into roots
 
 ---@class ug.group.foliage
----@field enabled? boolean False leaves the wood bare
----@field kind? "sprigs"|"leaves"|"needles"|"fronds" Cards of whole twigs, single leaves, tufts along the twigs, or arching fronds
----@field shape? "ovate"|"lobed"|"toothed"|"heart"|"lance"|"needles"|"spray"|"pinnate"|"fern"|"blossom"|"berries" The kind of leaf, flower or fruit
----@field color? string|number|number[] The main colour; black for the shape's own
----@field accent? string|number|number[] The colour that some leaves and tips tend to; black to follow the main one
----@field texture? string|false An image with alpha and the stem at the bottom centre, in place of the shape
----@field model? string|table|false Takes the place of each card; its stem is its origin, and it points along +Y
----@field count? integer Along the twigs of the grown tree; every tip has one in any case
----@field size? number The length of each; 0 takes a share of the tree's height (m)
----@field aspect? number Length over width; 0 takes 3.5 for fronds and 1 for the rest
----@field variation? number Of the size, either way
+---@field enabled? boolean Gives the tree leaves; when off, the wood is bare
+---@field kind? "sprigs"|"leaves"|"needles"|"fronds" Kind of foliage: cards of whole twigs, single leaves, tufts of needles, or arching fronds
+---@field shape? "ovate"|"lobed"|"toothed"|"heart"|"lance"|"needles"|"spray"|"pinnate"|"fern"|"blossom"|"berries" Shape of the leaf, flower or fruit that is painted on each card
+---@field color? string|number|number[] Main colour of the leaves; black takes the shape's natural colour
+---@field accent? string|number|number[] Colour that some leaves and young tips tend toward; black takes a lighter main colour
+---@field texture? string|false Image to use for each leaf card in place of the painted shape, with alpha and the stem at the bottom centre
+---@field model? string|table|false Model to use in place of each leaf card; its stem is at its origin, and it points along +Y
+---@field count? integer Number of leaves or cards on the grown tree; unless this is 0, every twig's tip has at least one
+---@field size? number Length of each leaf or card; 0 takes a share of the tree's height (m)
+---@field aspect? number Length of each leaf or card divided by its width; 0 takes 3.5 for fronds and 1 for the rest
+---@field variation? number Share by which each leaf is randomly larger or smaller
 ---@field reach? number How far back from its tip a twig bears leaves (of the height)
----@field angle? number Away from the twig; needles take half of it (degrees)
----@field droop? number At 1 leaves hang straight down, and fronds arch the most
----@field roundness? number How far normals follow the crown, not the card
----@field crossed? boolean Two cards for each sprig or tuft; single ones lie level
+---@field angle? number Angle between a leaf and its twig; needles take half of it (degrees)
+---@field droop? number How far leaves droop: at 1 they hang straight down and fronds arch the most, and below 0 they rise
+---@field roundness? number How far leaves are shaded like the round crown instead of like flat cards; more looks softer
+---@field crossed? boolean Uses two crossed cards for each sprig or tuft; when off, single cards lie nearly flat
 
 ---@class ug.group.blossoms
----@field enabled? boolean Whether the tree bears any
----@field count? integer Along the twigs of the grown tree
----@field size? number The length of each cluster (m)
----@field model? string|table|false Takes the place of each cluster; its stem is its origin, and it points along +Y
----@field color? string|number|number[] Of the petals
+---@field enabled? boolean Makes the tree bear these blossoms or fruit
+---@field count? integer Number of clusters of blossom or fruit along the twigs of the grown tree
+---@field size? number Length of each cluster of blossom or fruit (m)
+---@field model? string|table|false Model to use in place of each cluster of blossom or fruit; its stem is at its origin, and it points along +Y
+---@field color? string|number|number[] Colour of the petals
 
 ---@class ug.group.fruit
----@field enabled? boolean Whether the tree bears any
----@field count? integer Along the twigs of the grown tree
----@field size? number The length of each cluster (m)
----@field model? string|table|false Takes the place of each cluster; its stem is its origin, and it points along +Y
----@field color? string|number|number[] Of the skin
+---@field enabled? boolean Makes the tree bear these blossoms or fruit
+---@field count? integer Number of clusters of blossom or fruit along the twigs of the grown tree
+---@field size? number Length of each cluster of blossom or fruit (m)
+---@field model? string|table|false Model to use in place of each cluster of blossom or fruit; its stem is at its origin, and it points along +Y
+---@field color? string|number|number[] Colour of the fruit's skin
 
 ---@class ug.group.corridor
----@field width? number Width of the stock arch (m)
----@field height? number Height of the stock arch (m)
----@field profile? number[][] An outline of { right, up } points, in place of the arch (m)
----@field spacing? number Distance between rings of vertices (m)
----@field texture_size? number Length of one repeat of the texture (m)
----@field color? string|number|number[] Colour of the stone
+---@field width? number Width of the corridor's arch; it has no effect if a profile is given (m)
+---@field height? number Height of the corridor's arch; it has no effect if a profile is given (m)
+---@field profile? number[][] Cross-section of the corridor as { right, up } points, in place of the arch (m)
+---@field spacing? number Distance between the corridor's rings of vertices; less gives smoother bends and more triangles (m)
+---@field texture_size? number Length of corridor that one repeat of the texture covers (m)
+---@field color? string|number|number[] Colour of the corridor's stone
 
 ---@class ug.group.walker
----@field radius? number Half its width (m)
----@field height? number The headroom that it needs (m)
----@field step? number The highest ledge that it steps up (m)
----@field slope? number The steepest floor that it climbs (degrees)
+---@field radius? number Radius of the walker's body; a larger one gets wider trails, and needs wider doors and corridors (m)
+---@field height? number Height of the walker, which trails, doors and corridors must leave free (m)
+---@field step? number Height of the highest ledge that the walker can step up (m)
+---@field slope? number Steepest slope that the walker can climb; trails and corridors stay well below it (degrees)
 
 ---@class ug.group.region
 ---@field enabled? boolean Build this box at one level, in place of the view
@@ -938,13 +938,13 @@ function ug.field.subtraction(properties) end
 ---@field level? integer Each level doubles the size of a cell
 
 ---@class ug.group.rock
----@field pattern? "granite"|"sandstone"|"grass"|"sand"|"gravel"|"snow" The texture that is painted
----@field color? string|number|number[] Black for the one that is natural to the pattern
----@field accent? string|number|number[] The pattern's second colour; black suits it to the first
----@field texture? string|false An image that repeats every 8 m, in place of the pattern
----@field normal_texture? string|false Its normal map, with green up
+---@field pattern? "granite"|"sandstone"|"grass"|"sand"|"gravel"|"snow" Kind of ground whose texture is painted, unless an image is given as the texture
+---@field color? string|number|number[] Main colour of this ground; black takes the colour that is natural to the pattern
+---@field accent? string|number|number[] Second colour of this ground's pattern; black picks one that suits the main colour
+---@field texture? string|false Image for this ground that repeats every 8 m, in place of the painted pattern
+---@field normal_texture? string|false Normal map for this ground's texture, with green pointing up
 
 ---@class ug.group.water
----@field enabled? boolean Fills what is low with water
----@field level? number Its height, or on a planet its radius (m)
----@field color? string|number|number[] Where it is deep
+---@field enabled? boolean Fills the terrain with water up to the water's level
+---@field level? number Height of the water's surface, or on a planet its radius (m)
+---@field color? string|number|number[] Colour of the water where it is deep
