@@ -110,6 +110,7 @@ if(TARGET undergrowth_cli AND UG_INSTALL AND NOT UG_SANITIZE)
         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endif()
 
+add_test(NAME layers COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/check_layers.py)
 add_test(NAME reference COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/reference.sh
     $<TARGET_FILE:reference>)
 set_tests_properties(reference PROPERTIES WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

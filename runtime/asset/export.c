@@ -1,10 +1,10 @@
 #include "asset/file.h"
 #include "asset/image.h"
-#include "asset/plan_view.h"
 #include "asset/scene.h"
 #include "asset/vox.h"
 #include "core/text.h"
 #include "material/texture.h"
+#include "plan_view/plan_view.h"
 
 typedef struct model_format {
     const char *ending;
@@ -16,21 +16,30 @@ static const model_format formats[] = {
     {".ply", "plyb"}, {".png", NULL},  {".vox", NULL},
 };
 
-/* One pixel a cell, and black where it is empty. */
-static bool write_flat_cells(ug_build *build, const ug_cells *cells, const char *path)
+/* Draws one pixel for each cell of a flat grid, and black where a cell is empty. */
+static bool draw_cells(ug_build *build, const ug_cells *cells, ug_image *image)
 {
-    ug_image image;
-    ug_text png = {0};
-    if (!ug_image_alloc(build, &image, cells->size[0], cells->size[1])) {
+    if (!ug_image_alloc(build, image, cells->size[0], cells->size[1])) {
         return false;
     }
     for (size_t i = 0; i < ug_cells_count(cells); i++) {
         const uint32_t color = cells->kinds[i] ? cells->palette[cells->kinds[i]] : 0xff000000U;
-        image.pixels[i] = (ug_color){(uint8_t)color, (uint8_t)(color >> 8), (uint8_t)(color >> 16),
-                                     (uint8_t)(color >> 24)};
+        image->pixels[i] = (ug_color){(uint8_t)color, (uint8_t)(color >> 8), (uint8_t)(color >> 16),
+                                      (uint8_t)(color >> 24)};
     }
-    return ug_image_encode_png(build, &image, &png)
-        && ug_file_save(build, path, png.items, png.count);
+    return true;
+}
+
+/* Writes a flat grid's cells if there is one, and otherwise a plan view. `cells` may be NULL. */
+static bool write_png(ug_build *build, const ug_export_options *options, const ug_cells *cells)
+{
+    ug_image image;
+    ug_text png = {0};
+    return (cells && cells->flat
+                ? draw_cells(build, cells, &image)
+                : ug_draw_plan_view(build, options->nodes, options->node_count, &image))
+        && ug_image_encode_png(build, &image, &png)
+        && ug_file_save(build, options->path, png.items, png.count);
 }
 
 static bool write_model(ug_build *build, const ug_export_options *options,
@@ -44,8 +53,7 @@ static bool write_model(ug_build *build, const ug_export_options *options,
                                   "written as .vox; write .glb");
     }
     if (ug_ends_with(options->path, ".png")) {
-        return cells && cells->flat ? write_flat_cells(build, cells, options->path)
-                                    : ug_write_plan_view(build, options);
+        return write_png(build, options, cells);
     }
     ug_scene scene;
     if (!ug_scene_gather(build, options, &scene)

@@ -1,3 +1,4 @@
+/* malloc and free, with a small free list of large blocks in front of them. */
 #include "core/allocator.h"
 
 #include "core/compiler.h"
@@ -9,8 +10,9 @@
 #include <sys/mman.h>
 #endif
 
-/* malloc gives a tree's blocks back to the system, and mapping them again takes as long as growing
- * the next tree does. So the latest are kept, unless the sanitizer is to watch them. */
+/* malloc gives a tree's blocks back to the system, and mapping them again takes as long as
+ * growing the next tree does. So the latest blocks are kept as spares, unless the sanitizer is
+ * to watch them. */
 #define SMALLEST_SPARE ((size_t)16 << 10)
 #ifdef __SANITIZE_ADDRESS__
 #define LARGEST_SPARE ((size_t)0)
@@ -26,9 +28,9 @@ typedef struct spare {
 } spare;
 
 typedef struct store {
-    ug_atomic users; /* blocks in use */
+    ug_atomic users; /* This counts the blocks that are in use. */
     ug_mutex mutex;
-    spare spares[MAX_SPARES]; /* the oldest first */
+    spare spares[MAX_SPARES]; /* The oldest comes first. */
     size_t count, bytes;
 } store;
 
@@ -64,8 +66,9 @@ static void *allocate_fresh(size_t size)
     return memory;
 }
 
-/* A block of a size that is kept is rounded up by at most a quarter, so that others fit it. 0 for
- * any other size. */
+/* Returns the size class of a block that may be kept as a spare: its size rounded up by at most
+ * a quarter, so that later requests fit it. Returns 0 for a block that is too small or too
+ * large. */
 static size_t spare_size(size_t size)
 {
     if (size < SMALLEST_SPARE || size > LARGEST_SPARE) {

@@ -1,9 +1,9 @@
-/* The allocator of a runtime whose host brings none. */
+/* The allocator that a runtime uses when its host brings none. */
 #pragma once
 
 #include <stddef.h>
 #include <undergrowth/runtime.h>
 
-/* Returns its first block, or NULL. It lasts until its last block is released, which may be a
- * result's, after the runtime is gone. */
+/* Creates the allocator, and returns its first block, of `size` bytes, or NULL. The allocator
+ * lasts until its last block is released, which may be a result's, after the runtime is gone. */
 void *ug_default_allocator_open(size_t size, ug_allocator *allocator);

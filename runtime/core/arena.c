@@ -1,3 +1,4 @@
+/* An arena is a doubly linked list of blocks, each with a header before its memory. */
 #include "core/arena.h"
 
 #include "core/compiler.h"
@@ -7,8 +8,9 @@
 typedef struct ug_block {
     _Alignas(16) struct ug_block *next;
     struct ug_block *previous;
-    size_t size; /* this header included */
-    bool is_cut; /* from a slab, which is listed in its place */
+    size_t size; /* The size includes this header. */
+    /* If true, the block is part of a slab, and the slab is in the list in its place. */
+    bool is_cut;
 } ug_block;
 
 #define GRAIN 32
@@ -86,7 +88,8 @@ static size_t grains_in(size_t size)
     return (size + GRAIN - 1) / GRAIN;
 }
 
-/* NULL if there is neither a spare block nor room in the slab. A `slab` replaces the arena's. */
+/* Returns a small block of that many grains, or NULL if there is neither a spare one nor room in
+ * the slab. If `slab` is given, it first replaces the arena's current one. */
 static ug_block *cut_block(ug_arena *arena, size_t grains, ug_block *slab)
 {
     struct ug_small_blocks *small = &arena->small;
@@ -183,6 +186,8 @@ void ug_arena_free(ug_arena *arena, void *memory)
 
 size_t ug_arena_move(ug_arena *to, ug_arena *from)
 {
+    UG_ASSERT(to->allocator.allocate == from->allocator.allocate
+              && to->allocator.user == from->allocator.user);
     size_t size = 0;
     from->small = (struct ug_small_blocks){0};
     while (from->blocks) {

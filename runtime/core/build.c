@@ -56,6 +56,7 @@ static void compose(ug_error *into, ug_location where, const char *format, va_li
 
 void ug_report(ug_build *build, ug_status status, ug_location where, const char *format, ...)
 {
+    UG_ASSERT(status != UG_OK);
     ug_mutex_lock(&build->mutex);
     if (!ug_failed(build)) {
         va_list arguments;
@@ -190,7 +191,7 @@ bool ug_grow(ug_build *build, void *items_address, size_t *capacity, size_t need
 
 void *ug_append(ug_build *build, void *items_address, uint32_t *count, size_t item_size)
 {
-    /* The capacity is the count rounded up to a power of two, and so needs no field. */
+    /* The capacity is always the count rounded up to a power of two, and so needs no field. */
     bool full = (*count & (*count - 1)) == 0;
     size_t capacity = UG_MAX((size_t)*count * 2, 1);
     if (full && !resize_items(build, &build->output, items_address, capacity * item_size)) {
@@ -198,6 +199,7 @@ void *ug_append(ug_build *build, void *items_address, uint32_t *count, size_t it
     }
     char *items;
     memcpy(&items, items_address, sizeof items);
+    UG_ASSERT(items != NULL);
     return memset(items + (*count)++ * item_size, 0, item_size);
 }
 

@@ -1,14 +1,16 @@
-/* One call's memory, threads, progress and error. Every stage takes it first and returns false on
- * failure, so that a pipeline is a chain of &&. The first failure wins and stops the rest. */
+/* A build holds one call's memory, threads, progress and error. Every stage takes it first and
+ * returns false on failure, so that a pipeline is a chain of &&. The first failure wins and
+ * stops the rest. */
 #pragma once
 
 #include "core/runtime.h"
 
 #define UG_MAX_STAGES 48
 
+/* A place in a script or another file, for messages. */
 typedef struct ug_location {
-    const char *file; /* NULL if unknown */
-    int line;         /* 0 if unknown */
+    const char *file; /* This is NULL if the file is unknown. */
+    int line;         /* This is 0 if the line is unknown. */
 } ug_location;
 
 struct ug_build;
@@ -28,15 +30,16 @@ typedef struct ug_build {
     ug_runtime *runtime;
     ug_limits limits;
     uint64_t seed;
-    uint32_t worker_count; /* a parallel loop's `worker` is below this */
-    uint32_t nesting;      /* how many generators wait for the one that runs */
+    uint32_t worker_count; /* A parallel loop's `worker` is below this. */
+    uint32_t nesting;      /* This many generators wait for the one that is running. */
     bool only_inspects;    /* If true, the call reads a definition but will not generate it. */
 
-    const char *script; /* the path that the host gave, which decides what may be read; or NULL */
+    /* The path that the host gave, which decides what may be read. It may be NULL. */
+    const char *script;
 
     ug_budget budget;
-    ug_arena scratch; /* freed when the call ends */
-    ug_arena output;  /* handed to the result */
+    ug_arena scratch; /* This is freed when the call ends. */
+    ug_arena output;  /* This is handed to the result. */
 
     /* Tells where a script set a field of a definition; with NULL, where it made the definition. */
     ug_location (*locate)(void *user, const void *field);
@@ -47,36 +50,42 @@ typedef struct ug_build {
     ug_read_fn *read;
     void *read_user;
 
-    const ug_result *previous; /* or NULL; these four are for memo.h */
+    /* These four belong to result/stage_cache.h. `previous` may be NULL. */
+    const ug_result *previous;
     bool keeps_stages;
-    struct ug_cached_stage *cached_stages; /* in `output` */
+    struct ug_cached_stage *cached_stages; /* These lie in `output`. */
     uint32_t cached_stage_count;
 
-    ug_mutex mutex; /* guards `error` */
+    ug_mutex mutex; /* This guards `error`. */
     ug_atomic failed;
     ug_error error;
 
     ug_atomic triangles;
-    double start, stage_start; /* seconds */
+    double start, stage_start; /* These are readings of ug_seconds. */
     ug_figure *stage;
     ug_figure stages[UG_MAX_STAGES];
     uint32_t stage_count;
-    const char **warnings, **files; /* in `output` */
+    const char **warnings, **files; /* These lie in `output`. */
     uint32_t warning_count, file_count;
 } ug_build;
 
-/* `build` must not move in between. Ending reports the error and returns whether there was none. */
+/* These bracket a call, and `build` must not move in between. Ending frees both arenas, copies
+ * out the error, and returns whether there was none. */
 void ug_build_begin(ug_build *build, ug_runtime *runtime, uint64_t seed);
 bool ug_build_end(ug_build *build, ug_error *error);
 
 /* ---- Failing, from any thread. Messages read "what is wrong; what to do". ---- */
 
+/* Fails the build, unless it has failed already. */
 void ug_report(ug_build *build, ug_status status, ug_location where, const char *format, ...)
     UG_PRINTF(4, 5);
+/* Returns where the script set a member of a definition. With NULL, it returns where the script
+ * made the definition. */
 ug_location ug_locate(const ug_build *build, const void *field);
 
-/* Macros, so that compilers and analysers see that the value is false. `field` is the address of
- * the member of a definition that is to blame, and gives the message its line. */
+/* These report a failure and evaluate to false. They are macros so that compilers and analysers
+ * can see that. `field` is the address of the member of a definition that is to blame, and gives
+ * the message its line. */
 #define ug_fail_in(build, status, where, ...) (ug_report(build, status, where, __VA_ARGS__), false)
 #define ug_fail_at(build, status, field, ...) \
     ug_fail_in(build, status, ug_locate(build, field), __VA_ARGS__)
@@ -90,11 +99,12 @@ static inline bool ug_failed(const ug_build *build)
     return ug_atomic_load(&build->failed) != 0;
 }
 
-/* Holds a grid of voxels or cells to its limit. */
+/* Fails if a grid of that many voxels or cells is past the limit. */
 bool ug_check_voxels(ug_build *build, uint64_t count);
 
 /* ---- Reporting, from the calling thread only ---- */
 
+/* These add a warning to the result, and return false only if the build has failed. */
 bool ug_warn_in(ug_build *build, ug_location where, const char *format, ...) UG_PRINTF(3, 4);
 #define ug_warn(build, field, ...) ug_warn_in(build, ug_locate(build, field), __VA_ARGS__)
 
@@ -149,8 +159,8 @@ void *ug_append(ug_build *build, void *items_address, uint32_t *count, size_t it
 
 /* ---- Jobs ---- */
 
-/* `worker` picks per-thread scratch. Which worker gets which index varies between runs, so write
- * results by `index` alone. */
+/* The body of a parallel loop. `worker` picks per-thread scratch. Which worker gets which index
+ * varies between runs, so write results by `index` alone. */
 typedef void ug_loop_body(void *context, uint32_t index, uint32_t worker);
 
 /* Runs `body` for each index below `count`, reporting progress and stopping early on failure. Call

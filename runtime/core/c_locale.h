@@ -1,8 +1,9 @@
-/* Lua reads, writes and compares text by the host's locale, so it runs between these two. */
+/* Lua reads, writes and compares text by the host's locale, which would change results. So it
+ * runs in the "C" locale, between these two calls. */
 #pragma once
 
 typedef struct ug_saved_locale {
-    void *earlier; /* the system's handle, or on Windows the locale's name */
+    void *earlier; /* This is the system's handle, or on Windows the locale's name. */
     int mode;
 } ug_saved_locale;
 

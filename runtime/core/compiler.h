@@ -41,19 +41,22 @@ static inline int ug_highest_bit(uint64_t word)
 #endif
 #define UG_FORCE_INLINE static inline __attribute__((always_inline))
 
-/* The index of a set bit; `word` must not be zero. */
+/* These return the index of the lowest or highest set bit. `word` must not be zero. */
 static inline int ug_lowest_bit(uint64_t word)
 {
+    UG_ASSERT(word != 0);
     return __builtin_ctzll(word);
 }
 
 static inline int ug_highest_bit(uint64_t word)
 {
+    UG_ASSERT(word != 0);
     return 63 - __builtin_clzll(word);
 }
 #endif
 
-/* Baseline x86-64 has no instruction for this, and the builtin would call into libgcc. */
+/* Returns the population count. Baseline x86-64 has no instruction for it, and the builtin would
+ * call into libgcc. */
 static inline int ug_count_bits(uint64_t word)
 {
     word -= (word >> 1) & 0x5555555555555555U;

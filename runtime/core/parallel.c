@@ -1,3 +1,4 @@
+/* The parallel loop. Each worker takes the next index from a shared counter until none is left. */
 #include "core/build.h"
 
 typedef struct loop {
@@ -32,6 +33,7 @@ static void take_indices(void *context)
 
 bool ug_parallel_for(ug_build *build, uint32_t count, ug_loop_body *body, void *context)
 {
+    UG_ASSERT(build->worker_count >= 1 && build->worker_count <= UG_MAX_THREADS);
     const ug_job_system *jobs = &build->runtime->options.jobs;
     loop shared = {.build = build, .body = body, .context = context, .count = count};
     uint32_t worker_count = UG_MIN(build->worker_count, count);

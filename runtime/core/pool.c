@@ -1,3 +1,4 @@
+/* One queue of jobs under one mutex. Whoever waits for a job that has not started runs it. */
 #include "core/pool.h"
 
 typedef enum job_state { JOB_QUEUED, JOB_RUNNING, JOB_DONE } job_state;
@@ -14,13 +15,13 @@ struct ug_pool {
     ug_mutex mutex;
     ug_condition work_came, job_ended;
     job *queue;
-    ug_atomic changes; /* rises when a job comes or ends */
+    ug_atomic changes; /* This rises whenever a job comes or ends. */
     bool closing, in_background;
     uint32_t started, thread_count;
     ug_thread threads[];
 };
 
-/* Where the queue points at `wanted`; with NULL, the queue's end. */
+/* Returns the link of the queue that points at `wanted`. With NULL, that is the queue's end. */
 static job **find_link(ug_pool *pool, const job *wanted)
 {
     job **link = &pool->queue;
@@ -30,15 +31,16 @@ static job **find_link(ug_pool *pool, const job *wanted)
     return link;
 }
 
-/* These two are entered and left with the mutex held. */
+/* The next two functions are entered and left with the mutex held. */
 
-/* Waking a thread takes longer than many of a tree's loops do, so it watches for a moment first. */
+/* Waits until a job comes or ends. Waking a thread takes longer than many of a tree's loops do,
+ * so it spins for a moment before it sleeps. */
 static void await_change(ug_pool *pool, ug_condition *condition)
 {
-    const double patience = 300e-6;
+    const double spin_seconds = 300e-6;
     int64_t seen = ug_atomic_load(&pool->changes);
     ug_mutex_unlock(&pool->mutex);
-    for (double end = ug_seconds() + patience;
+    for (double end = ug_seconds() + spin_seconds;
          ug_atomic_load(&pool->changes) == seen && ug_seconds() < end;) {
         ug_thread_yield();
     }

@@ -17,6 +17,7 @@ bool ug_priority_queue_push(ug_build *build, ug_priority_queue *queue, float pri
 
 ug_queue_entry ug_priority_queue_pop(ug_priority_queue *queue)
 {
+    UG_ASSERT(queue->count > 0);
     ug_queue_entry *heap = queue->items;
     ug_queue_entry first = heap[0];
     ug_queue_entry sinking = heap[--queue->count];

@@ -62,12 +62,12 @@ typedef struct ug_constant {
 } ug_constant;
 
 typedef struct ug_constants {
-    const ug_constant *items; /* sorted by name */
+    const ug_constant *items; /* These are sorted by name. */
     uint32_t count;
 } ug_constants;
 
 typedef struct ug_settings {
-    const ug_setting *items; /* sorted by name */
+    const ug_setting *items; /* These are sorted by name. */
     uint32_t count;
 } ug_settings;
 
@@ -88,7 +88,7 @@ typedef struct ug_rule_sources {
 } ug_rule_sources;
 
 typedef struct ug_object {
-    const ug_class *type; /* NULL when there is none */
+    const ug_class *type; /* This is NULL if there is no object. */
     const void *def;
 } ug_object;
 
@@ -99,10 +99,10 @@ typedef struct ug_objects {
 
 #define UG_NODE_FAMILY "a field"
 
-/* Nodes may share the nodes that they use. */
+/* A node of a field's expression graph. Several nodes may share the nodes that they use. */
 typedef struct ug_field_node {
     ug_object object;
-    float number; /* where there is no object */
+    float number; /* The node is this constant if it has no object. */
 } ug_field_node;
 
 /* A grid of cells that was loaded from a file. Its kinds must not be written to, because one
@@ -134,13 +134,17 @@ typedef struct ug_property {
     const char *name;
     size_t offset;
     ug_property_type type;
-    bool skips_cache_key; /* its class's early stages do not read it; see memo.h */
-    double value[3];      /* the default of a boolean, integer, number, choice, vector or colour */
-    const char *text;     /* the default of a text; NULL for an empty one */
-    const void *initial;  /* the default of a list: points at a value of the field's own type */
-    double min, max;      /* of each number; equal where there is no range */
+    /* If true, only its class's late stages read it; see result/stage_cache.h. */
+    bool skips_cache_key;
+    /* This is the default of a boolean, integer, number, choice, vector or colour. */
+    double value[3];
+    const char *text; /* This is a text's default; NULL means an empty one. */
+    /* This is a list's default, and points at a value of the field's own type. */
+    const void *initial;
+    /* Each number must lie in this range. The two are equal if there is no range. */
+    double min, max;
     const char *unit, *category, *help;
-    const char *const *choices; /* ends with NULL */
+    const char *const *choices; /* The list ends with NULL. */
     const ug_class *of;         /* The class of a part, or the family that an input must be of. */
     ug_product product;         /* What the generator reads of an input. */
 } ug_property;
@@ -149,37 +153,45 @@ typedef struct ug_property {
 #define UG_FIELD(owner, field, kind) \
     .name = #field, .offset = offsetof(owner, field), .type = (kind)
 
+/* A kind of definition that a script can write: a C struct, and the table that describes it. */
 struct ug_class {
-    const char *name; /* scripts construct it as ug.<name> if it is in the list of classes */
+    /* Scripts construct it as ug.<name>, if it is listed in script/classes.c. */
+    const char *name;
     const char *help;
-    const char *family; /* classes of one family can stand in for each other; may be NULL */
+    /* Classes of one family can stand in for each other. This may be NULL. */
+    const char *family;
     size_t size;
     const ug_property *properties;
     size_t property_count;
-    /* NULL for a class that is only a part of other definitions. */
+    /* Builds a definition into a result. It is NULL for a class that is only a part of other
+     * definitions. */
     bool (*generate)(ug_build *build, const void *def, ug_result *result);
 };
 
 #define UG_PROPERTIES(owner, table) \
     .size = sizeof(owner), .properties = (table), .property_count = UG_COUNT(table)
 
-/* Whether `type` is `wanted`, or of its family. */
+/* Returns whether `type` is `wanted`, or belongs to its family. */
 bool ug_stands_in_for(const ug_class *type, const ug_class *wanted);
+/* Returns whether a class is a node of a field. */
 bool ug_is_node(const ug_class *type);
 
 /* Fills a definition with its class's defaults. */
 void ug_set_defaults(const ug_class *type, void *def);
 
-/* Looks through inlined classes too, and adds the field's offset to *offset. NULL if none. */
+/* Returns the property of that name, or NULL. It looks through inlined classes too, and adds the
+ * field's offset to *offset. */
 const ug_property *ug_find_property(const ug_class *type, const char *name, size_t *offset);
 
-/* NULL if no name is close. */
+/* Returns the name of the property that a misspelt name most likely means, or NULL if none is
+ * close. */
 const char *ug_nearest_property(const ug_class *type, const char *name);
 
-/* The first struct of class `part` in a definition, at any depth, or NULL. */
+/* Returns the first struct of class `part` in a definition, at any depth, or NULL. */
 const void *ug_find_part(const ug_class *type, const void *def, const ug_class *part);
 
-/* Of the field, and of each item if it is a list; otherwise the latter is 0. */
+/* These return the size in bytes of a property's field, and of each of its items. The latter is
+ * 0 unless the property is a list. */
 size_t ug_property_size(const ug_property *property);
 size_t ug_property_item_size(const ug_property *property);
 

@@ -5,7 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A bijection that spreads every bit: the finaliser of SplitMix64 (Steele, Lea and Flood, 2014). */
+/* Mixes bits by a bijection in which each input bit affects all output bits. It is the finaliser
+ * of SplitMix64 (Steele, Lea and Flood, 2014). */
 static inline uint64_t ug_scramble(uint64_t bits)
 {
     bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9U;
@@ -13,13 +14,13 @@ static inline uint64_t ug_scramble(uint64_t bits)
     return bits ^ (bits >> 31);
 }
 
-/* Random bits for an index, which also serve as a key for further draws. */
+/* Returns random bits for an index. They also serve as a key for further draws. */
 static inline uint64_t ug_hash(uint64_t key, uint64_t index)
 {
     return ug_scramble(key + (index + 1) * 0x9e3779b97f4a7c15U);
 }
 
-/* Coordinates repeat after 2^21. */
+/* Returns random bits for a point of an integer lattice. The pattern repeats after 2^21 steps. */
 static inline uint64_t ug_hash_cell(uint64_t key, int32_t x, int32_t y, int32_t z)
 {
     const uint64_t mask = (1U << 21) - 1;
@@ -29,10 +30,10 @@ static inline uint64_t ug_hash_cell(uint64_t key, int32_t x, int32_t y, int32_t 
 
 uint64_t ug_hash_bytes(uint64_t key, const void *bytes, size_t size);
 
-/* The key for one purpose, such as "erosion". Also hashes any text. */
+/* Returns the key for one purpose, such as "erosion". It also serves to hash any text. */
 uint64_t ug_key(uint64_t seed, const char *purpose);
 
-/* From 0 up to, but not including, 1. */
+/* Turns random bits into a number from 0 up to, but not including, 1. */
 static inline float ug_unit(uint64_t bits)
 {
     return (float)(int32_t)(bits >> 40) * 0x1p-24F;
@@ -43,8 +44,8 @@ static inline double ug_unit_double(uint64_t bits)
     return (double)(int64_t)(bits >> 11) * 0x1p-53;
 }
 
-/* Successive draws for one thing: `ug_random random = {ug_hash(key, index)}`. Draw at most once in
- * a statement, for C leaves the order of arguments and initialisers to the compiler. */
+/* A stream of draws for one thing: `ug_random random = {ug_hash(key, index)}`. Draw at most once
+ * in a statement, for C leaves the order of arguments and initialisers to the compiler. */
 typedef struct ug_random {
     uint64_t state;
 } ug_random;

@@ -114,9 +114,9 @@ ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error
                             : ug_default_allocator_open(sizeof(ug_runtime), &own.allocator);
     if (runtime) {
         *runtime = (ug_runtime){.options = own};
-        ug_mutex_init(&runtime->textures.mutex);
-        ug_mutex_init(&runtime->patterns.mutex);
-        ug_mutex_init(&runtime->scripts.mutex);
+        ug_cache_init(&runtime->textures);
+        ug_cache_init(&runtime->patterns);
+        ug_cache_init(&runtime->scripts);
         ug_arena_init(&runtime->arena, own.allocator, NULL);
         if (copy_folders(runtime) && start_jobs(runtime)) {
             return runtime;
@@ -127,14 +127,6 @@ ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error
     return NULL;
 }
 
-static void destroy_cache(ug_cache *cache)
-{
-    for (size_t i = 0; cache->drop && i < UG_COUNT(cache->items); i++) {
-        cache->drop(cache->items[i]);
-    }
-    ug_mutex_destroy(&cache->mutex);
-}
-
 void ug_runtime_destroy(ug_runtime *runtime)
 {
     if (!runtime) {
@@ -143,9 +135,9 @@ void ug_runtime_destroy(ug_runtime *runtime)
     if (runtime->pool) {
         ug_pool_destroy(runtime->pool);
     }
-    destroy_cache(&runtime->textures);
-    destroy_cache(&runtime->patterns);
-    destroy_cache(&runtime->scripts);
+    ug_cache_destroy(&runtime->textures);
+    ug_cache_destroy(&runtime->patterns);
+    ug_cache_destroy(&runtime->scripts);
     ug_arena_destroy(&runtime->arena);
     ug_allocator allocator = runtime->options.allocator;
     allocator.release(allocator.user, runtime, sizeof(ug_runtime));

@@ -4,7 +4,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Constants in parts, whose leading parts multiply exactly with small integers. */
+/* These constants are split into parts (the Cody-Waite method), so that the leading parts
+ * multiply exactly with small integers. */
 #define HALF_PI_HIGH 0x1.921fb544p+0
 #define HALF_PI_MIDDLE 0x1.0b4611a6p-34
 #define HALF_PI_LOW 0x1.3198a2e037073p-69
@@ -32,7 +33,7 @@ static const double inverse_factorials[] = {
     1.0 / 355687428096000.0,
 };
 
-/* The turn by `quarters` right angles and `rest`, which is at most pi/4 in size. */
+/* Returns the turn by `quarters` right angles plus `rest`, which is at most pi/4 in size. */
 static ug_turn reduced_turn(int64_t quarters, double rest)
 {
     double square = rest * rest;
@@ -96,7 +97,7 @@ double ug_tan(double x)
     return turn.sin / turn.cos;
 }
 
-/* s/3 + s^2/5 + s^3/7 ..., which atan and atanh share. */
+/* Returns s/3 + s^2/5 + s^3/7 ..., the series that atan and atanh share. */
 static double odd_series(double s, int terms)
 {
     static const double inverse_odds[] = {
@@ -110,7 +111,7 @@ static double odd_series(double s, int terms)
     return sum;
 }
 
-/* For x from 0 to 1. */
+/* Returns the arctangent of an x from 0 to 1. */
 static double unit_atan(double x)
 {
     static const double atan_of_quarters[] = {
@@ -149,7 +150,7 @@ double ug_acos(double x)
     return ug_atan2(sqrt((1 - x) * (1 + x)), x);
 }
 
-/* e^(high + low), where `low` keeps the digits that `high` cannot. */
+/* Returns e^(high + low), where `low` keeps the digits that `high` cannot. */
 static double exp_of_sum(double high, double low)
 {
     if (!(fabs(high + low) < 800)) {
@@ -191,7 +192,7 @@ double ug_log(double x)
     return doublings * LN2_HIGH + (rest + doublings * LN2_LOW);
 }
 
-/* By squaring, so that results which fit a double are exact. */
+/* Raises by repeated squaring, so that results which fit a double are exact. */
 static double whole_power(double base, int exponent)
 {
     double power = 1;

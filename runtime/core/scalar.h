@@ -9,15 +9,16 @@
 #define UG_TO_RADIANS (UG_PI / 180)
 #define UG_TO_DEGREES (180 / UG_PI)
 
+/* The sine and cosine of one angle. */
 typedef struct ug_turn {
     double sin, cos;
 } ug_turn;
 
-/* Exact at multiples of 90 degrees. */
+/* The first of these is exact at multiples of 90 degrees. */
 ug_turn ug_turn_degrees(double degrees);
 ug_turn ug_turn_radians(double radians);
 
-/* In radians. */
+/* These take and return angles in radians. */
 double ug_sin(double x);
 double ug_cos(double x);
 double ug_tan(double x);
@@ -56,7 +57,8 @@ static inline float ug_smoothstep(float low, float high, float value)
     return t * t * (3 - 2 * t);
 }
 
-/* Unlike floorf, no library call on baseline x86-64. The value must fit an int. */
+/* Rounds down without the library call that floorf makes on baseline x86-64. The value must fit
+ * an int. */
 static inline int ug_floor_to_int(float value)
 {
     int truncated = (int)value;

@@ -30,13 +30,14 @@ static inline ug_x4 ug_x4_sqrt(ug_x4 a)
     return _mm_sqrt_ps(a);
 }
 
-/* `mask` comes from ug_x4_less. */
+/* Takes each lane from `yes` where the mask is set, and else from `no`. The mask comes from
+ * ug_x4_less. */
 static inline ug_x4 ug_x4_select(ug_x4 mask, ug_x4 yes, ug_x4 no)
 {
     return _mm_or_ps(_mm_and_ps(mask, yes), _mm_andnot_ps(mask, no));
 }
 
-/* A bit for each lane of a mask. */
+/* Returns one bit for each lane of a mask. */
 static inline unsigned ug_x4_bits(ug_x4 mask)
 {
     return (unsigned)_mm_movemask_ps(mask);
@@ -116,7 +117,7 @@ static inline ug_x4 ug_x4_times(ug_x4 a, float factor)
     return ug_x4_mul(a, ug_x4_all(factor));
 }
 
-/* Unlike fabsf, it may give -0. */
+/* Returns the absolute values. Unlike fabsf, it may give -0. */
 static inline ug_x4 ug_x4_abs(ug_x4 a)
 {
     return ug_x4_max(a, ug_x4_times(a, -1));
@@ -127,7 +128,7 @@ static inline ug_x4 ug_x4_clamp(ug_x4 value, float low, float high)
     return ug_x4_min(ug_x4_max(value, ug_x4_all(low)), ug_x4_all(high));
 }
 
-/* Memory need not be aligned. */
+/* The memory that these load and store need not be aligned. */
 static inline ug_x4 ug_x4_load(const void *four_floats)
 {
     ug_x4 lanes;
@@ -147,13 +148,13 @@ static inline float ug_x4_lane(const ug_x4 *lanes, int lane)
     return value;
 }
 
-/* Four vectors. */
+/* Four vectors, as a structure of arrays. */
 typedef struct ug_v3x4 {
     ug_x4 x, y, z;
 } ug_v3x4;
 
-/* A field of each of four structs, from an array of pointers to them. A vector must be followed by
- * another field, for it is read with the four bytes after it. */
+/* Gathers one field from each of four structs, given an array of pointers to them. A vector must
+ * be followed by another field, for it is read with the four bytes after it. */
 #define UG_X4_GATHER(from, field) \
     ug_x4_of((from)[0]->field, (from)[1]->field, (from)[2]->field, (from)[3]->field)
 #define UG_V3X4_GATHER(from, field) \
@@ -239,7 +240,8 @@ UG_FORCE_INLINE ug_v3x4 ug_v3x4_reject(ug_v3x4 v, ug_v3x4 axis)
     return ug_v3x4_sub(v, ug_v3x4_scale(axis, ug_v3x4_dot(v, axis)));
 }
 
-/* Returns the mask of the lanes whose square was above `least`; the others are left spoilt. */
+/* Normalises the lanes whose squared length is above `least`, and returns their mask. The other
+ * lanes are left with meaningless values. */
 UG_FORCE_INLINE ug_x4 ug_v3x4_try_normalize(ug_v3x4 *v, float least)
 {
     ug_x4 square = ug_v3x4_dot(*v, *v);
@@ -270,7 +272,8 @@ UG_FORCE_INLINE ug_v3x4 ug_v3x4_perpendicular(ug_v3x4 axis)
     return ug_v3x4_normalize(ug_v3x4_reject(any, axis));
 }
 
-/* The direction of `v` where its square is above `least`, and elsewhere one across `axis`. */
+/* Returns the direction of `v` where its squared length is above `least`, and elsewhere a
+ * direction at right angles to `axis`. */
 UG_FORCE_INLINE ug_v3x4 ug_v3x4_normalize_across(ug_v3x4 v, float least, ug_v3x4 axis)
 {
     ug_x4 done = ug_v3x4_try_normalize(&v, least);

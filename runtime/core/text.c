@@ -20,7 +20,7 @@ bool ug_text_add(ug_build *build, ug_text *text, const char *bytes, size_t lengt
 
 bool ug_text_print(ug_build *build, ug_text *text, const char *format, ...)
 {
-    char brief[128]; /* saves formatting twice */
+    char brief[128]; /* Most texts fit here, and are then formatted only once. */
     va_list arguments;
     va_start(arguments, format);
     size_t length = (size_t)vsnprintf(brief, sizeof brief, format, arguments);
@@ -103,7 +103,7 @@ size_t ug_read_number(const char *text, double *value)
     if (!is_digit(text[text[0] == '.'])) {
         return 0;
     }
-    /* Rewritten as "digits e exponent", which strtod reads alike in every locale. */
+    /* The number is rewritten as "digits e exponent", which strtod reads alike in every locale. */
     enum { KEPT_DIGITS = 40 };
     char plain[KEPT_DIGITS + 24] = "0";
     size_t length = 1;
@@ -141,7 +141,8 @@ size_t ug_read_number(const char *text, double *value)
     return (size_t)(c - text);
 }
 
-/* Insertions, deletions, changes and swaps of neighbours, ignoring case. */
+/* Returns the Damerau-Levenshtein distance, ignoring case: the fewest insertions, deletions,
+ * changes and swaps of neighbours that turn one text into the other. */
 static size_t edit_distance(const char *a, size_t a_length, const char *b, size_t b_length)
 {
     uint8_t cost[LONGEST_NAME + 1][LONGEST_NAME + 1];

@@ -3,24 +3,27 @@
 
 #include "core/build.h"
 
-/* In scratch memory; starts zeroed. `items` is terminated once anything has been written. */
+/* A growing string in scratch memory. It starts zeroed, and `items` is terminated once anything
+ * has been written. */
 typedef UG_ARRAY(char) ug_text;
 
 bool ug_text_add(ug_build *build, ug_text *text, const char *bytes, size_t length);
 
-/* Not for floating-point numbers, which follow the locale: pass ug_number_text(x).text. */
+/* Appends like printf. Floating-point conversions would follow the locale, so pass
+ * ug_number_text(x).text in their place. */
 bool ug_text_print(ug_build *build, ug_text *text, const char *format, ...) UG_PRINTF(3, 4);
 
+/* Returns a copy of the text in an arena, or NULL if the build has failed. */
 char *ug_copy_text(ug_build *build, ug_arena *arena, const char *text);
 
 typedef struct ug_digits {
     char text[32];
 } ug_digits;
 
-/* Like %g with that many significant digits, and never "-0". */
+/* Formats a number like %g with that many significant digits, but never as "-0". */
 ug_digits ug_number_text(double value, int precision);
 
-/* The shortest text that reads back as the same float. */
+/* Returns the shortest text that reads back as the same float. */
 ug_digits ug_float_text(float value);
 
 /* Reads digits with an optional fraction and exponent, but no sign. Returns how many bytes that
@@ -37,8 +40,9 @@ typedef struct ug_suggestion {
 
 void ug_suggest(ug_suggestion *suggestion, const char *candidate);
 
-/* Ignores the case of ASCII letters; `ending` is in lower case. */
+/* Returns whether a text has this ending, ignoring the case of ASCII letters. `ending` must be
+ * in lower case. */
 bool ug_ends_with(const char *text, const char *ending);
 
-/* What follows the last slash or backslash. */
+/* Returns what follows the last slash or backslash of a path. */
 const char *ug_file_name(const char *path);

@@ -5,7 +5,8 @@
 #include <stdint.h>
 
 #ifdef _WIN32
-/* An SRWLOCK, a CONDITION_VARIABLE and a HANDLE, without including windows.h everywhere. */
+/* These stand for an SRWLOCK, a CONDITION_VARIABLE and a HANDLE, so that windows.h need not be
+ * included everywhere. */
 typedef struct ug_mutex {
     void *native;
 } ug_mutex;
@@ -49,7 +50,7 @@ void ug_thread_lower_priority(void);
 
 uint32_t ug_core_count(void);
 
-/* Monotonic, from an arbitrary start. */
+/* Returns the time of a monotonic clock, from an arbitrary start. */
 double ug_seconds(void);
 
 typedef struct ug_atomic {

@@ -80,7 +80,7 @@ void ug_thread_yield(void)
 void ug_thread_lower_priority(void)
 {
 #ifdef __linux__
-    /* Only there does this mean the thread rather than the whole process. */
+    /* Only on Linux does this call affect the thread rather than the whole process. */
     setpriority(PRIO_PROCESS, 0, UG_MIN(getpriority(PRIO_PROCESS, 0) + 10, 19));
 #endif
 }

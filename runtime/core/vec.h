@@ -32,7 +32,7 @@ static inline ug_vec3 ug_scale(ug_vec3 v, float factor)
     return (ug_vec3){v.x * factor, v.y * factor, v.z * factor};
 }
 
-/* from + direction * distance */
+/* Returns from + direction * distance. */
 static inline ug_vec3 ug_move(ug_vec3 from, ug_vec3 direction, float distance)
 {
     return ug_add(from, ug_scale(direction, distance));
@@ -69,7 +69,7 @@ static inline float ug_distance(ug_vec3 a, ug_vec3 b)
     return sqrtf(ug_distance_squared(a, b));
 }
 
-/* `fallback` where `v` is too short to have a direction. */
+/* Returns `v` at length 1, or `fallback` if `v` is too short to have a direction. */
 static inline ug_vec3 ug_normalize_or(ug_vec3 v, ug_vec3 fallback)
 {
     float square = ug_dot(v, v);
@@ -81,13 +81,13 @@ static inline ug_vec3 ug_normalize(ug_vec3 v)
     return ug_normalize_or(v, ug_v3(0, 1, 0));
 }
 
-/* The part of `v` at right angles to a unit axis. */
+/* Returns the part of `v` that lies at right angles to a unit axis. */
 static inline ug_vec3 ug_reject(ug_vec3 v, ug_vec3 axis)
 {
     return ug_move(v, axis, -ug_dot(v, axis));
 }
 
-/* Some unit vector at right angles to a unit axis. */
+/* Returns some unit vector at right angles to a unit axis. */
 static inline ug_vec3 ug_perpendicular(ug_vec3 axis)
 {
     return ug_normalize(ug_reject(fabsf(axis.x) < 0.9F ? ug_v3(1, 0, 0) : ug_v3(0, 0, 1), axis));
@@ -122,7 +122,7 @@ static inline bool ug_bounds_touch(ug_bounds a, ug_bounds b)
         && a.min.z <= b.max.z && b.min.z <= a.max.z;
 }
 
-/* 0 inside them. */
+/* Returns the distance from a point to a box, which is 0 inside it. */
 static inline float ug_bounds_distance(ug_bounds bounds, ug_vec3 point)
 {
     return ug_distance(point, ug_v3(ug_clamp(point.x, bounds.min.x, bounds.max.x),
@@ -132,16 +132,16 @@ static inline float ug_bounds_distance(ug_bounds bounds, ug_vec3 point)
 
 ug_bounds ug_bounds_of(const ug_vec3 *points, size_t count);
 
-/* Counter-clockwise about a unit axis. */
+/* Returns a counter-clockwise rotation about a unit axis. */
 ug_vec4 ug_quat_about(ug_vec3 axis, float degrees);
 
-/* Turns about Z, then X, then Y: roll, pitch, yaw. */
+/* Returns the rotation about Z, then X, then Y: roll, pitch and yaw. */
 ug_vec4 ug_quat_from_angles(ug_vec3 degrees);
 
-/* Takes the coordinate axes to a right-handed orthonormal frame. */
+/* Returns the rotation that takes the coordinate axes to a right-handed orthonormal frame. */
 ug_vec4 ug_quat_from_axes(ug_vec3 x, ug_vec3 y, ug_vec3 z);
 
-/* `inner` first, then `outer`. */
+/* Returns the rotation that applies `inner` first, and then `outer`. */
 ug_vec4 ug_quat_multiply(ug_vec4 outer, ug_vec4 inner);
 
 static inline ug_vec3 ug_rotate(ug_vec4 quat, ug_vec3 v)
@@ -165,7 +165,8 @@ static inline ug_vec3 ug_transform_point(const ug_transform *transform, ug_vec3 
                   ug_rotate(transform->rotation, ug_mul(transform->scale, point)));
 }
 
-/* Exact when `outer` scales evenly; otherwise it leaves out the shear. */
+/* Returns the transform that applies `inner` first, and then `outer`. It is exact if `outer`
+ * scales evenly, and otherwise leaves out the shear. */
 ug_transform ug_transform_combine(const ug_transform *outer, const ug_transform *inner);
 
 ug_bounds ug_transform_bounds(const ug_transform *transform, ug_bounds bounds);

@@ -1,16 +1,9 @@
+/* Describes textures to results, and bakes them on demand through the runtime's cache. */
 #include "material/texture.h"
 
 #include "core/random.h"
 
 #include <string.h>
-
-/* One block: this, then the pixels. */
-typedef struct ug_baked {
-    ug_maps maps;
-    ug_atomic references;
-    ug_allocator allocator;
-    size_t size;
-} ug_baked;
 
 static size_t area(const ug_image *image)
 {
@@ -58,7 +51,8 @@ bool ug_add_textured_material(ug_build *build, ug_result *result, ug_material ma
             && copy_image(build, &build->output, &kept->given.normal));
 }
 
-/* Pulls colour down to an image of half the size, and pushes it back into the holes. */
+/* This is the pull-push method. It pulls the most opaque colours into an image of half the size,
+ * fills that one's holes by recursion, and pushes its colours back into the holes here. */
 bool ug_image_bleed(ug_build *build, const ug_image *image)
 {
     ug_image half;
@@ -92,37 +86,29 @@ bool ug_image_bleed(ug_build *build, const ug_image *image)
 
 void ug_maps_release(const ug_maps *maps)
 {
-    ug_baked *baked = (ug_baked *)maps;
-    if (baked && ug_atomic_add(&baked->references, -1) == 1) {
-        baked->allocator.release(baked->allocator.user, baked, baked->size);
-    }
+    ug_shared_block_release(maps);
 }
 
-static void drop(void *baked)
-{
-    ug_maps_release(baked);
-}
-
-static ug_baked *paint(ug_build *build, const ug_texture *texture)
+/* Returns a shared block that holds the maps, followed by their pixels. */
+static ug_maps *paint(ug_build *build, const ug_texture *texture)
 {
     ug_maps maps = {0};
     if (!texture->paint(build, texture, &maps)) {
         return NULL;
     }
     maps.normal = texture->given.normal.pixels ? texture->given.normal : maps.normal;
-    ug_allocator allocator = build->runtime->options.allocator;
-    size_t size = sizeof(ug_baked) + (area(&maps.color) + area(&maps.normal)) * sizeof(ug_color);
-    ug_baked *baked = allocator.allocate(allocator.user, size);
+    size_t size = sizeof maps + (area(&maps.color) + area(&maps.normal)) * sizeof(ug_color);
+    ug_maps *baked = ug_shared_block_alloc(build->runtime->options.allocator, size);
     if (!baked) {
         ug_report_no_memory(build);
         return NULL;
     }
-    *baked = (ug_baked){maps, {2}, allocator, size}; /* the cache's reference and the caller's */
+    *baked = maps;
     ug_color *pixels = (ug_color *)(baked + 1);
-    baked->maps.color.pixels = memcpy(pixels, maps.color.pixels, area(&maps.color) * 4);
+    baked->color.pixels = memcpy(pixels, maps.color.pixels, area(&maps.color) * sizeof *pixels);
     if (maps.normal.pixels) {
-        baked->maps.normal.pixels =
-            memcpy(pixels + area(&maps.color), maps.normal.pixels, area(&maps.normal) * 4);
+        baked->normal.pixels = memcpy(pixels + area(&maps.color), maps.normal.pixels,
+                                      area(&maps.normal) * sizeof *pixels);
     }
     return baked;
 }
@@ -131,30 +117,15 @@ static ug_baked *paint(ug_build *build, const ug_texture *texture)
 static const ug_maps *bake(ug_build *build, const ug_material *material)
 {
     ug_cache *cache = &build->runtime->textures;
-    ug_baked *baked = NULL;
-    ug_mutex_lock(&cache->mutex);
-    for (size_t i = 0; !baked && i < UG_COUNT(cache->keys); i++) {
-        if (cache->keys[i] == material->texture_id) {
-            baked = cache->items[i];
-            ug_atomic_add(&baked->references, 1);
-        }
+    const ug_maps *cached = ug_cache_find(cache, material->texture_id);
+    if (cached) {
+        return cached;
     }
-    ug_mutex_unlock(&cache->mutex);
+    ug_maps *baked = paint(build, material->texture);
     if (baked) {
-        return &baked->maps;
+        ug_cache_store(cache, material->texture_id, baked);
     }
-    baked = paint(build, material->texture);
-    if (!baked) {
-        return NULL;
-    }
-    ug_mutex_lock(&cache->mutex);
-    size_t oldest = cache->added++ % UG_COUNT(cache->keys);
-    drop(cache->items[oldest]);
-    cache->keys[oldest] = material->texture_id;
-    cache->items[oldest] = baked;
-    cache->drop = drop;
-    ug_mutex_unlock(&cache->mutex);
-    return &baked->maps;
+    return baked;
 }
 
 bool ug_material_maps(ug_build *build, const ug_material *material, ug_maps *maps)

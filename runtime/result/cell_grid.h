@@ -15,7 +15,7 @@ static inline size_t ug_cells_index(const ug_cells *cells, uint32_t x, uint32_t 
     return ((size_t)z * cells->size[1] + y) * cells->size[0] + x;
 }
 
-/* Takes any coordinates; all outside the grid is empty. */
+/* Returns the kind at any coordinates; everything outside the grid is empty. */
 static inline uint8_t ug_cells_at(const ug_cells *cells, int32_t x, int32_t y, int32_t z)
 {
     const bool inside = (uint32_t)x < cells->size[0] && (uint32_t)y < cells->size[1]
@@ -23,7 +23,8 @@ static inline uint8_t ug_cells_at(const ug_cells *cells, int32_t x, int32_t y, i
     return inside ? cells->kinds[ug_cells_index(cells, x, y, z)] : 0;
 }
 
-/* The same cells in three dimensions: a flat grid becomes one layer, its rows following Z. */
+/* Returns the same cells in three dimensions: a flat grid becomes one layer, whose rows follow
+ * Z. */
 static inline ug_cells ug_cells_laid_down(const ug_cells *cells)
 {
     ug_cells solid = *cells;
@@ -33,12 +34,12 @@ static inline ug_cells ug_cells_laid_down(const ug_cells *cells)
     return solid;
 }
 
-/* An entry of a palette, from sRGB between 0 and 1. */
+/* Packs an sRGB colour, with channels from 0 to 1, as an entry of a palette. */
 static inline uint32_t ug_cells_color(ug_vec3 color)
 {
     return (uint32_t)(color.x * 255 + 0.5F) | (uint32_t)(color.y * 255 + 0.5F) << 8
          | (uint32_t)(color.z * 255 + 0.5F) << 16 | 0xff000000U;
 }
 
-/* Puts a copy into one of a result's grids. Its `cells` are hashed, and written as .vox or .png. */
+/* Copies a grid to the output arena, and sets `kept`, which is a result's `cells` or `sample`. */
 bool ug_result_keep_cells(ug_build *build, const ug_cells *cells, const ug_cells **kept);

@@ -1,4 +1,5 @@
-/* Only arrays of packed numbers are hashed, so padding and pointers never count. */
+/* The hash of a result. Only arrays of packed numbers are hashed, so padding and pointers never
+ * count. */
 #include "core/random.h"
 #include "result/cell_grid.h"
 #include "result/result.h"

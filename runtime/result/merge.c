@@ -159,6 +159,7 @@ static bool merge_visibility(const merger *self, uint32_t first_component)
         return false;
     }
     const uint32_t first_cell = graph->cell_count, first_portal = graph->portal_count;
+    const uint32_t first_part = first_cell > 0 ? graph->cells[first_cell - 1].part + 1 : 0;
     for (uint32_t i = 0; i < from->cell_count; i++) {
         ug_visibility_cell *cell = UG_APPEND(self->build, graph->cells, graph->cell_count);
         if (!cell) {
@@ -166,6 +167,7 @@ static bool merge_visibility(const merger *self, uint32_t first_component)
         }
         *cell = from->cells[i];
         cell->component = shifted_index(cell->component, first_component);
+        cell->part += first_part;
         cell->first_portal = shifted_index(cell->first_portal, first_portal);
     }
     for (uint32_t i = 0; i < from->portal_count; i++) {

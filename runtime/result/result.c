@@ -1,3 +1,4 @@
+/* Builds results, and counts the references to finished ones. */
 #include "result/result.h"
 
 #include "core/text.h"
@@ -7,6 +8,7 @@
 
 #include <string.h>
 
+/* Every ug_result is the first member of one of these. */
 typedef struct counted_result {
     ug_result result;
     const ug_cached_stage *cached_stages;
@@ -15,7 +17,7 @@ typedef struct counted_result {
     void *products[UG_PRODUCT_COUNT]; /* These are in scratch memory, and end with the build. */
     const ug_result *lender;
     ug_atomic references;
-    ug_arena arena; /* holds this struct too */
+    ug_arena arena; /* The arena holds this struct too. */
 } counted_result;
 
 ug_result *ug_result_create(ug_build *build)
@@ -86,7 +88,7 @@ void ug_mesh_compute_bounds(ug_mesh *mesh)
     }
 }
 
-static void take_bounds(ug_result *result)
+static void compute_result_bounds(ug_result *result)
 {
     result->bounds = ug_no_bounds();
     for (uint32_t i = 0; i < result->component_count; i++) {
@@ -105,7 +107,7 @@ static void take_bounds(ug_result *result)
 
 const ug_result *ug_result_finish(ug_build *build, ug_result *result)
 {
-    take_bounds(result);
+    compute_result_bounds(result);
     result->stages = UG_OUTPUT(build, ug_figure, build->stage_count);
     if (!result->stages || !ug_stage(build, NULL)) {
         return NULL;
@@ -149,6 +151,7 @@ void ug_result_release(const ug_result *result)
 
 void ug_result_borrow(ug_result *result, const ug_result *lender)
 {
+    UG_ASSERT(result->material_count == 0 && !((counted_result *)result)->lender);
     ((counted_result *)result)->lender = ug_result_retain(lender);
     result->class_name = lender->class_name;
     result->class_help = lender->class_help;
@@ -195,6 +198,7 @@ bool ug_add_material(ug_build *build, ug_result *result, ug_material material, u
 ug_component *ug_add_component(ug_build *build, ug_result *result, const char *name,
                                uint32_t lod_count)
 {
+    UG_ASSERT(lod_count >= 1);
     ug_component *component = UG_APPEND(build, result->components, result->component_count);
     if (!component) {
         return NULL;
@@ -208,6 +212,7 @@ ug_component *ug_add_component(ug_build *build, ug_result *result, const char *n
 
 bool ug_add_section(ug_build *build, ug_lod *lod, ug_section section)
 {
+    UG_ASSERT(section.index_count % 3 == 0);
     ug_section *added = UG_APPEND(build, lod->sections, lod->section_count);
     if (added) {
         *added = section;
@@ -284,7 +289,7 @@ bool ug_count_triangles(ug_build *build, size_t triangle_count)
     return true;
 }
 
-/* Cuts the next array off a section's block, or gives NULL for one of no size. */
+/* Cuts the next array off a section's block, or returns NULL for one of no size. */
 static void *cut(char **block, size_t size)
 {
     *block += size;

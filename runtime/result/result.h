@@ -5,28 +5,29 @@
 #include "core/property.h"
 #include "core/vec.h"
 
-/* NULL, like false below, means that the build has failed. */
+/* Returns an empty result. NULL here, like false below, means that the build has failed. */
 ug_result *ug_result_create(ug_build *build);
 
-/* Takes the bounds, and hands the output arena over: the result now outlives the build. */
+/* Computes the bounds and hands the output arena over, so that the result outlives the build. */
 const ug_result *ug_result_finish(ug_build *build, ug_result *result);
 
 /* Gives a finished result another's materials, and keeps that one alive, meshes and all. */
 void ug_result_borrow(ug_result *result, const ug_result *lender);
 
-/* Unless they are set. */
+/* Computes the mesh's bounds from its vertices, unless the generator has set them. */
 void ug_mesh_compute_bounds(ug_mesh *mesh);
 
-/* An edge with both ends in borders is not open. */
+/* Declares a box in which the surface is meant to end. ug_check does not count an edge as open
+ * if both its ends lie in such boxes. */
 bool ug_add_border(ug_build *build, ug_result *result, ug_bounds border);
 
 bool ug_same_material(const ug_material *a, const ug_material *b);
 
-/* An equal material that is already there is used again. */
+/* Adds a material, or finds an equal one that is already there, and sets `index` to it. */
 bool ug_add_material(ug_build *build, ug_result *result, ug_material material, uint32_t *index);
 
-/* With that many empty levels of detail. Its bounds are taken when the result is finished, unless
- * the generator has set them. */
+/* Adds a component with that many empty levels of detail. Its bounds are computed when the
+ * result is finished, unless the generator has set them. */
 ug_component *ug_add_component(ug_build *build, ug_result *result, const char *name,
                                uint32_t lod_count);
 
@@ -37,7 +38,7 @@ bool ug_add_collision(ug_build *build, ug_mesh *mesh);
 
 bool ug_add_marker(ug_build *build, ug_result *result, ug_marker marker);
 
-/* `name` is a literal. Values of one name add up. */
+/* Adds to the statistic of that name. `name` must be a string literal. */
 bool ug_add_stat(ug_build *build, ug_result *result, const char *name, double value);
 
 /* Returns the result's visibility graph, which it creates if there is none yet. */
@@ -57,18 +58,19 @@ void *ug_result_product(const ug_result *result, ug_product product);
 
 /* ---- Sections ---- */
 
-/* What a section has besides positions and normals. */
+/* These flags say which vertex attributes a section has besides positions and normals. */
 enum { UG_WITH_TANGENTS = 1, UG_WITH_UV0 = 2, UG_WITH_UV1 = 4, UG_WITH_COLORS = 8 };
 
-/* Sets the counts and allocates the arrays, uninitialised, within the limit on triangles. Safe on
- * any thread. */
+/* Sets a section's counts and allocates its arrays, uninitialised, within the limit on
+ * triangles. Any thread may call this. */
 bool ug_section_alloc(ug_build *build, ug_section *section, size_t vertex_count,
                       size_t triangle_count, unsigned attributes);
 
-/* Counts triangles that were allocated in another way against the limit. Safe on any thread. */
+/* Counts triangles that were allocated in another way against the limit. Any thread may call
+ * this. */
 bool ug_count_triangles(ug_build *build, size_t triangle_count);
 
-/* The level asked for, or the coarsest there is. */
+/* Returns the level of detail that is asked for, or the coarsest if there are fewer. */
 static inline const ug_lod *ug_mesh_lod(const ug_mesh *mesh, uint32_t lod)
 {
     return &mesh->lods[UG_MIN(lod, mesh->lod_count - 1)];

@@ -1,3 +1,4 @@
+/* Hashes definitions through their property tables, and keeps the stages' bytes in results. */
 #include "result/stage_cache.h"
 
 #include "core/random.h"
@@ -7,7 +8,7 @@
 
 typedef struct digest {
     uint64_t hash;
-    bool is_void;
+    bool is_uncacheable;
 } digest;
 
 static void add_bytes(digest *sum, const void *bytes, size_t size)
@@ -37,9 +38,9 @@ static void add_item(digest *sum, const ug_property *list, const void *item)
         break;
     case UG_RULES:
         add_text(sum, rule->text);
-        sum->is_void |= rule->call != NULL;
+        sum->is_uncacheable |= rule->call != NULL;
         break;
-    default: sum->is_void = true;
+    default: sum->is_uncacheable = true;
     }
 }
 
@@ -77,7 +78,7 @@ static void add_property(digest *sum, const ug_property *property, const void *f
     case UG_INLINE:
     case UG_GROUP: add_object(sum, (ug_object){property->of, field}); break;
     case UG_OBJECT: add_object(sum, *(const ug_object *)field); break;
-    default: sum->is_void = true;
+    default: sum->is_uncacheable = true;
     }
 }
 
@@ -101,7 +102,7 @@ ug_stage_key ug_stage_key_of(const ug_build *build, const ug_class *type, const 
     digest sum = {.hash = build->seed};
     add_bytes(&sum, &extra, sizeof extra);
     add_object(&sum, (ug_object){type, def});
-    return (ug_stage_key){sum.is_void ? 0 : sum.hash, build->warning_count};
+    return (ug_stage_key){sum.is_uncacheable ? 0 : sum.hash, build->warning_count};
 }
 
 const void *ug_stage_cache_find(ug_build *build, ug_stage_key stage_key)
@@ -126,10 +127,10 @@ void *ug_stage_cache_store(ug_build *build, ug_stage_key stage_key, size_t size)
         return NULL;
     }
     void *bytes = UG_OUTPUT(build, char, size);
-    ug_cached_stage *memo = UG_APPEND(build, build->cached_stages, build->cached_stage_count);
-    if (!bytes || !memo) {
+    ug_cached_stage *entry = UG_APPEND(build, build->cached_stages, build->cached_stage_count);
+    if (!bytes || !entry) {
         return NULL;
     }
-    *memo = (ug_cached_stage){stage_key.key, bytes, size};
+    *entry = (ug_cached_stage){stage_key.key, bytes, size};
     return bytes;
 }

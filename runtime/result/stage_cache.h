@@ -1,5 +1,5 @@
-/* A result can keep what its costly early stages made, so that the next build of its actor need not
- * make that again when only a later stage's property has changed. */
+/* The stage cache. A result can keep what its costly early stages made, so that the next build
+ * of its actor need not make that again when only a later stage's property has changed. */
 #pragma once
 
 #include "core/property.h"
@@ -12,20 +12,22 @@ typedef struct ug_cached_stage {
 } ug_cached_stage;
 
 typedef struct ug_stage_key {
-    uint64_t key; /* 0 where nothing is to be kept or found */
+    uint64_t key; /* This is 0 if nothing is to be stored or found. */
     uint32_t warning_count;
 } ug_stage_key;
 
-/* Before the early stages. It stands for the seed, `extra`, and every property that is not marked
- * as late. A rule that is a Lua function cannot be compared, and voids it. */
+/* Computes the cache key; call it before the early stages. It hashes the seed, `extra`, and
+ * every property that lacks `skips_cache_key`. A rule that is a Lua function cannot be compared,
+ * and makes the key 0. */
 ug_stage_key ug_stage_key_of(const ug_build *build, const ug_class *type, const void *def,
                              float extra);
 
-/* What the previous result kept for this ticket, or NULL. The new result keeps it too. */
+/* Returns what the previous result kept under this key, or NULL. The new result keeps it too. */
 const void *ug_stage_cache_find(ug_build *build, ug_stage_key stage_key);
 
-/* After the early stages: memory to fill for the next build. NULL where nothing is to be kept, as
- * after a warning, which a build that skipped those stages would lose; and on failure. */
+/* Returns memory to fill for the next build; call it after the early stages. It returns NULL on
+ * failure, and if nothing is to be kept. That is so after a warning, which a build that skipped
+ * those stages would lose. */
 void *ug_stage_cache_store(ug_build *build, ug_stage_key stage_key, size_t size);
 
 /* ---- result.c ---- */

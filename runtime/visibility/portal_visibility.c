@@ -241,8 +241,10 @@ static bool mark_seen(const ug_result *result, query *state, bool *seen)
         return false;
     }
     flood_all_frusta(state);
+    const uint32_t own_part = graph->cells[state->first_home].part;
     for (uint32_t i = 0; i < graph->cell_count; i++) {
-        if (graph->cells[i].component != UG_NO_INDEX && state->visits[i].frustum != 0) {
+        if (graph->cells[i].component != UG_NO_INDEX
+            && (state->visits[i].frustum != 0 || graph->cells[i].part != own_part)) {
             seen[graph->cells[i].component] = true;
         }
     }

@@ -17,19 +17,17 @@ static ug_bounds padded(ug_bounds bounds)
 bool ug_add_visibility_cell(ug_build *build, ug_result *result, ug_visibility_cell cell,
                             uint32_t *index)
 {
-    if (!result->visibility) {
-        result->visibility = UG_OUTPUT_ZEROED(build, ug_visibility, 1);
-        if (!result->visibility) {
-            return false;
-        }
-        result->visibility->allocator = build->output.allocator;
+    ug_visibility *graph = ug_result_visibility(build, result);
+    if (!graph) {
+        return false;
     }
-    ug_visibility *graph = result->visibility;
     *index = graph->cell_count;
     ug_visibility_cell *added = UG_APPEND(build, graph->cells, graph->cell_count);
     if (added) {
-        *added = (ug_visibility_cell){padded(cell.bounds), cell.component, UG_NO_INDEX,
-                                      cell.is_grid_cell};
+        *added = (ug_visibility_cell){.bounds = padded(cell.bounds),
+                                      .component = cell.component,
+                                      .first_portal = UG_NO_INDEX,
+                                      .is_grid_cell = cell.is_grid_cell};
     }
     return added != NULL;
 }

@@ -5,7 +5,7 @@
 
 typedef struct bench_run {
     const struct workload *workload;
-    ug_runtime *runtime; /* of one or two threads; a twin's has one */
+    ug_runtime *runtime; /* of one or two threads; a reference's has one */
     uint32_t round;      /* added to the seed */
 
     /* The function that runs may fill these. Without `ms`, all of the call is timed. */
@@ -19,12 +19,12 @@ typedef bool bench_function(bench_run *run);
 
 typedef struct workload {
     const char *name;
-    const char *script;     /* a path from the project's root */
-    const char *source;     /* or a script's text */
-    ug_setting settings[2]; /* for that script; optional */
-    bench_function *custom; /* or any other work */
-    bench_function *twin;   /* the same work in the plain way; optional */
-    const char *peer;       /* a command, as for --peer, that times itself warm; optional */
+    const char *script;        /* a path from the project's root */
+    const char *source;        /* or a script's text */
+    ug_setting settings[2];    /* for that script; optional */
+    bench_function *custom;    /* or any other work */
+    bench_function *reference; /* the same work in the plain way; optional */
+    const char *peer;          /* a command, as for --peer, that times itself warm; optional */
 } workload;
 
 extern const workload workloads[];

@@ -18,10 +18,10 @@ static const char usage[] =
     "  --peer NAME=COMMAND  runs COMMAND in turn with the workload NAME; the last line that it\n"
     "                       prints must start with its time in milliseconds, and may go on with\n"
     "                       how many triangles or symbols it made\n\n"
-    "The twin's ratio is to our time on one thread, the peer's to our time on two. Where\n"
+    "The reference's ratio is to our time on one thread, the peer's to our time on two. Where\n"
     "a peer says how much it made, its ratio is of triangles or symbols a second.\n";
 
-typedef enum contender { ONE_THREAD, TWO_THREADS, TWIN, PEER, CONTENDERS } contender;
+typedef enum contender { ONE_THREAD, TWO_THREADS, REFERENCE, PEER, CONTENDERS } contender;
 
 typedef struct plan {
     const char *filter;
@@ -34,7 +34,7 @@ typedef struct plan {
     bench_run last_peer; /* rows that follow each other with the same peer share its timing */
 } plan;
 
-/* A twin that takes longer is timed once. */
+/* A reference that takes longer is timed once. */
 #define LONG_RUN_MS 1000
 
 ug_request bench_request(const bench_run *run)
@@ -129,7 +129,9 @@ static bool run_once(plan *bench, const workload *row, contender who, int round,
         }
         return !row->peer || run_own_peer(bench, row, run);
     }
-    bench_function *function = who == TWIN ? row->twin : row->custom ? row->custom : generate;
+    bench_function *function = who == REFERENCE ? row->reference
+                             : row->custom      ? row->custom
+                                                : generate;
     double start = ug_seconds();
     bool ran = !function || function(run);
     if (function && run->ms == 0) {
@@ -164,7 +166,7 @@ static bool time_row(plan *bench, const workload *row)
     bench_run runs[CONTENDERS] = {0};
     for (int round = 0; round <= bench->runs; round++) {
         for (contender who = 0; who < CONTENDERS; who++) {
-            bool is_long = who == TWIN && runs[who].ms > LONG_RUN_MS;
+            bool is_long = who == REFERENCE && runs[who].ms > LONG_RUN_MS;
             if (!is_long && !run_once(bench, row, who, round, &runs[who])) {
                 fprintf(stderr, "%s: %s\n", row->name, runs[who].error.message);
                 return false;
@@ -181,8 +183,8 @@ static bool time_row(plan *bench, const workload *row)
     print_cell(ms[TWO_THREADS], 2);
     print_cell((double)runs[TWO_THREADS].triangles, 0);
     print_cell((double)runs[TWO_THREADS].peak_bytes / (1 << 20), 1);
-    print_cell(ms[TWIN], 2);
-    print_cell(ms[TWIN] / ms[ONE_THREAD], 1);
+    print_cell(ms[REFERENCE], 2);
+    print_cell(ms[REFERENCE] / ms[ONE_THREAD], 1);
     double made = (double)(runs[TWO_THREADS].triangles + runs[TWO_THREADS].symbols);
     double work_ratio = runs[PEER].triangles > 0 ? made / (double)runs[PEER].triangles : 1;
     print_cell(ms[PEER], 2);
@@ -194,11 +196,11 @@ static bool time_row(plan *bench, const workload *row)
 
 static void print_heading(const plan *bench)
 {
-    const char *titles[] = {"1 thread",   "2 threads", "Triangles", "Peak MiB",
-                            "Plain twin", "Twin / 1",  "Peer",      "Peer / 2"};
+    const char *titles[] = {"1 thread",  "2 threads",     "Triangles", "Peak MiB",
+                            "Reference", "Reference / 1", "Peer",      "Peer / 2"};
     size_t count = UG_COUNT(titles);
     printf(
-        "Milliseconds, as medians of %d interleaved runs; a twin of over a second runs once.\n"
+        "Milliseconds, as medians of %d interleaved runs; a reference of over a second runs once.\n"
         "The peer of the species is ez-tree's medium oak, that of grammar/derive is lindenmayer,\n"
         "and their ratios are of triangles or symbols a second.\n\n| %-22s |",
         bench->runs, "Workload");

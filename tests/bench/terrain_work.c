@@ -55,7 +55,7 @@ bool sample_perlin(bench_run *run)
     return ug_build_end(&build, &run->error);
 }
 
-bool sample_perlin_plainly(bench_run *run)
+bool sample_perlin_by_reference(bench_run *run)
 {
     const ug_step *step = &perlin_steps[1];
     double most = 0;

@@ -4,7 +4,7 @@
 #include "bench/bench.h"
 
 /* One octave at a frequency of 0.05, on a grid of 128 a side. */
-bench_function sample_perlin, sample_perlin_plainly;
+bench_function sample_perlin, sample_perlin_by_reference;
 
 /* Dual marching cubes, with normals, on one chunk of that noise or on 64; sampling is left out. */
 bench_function march_one_chunk, march_many_chunks;

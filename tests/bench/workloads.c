@@ -21,7 +21,7 @@ static bool derive(bench_run *run)
     return result != NULL;
 }
 
-static bool colonize_plainly(bench_run *run)
+static bool colonize_by_reference(bench_run *run)
 {
     ug_build *build = build_open(1, 1);
     ug_object tree = script_definition(build, run->workload->script);
@@ -79,7 +79,7 @@ static bool write_output(bench_run *run)
 }
 
 /* It takes many seconds and a gigabyte, so one cave stands for all. */
-static bool cave_twin(bench_run *run)
+static bool cave_reference(bench_run *run)
 {
     run->triangles = reference_cave(run->workload->script);
     return true;
@@ -161,7 +161,7 @@ static bool evolve(bench_run *run)
     return evolve_cells(run, false);
 }
 
-static bool evolve_plainly(bench_run *run)
+static bool evolve_by_reference(bench_run *run)
 {
     return evolve_cells(run, true);
 }
@@ -177,7 +177,7 @@ const workload workloads[] = {
     {.name = "cave/ascending", .script = "scripts/caves/ascending.lua"},
     {.name = "cave/ring", .script = "scripts/caves/ring.lua"},
     {.name = "cave/deep", .script = "scripts/caves/deep.lua"},
-    {.name = "cave/wide", .script = "scripts/caves/wide.lua", .twin = cave_twin},
+    {.name = "cave/wide", .script = "scripts/caves/wide.lua", .reference = cave_reference},
     {.name = "cave/sphere", .script = "scripts/caves/sphere.lua"},
     {.name = "dungeon/crypt", .script = "scripts/dungeons/crypt.lua"},
     {.name = "dungeon/ascending", .script = "scripts/dungeons/ascending.lua"},
@@ -187,7 +187,7 @@ const workload workloads[] = {
     {.name = "dungeon/sphere", .script = "scripts/dungeons/sphere.lua"},
     {.name = "tree/colonized",
      .script = "scripts/trees/classic/colonized.lua",
-     .twin = colonize_plainly},
+     .reference = colonize_by_reference},
     SPECIES("oak"),
     SPECIES("birch"),
     SPECIES("pine"),
@@ -198,7 +198,7 @@ const workload workloads[] = {
     SPECIES("shrub"),
     SPECIES("fern"),
     SPECIES("dead"),
-    {.name = "cells/automaton", .custom = evolve, .twin = evolve_plainly},
+    {.name = "cells/automaton", .custom = evolve, .reference = evolve_by_reference},
     {.name = "forest/10000", .script = "scripts/forests/large.lua"},
     {.name = "wfc/15-cubed",
      .source = "local t = {} for y = 1, 13 do t[y] = '' for i = 0, 168 do "
@@ -206,7 +206,7 @@ const workload workloads[] = {
                "t[y] = t[y] .. (d < 19 and '#' or '.') .. (i % 13 == 12 and ' ' or '') end end "
                "return ug.wfc { layers = t, periodic = true, size = { 15, 15, 15 } }"},
     {.name = "wfc/hall", .script = "scripts/cells/hall.lua"},
-    {.name = "field/perlin", .custom = sample_perlin, .twin = sample_perlin_plainly},
+    {.name = "field/perlin", .custom = sample_perlin, .reference = sample_perlin_by_reference},
     {.name = "field/march-32", .custom = march_one_chunk},
     {.name = "field/march-128", .custom = march_many_chunks},
     {.name = "terrain/view", .script = "scripts/terrain/canyon.lua", .custom = stream_canyon},

@@ -74,7 +74,7 @@ TEST(the_corridor_cave_is_sealed_and_the_same_on_any_threads)
     }
 }
 
-TEST(a_script_gives_as_many_triangles_as_the_twin)
+TEST(a_script_gives_as_many_triangles_as_the_reference)
 {
     const char *script = "return ug.cave { axiom = 'F', rules = { 'F -> F+FoF' }, iterations = 4, "
                          "pitch = 40, radius = 3, size = 45 }";
@@ -189,7 +189,7 @@ TEST(what_cannot_be_built_is_refused_with_its_cause)
 
 RUN_TESTS(cmocka_unit_test(the_five_caves_meet_the_known_counts),
           cmocka_unit_test(the_corridor_cave_is_sealed_and_the_same_on_any_threads),
-          cmocka_unit_test(a_script_gives_as_many_triangles_as_the_twin),
+          cmocka_unit_test(a_script_gives_as_many_triangles_as_the_reference),
           cmocka_unit_test(a_corridor_cuts_through_nothing),
           cmocka_unit_test(corridors_of_any_profile_are_sealed_and_evenly_spaced),
           cmocka_unit_test(what_cannot_be_built_is_refused_with_its_cause))

@@ -38,7 +38,7 @@ TEST(a_glider_moves_one_cell_in_four_generations_and_round_a_torus)
     build_close(build);
 }
 
-TEST(random_rules_agree_with_the_plain_twin)
+TEST(random_rules_agree_with_the_reference)
 {
     static const uint32_t widths[] = {1, 7, 62, 63, 64, 65, 128};
     ug_build *build = build_open(1, 1);
@@ -216,7 +216,7 @@ TEST(files_give_back_their_cells_and_cut_ones_are_refused)
 }
 
 RUN_TESTS(cmocka_unit_test(a_glider_moves_one_cell_in_four_generations_and_round_a_torus),
-          cmocka_unit_test(random_rules_agree_with_the_plain_twin),
+          cmocka_unit_test(random_rules_agree_with_the_reference),
           cmocka_unit_test(bad_definitions_name_their_fault),
           cmocka_unit_test(regrowing_changes_its_box_alone_and_pins_hold),
           cmocka_unit_test(tunnels_after_regrowing_stay_in_the_box),

@@ -15,7 +15,8 @@ extern "C" {
 
 typedef struct ug_world ug_world;
 
-/* Zero is no actor. Calls refuse the handle of a destroyed actor, even if its slot is in use. */
+/* A handle to an actor; zero is no actor. Calls refuse the handle of a destroyed actor, even if
+ * its slot is in use again. */
 typedef struct ug_actor {
     uint32_t index;
     uint32_t generation;
@@ -26,49 +27,56 @@ typedef struct ug_actor {
 typedef enum ug_event_kind {
     UG_EVENT_BEGIN,
     UG_EVENT_SECTION,
-    UG_EVENT_READY,  /* the actor now has this result, so show it in place of the last */
-    UG_EVENT_FAILED, /* the actor keeps its last good result */
+    UG_EVENT_READY,  /* The actor now has this result, so show it in place of the last. */
+    UG_EVENT_FAILED, /* The actor keeps its last good result. */
 } ug_event_kind;
 
 typedef struct ug_event {
     ug_event_kind kind;
     ug_actor actor;
-    const ug_result *result; /* NULL for a failure */
+    const ug_result *result; /* This is NULL for a failure. */
     uint32_t component, lod, section;
-    const ug_error *error; /* for a failure */
+    const ug_error *error; /* This is set for a failure only. */
 } ug_event;
 
-/* It may change, spawn and destroy actors, but not tick, build or destroy the world. */
+/* An event handler may change, spawn and destroy actors, but not tick, build or destroy the
+ * world. */
 typedef void ug_event_fn(void *user, const ug_event *event);
 
 typedef struct ug_world_options {
     uint32_t size;
-    ug_progress_fn *progress; /* of ug_world_build and ug_world_open */
+    /* This hears of the progress of ug_world_build and ug_world_open. */
+    ug_progress_fn *progress;
     void *progress_user;
     ug_event_fn *event;
     void *event_user;
-    uint32_t builds;        /* that run in the background at once; default 2 */
-    uint32_t build_threads; /* for each of those; default: the runtime's threads less one */
-    uint64_t cache_bytes;   /* of results that no actor uses, kept for reuse; default 256 MiB */
-    double reload_seconds;  /* between looks at the files; default 1; negative for never */
-    bool describes;         /* results list all their properties, for details panels */
+    uint32_t builds; /* This many builds run in the background at once; default 2. */
+    /* Each of those uses this many threads; default: the runtime's threads less one. */
+    uint32_t build_threads;
+    /* Results that no actor uses are kept for reuse up to this size; default 256 MiB. */
+    uint64_t cache_bytes;
+    /* Hot reload checks the files this often; default 1. A negative time means never. */
+    double reload_seconds;
+    bool describes; /* If true, results list all their properties, for details panels. */
 } ug_world_options;
 
-/* The runtime must outlive the world. `options` may be NULL. Returns NULL on failure. */
+/* Creates a world, or returns NULL on failure. The runtime must outlive it. `options` may be
+ * NULL. */
 UG_API ug_world *ug_world_create(ug_runtime *runtime, const ug_world_options *options,
                                  ug_error *error);
 UG_API void ug_world_destroy(ug_world *world);
 
-/* Everything in it is copied. */
+/* What an actor starts with. The world copies all of it. */
 typedef struct ug_actor_options {
     uint32_t size;
-    const char *name; /* default: the script's file name without its ending */
+    const char *name; /* The default is the script's file name without its ending. */
     const char *script;
     uint64_t seed;
     const ug_setting *settings;
     uint32_t setting_count;
     ug_transform transform;
-    float priority; /* higher ones are built first, and equal ones in the order of asking */
+    /* Higher priorities are built first, and equal ones in the order of asking. */
+    float priority;
 } ug_actor_options;
 
 /* Adds a stale actor. Returns the zero handle on failure. */
@@ -84,7 +92,7 @@ UG_API bool ug_world_open(ug_world *world, const ug_actor_options *options, ug_e
  * actors are not yet ready or failed. */
 UG_API uint32_t ug_world_tick(ug_world *world, double budget_ms);
 
-/* Returns when every actor is ready or failed. `error` gets the first new failure. */
+/* Blocks until every actor is ready or has failed. `error` gets the first new failure. */
 UG_API bool ug_world_build(ug_world *world, ug_error *error);
 
 /* Looks at the files now, and makes the actors stale whose scripts or assets have changed. */
@@ -101,7 +109,7 @@ UG_API bool ug_actor_set(ug_world *world, ug_actor actor, const char *name, cons
 
 typedef enum ug_actor_state {
     UG_ACTOR_STALE,
-    UG_ACTOR_BUILDING, /* waiting its turn, running, or being handed over */
+    UG_ACTOR_BUILDING, /* Its build is queued, running, or being handed over. */
     UG_ACTOR_READY,
     UG_ACTOR_FAILED,
 } ug_actor_state;
@@ -110,35 +118,38 @@ typedef struct ug_actor_info {
     const char *name;
     const char *script;
     uint64_t seed;
-    const ug_setting *settings; /* sorted by name */
+    const ug_setting *settings; /* These are sorted by name. */
     uint32_t setting_count;
     ug_transform transform;
     float priority;
     ug_actor_state state;
-    const char *stage;       /* of its build, as of the last tick; NULL unless that is running */
-    float progress;          /* within that stage */
-    uint32_t revision;       /* rises each time `result` is replaced */
-    const ug_result *result; /* the last good one, or NULL; retain it to keep it longer */
-    const ug_error *error;   /* NULL unless the state is failed */
+    /* The stage that its build had reached at the last tick, or NULL unless that is running. */
+    const char *stage;
+    float progress;          /* This runs from 0 to 1 within that stage. */
+    uint32_t revision;       /* This rises each time `result` is replaced. */
+    const ug_result *result; /* The last good result, or NULL. Retain it to keep it longer. */
+    const ug_error *error;   /* This is NULL unless the state is failed. */
 } ug_actor_info;
 
-/* NULL for a dead handle. Valid until the next call that changes the world. */
+/* Returns an actor's state, or NULL for a dead handle. It is valid until the next call that
+ * changes the world. */
 UG_API const ug_actor_info *ug_actor_get(const ug_world *world, ug_actor actor);
 
 /* Walks the actors: start from the zero handle, and stop when it comes back. */
 UG_API ug_actor ug_world_next(const ug_world *world, ug_actor previous);
 
-/* Of every built actor's result and transform, in whatever order. A lone actor that
- * has not been moved gives its result's hash. */
+/* Returns a hash of every built actor's result and transform, which does not depend on their
+ * order. A lone actor that has not been moved gives its result's hash. */
 UG_API uint64_t ug_world_hash(const ug_world *world);
 
-/* As a level writes it: in degrees about Z, then X, then Y. The same on every machine. */
+/* Returns the quaternion for a rotation as a level writes it: in degrees about Z, then X, then
+ * Y. It is the same on every machine. */
 UG_API ug_vec4 ug_rotation_from_angles(ug_vec3 degrees);
 
-/* The level of detail for a mesh that is drawn with `transform`, as seen from a point. */
+/* Returns the level of detail for a mesh that is drawn with `transform`, as seen from a point. */
 UG_API uint32_t ug_pick_lod(const ug_mesh *mesh, ug_transform transform, ug_vec3 viewer);
 
-/* Of every built actor, in world space. */
+/* Returns the bounds of all built actors, in world space. */
 UG_API ug_bounds ug_world_bounds(const ug_world *world);
 
 /* Writes every built actor to one file; see ug_export. */
@@ -146,21 +157,26 @@ UG_API bool ug_world_export(const ug_world *world, const char *path, uint32_t lo
 
 /* An engine's conventions. Unreal's are {{1, 3, 2}, 100, false, true}. */
 typedef struct ug_space {
-    int32_t axes[3]; /* our axis that is its X, Y and Z: 1 for X, 2 for Y, 3 for Z, or negated */
+    /* These name our axis that is its X, Y and Z: 1 for X, 2 for Y and 3 for Z, or the negative
+     * for an axis that is reversed. */
+    int32_t axes[3];
     float units_per_metre;
-    bool clockwise;  /* its front faces, as seen on the screen */
-    bool green_down; /* its bitangents, and the green of its normal maps, point toward +V */
+    bool clockwise; /* If true, its front faces are wound clockwise on the screen. */
+    /* If true, its bitangents, and the green of its normal maps, point toward +V. */
+    bool green_down;
 } ug_space;
 
-/* The caller's own copies, never a result's arrays. Any array may be NULL. */
+/* The arrays to convert. They must be the caller's own copies, never a result's. Any may be
+ * NULL. */
 typedef struct ug_conversion {
     uint32_t size;
     ug_space space;
-    bool back; /* from that space to ours */
+    bool back; /* If true, it converts from that space to ours. */
     ug_vec3 *positions, *normals;
     ug_vec4 *tangents;
     uint32_t *indices;
-    ug_transform *transforms; /* a rotation or scale of all zeros comes out as the identity */
+    /* A rotation or scale of all zeros comes out as the identity. */
+    ug_transform *transforms;
     uint32_t vertex_count, index_count, transform_count;
 } ug_conversion;
 

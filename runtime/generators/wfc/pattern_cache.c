@@ -4,7 +4,7 @@
 
 bool ug_pattern_cache_find(ug_build *build, uint64_t key, ug_patterns *patterns)
 {
-    ug_patterns *kept = ug_cache_find(build, &build->runtime->patterns, key, NULL);
+    ug_patterns *kept = ug_cache_find_copy(build, &build->runtime->patterns, key, NULL);
     if (kept) {
         /* An entry is the struct, then its patterns, then their cells. */
         *patterns = *kept;
@@ -21,5 +21,5 @@ void ug_pattern_cache_store(ug_build *build, uint64_t key, const ug_patterns *pa
     const ug_piece pieces[] = {{patterns, sizeof *patterns},
                                {patterns->list.items, patterns->list.count * sizeof(ug_pattern)},
                                {patterns->blocks.cells.items, patterns->blocks.cells.count}};
-    ug_cache_store(build, &build->runtime->patterns, key, pieces, UG_COUNT(pieces));
+    ug_cache_store_copy(build, &build->runtime->patterns, key, pieces, UG_COUNT(pieces));
 }

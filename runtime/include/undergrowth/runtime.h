@@ -1,9 +1,13 @@
-/* Undergrowth runtime: a Lua script goes in, meshes come out.
+/* Undergrowth runtime: a Lua script goes in, and meshes come out.
  *
- * Space is glTF's: metres and degrees, right-handed, +Y up, counter-clockwise fronts, V downward.
- * Text and paths are UTF-8. Nothing here aborts, exits or prints. One runtime may serve several
- * threads at once. In an option struct, set `size` to its sizeof; a zero field means the default.
- * Every `error` argument may be NULL. */
+ * Space is glTF's: metres and degrees, right-handed, +Y up, counter-clockwise fronts, V
+ * downward. Text and paths are UTF-8. One runtime may serve several threads at once. In an
+ * option struct, set `size` to its sizeof; a field that is zero means the default. Every `error`
+ * argument may be NULL.
+ *
+ * The library's own code never aborts, exits or prints. Assimp and meshoptimizer, where a build
+ * uses them, allocate outside the host's allocator and limits, and Assimp may abort on a malformed
+ * model; docs/limits.md says more. */
 #ifndef UNDERGROWTH_RUNTIME_H
 #define UNDERGROWTH_RUNTIME_H
 
@@ -23,34 +27,35 @@
 extern "C" {
 #endif
 
-/* "major.minor.patch" of the library that is running. */
+/* Returns the version of the library that is running, as "major.minor.patch". */
 UG_API const char *ug_version(void);
 
 /* ---- Errors ---- */
 
 typedef enum ug_status {
     UG_OK = 0,
-    UG_ERROR_ARGUMENT,    /* the call itself is wrong */
-    UG_ERROR_FILE,        /* missing, unreadable, unwritable or malformed */
-    UG_ERROR_SCRIPT,      /* Lua could not load or run the script */
-    UG_ERROR_PROPERTY,    /* unknown, of the wrong type or out of range */
-    UG_ERROR_GRAMMAR,     /* a malformed rule, or one whose result is not finite */
-    UG_ERROR_IMPOSSIBLE,  /* well formed, but nothing sound can be built from it */
-    UG_ERROR_LIMIT,       /* past one of ug_limits */
-    UG_ERROR_MEMORY,      /* the allocator refused */
-    UG_ERROR_CANCELLED,   /* the progress callback asked to stop */
-    UG_ERROR_UNSUPPORTED, /* this build or machine lacks what it takes */
+    UG_ERROR_ARGUMENT,    /* The call itself is wrong. */
+    UG_ERROR_FILE,        /* A file is missing, unreadable, unwritable or malformed. */
+    UG_ERROR_SCRIPT,      /* Lua could not load or run the script. */
+    UG_ERROR_PROPERTY,    /* A property is unknown, of the wrong type or out of range. */
+    UG_ERROR_GRAMMAR,     /* A rule is malformed, or its result is not finite. */
+    UG_ERROR_IMPOSSIBLE,  /* The input is well formed, but nothing valid can be built. */
+    UG_ERROR_LIMIT,       /* The call went past one of ug_limits. */
+    UG_ERROR_MEMORY,      /* The allocator refused. */
+    UG_ERROR_CANCELLED,   /* The progress callback asked to stop. */
+    UG_ERROR_UNSUPPORTED, /* This build of the library, or this machine, cannot do it. */
 } ug_status;
 
 typedef struct ug_error {
     ug_status status;
-    int32_t line;       /* in the file that the message names; 0 if there is none */
-    char message[1024]; /* "file:line: what is wrong; what to do" */
+    int32_t line;       /* The line in the file that the message names, or 0 if there is none. */
+    char message[1024]; /* It reads "file:line: what is wrong; what to do". */
 } ug_error;
 
 /* ---- The runtime, and what a host may supply to it ---- */
 
-/* Called from any thread. `allocate` returns memory aligned to 16 bytes, or NULL. */
+/* A host's allocator, which is called from any thread. `allocate` returns memory that is aligned
+ * to 16 bytes, or NULL. */
 typedef struct ug_allocator {
     void *(*allocate)(void *user, size_t size);
     void (*release)(void *user, void *memory, size_t size);
@@ -59,51 +64,56 @@ typedef struct ug_allocator {
 
 typedef void ug_task(void *context);
 
-/* `enqueue` starts a task and returns a handle, or NULL if it has already run the task. `finish`
- * is called once for each handle and returns when that task has ended. It may be called from
- * inside another task, so it should run a task that has not started rather than wait for it. */
+/* A host's job system. `enqueue` starts a task and returns a handle, or NULL if it has already
+ * run the task. `finish` is called once for each handle and returns when that task has ended. It
+ * may be called from inside another task, so it should run a task that has not started rather
+ * than wait for it. */
 typedef struct ug_job_system {
     void *(*enqueue)(void *user, ug_task *task, void *context);
     void (*finish)(void *user, void *handle);
     void *user;
 } ug_job_system;
 
-/* Called from any thread. `size` returns a file's length in bytes, or -1 if there is none. */
+/* A host's file system, which is called from any thread. `size` returns a file's length in
+ * bytes, or -1 if there is no such file. */
 typedef struct ug_file_reader {
     int64_t (*size)(void *user, const char *path);
     bool (*read)(void *user, const char *path, void *buffer, size_t size);
     void *user;
 } ug_file_reader;
 
-/* What one call may use. */
+/* The most that one call may use. */
 typedef struct ug_limits {
-    uint64_t memory_bytes; /* default 4 GiB */
-    uint64_t file_bytes;   /* a file that is read; default 256 MiB */
-    uint64_t symbols;      /* a derived word; default 50 million */
-    uint64_t triangles;    /* a result, over all levels of detail; default 100 million */
-    uint64_t voxels;       /* a grid of voxels or cells; default 2^33, which is 2048 cubed */
-    uint64_t nesting;      /* generators within generators; default 8 */
-    double script_seconds; /* running Lua and deriving grammars; default 5 */
-    double build_seconds;  /* the whole call; default 120 */
+    uint64_t memory_bytes; /* Memory held at once; default 4 GiB. */
+    uint64_t file_bytes;   /* The size of a file that is read; default 256 MiB. */
+    uint64_t symbols;      /* Modules in a derived L-system word; default 50 million. */
+    uint64_t triangles;    /* Triangles over all levels of detail; default 100 million. */
+    uint64_t voxels;       /* Voxels or cells in one grid; default 2^33, or 2048 cubed. */
+    uint64_t nesting;      /* The depth of generators within generators; default 8. */
+    double script_seconds; /* Time in Lua and in deriving grammars; default 5. */
+    double build_seconds;  /* Time for the whole call; default 120. */
 } ug_limits;
 
 typedef struct ug_runtime_options {
     uint32_t size;
-    uint32_t threads; /* that work on one call, the caller's included; default: one a core */
+    /* This many threads work on one call, the caller's included. The default is one for each
+     * core. */
+    uint32_t threads;
     ug_allocator allocator;
     ug_job_system jobs;
     ug_file_reader files;
-    /* That scripts may read besides their own, such as the shipped library. Ends with NULL. */
+    /* Scripts may read these folders besides their own, such as the shipped library. The list
+     * ends with NULL. */
     const char *const *folders;
     ug_limits limits;
 } ug_runtime_options;
 
 typedef struct ug_runtime ug_runtime;
 
-/* `options` may be NULL. Returns NULL on failure. */
+/* Creates a runtime, or returns NULL on failure. `options` may be NULL. */
 UG_API ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error);
 
-/* No call may be running. Results stay valid. */
+/* Destroys a runtime, on which no call may be running. Its results stay valid. */
 UG_API void ug_runtime_destroy(ug_runtime *runtime);
 
 /* ---- Results. Read them; never write to them, for they may be shared. ---- */
@@ -124,86 +134,98 @@ typedef struct ug_color {
     uint8_t r, g, b, a;
 } ug_color;
 
-/* Empty when min.x > max.x. */
+/* An axis-aligned box, which is empty if min.x > max.x. */
 typedef struct ug_bounds {
     ug_vec3 min, max;
 } ug_bounds;
 
-/* Scales, then rotates, then moves. A rotation or scale that is all zeros counts as none. */
+/* A transform scales, then rotates, then moves. A rotation or scale that is all zeros counts as
+ * none. */
 typedef struct ug_transform {
     ug_vec3 position;
-    ug_vec4 rotation; /* unit quaternion */
+    ug_vec4 rotation; /* This is a unit quaternion. */
     ug_vec3 scale;
 } ug_transform;
 
 typedef enum ug_material_flags {
-    UG_MATERIAL_TWO_SIDED = 1 << 0, /* a sheet such as a leaf, which encloses nothing */
-    UG_MATERIAL_INTERIOR = 1 << 1,  /* faces point into the space that they enclose */
-    UG_MATERIAL_TRIPLANAR = 1 << 2, /* textured by position; its sections need no UVs */
-    UG_MATERIAL_CUTOUT = 1 << 3,    /* absent where its colour map's alpha is under a half */
-    UG_MATERIAL_WIND = 1 << 4,      /* its sections' colours and second UVs, if any, drive wind */
-    UG_MATERIAL_IMPOSTOR = 1 << 5,  /* crossed cards, whose picture holds its own shade */
-    UG_MATERIAL_EMISSIVE = 1 << 6,  /* shines in its own colour */
-    UG_MATERIAL_CRYSTAL = 1 << 7,   /* glints, and glows where it is seen edge on */
-    UG_MATERIAL_TERRAIN = 1 << 8,   /* colours weigh the materials terrain_1 to terrain_4 over it */
+    /* It is a sheet, such as a leaf, which encloses nothing. */
+    UG_MATERIAL_TWO_SIDED = 1 << 0,
+    UG_MATERIAL_INTERIOR = 1 << 1, /* Its faces point into the space that they enclose. */
+    /* It is textured by position, so its sections need no UVs. */
+    UG_MATERIAL_TRIPLANAR = 1 << 2,
+    /* It is alpha-tested: absent where its colour map's alpha is under a half. */
+    UG_MATERIAL_CUTOUT = 1 << 3,
+    /* Its sections' colours and second UVs, if they have any, drive wind. */
+    UG_MATERIAL_WIND = 1 << 4,
+    /* It is a picture on crossed cards, which holds its own shade. */
+    UG_MATERIAL_IMPOSTOR = 1 << 5,
+    UG_MATERIAL_EMISSIVE = 1 << 6, /* It shines in its own colour. */
+    UG_MATERIAL_CRYSTAL = 1 << 7,  /* It glints, and glows where it is seen edge on. */
+    /* Its sections' colours are splat weights for the materials terrain_1 to terrain_4. */
+    UG_MATERIAL_TERRAIN = 1 << 8,
 } ug_material_flags;
 
 typedef struct ug_material {
     const char *name;
-    ug_vec3 color; /* linear RGB; a texture replaces it */
+    ug_vec3 color; /* The base colour, in linear RGB. A texture replaces it. */
     float roughness;
     uint32_t flags;                   /* ug_material_flags */
-    const struct ug_texture *texture; /* NULL for a plain colour; see ug_bake_maps */
-    uint64_t texture_id;              /* equal for equal maps, on every machine; 0 for none */
+    const struct ug_texture *texture; /* This is NULL for a plain colour; see ug_bake_maps. */
+    /* Equal maps have equal ids on every machine. It is 0 if there is no texture. */
+    uint64_t texture_id;
 } ug_material;
 
-/* Triangles of one material. Arrays after `normals` are NULL where they have no use. */
+/* A section is the triangles of one material, also called a submesh. The arrays after `normals`
+ * are NULL where they have no use. */
 typedef struct ug_section {
     uint32_t vertex_count;
     uint32_t index_count;
-    uint32_t material; /* index into ug_result.materials */
+    uint32_t material; /* This is an index into ug_result.materials. */
     uint32_t *indices;
     ug_vec3 *positions;
     ug_vec3 *normals;
-    ug_vec4 *tangents; /* toward +U; cross(normal, xyz) * w points toward -V, as in glTF */
+    /* Tangents point toward +U, and cross(normal, xyz) * w points toward -V, as in glTF. */
+    ug_vec4 *tangents;
     ug_vec2 *uv0;
     ug_vec2 *uv1;
-    ug_color *colors; /* data for shaders, not a tint */
+    ug_color *colors; /* These are data for shaders, and never a tint. */
 } ug_section;
 
+/* One level of detail of a mesh. */
 typedef struct ug_lod {
     ug_section *sections;
     uint32_t section_count;
-    float distance; /* metres from the mesh's bounds at which this level takes over */
+    float distance; /* This level takes over at this many metres from the mesh's bounds. */
 } ug_lod;
 
-/* A capsule: all that lies within `radius` of a line. */
+/* A capsule collider: all that lies within `radius` of a line segment. */
 typedef struct ug_collider {
     ug_vec3 from, to;
     float radius;
 } ug_collider;
 
-/* Triangles to collide with. The arrays may be those of the finest level of detail. */
+/* A triangle mesh to collide with. Its arrays may be those of the finest level of detail. */
 typedef struct ug_collision {
     ug_vec3 *positions;
     uint32_t *indices;
-    uint32_t vertex_count, index_count; /* 0 for none */
+    uint32_t vertex_count, index_count; /* These are 0 if there is no such mesh. */
 } ug_collision;
 
 typedef struct ug_mesh {
-    ug_lod *lods; /* finest first; at least one */
+    ug_lod *lods; /* There is at least one, and the finest comes first. */
     uint32_t lod_count;
     ug_bounds bounds;
-    ug_collider *capsules; /* for collision */
+    ug_collider *capsules; /* The mesh collides by these and by `collision`. */
     uint32_t capsule_count;
     ug_collision collision;
 } ug_mesh;
 
 typedef enum ug_component_kind {
-    UG_COMPONENT_MESH,      /* drawn once, in the actor's space */
-    UG_COMPONENT_INSTANCES, /* drawn at each of `instances` */
+    UG_COMPONENT_MESH,      /* The mesh is drawn once, in the actor's space. */
+    UG_COMPONENT_INSTANCES, /* The mesh is drawn at each of `instances`. */
 } ug_component_kind;
 
+/* A named mesh of a result, which an engine would give a component or node of its own. */
 typedef struct ug_component {
     ug_component_kind kind;
     const char *name;
@@ -212,17 +234,19 @@ typedef struct ug_component {
     uint32_t instance_count;
 } ug_component;
 
+/* A place that means something to the game, such as a spawn point. */
 typedef struct ug_marker {
-    const char *kind; /* "start", "goal", "room", "light" ... */
+    const char *kind; /* For example "start", "goal", "room" or "light". */
     const char *name;
-    ug_transform transform; /* faces along its +Z */
+    ug_transform transform; /* A marker faces along its own +Z. */
 } ug_marker;
 
 /* A corridor as an edge of a dungeon's room graph. Each number is an index into the markers. */
 typedef struct ug_link {
-    int32_t from, to;  /* rooms; -1 is the cave, all of whose doors are joined */
-    int32_t door, key; /* -1 unless it is locked */
-    float length;      /* metres */
+    /* These are rooms, or -1 for the cave, all of whose doors are joined. */
+    int32_t from, to;
+    int32_t door, key; /* These are -1 unless the corridor is locked. */
+    float length;      /* This is in metres. */
 } ug_link;
 
 /* A value for a script's parameter or a dotted property path, written as on the command line:
@@ -235,66 +259,76 @@ typedef struct ug_setting {
 /* An actor that a level places. */
 typedef struct ug_placement {
     const char *name;
-    const char *script; /* resolved against the level's folder */
+    const char *script; /* This path is resolved against the level's folder. */
     uint64_t seed;
     ug_setting *settings;
     uint32_t setting_count;
     ug_transform transform;
-    ug_vec3 angles; /* its rotation as the level writes it */
-    bool is_hidden; /* kept in the level, but not built */
+    ug_vec3 angles; /* This is its rotation as the level writes it, in degrees. */
+    bool is_hidden; /* If true, it is kept in the level, but not built. */
 } ug_placement;
 
 /* One row of a details panel. `name` and `value` together make a valid ug_setting, unless the
  * value is "field" or holds a Lua function. */
 typedef struct ug_property_info {
     const char *name;
-    const char *type; /* "boolean", "integer", "number", "vector", "color", "text", "choice" ... */
+    /* For example "boolean", "integer", "number", "vector", "color", "text" or "choice". */
+    const char *type;
     const char *value;
     const char *default_value;
-    const char *unit, *category, *help; /* empty, never NULL */
-    double min, max;                    /* equal where there is no range */
-    const char *const *choices;         /* ends with NULL; NULL for other types */
-    bool is_parameter;                  /* declared by ug.param */
+    const char *unit, *category, *help; /* These may be empty, but are never NULL. */
+    double min, max;                    /* These are equal if there is no range. */
+    /* A choice's values, ending with NULL. Other types have NULL here. */
+    const char *const *choices;
+    bool is_parameter; /* If true, the script declared it with ug.param. */
 } ug_property_info;
 
+/* A grid of small whole numbers, from a cellular automaton or wave function collapse. */
 typedef struct ug_cells {
     uint32_t size[3];
-    bool flat;             /* a flat grid has size[2] == 1, and row 0 on top */
-    uint8_t *kinds;        /* x fastest, then y (up), then z; 0 is empty */
-    uint32_t palette[256]; /* sRGB, red in the lowest byte and alpha in the highest */
+    bool flat;      /* A flat grid has size[2] == 1, and row 0 on top. */
+    uint8_t *kinds; /* X runs fastest, then Y (up), then Z. Kind 0 is empty. */
+    /* Each kind's colour is in sRGB, with red in the lowest byte and alpha in the highest. */
+    uint32_t palette[256];
 } ug_cells;
 
+/* A named number: a statistic, or the time that a stage took. */
 typedef struct ug_figure {
     const char *name;
     double value;
 } ug_figure;
 
+/* All that a script has built. Each array's length is in the count of the same name. */
 typedef struct ug_result {
     const char *class_name;
     const char *class_help;
     uint64_t seed;
     ug_bounds bounds;
     double generate_ms;
-    uint64_t peak_bytes; /* the most that the call held at once */
-    uint64_t bytes;      /* that the result holds */
-    const char *word;    /* from ug_derive only */
+    uint64_t peak_bytes; /* The most memory that the call held at once. */
+    uint64_t bytes;      /* The memory that the result holds. */
+    const char *word;    /* The derived L-system word, which only ug_derive gives. */
 
     ug_component *components;
     ug_material *materials;
     ug_marker *markers;
     ug_link *links;
-    ug_placement *placements;     /* of a level */
-    ug_property_info *properties; /* the script's parameters; from ug_describe, all properties */
+    ug_placement *placements; /* The actors that a level places. */
+    /* The script's parameters, followed by all other properties if they were asked for. */
+    ug_property_info *properties;
     ug_figure *stats;
-    ug_figure *stages; /* milliseconds */
+    ug_figure *stages; /* Each stage's time, in milliseconds. */
     const char **warnings;
-    const char **files; /* every file that was read */
+    const char **files; /* The path of every file that was read. */
     uint32_t component_count, material_count, marker_count, placement_count, property_count;
     uint32_t link_count, stat_count, stage_count, warning_count, file_count;
-    struct ug_visibility *visibility; /* for ug_visible_from; NULL where nothing can be hidden */
-    const ug_cells *cells;            /* of an automaton or a collapse; otherwise NULL */
-    const ug_cells *sample;           /* a collapse's first, without its `painted`; or NULL */
-    ug_bounds *borders; /* boxes in which a surface is meant to end, so ug_check lets it */
+    /* The cells and portals for ug_visible_from, or NULL if nothing can be hidden. */
+    struct ug_visibility *visibility;
+    const ug_cells *cells; /* The grid that a ug.automaton or ug.wfc has made, or NULL. */
+    /* A ug.wfc's first sample, without its `painted` cells, or NULL. */
+    const ug_cells *sample;
+    /* The surface is meant to end inside these boxes, so ug_check counts no open edge there. */
+    ug_bounds *borders;
     uint32_t border_count;
 } ug_result;
 
@@ -302,26 +336,31 @@ typedef struct ug_result {
 UG_API const ug_result *ug_result_retain(const ug_result *result);
 UG_API void ug_result_release(const ug_result *result);
 
-/* Of the components, materials and markers. Equal inputs give equal hashes on every machine. */
+/* Returns a hash of the components, materials, markers, links and cells. Equal inputs give equal
+ * hashes on every machine, unless they go through Assimp or meshoptimizer, whose results vary
+ * with their versions. */
 UG_API uint64_t ug_result_hash(const ug_result *result);
 
-/* Sets a flag for each component: whether it may be seen from a point in the result's own space.
- * Returns how many may. It errs only toward seen, and hides nothing from outside a cave, corridor
- * or room. Safe across threads. */
+/* Portal culling: sets a flag for each component that says whether it may be seen from a point
+ * in the result's own space, and returns how many may. It errs only toward seen, and hides
+ * nothing from outside a cave, corridor or room. It is safe across threads. */
 UG_API uint32_t ug_visible_from(const ug_result *result, ug_vec3 point, bool *visible);
 
 /* ---- Running scripts ---- */
 
-/* Called on the calling thread, with `fraction` from 0 to 1 in each stage. False cancels. */
+/* This is called on the calling thread, with `fraction` running from 0 to 1 in each stage.
+ * Returning false cancels the call. */
 typedef bool ug_progress_fn(void *user, const char *stage, float fraction);
 
-/* Told of each file that a call has read, or with NULL `bytes` could not, even if it then fails. */
+/* This is told of each file that a call has read, even if the call then fails. `bytes` is NULL
+ * if the file could not be read. */
 typedef void ug_read_fn(void *user, const char *path, const void *bytes, size_t size);
 
 typedef struct ug_request {
     uint32_t size;
-    const char *script; /* its path; with `source`, only its name and folder */
-    const char *source; /* the script's text, in place of reading the file */
+    /* The script's path. With `source`, it gives only the script's name and folder. */
+    const char *script;
+    const char *source; /* The script's text, in place of reading the file. */
     uint64_t seed;
     const ug_setting *settings;
     uint32_t setting_count;
@@ -329,11 +368,11 @@ typedef struct ug_request {
     void *progress_user;
     ug_read_fn *read;
     void *read_user;
-    uint32_t threads; /* at most; default: all of the runtime's */
-    bool describes;   /* ug_generate also lists all properties, as ug_describe does */
-    /* The result keeps a tree's skeleton or a cave's voxels. Given as `previous` to a later call,
-     * it lends them to that call if only properties of later stages differ. The bytes are the same.
-     */
+    uint32_t threads; /* The call uses at most this many; default: all of the runtime's. */
+    bool describes;   /* If true, ug_generate also lists all properties, as ug_describe does. */
+    /* If true, the result keeps its stage cache: a tree's skeleton or a cave's voxels. Given as
+     * `previous` to a later call, it spares that call those stages if only properties of later
+     * ones differ. The bytes come out the same. */
     bool keeps_stages;
     const ug_result *previous;
 } ug_request;
@@ -344,7 +383,8 @@ typedef struct ug_request {
 UG_API const ug_result *ug_generate(ug_runtime *runtime, const ug_request *request,
                                     ug_error *error);
 
-/* Fills only `word`. Negative `iterations` means as many as the script asks for. */
+/* Derives the script's L-system, and fills only `word`. Negative `iterations` means as many as
+ * the script asks for. */
 UG_API const ug_result *ug_derive(ug_runtime *runtime, const ug_request *request,
                                   int32_t iterations, ug_error *error);
 
@@ -352,22 +392,24 @@ UG_API const ug_result *ug_derive(ug_runtime *runtime, const ug_request *request
 UG_API const ug_result *ug_describe(ug_runtime *runtime, const ug_request *request,
                                     ug_error *error);
 
-/* The same for a class, such as "cave", with its defaults. */
+/* Describes a class, such as "cave", with its defaults. */
 UG_API const ug_result *ug_describe_class(ug_runtime *runtime, const char *name, ug_error *error);
 
-/* The classes that a script can construct; NULL past the last. */
+/* Returns the name of each class that a script can construct, and NULL past the last. */
 UG_API const char *ug_class_name(uint32_t index);
 
 /* ---- Textures ---- */
 
 typedef struct ug_image {
-    ug_color *pixels; /* the row at V 0 first; NULL if there is no image */
+    ug_color *pixels; /* The row at V = 0 comes first. This is NULL if there is no image. */
     uint32_t width, height;
 } ug_image;
 
+/* A material's texture maps. */
 typedef struct ug_maps {
-    ug_image color;  /* sRGB, with alpha that is not multiplied in */
-    ug_image normal; /* optional; in tangent space, with green toward -V, as in glTF */
+    ug_image color; /* This is in sRGB, with alpha that is not premultiplied. */
+    /* This is optional, and in tangent space with green toward -V, as in glTF. */
+    ug_image normal;
 } ug_maps;
 
 /* Bakes a material's texture, or finds it in the runtime's cache. Its result must be alive for the
@@ -376,8 +418,8 @@ UG_API const ug_maps *ug_bake_maps(ug_runtime *runtime, const ug_material *mater
                                    ug_error *error);
 UG_API void ug_maps_release(const ug_maps *maps);
 
-/* UVs and tangents for a section of a triplanar material, for an engine without such a shader. Each
- * array has `index_count` items, one for each corner of each triangle; either may be NULL. */
+/* Box-maps a section of a triplanar material, for an engine without such a shader. Each array
+ * has `index_count` items, one for each corner of each triangle; either may be NULL. */
 UG_API void ug_box_map(const ug_section *section, ug_vec2 *uvs, ug_vec4 *tangents);
 
 /* Fills the caller's image with a plan of a cave or dungeon: +X to the right, +Z downward, and the
@@ -403,63 +445,71 @@ UG_API void ug_terrain_close(ug_terrain *terrain);
 /* Its result's first component is the ground, seams included. Any others are plants, whose `lods`
  * are the same arrays in all the chunks of a terrain. */
 typedef struct ug_terrain_chunk {
-    uint64_t id;             /* equal for equal content */
-    const ug_result *result; /* retain it to keep it after it has left */
-    ug_point origin;         /* of the result's space */
-    uint32_t level;          /* 0 is the finest */
+    uint64_t id;             /* Equal content has an equal id. */
+    const ug_result *result; /* Retain this to keep it after the chunk has left. */
+    ug_point origin;         /* The origin of the result's space lies here. */
+    uint32_t level;          /* This is its level of detail; 0 is the finest. */
 } ug_terrain_chunk;
 
+/* The camera around which terrain is streamed. */
 typedef struct ug_viewer {
     uint32_t size;
     ug_point position;
-    ug_vec3 heading;        /* zero to look all around */
-    double seconds;         /* of the game's time since the last tick */
-    uint32_t most_arrivals; /* in one tick; default: all at once */
-    bool waits;             /* until the chunks are built, rather than never */
+    ug_vec3 heading; /* Leave this zero to look all around. */
+    double seconds;  /* This much game time has passed since the last tick. */
+    /* At most this many chunks arrive in one tick; by default they all do at once. */
+    uint32_t most_arrivals;
+    bool waits; /* If true, the tick blocks until this viewer's chunks are built. */
 } ug_viewer;
 
 /* New chunks first arrive, perhaps over several ticks, to be uploaded and given colliders while
  * hidden. Then in one tick they all replace those that leave, so no seam is ever open. */
 typedef struct ug_terrain_view {
-    const ug_terrain_chunk *chunks; /* to show, by rising id */
+    const ug_terrain_chunk *chunks; /* These are the chunks to show, by rising id. */
     const ug_terrain_chunk *arriving, *leaving;
     uint32_t chunk_count, arriving_count, leaving_count;
-    bool has_changed;        /* `chunks` has, in this tick */
-    bool is_settled;         /* nothing more is to be built for this viewer and these edits */
-    ug_point origin;         /* to draw relative to: near the viewer, at a multiple of 1024 m */
-    ug_point viewer;         /* that the chunks were planned for; at first the script's */
-    uint64_t bytes;          /* that the chunks hold */
-    const ug_result *shared; /* the chunks' materials, and the script's parameters and warnings */
-    const ug_error *error;   /* NULL unless the last update failed, which keeps the old chunks */
+    bool has_changed; /* If true, `chunks` has changed in this tick. */
+    /* If true, nothing more is to be built for this viewer and these edits. */
+    bool is_settled;
+    /* Draw relative to this floating origin. It is near the viewer, at a multiple of 1024 m. */
+    ug_point origin;
+    /* The chunks were planned for this place, which at first is the script's. */
+    ug_point viewer;
+    uint64_t bytes; /* The chunks hold this much memory. */
+    /* This has the chunks' materials, and the script's parameters and warnings. */
+    const ug_result *shared;
+    /* This is NULL unless the last update failed, which keeps the old chunks. */
+    const ug_error *error;
 } ug_terrain_view;
 
-/* Call it once a frame; the view is valid until the next call. A NULL viewer only looks. Returns
- * NULL for a wrong call. */
+/* Streams the terrain; call it once a frame. The view is valid until the next call. With a NULL
+ * viewer it changes nothing, and returns the current view. It returns NULL for a wrong call. */
 UG_API const ug_terrain_view *ug_terrain_tick(ug_terrain *terrain, const ug_viewer *viewer,
                                               ug_error *error);
 
-/* A capsule. */
+/* A capsule-shaped edit of the terrain. */
 typedef struct ug_terrain_brush {
     uint32_t size;
     ug_point from, to;
     float radius;
-    bool adds;      /* rock, rather than carving it away */
-    double seconds; /* until it is undone; default: never */
+    bool adds;      /* If true, it adds rock rather than carving it away. */
+    double seconds; /* It is undone after this long; by default, never. */
 } ug_terrain_brush;
 
-/* Queries see it at once, and later ticks rebuild the chunks that it touches. */
+/* Applies a brush. Queries see it at once, and later ticks rebuild the chunks that it touches. */
 UG_API bool ug_terrain_edit(ug_terrain *terrain, const ug_terrain_brush *brush, ug_error *error);
 
-/* From 0 up in rock, and NaN for a wrong call. `normal` points out of the rock, and may be NULL. */
+/* Returns the density at a point, which is 0 or more in rock, or NaN for a wrong call. `normal`
+ * receives the direction out of the rock, and may be NULL. */
 UG_API float ug_terrain_density(ug_terrain *terrain, ug_point point, ug_vec3 *normal);
 
-/* Metres along a ray to the first rock, or -1 if there is none within `reach`. It may pass through
- * rock that is thinner than half a cell. */
+/* Raycasts, and returns the metres to the first rock, or -1 if there is none within `reach`
+ * metres. The ray may pass through rock that is thinner than half a cell. */
 UG_API float ug_terrain_cast(ug_terrain *terrain, ug_point from, ug_vec3 direction, float reach);
 
-/* Moves `position`, at its own height, to a place nearby with `clearance` metres of air all around.
- * `heading` receives the freest level way on, or is NULL. False, with nothing changed, if there is
- * no such place within 64 times the clearance. */
+/* Moves `position`, at its own height, to a place nearby with `clearance` metres of air all
+ * around. `heading` receives the most open level direction, or is NULL. Returns false, with
+ * nothing changed, if there is no such place within 64 times the clearance. */
 UG_API bool ug_terrain_find_spawn(ug_terrain *terrain, float clearance, ug_point *position,
                                   ug_vec3 *heading);
 
@@ -470,16 +520,21 @@ UG_API bool ug_terrain_draw_map(ug_terrain *terrain, ug_point center, float metr
 
 /* ---- Checking and exporting ---- */
 
-/* Vertices at the same position count as one, across sections and components. */
+/* The faults that ug_check finds. A watertight, valid mesh has none. Vertices at the same
+ * position count as one, across sections and components. */
 typedef struct ug_audit {
     uint64_t triangles;
-    uint64_t open_edges; /* with a face on one side only; sheets and a terrain's border excepted */
-    uint64_t flipped_faces;    /* wound against their neighbours or their normals, or inside out */
-    uint64_t degenerate_faces; /* without area, or with an index out of range */
-    uint64_t bad_values;       /* NaN, infinite, or a normal or tangent that is not of length 1 */
+    /* Edges with a face on one side only, apart from those of sheets and borders. */
+    uint64_t open_edges;
+    /* Faces that are wound against their neighbours or their normals, or inside out. */
+    uint64_t flipped_faces;
+    uint64_t degenerate_faces; /* Faces without area, or with an index out of range. */
+    /* Numbers that are NaN or infinite, and normals or tangents that are not of length 1. */
+    uint64_t bad_values;
 } ug_audit;
 
-/* A mesh with fewer levels than `lod` gives its coarsest, here and in ug_export. */
+/* Audits one level of detail of a result. A mesh with fewer levels than `lod` gives its
+ * coarsest, here and in ug_export. */
 UG_API bool ug_check(ug_runtime *runtime, const ug_result *result, uint32_t lod, ug_audit *audit,
                      ug_error *error);
 
@@ -491,13 +546,15 @@ typedef struct ug_export_node {
 
 typedef struct ug_export_options {
     uint32_t size;
-    const char *path; /* its ending picks the format: .glb, .obj, .fbx, .ply, or .png for a map */
+    /* The path's ending picks the format: .glb, .obj, .fbx or .ply for meshes, .vox for cells,
+     * and .png for a plan view or flat cells. */
+    const char *path;
     const ug_export_node *nodes;
     uint32_t node_count;
     uint32_t lod;
 } ug_export_options;
 
-/* On failure, an earlier file at that path is left whole. */
+/* Writes results to a file. On failure, an earlier file at that path is left whole. */
 UG_API bool ug_export(ug_runtime *runtime, const ug_export_options *options, ug_error *error);
 
 #ifdef __cplusplus

@@ -94,7 +94,7 @@ int ug_script_compile(lua_State *lua, const char *code, const char *name)
     const size_t length = strlen(code) + 1;
     const uint64_t key = ug_hash_bytes(ug_key(0, name), code, length);
     size_t size = 0;
-    char *cached = ug_cache_find(build, cache, key, &size);
+    char *cached = ug_cache_find_copy(build, cache, key, &size);
     /* An entry opens with its source, for a script could be written to have another's key. */
     const bool is_known = cached && size > length && memcmp(cached, code, length) == 0;
     const int status = is_known ? luaL_loadbufferx(lua, cached + length, size - length, name, "b")
@@ -102,8 +102,8 @@ int ug_script_compile(lua_State *lua, const char *code, const char *name)
     ug_text bytecode = {0};
     if (status == LUA_OK && !is_known && length <= MAX_CACHED_SOURCE
         && lua_dump(lua, add_bytecode, &bytecode, false) == 0) {
-        ug_cache_store(build, cache, key,
-                       (ug_piece[]){{code, length}, {bytecode.items, bytecode.count}}, 2);
+        ug_cache_store_copy(build, cache, key,
+                            (ug_piece[]){{code, length}, {bytecode.items, bytecode.count}}, 2);
     }
     ug_scratch_free(build, bytecode.items);
     ug_scratch_free(build, cached);

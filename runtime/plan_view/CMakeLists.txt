@@ -1,0 +1,1 @@
+ug_add_layer(plan_view SOURCES plan_view.c)
