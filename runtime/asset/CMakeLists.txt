@@ -1,6 +1,6 @@
 ug_add_layer(asset
-    SOURCES access.c cells_load.c disk.c export.c file.c glb.c image.c json.c model_load.c
-            scene.c stb.c unicode.c vox.c)
+    SOURCES access.c cells_load.c disk.c export.c file.c glb.c image.c model_load.c
+            scene.c stb.c utf16.c vox.c)
 
 find_path(UG_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 target_include_directories(ug_asset SYSTEM PRIVATE ${UG_STB_INCLUDE_DIR})

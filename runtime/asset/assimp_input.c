@@ -1,6 +1,6 @@
 /* Files as people and tools save them, turned into what Assimp reads rightly. */
 #include "asset/assimp_import.h"
-#include "asset/unicode.h"
+#include "asset/utf16.h"
 #include "core/text.h"
 
 #include <stdlib.h>

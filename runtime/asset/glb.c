@@ -1,8 +1,9 @@
 /* Binary glTF 2.0. A section's arrays already have glTF's layout, so the JSON only points at them,
  * and they go to the file without a copy. That takes a little-endian CPU. */
 #include "asset/file.h"
-#include "asset/json.h"
 #include "asset/scene.h"
+#include "core/json.h"
+#include "core/text.h"
 #include "core/vec.h"
 
 enum { UNSIGNED_BYTE = 5121, UNSIGNED_INT = 5125, FLOAT = 5126 };
@@ -33,11 +34,22 @@ typedef struct stream {
 } stream;
 
 typedef struct glb_writer {
+    ug_build *build;
     ug_json json;
+    ug_text text; /* It collects what `json` writes. */
     const ug_scene *scene;
     UG_ARRAY(stream) streams;
     uint64_t binary_size;
 } glb_writer;
+
+/* After a failure this does nothing, so the build is asked only once, when the JSON is complete. */
+static void collect_text(void *user, const char *bytes, size_t length)
+{
+    glb_writer *glb = user;
+    if (!ug_failed(glb->build)) {
+        ug_text_add(glb->build, &glb->text, bytes, length);
+    }
+}
 
 static uint64_t stream_size(const stream *own)
 {
@@ -107,7 +119,7 @@ static void put_image(glb_writer *glb, size_t index)
     const ug_text *png = &glb->scene->images.items[index];
     ug_json_integer(&glb->json, "bufferView", glb->streams.count);
     ug_json_string(&glb->json, "mimeType", "image/png");
-    (void)UG_PUSH(glb->json.build, &glb->streams,
+    (void)UG_PUSH(glb->build, &glb->streams,
                   (stream){&image_bytes, png->items, (uint32_t)png->count});
 }
 
@@ -139,13 +151,13 @@ static void put_material(glb_writer *glb, size_t index)
         ug_json_string(json, "alphaMode", "MASK");
     }
     if (material->flags & UG_MATERIAL_TWO_SIDED) {
-        ug_json_true(json, "doubleSided");
+        ug_json_bool(json, "doubleSided", true);
     }
 }
 
 static void put_stream(glb_writer *glb, const layout *kind, const void *data, uint32_t count)
 {
-    if (data && UG_PUSH(glb->json.build, &glb->streams, (stream){kind, data, count})) {
+    if (data && UG_PUSH(glb->build, &glb->streams, (stream){kind, data, count})) {
         ug_json_integer(&glb->json, kind->name, glb->streams.count - 1);
     }
 }
@@ -187,7 +199,7 @@ static void put_accessor(glb_writer *glb, size_t index)
     ug_json_integer(json, "count", own->count);
     ug_json_string(json, "type", own->layout->type);
     if (own->layout == &colors || own->layout == &tints) {
-        ug_json_true(json, "normalized");
+        ug_json_bool(json, "normalized", true);
     }
     if (own->layout == &positions) {
         ug_bounds bounds = ug_bounds_of(own->data, own->count);
@@ -256,17 +268,22 @@ static bool compose_json(glb_writer *glb)
     put_list(glb, "bufferViews", glb->streams.count, put_view);
     put_list(glb, "buffers", glb->binary_size > 0, put_buffer);
     ug_json_close(json, '}');
-    return ug_text_add(json->build, &json->text, "   ", padding(json->text.count))
-        && !ug_failed(json->build);
+    if (json->has_non_finite) {
+        return ug_fail(glb->build, UG_ERROR_IMPOSSIBLE,
+                       "a position or transform is infinite or NaN, and cannot be written; check "
+                       "the sizes in the script");
+    }
+    return ug_text_add(glb->build, &glb->text, "   ", padding(glb->text.count))
+        && !ug_failed(glb->build);
 }
 
 bool ug_write_glb(ug_build *build, const ug_scene *scene, const char *path)
 {
-    glb_writer glb = {.json = {.build = build}, .scene = scene};
+    glb_writer glb = {.build = build, .json = {.sink = collect_text, .user = &glb}, .scene = scene};
     if (!compose_json(&glb)) {
         return false;
     }
-    const ug_text *text = &glb.json.text;
+    const ug_text *text = &glb.text;
     uint64_t size = 20 + text->count + (glb.binary_size > 0 ? 8 + glb.binary_size : 0);
     if (size > UINT32_MAX) {
         return ug_fail_in(build, UG_ERROR_LIMIT, (ug_location){.file = path},

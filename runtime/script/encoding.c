@@ -1,6 +1,7 @@
 #include "script/encoding.h"
 
-#include "asset/unicode.h"
+#include "asset/utf16.h"
+#include "core/utf8.h"
 #include "script/tokens.h"
 
 #include <string.h>

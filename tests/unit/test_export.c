@@ -44,7 +44,7 @@ TEST(a_glb_shares_meshes_and_escapes_names)
     ug_build *build = build_open(1, 0);
     require(export_sample(build, OUT "sample.glb", 2, NULL));
     const char *json = read_json(build, OUT "sample.glb");
-    assert_contains(json, "\"a \\u0022b\\u0022\\u005c\\u000a\xc3\xa9\\ufffd\"");
+    assert_contains(json, "\"a \\\"b\\\"\\\\\\u000a\xc3\xa9\\ufffd\"");
     assert_contains(json, "\"extras\":{\"kind\":\"start\",\"name\":\"door\"}");
     assert_contains(json, "\"_COLOR\"");
     assert_contains(json, "\"mesh\":1");

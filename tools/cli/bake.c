@@ -167,8 +167,12 @@ static bool bake(bake_job *job)
         cli_list_folder(records.text, forget_if_gone, job);
     }
     if (job->call->given & CLI_JSON) {
-        printf("{\"baked\": %u, \"skipped\": %u, \"failed\": %u, \"complete\": %s}\n", baked,
-               skipped, failed, complete ? "true" : "false");
+        ug_json json = cli_json_begin(stdout);
+        ug_json_integer(&json, "baked", baked);
+        ug_json_integer(&json, "skipped", skipped);
+        ug_json_integer(&json, "failed", failed);
+        ug_json_bool(&json, "complete", complete);
+        cli_json_end(&json);
     } else {
         printf("%u baked, %u up to date, %u failed; %s\n", baked, skipped, failed,
                complete ? "wrote " BAKE_MANIFEST : "the manifest waits for the rest");

@@ -1,46 +1,28 @@
+/* The manifest tells an engine which file each actor of a baked level has, and where it stands. */
 #include "cli/bake.h"
-
-#include <inttypes.h>
 
 #define MANIFEST_VERSION 1
 
-static void write_numbers(FILE *stream, const char *key, const float *numbers, size_t count)
-{
-    fprintf(stream, ", \"%s\": [", key);
-    for (size_t i = 0; i < count; i++) {
-        fprintf(stream, "%s%.9g", i ? ", " : "", numbers[i] == 0 ? 0 : numbers[i]);
-    }
-    fputc(']', stream);
-}
-
-static void write_transform(FILE *stream, const ug_transform *transform)
-{
-    ug_vec3 at = transform->position;
-    ug_vec4 turn = transform->rotation;
-    ug_vec3 scale = transform->scale;
-    write_numbers(stream, "position", (float[]){at.x, at.y, at.z}, 3);
-    write_numbers(stream, "rotation", (float[]){turn.x, turn.y, turn.z, turn.w}, 4);
-    write_numbers(stream, "scale", (float[]){scale.x, scale.y, scale.z}, 3);
-}
-
-static void write_actor(FILE *stream, const bake_job *job, const bake_actor *actor)
+static void write_actor(ug_json *json, const bake_job *job, const bake_actor *actor)
 {
     const ug_placement *placement = actor->placement;
-    fputs("  {\"name\": ", stream);
-    json_write_text(stream, actor->name);
-    fprintf(stream, ", \"file\": \"%s\", \"script\": ", actor->file);
-    json_write_text(stream, bake_relative(job, placement->script));
-    fprintf(stream, ", \"seed\": %" PRIu64 ", \"settings\": {", placement->seed);
+    const ug_vec4 q = placement->transform.rotation;
+    ug_json_open(json, NULL, '{');
+    ug_json_string(json, "name", actor->name);
+    ug_json_string(json, "file", actor->file);
+    ug_json_string(json, "script", bake_relative(job, placement->script));
+    ug_json_integer(json, "seed", placement->seed);
+    ug_json_open(json, "settings", '{');
     for (uint32_t i = 0; i < placement->setting_count; i++) {
-        fputs(i ? ", " : "", stream);
-        json_write_text(stream, placement->settings[i].name);
-        fputs(": ", stream);
-        json_write_text(stream, placement->settings[i].value);
+        ug_json_string(json, placement->settings[i].name, placement->settings[i].value);
     }
-    fputc('}', stream);
-    write_transform(stream, &placement->transform);
-    fprintf(stream, ", \"hash\": \"%016" PRIx64 "\", \"file_hash\": \"%016" PRIx64 "\"}",
-            actor->result_hash, actor->file_hash);
+    ug_json_close(json, '}');
+    cli_json_vector(json, "position", placement->transform.position);
+    ug_json_floats(json, "rotation", (float[]){q.x, q.y, q.z, q.w}, 4);
+    cli_json_vector(json, "scale", placement->transform.scale);
+    cli_json_hash(json, "hash", actor->result_hash);
+    cli_json_hash(json, "file_hash", actor->file_hash);
+    ug_json_close(json, '}');
 }
 
 bool bake_write_manifest(const bake_job *job)
@@ -52,15 +34,20 @@ bool bake_write_manifest(const bake_job *job)
     if (!host_begin_file(&writer, path.text)) {
         return false;
     }
-    FILE *stream = writer.stream;
-    fprintf(stream, "{\"version\": %d, \"undergrowth\": \"%s\", \"level\": ", MANIFEST_VERSION,
-            ug_version());
-    json_write_text(stream, call->subject + cli_folder_length(call->subject));
-    fprintf(stream, ", \"seed\": %" PRIu64 ", \"lod\": %u, \"actors\": [", call->seed, call->lod);
+    ug_json json = cli_json_begin(writer.stream);
+    ug_json_integer(&json, "version", MANIFEST_VERSION);
+    ug_json_string(&json, "undergrowth", ug_version());
+    ug_json_string(&json, "level", call->subject + cli_folder_length(call->subject));
+    ug_json_integer(&json, "seed", call->seed);
+    ug_json_integer(&json, "lod", call->lod);
+    /* Each actor has a line of its own, so that a diff shows which have changed. */
+    ug_json_open(&json, "actors", '[');
     for (uint32_t i = 0; i < job->actor_count; i++) {
-        fputs(i ? ",\n" : "\n", stream);
-        write_actor(stream, job, &job->actors[i]);
+        ug_json_break_line(&json, "  ");
+        write_actor(&json, job, &job->actors[i]);
     }
-    fputs("\n]}\n", stream);
+    ug_json_break_line(&json, "");
+    ug_json_close(&json, ']');
+    cli_json_end(&json);
     return host_end_file(&writer, true);
 }

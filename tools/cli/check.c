@@ -20,11 +20,14 @@ static void print_counts(FILE *stream, const ug_audit *audit)
 static void print_total(const cli_call *call, const ug_audit *total)
 {
     if (call->given & CLI_JSON) {
-        printf("{\"sound\": %s, \"triangles\": %" PRIu64 ", \"open_edges\": %" PRIu64
-               ", \"flipped_faces\": %" PRIu64 ", \"degenerate_faces\": %" PRIu64
-               ", \"bad_values\": %" PRIu64 "}\n",
-               is_sound(total) ? "true" : "false", total->triangles, total->open_edges,
-               total->flipped_faces, total->degenerate_faces, total->bad_values);
+        ug_json json = cli_json_begin(stdout);
+        ug_json_bool(&json, "sound", is_sound(total));
+        ug_json_integer(&json, "triangles", total->triangles);
+        ug_json_integer(&json, "open_edges", total->open_edges);
+        ug_json_integer(&json, "flipped_faces", total->flipped_faces);
+        ug_json_integer(&json, "degenerate_faces", total->degenerate_faces);
+        ug_json_integer(&json, "bad_values", total->bad_values);
+        cli_json_end(&json);
         return;
     }
     printf("%s: %" PRIu64 " triangles, ", call->subject, total->triangles);

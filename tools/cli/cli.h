@@ -3,6 +3,7 @@
 #pragma once
 
 #include "common/host_files.h"
+#include "core/json.h"
 
 #include <stdio.h>
 #include <undergrowth/plugin.h>
@@ -102,12 +103,20 @@ bool cli_make_folders(const char *folder);
 typedef void cli_visit_fn(void *user, const char *name);
 void cli_list_folder(const char *folder, cli_visit_fn *visit, void *user);
 
-/* ---- json.c, to standard output unless a stream is given ---- */
+/* ---- json_output.c ---- */
 
-void json_write_text(FILE *stream, const char *text);
-void json_text(const char *text);
-void json_number(double value, int precision);
-void json_vector(ug_vec3 vector);
+/* Returns a writer to `stream` that has opened the outermost object. It puts a space after commas
+ * and colons, which users' searches rely on. Write errors are left in the stream. */
+ug_json cli_json_begin(FILE *stream);
+
+/* Closes the outermost object and ends the line. */
+void cli_json_end(ug_json *json);
+
+/* Writes a vector as an array of three numbers. */
+void cli_json_vector(ug_json *json, const char *key, ug_vec3 vector);
+
+/* Writes a hash as a string of 16 hex digits, since many readers would round so large a number. */
+void cli_json_hash(ug_json *json, const char *key, uint64_t hash);
 
 /* ---- summary.c ---- */
 

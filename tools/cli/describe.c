@@ -42,65 +42,71 @@ static void print_text(const ug_result *result)
     }
 }
 
-static void print_json_property(const ug_property_info *property)
+static void write_property(ug_json *json, const ug_property_info *property)
 {
-    const char *const fields[][2] = {
-        {"name", property->name},   {"type", property->type},
-        {"value", property->value}, {"default", property->default_value},
-        {"unit", property->unit},   {"category", property->category},
-        {"help", property->help},
-    };
-    for (size_t i = 0; i < CLI_COUNT(fields); i++) {
-        printf("%s\"%s\": ", i ? ", " : "{", fields[i][0]);
-        json_text(fields[i][1]);
-    }
+    ug_json_open(json, NULL, '{');
+    ug_json_string(json, "name", property->name);
+    ug_json_string(json, "type", property->type);
+    ug_json_string(json, "value", property->value);
+    ug_json_string(json, "default", property->default_value);
+    ug_json_string(json, "unit", property->unit);
+    ug_json_string(json, "category", property->category);
+    ug_json_string(json, "help", property->help);
     if (property->min != property->max) {
-        fputs(", \"min\": ", stdout);
-        json_number(property->min, 15);
-        fputs(", \"max\": ", stdout);
-        json_number(property->max, 15);
+        ug_json_number(json, "min", property->min, 15);
+        ug_json_number(json, "max", property->max, 15);
     }
-    for (size_t i = 0; property->choices && property->choices[i]; i++) {
-        fputs(i ? ", " : ", \"choices\": [", stdout);
-        json_text(property->choices[i]);
-        fputs(property->choices[i + 1] ? "" : "]", stdout);
+    if (property->choices && property->choices[0]) {
+        ug_json_open(json, "choices", '[');
+        for (const char *const *choice = property->choices; *choice; choice++) {
+            ug_json_string(json, NULL, *choice);
+        }
+        ug_json_close(json, ']');
     }
-    printf(", \"parameter\": %s}", property->is_parameter ? "true" : "false");
+    ug_json_bool(json, "parameter", property->is_parameter);
+    ug_json_close(json, '}');
 }
 
 static void print_json(const ug_result *result)
 {
-    fputs("{\"class\": ", stdout);
-    json_text(result->class_name);
-    fputs(", \"help\": ", stdout);
-    json_text(result->class_help);
-    fputs(", \"properties\": [", stdout);
+    ug_json json = cli_json_begin(stdout);
+    ug_json_string(&json, "class", result->class_name);
+    ug_json_string(&json, "help", result->class_help);
+    ug_json_open(&json, "properties", '[');
     for (uint32_t i = 0; i < result->property_count; i++) {
-        fputs(i ? ", " : "", stdout);
-        print_json_property(&result->properties[i]);
+        write_property(&json, &result->properties[i]);
     }
-    puts("]}");
+    ug_json_close(&json, ']');
+    cli_json_end(&json);
+}
+
+static void print_classes_as_json(void)
+{
+    ug_json json = cli_json_begin(stdout);
+    ug_json_open(&json, "classes", '[');
+    for (uint32_t i = 0; ug_class_name(i); i++) {
+        ug_json_string(&json, NULL, ug_class_name(i));
+    }
+    ug_json_close(&json, ']');
+    cli_json_end(&json);
 }
 
 static cli_exit list_classes(cli_call *call)
 {
-    bool as_json = call->given & CLI_JSON;
-    fputs(as_json ? "{\"classes\": [" : "", stdout);
+    if (call->given & CLI_JSON) {
+        print_classes_as_json();
+        return CLI_SUCCESS;
+    }
     for (uint32_t i = 0; ug_class_name(i); i++) {
         ug_error error;
         const ug_result *result = ug_describe_class(call->runtime, ug_class_name(i), &error);
         if (!result) {
             return cli_fail(call, &error);
         }
-        if (as_json) {
-            fputs(i ? ", " : "", stdout);
-            json_text(result->class_name);
-        } else {
-            printf("%-16s %s\n", result->class_name, result->class_help);
-        }
+        printf("%-16s %s\n", result->class_name, result->class_help);
         ug_result_release(result);
     }
-    puts(as_json ? "]}" : "\n'undergrowth describe CLASS' lists a class's properties.");
+    puts("\n'undergrowth describe CLASS' lists a class's properties.");
     return CLI_SUCCESS;
 }
 

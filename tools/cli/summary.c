@@ -49,98 +49,101 @@ static void add_result(totals *sum, const ug_result *result, uint32_t lod)
     add_figures(&sum->stages, result->stages, result->stage_count);
 }
 
-static void print_figures(const char *key, const figures *list, int precision)
+static void write_figures(ug_json *json, const char *key, const figures *list, int digits)
 {
-    printf(", \"%s\": {", key);
+    ug_json_open(json, key, '{');
     for (size_t i = 0; i < list->count; i++) {
-        fputs(i ? ", " : "", stdout);
-        json_text(list->items[i].name);
-        fputs(": ", stdout);
-        json_number(list->items[i].value, precision);
+        ug_json_number(json, list->items[i].name, list->items[i].value, digits);
     }
-    putchar('}');
+    ug_json_close(json, '}');
 }
 
-static void print_markers(const cli_call *call)
+/* Writes the markers of all actors as one list, with their positions in world space. */
+static void write_markers(ug_json *json, const ug_world *world)
 {
-    const char *separator = "";
     const ug_actor_info *info;
-    fputs(", \"markers\": [", stdout);
-    for (ug_actor actor = {0}; (info = ug_next_built(call->world, &actor));) {
-        for (uint32_t i = 0; i < info->result->marker_count; i++, separator = ", ") {
+    ug_json_open(json, "markers", '[');
+    for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
+        for (uint32_t i = 0; i < info->result->marker_count; i++) {
             const ug_marker *marker = &info->result->markers[i];
-            printf("%s{\"kind\": ", separator);
-            json_text(marker->kind);
-            fputs(", \"name\": ", stdout);
-            json_text(marker->name);
-            fputs(", \"position\": ", stdout);
-            json_vector(
+            ug_json_open(json, NULL, '{');
+            ug_json_string(json, "kind", marker->kind);
+            ug_json_string(json, "name", marker->name);
+            cli_json_vector(
+                json, "position",
                 ug_from_glm(ug_place(ug_matrix_of(info->transform), marker->transform.position)));
-            putchar('}');
+            ug_json_close(json, '}');
         }
     }
-    putchar(']');
+    ug_json_close(json, ']');
 }
 
-/* The room graph, by indices into the markers that were printed. */
-static void print_links(const cli_call *call)
+/* Turns an index into one actor's markers into an index into the list of all. A negative index
+ * means that there is no marker, and stays as it is. */
+static int32_t index_in_world(int32_t marker, int32_t first_marker)
 {
-    const char *separator = "";
+    return marker < 0 ? marker : first_marker + marker;
+}
+
+/* Writes the room graph, whose links refer to the list that write_markers has written. */
+static void write_links(ug_json *json, const ug_world *world)
+{
     const ug_actor_info *info;
     int32_t first_marker = 0;
-    fputs(", \"links\": [", stdout);
-    for (ug_actor actor = {0}; (info = ug_next_built(call->world, &actor));) {
-        for (uint32_t i = 0; i < info->result->link_count; i++, separator = ", ") {
+    ug_json_open(json, "links", '[');
+    for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
+        for (uint32_t i = 0; i < info->result->link_count; i++) {
             const ug_link *link = &info->result->links[i];
-            int32_t markers[] = {link->from, link->to, link->door, link->key};
-            for (int j = 0; j < 4; j++) {
-                markers[j] += markers[j] < 0 ? 0 : first_marker;
-            }
-            printf("%s{\"from\": %d, \"to\": %d, \"door\": %d, \"key\": %d, \"length\": %.2f}",
-                   separator, markers[0], markers[1], markers[2], markers[3], link->length);
+            ug_json_open(json, NULL, '{');
+            ug_json_signed_integer(json, "from", index_in_world(link->from, first_marker));
+            ug_json_signed_integer(json, "to", index_in_world(link->to, first_marker));
+            ug_json_signed_integer(json, "door", index_in_world(link->door, first_marker));
+            ug_json_signed_integer(json, "key", index_in_world(link->key, first_marker));
+            ug_json_fixed(json, "length", link->length, 2);
+            ug_json_close(json, '}');
         }
         first_marker += (int32_t)info->result->marker_count;
     }
-    putchar(']');
+    ug_json_close(json, ']');
 }
 
-static void list_warnings(const ug_result *result, const char **separator)
+static void write_warnings_of(ug_json *json, const ug_result *result)
 {
-    for (uint32_t i = 0; result && i < result->warning_count; i++, *separator = ", ") {
-        fputs(*separator, stdout);
-        json_text(result->warnings[i]);
+    for (uint32_t i = 0; result && i < result->warning_count; i++) {
+        ug_json_string(json, NULL, result->warnings[i]);
     }
 }
 
-static void print_warnings(const cli_call *call)
+static void write_warnings(ug_json *json, const cli_call *call)
 {
-    const char *separator = "";
     const ug_actor_info *info;
-    fputs(", \"warnings\": [", stdout);
-    list_warnings(call->level, &separator);
+    ug_json_open(json, "warnings", '[');
+    write_warnings_of(json, call->level);
     for (ug_actor actor = {0}; (info = ug_next_built(call->world, &actor));) {
-        list_warnings(info->result, &separator);
+        write_warnings_of(json, info->result);
     }
-    putchar(']');
+    ug_json_close(json, ']');
 }
 
 static void print_json(const cli_call *call, const totals *sum, ug_bounds bounds)
 {
-    fputs("{\"class\": ", stdout);
-    json_text(sum->class_name);
-    printf(", \"seed\": %" PRIu64 ", \"hash\": \"%016" PRIx64 "\", \"vertices\": %" PRIu64
-           ", \"triangles\": %" PRIu64 ", \"bounds\": {\"min\": ",
-           call->seed, ug_world_hash(call->world), sum->vertices, sum->triangles);
-    json_vector(bounds.min);
-    fputs(", \"max\": ", stdout);
-    json_vector(bounds.max);
-    printf("}, \"generate_ms\": %.3f", call->generate_ms);
-    print_figures("stages_ms", &sum->stages, 5);
-    print_figures("stats", &sum->stats, 15);
-    print_markers(call);
-    print_links(call);
-    print_warnings(call);
-    puts("}");
+    ug_json json = cli_json_begin(stdout);
+    ug_json_string(&json, "class", sum->class_name);
+    ug_json_integer(&json, "seed", call->seed);
+    cli_json_hash(&json, "hash", ug_world_hash(call->world));
+    ug_json_integer(&json, "vertices", sum->vertices);
+    ug_json_integer(&json, "triangles", sum->triangles);
+    ug_json_open(&json, "bounds", '{');
+    cli_json_vector(&json, "min", bounds.min);
+    cli_json_vector(&json, "max", bounds.max);
+    ug_json_close(&json, '}');
+    ug_json_fixed(&json, "generate_ms", call->generate_ms, 3);
+    write_figures(&json, "stages_ms", &sum->stages, 5);
+    write_figures(&json, "stats", &sum->stats, 15);
+    write_markers(&json, call->world);
+    write_links(&json, call->world);
+    write_warnings(&json, call);
+    cli_json_end(&json);
 }
 
 void cli_print_summary(const cli_call *call)
