@@ -1,6 +1,7 @@
 /* What a built world amounts to, as a line of text or as the --json object. */
 #include "cli/cli.h"
-#include "render/survey.h"
+#include "common/built_actors.h"
+#include "common/transform.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -69,9 +70,8 @@ static void write_markers(ug_json *json, const ug_world *world)
             ug_json_open(json, NULL, '{');
             ug_json_string(json, "kind", marker->kind);
             ug_json_string(json, "name", marker->name);
-            cli_json_vector(
-                json, "position",
-                ug_from_glm(ug_place(ug_matrix_of(info->transform), marker->transform.position)));
+            cli_json_vector(json, "position",
+                            ug_point_to_world(info->transform, marker->transform.position));
             ug_json_close(json, '}');
         }
     }

@@ -1,6 +1,6 @@
 #include "editor/gizmo.h"
 
-#include "render/survey.h"
+#include "common/transform.h"
 
 static versors to_quat(ug_vec4 q)
 {

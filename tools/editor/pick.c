@@ -1,6 +1,6 @@
 /* Rays against the actors' triangles. */
+#include "common/transform.h"
 #include "editor/stage.h"
-#include "render/survey.h"
 
 typedef struct local_ray {
     vec3s origin, direction;

@@ -114,7 +114,7 @@ ug_vec3 ed_view_landing(const ed_view *view, const ed_stage *stage, ug_vec2 pixe
 
 ug_vec3 ed_to_world(ug_transform transform, ug_vec3 point)
 {
-    return ug_from_glm(ug_place(ug_matrix_of(transform), point));
+    return ug_point_to_world(transform, point);
 }
 
 ug_vec3 ed_to_local(ug_transform transform, ug_vec3 point)

@@ -1,6 +1,5 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(graphics REQUIRED IMPORTED_TARGET epoxy stb)
-pkg_check_modules(cglm REQUIRED cglm)
 
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 set(embed ${PROJECT_SOURCE_DIR}/cmake/EmbedShaders.cmake)
@@ -12,7 +11,6 @@ add_library(ug_render STATIC
     camera.c frame.c headless.c inside_view.c landscape.c marker_view.c materials.c picture.c
     programs.c renderer.c survey.c targets.c textures.c uploads.c ${embedded})
 target_include_directories(ug_render PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_include_directories(ug_render SYSTEM PUBLIC ${cglm_INCLUDE_DIRS})
 target_link_libraries(ug_render PUBLIC undergrowth ug_tools_common PkgConfig::graphics ${CMAKE_DL_LIBS}
     ${UG_MATH_LIBRARY})
 

@@ -15,16 +15,6 @@ void ug_render_report(ug_error *error, ug_status status, const char *format, ...
     }
 }
 
-mat4s ug_matrix_of(ug_transform transform)
-{
-    ug_vec4 q = transform.rotation;
-    vec3s scale = ug_to_glm(transform.scale);
-    mat4s matrix = glms_quat_mat4(glms_quat_normalize(glms_quat_init(q.x, q.y, q.z, q.w)));
-    matrix = glms_vec3_eq(scale, 0) ? matrix : glms_scale(matrix, scale);
-    matrix.col[3] = glms_vec4(ug_to_glm(transform.position), 1);
-    return matrix;
-}
-
 ug_vec3 ug_corner(ug_bounds bounds, int index)
 {
     return (ug_vec3){index & 1 ? bounds.max.x : bounds.min.x,

@@ -2,9 +2,8 @@
 #pragma once
 
 #include "common/built_actors.h"
+#include "common/transform.h"
 #include "render/render.h"
-
-#include <cglm/struct.h>
 
 #ifdef __GNUC__
 __attribute__((format(printf, 3, 4)))
@@ -14,23 +13,6 @@ void ug_render_report(ug_error *error, ug_status status, const char *format, ...
 #define ug_render_fail(...) (ug_render_report(__VA_ARGS__), false)
 #define ug_render_no_memory(error) \
     ug_render_fail(error, UG_ERROR_MEMORY, "out of memory while rendering; ask for less")
-
-static inline vec3s ug_to_glm(ug_vec3 v)
-{
-    return (vec3s){{v.x, v.y, v.z}};
-}
-
-static inline ug_vec3 ug_from_glm(vec3s v)
-{
-    return (ug_vec3){v.x, v.y, v.z};
-}
-
-static inline vec3s ug_place(mat4s matrix, ug_vec3 point)
-{
-    return glms_mat4_mulv3(matrix, ug_to_glm(point), 1);
-}
-
-mat4s ug_matrix_of(ug_transform transform);
 
 static inline bool ug_is_interior(const ug_result *result, const ug_section *section)
 {
