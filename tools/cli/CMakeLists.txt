@@ -8,8 +8,8 @@ target_link_libraries(undergrowth_cli PRIVATE undergrowth ug_render ug_editor)
 set_target_properties(undergrowth_cli PROPERTIES OUTPUT_NAME undergrowth)
 
 # The program finds the shipped scripts from its own place, so the build tree has them too.
-file(RELATIVE_PATH way ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/undergrowth/scripts)
-set_source_files_properties(system.c PROPERTIES COMPILE_DEFINITIONS CLI_WAY_TO_SCRIPTS="${way}")
+file(RELATIVE_PATH relative_path ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/undergrowth/scripts)
+set_source_files_properties(system.c PROPERTIES COMPILE_DEFINITIONS CLI_SCRIPTS_FROM_PROGRAM="${relative_path}")
 set(data ${PROJECT_BINARY_DIR}/share/undergrowth)
 file(MAKE_DIRECTORY ${data})
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/scripts ${data}/scripts SYMBOLIC RESULT linked)

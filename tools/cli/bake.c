@@ -1,3 +1,4 @@
+/* The bake command, which builds the actors that are out of date and tidies the folder. */
 #include "cli/bake.h"
 
 #include <errno.h>
@@ -19,7 +20,8 @@ static void remove_output(const bake_job *job, const char *name)
     remove(path.text);
 }
 
-/* The actor whose file's name, and a dot, begin `name`. */
+/* Returns the actor to which a record or a partial file belongs, or NULL. Such a `name` is that of
+ * the actor's file, followed by a dot and more. */
 static const bake_actor *find_owner(const bake_job *job, const char *name)
 {
     for (uint32_t i = 0; i < job->actor_count; i++) {
@@ -37,7 +39,8 @@ static bool ends_with(const char *name, const char *ending)
     return length > strlen(ending) && strcmp(name + length - strlen(ending), ending) == 0;
 }
 
-/* What a killed run left. Another shard's partial files may be in use. */
+/* Removes a partial file that a killed run has left. Those of other shards may be in use, and
+ * stay. */
 static void remove_if_abandoned(void *user, const char *name)
 {
     const bake_job *job = user;
@@ -46,11 +49,12 @@ static void remove_if_abandoned(void *user, const char *name)
     }
     const bake_actor *owner = find_owner(job, name);
     bool manifest = strncmp(name, BAKE_MANIFEST ".", sizeof BAKE_MANIFEST) == 0;
-    if ((owner && owner->ours) || (manifest && job->call->shard_count == 1)) {
+    if ((owner && owner->in_this_shard) || (manifest && job->call->shard_count == 1)) {
         remove_output(job, name);
     }
 }
 
+/* Removes the record and the file of an actor that is no longer in the level. */
 static void forget_if_gone(void *user, const char *name)
 {
     if (ends_with(name, ".record") && !find_owner(user, name)) {
@@ -82,7 +86,8 @@ static bool write_actor(bake_job *job, bake_actor *actor, const ug_result *resul
                                  .node_count = 1,
                                  .lod = job->call->lod};
     actor->result_hash = ug_result_hash(result);
-    /* It would describe the old file. No shard writes another until this actor is current. */
+    /* The manifest would describe the old file, so it goes first. No shard writes another until
+     * this actor is current. */
     remove_output(job, BAKE_MANIFEST);
     ug_error error;
     if (!ug_export(job->call->runtime, &options, &error)) {
@@ -107,27 +112,28 @@ static bool build_actor(bake_job *job, bake_actor *actor)
     if (result) {
         cli_print_warnings(job->call, result);
         cli_begin_writing();
-        actor->current = write_actor(job, actor, result, &reads);
+        actor->is_current = write_actor(job, actor, result, &reads);
         cli_end_writing();
     } else {
         cli_fail(job->call, &error);
     }
     ug_result_release(result);
     free(reads.paths);
-    return actor->current;
+    return actor->is_current;
 }
 
-/* The shard that ends last finds this true. Records come first, for they are quicker to read. */
+/* Returns whether the other shards' actors are all baked, as the last shard to end will find. All
+ * records are checked before any file, because they are quicker to read. */
 static bool others_are_current(bake_job *job)
 {
     bake_actor *end = job->actors + job->actor_count;
     for (bake_actor *actor = job->actors; actor < end; actor++) {
-        if (!actor->ours && !bake_inputs_match(job, actor)) {
+        if (!actor->in_this_shard && !bake_inputs_match(job, actor)) {
             return false;
         }
     }
     for (const bake_actor *actor = job->actors; actor < end; actor++) {
-        if (!actor->ours && !bake_file_matches(job, actor)) {
+        if (!actor->in_this_shard && !bake_file_matches(job, actor)) {
             return false;
         }
     }
@@ -146,11 +152,11 @@ static bool bake(bake_job *job)
     unsigned skipped = 0;
     unsigned failed = 0;
     for (bake_actor *actor = job->actors; actor < job->actors + job->actor_count; actor++) {
-        if (!actor->ours) {
+        if (!actor->in_this_shard) {
             continue;
         }
-        actor->current = bake_inputs_match(job, actor) && bake_file_matches(job, actor);
-        if (actor->current) {
+        actor->is_current = bake_inputs_match(job, actor) && bake_file_matches(job, actor);
+        if (actor->is_current) {
             skipped++;
         } else if (build_actor(job, actor)) {
             baked++;
@@ -186,14 +192,15 @@ static bool bake_level(cli_call *call, const ug_result *level)
     host_format_path(&job.level_folder, "%.*s", (int)cli_folder_length(call->subject),
                      call->subject);
     for (char *slash = job.level_folder.text; (slash = strchr(slash, '\\'));) {
-        *slash = '/'; /* as in the paths that the runtime reports */
+        *slash = '/'; /* The runtime reports paths with forward slashes. */
     }
     job.actors = calloc(level->placement_count + 1, sizeof *job.actors);
     for (uint32_t i = 0; job.actors && i < level->placement_count; i++) {
         if (!level->placements[i].is_hidden) {
             bake_actor *actor = &job.actors[job.actor_count++];
             actor->placement = &level->placements[i];
-            actor->ours = job.actor_count % call->shard_count == call->shard;
+            /* Actors are dealt to the shards in turn. */
+            actor->in_this_shard = job.actor_count % call->shard_count == call->shard;
         }
     }
     bool named = job.actors && bake_name_actors(&job);
@@ -211,7 +218,7 @@ static bool bake_level(cli_call *call, const ug_result *level)
 static cli_exit run(cli_call *call)
 {
     if (!call->output) {
-        return cli_wrong_call(call, "bake needs -o FOLDER");
+        return cli_usage_error(call, "bake needs -o FOLDER");
     }
     ug_error error;
     ug_request request = cli_request(call);

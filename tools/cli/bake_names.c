@@ -1,3 +1,4 @@
+/* Chooses the names of a baked level's actors and of their files. */
 #include "cli/bake.h"
 
 #include <stdlib.h>
@@ -10,7 +11,8 @@ const char *bake_relative(const bake_job *job, const char *path)
     return strncmp(path, folder, length) == 0 && path[length] != '/' ? path + length : path;
 }
 
-/* As in a world, the default is the script's file name without its ending. */
+/* Returns a copy of the actor's name, or NULL if memory runs out. As in a world, the default is the
+ * script's file name without its extension. */
 static char *copy_name(const ug_placement *placement)
 {
     const char *name = placement->name;
@@ -27,7 +29,7 @@ static char *copy_name(const ug_placement *placement)
     return copy;
 }
 
-/* Windows keeps these for devices, whatever ending follows. */
+/* Returns whether Windows reserves a name for a device, whatever extension follows. */
 static bool is_reserved(const char *stem)
 {
     bool numbered = strlen(stem) == 4 && stem[3] >= '0' && stem[3] <= '9';
@@ -35,7 +37,9 @@ static bool is_reserved(const char *stem)
         || (strlen(stem) == 3 && strstr("con prn aux nul", stem));
 }
 
-/* In lower case, for some file systems ignore case, and without dots, which number namesakes. */
+/* Writes the part of a file's name before its first dot, and returns its length. It is in lower
+ * case, because some file systems ignore case. It has no dots, because a dot sets off the number
+ * that tells equal names apart, as in rock.2.glb. */
 static size_t write_stem(const char *name, char *stem)
 {
     size_t length = 0;

@@ -1,6 +1,7 @@
-/* An actor's record says what its file was made from: three hashes on one line (the seal, the
- * result and the file), then the paths that were read, each ending with a zero. The seal covers
- * all the rest and the inputs, so a record that is torn or stale simply fails to match. */
+/* An actor's record says what its file was made from. Its first line has three hashes: a checksum,
+ * the result's hash and the file's. The paths that were read follow, each ending with a zero. The
+ * checksum covers all the rest and the inputs, so a record that is half written or out of date
+ * simply fails to match. */
 #include "cli/bake.h"
 
 #include <errno.h>
@@ -8,10 +9,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FIELD_SIZE 17 /* 16 hex digits and a separator */
-#define MISSING 0     /* in place of the hash of a file that cannot be read */
+/* A field has 16 hex digits and a separator. */
+#define FIELD_SIZE 17
 
-enum { SEAL, RESULT_HASH, FILE_HASH, FIELD_COUNT };
+/* This stands for the hash of a file that cannot be read. */
+#define MISSING 0
+
+enum { CHECKSUM, RESULT_HASH, FILE_HASH, FIELD_COUNT };
 
 static uint64_t hash_text(uint64_t hash, const char *text)
 {
@@ -36,13 +40,16 @@ static uint64_t hash_file(const char *folder, const char *separator, const char 
     for (size_t size; (size = fread(block, 1, sizeof block, stream)) > 0;) {
         hash = host_hash(hash, block, size);
     }
-    hash = ferror(stream) ? MISSING : hash;
+    if (ferror(stream)) {
+        hash = MISSING;
+    }
     fclose(stream);
     return hash;
 }
 
-/* The transform is left out: it stands in the manifest alone. */
-static uint64_t seal(const bake_job *job, const bake_actor *actor, uint64_t reads)
+/* Hashes all that the actor's file depends on, given the hash of the files that it read. The
+ * transform is left out: only the manifest holds it, so moving an actor bakes nothing. */
+static uint64_t checksum(const bake_job *job, const bake_actor *actor, uint64_t reads)
 {
     const ug_placement *placement = actor->placement;
     uint64_t hash = hash_text(hash_number(HOST_HASH_START, reads), ug_version());
@@ -91,13 +98,14 @@ bool bake_write_record(const bake_job *job, bake_actor *actor, const bake_reads 
     if (!stream) {
         return false;
     }
-    fprintf(stream, "%016" PRIx64 " %016" PRIx64 " %016" PRIx64 "\n", seal(job, actor, reads->hash),
-            actor->result_hash, actor->file_hash);
+    fprintf(stream, "%016" PRIx64 " %016" PRIx64 " %016" PRIx64 "\n",
+            checksum(job, actor, reads->hash), actor->result_hash, actor->file_hash);
     bool written = fwrite(reads->paths, 1, reads->size, stream) == reads->size;
     return fclose(stream) == 0 && written;
 }
 
-/* Leaves the stream at the paths. NULL if there is no record. */
+/* Reads a record's hashes, and returns a stream that stands at its paths, or NULL if there is no
+ * record. */
 static FILE *open_record(const host_path *path, uint64_t fields[FIELD_COUNT])
 {
     FILE *stream = fopen(path->text, "rb");
@@ -109,7 +117,7 @@ static FILE *open_record(const host_path *path, uint64_t fields[FIELD_COUNT])
     return stream;
 }
 
-/* What bake_note_read would come to if the recorded paths were read now. */
+/* Returns the hash that bake_note_read would reach if the recorded paths were read now. */
 static uint64_t hash_reads(const bake_job *job, FILE *record)
 {
     uint64_t hash = 0;
@@ -139,7 +147,7 @@ bool bake_inputs_match(const bake_job *job, bake_actor *actor)
     fclose(record);
     actor->result_hash = fields[RESULT_HASH];
     actor->file_hash = fields[FILE_HASH];
-    return fields[SEAL] == seal(job, actor, reads);
+    return fields[CHECKSUM] == checksum(job, actor, reads);
 }
 
 bool bake_file_matches(const bake_job *job, const bake_actor *actor)

@@ -1,9 +1,10 @@
+/* The check command, which validates the meshes of every actor. */
 #include "cli/cli.h"
 #include "common/built_actors.h"
 
 #include <inttypes.h>
 
-static bool is_sound(const ug_audit *audit)
+static bool is_valid(const ug_audit *audit)
 {
     return !(audit->open_edges | audit->flipped_faces | audit->degenerate_faces
              | audit->bad_values);
@@ -21,7 +22,7 @@ static void print_total(const cli_call *call, const ug_audit *total)
 {
     if (call->given & CLI_JSON) {
         ug_json json = cli_json_begin(stdout);
-        ug_json_bool(&json, "sound", is_sound(total));
+        ug_json_bool(&json, "sound", is_valid(total));
         ug_json_integer(&json, "triangles", total->triangles);
         ug_json_integer(&json, "open_edges", total->open_edges);
         ug_json_integer(&json, "flipped_faces", total->flipped_faces);
@@ -49,7 +50,7 @@ static cli_exit run(cli_call *call)
         if (!ug_check(call->runtime, info->result, call->lod, &audit, &error)) {
             return cli_fail(call, &error);
         }
-        if (!is_sound(&audit)) {
+        if (!is_valid(&audit)) {
             fprintf(stderr, "%s: '%s' is not sound: ", info->script, info->name);
             print_counts(stderr, &audit);
             fputc('\n', stderr);
@@ -61,7 +62,7 @@ static cli_exit run(cli_call *call)
         total.bad_values += audit.bad_values;
     }
     print_total(call, &total);
-    return is_sound(&total) ? CLI_SUCCESS : CLI_BAD_INPUT;
+    return is_valid(&total) ? CLI_SUCCESS : CLI_BAD_INPUT;
 }
 
 const cli_command cli_check = {

@@ -10,8 +10,10 @@
 
 #define CLI_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
-typedef enum cli_exit { CLI_SUCCESS = 0, CLI_BAD_INPUT = 1, CLI_WRONG_CALL = 2 } cli_exit;
+/* The program's exit statuses, which users' scripts rely on. */
+typedef enum cli_exit { CLI_SUCCESS = 0, CLI_BAD_INPUT = 1, CLI_USAGE_ERROR = 2 } cli_exit;
 
+/* Each option has one bit, so that a set of options is a mask. */
 typedef enum cli_option {
     CLI_OUTPUT = 1 << 0,
     CLI_SEED = 1 << 1,
@@ -32,31 +34,34 @@ typedef enum cli_option {
     CLI_SCRIPT_OPTIONS = CLI_SEED | CLI_SET | CLI_RUNTIME_OPTIONS,
 } cli_option;
 
-/* One run of the program. */
+/* One run of the program: its parsed arguments, and what it has built so far. */
 typedef struct cli_call {
     const struct cli_command *command;
-    unsigned given; /* cli_option */
+    unsigned given; /* The mask of the options that were given. */
+    /* The subject is the one argument that is not an option, usually a script's path. */
     const char *subject, *output, *camera;
-    host_path shipped; /* holds the subject, if that is a shipped script */
+    host_path shipped; /* The subject points here if it is a shipped script. */
     uint64_t seed;
     ug_setting *settings;
-    const char **folders; /* that scripts may read */
+    const char **folders; /* Scripts may read these folders. */
     ug_limits limits;
     uint32_t folder_count, setting_count, lod, threads, iterations, width, height;
-    uint32_t shard, shard_count; /* the first is below the second */
-    float wind_time;
+    uint32_t shard, shard_count; /* The shard is less than the count. */
+    float wind_time;             /* The moment of the breeze to draw, in seconds. */
 
     ug_runtime *runtime;
-    ug_world *world;        /* once cli_build_world has run */
-    const ug_result *level; /* likewise; NULL for any other script */
-    double generate_ms;     /* likewise */
-    double bar_due;         /* when the progress bar is next drawn, in seconds */
+    /* cli_build_world sets these three. `level` stays NULL unless the subject is a level. */
+    ug_world *world;
+    const ug_result *level;
+    double generate_ms;
+    /* The progress bar is next drawn at this time, in seconds of the monotonic clock. */
+    double bar_due;
     bool bar_shown;
 } cli_call;
 
 typedef struct cli_command {
     const char *name, *usage, *summary;
-    unsigned options; /* cli_option */
+    unsigned options; /* The mask of the options that the command takes. */
     bool subject_optional;
     cli_exit (*run)(cli_call *call);
 } cli_command;
@@ -66,41 +71,59 @@ extern const cli_command cli_generate, cli_render, cli_derive, cli_check, cli_de
 
 /* ---- options.c ---- */
 
-/* Reads the arguments after the command's name. Settings and folders need room for one each. */
+/* Parses the arguments after the command's name into `call`, whose `settings` and `folders` must
+ * each have room for `count` items. The arguments are cut at their equals signs and must outlive
+ * `call`. A usage error is printed. */
 cli_exit cli_parse(cli_call *call, int count, char **arguments);
+
+/* Prints a line of help for each option in the mask `wanted`. */
 void cli_print_options(FILE *stream, unsigned wanted);
-HOST_PRINTF(2) cli_exit cli_wrong_call(const cli_call *call, const char *format, ...);
+
+/* Prints a message with a pointer to --help, and returns CLI_USAGE_ERROR. */
+HOST_PRINTF(2) cli_exit cli_usage_error(const cli_call *call, const char *format, ...);
 
 /* ---- running.c ---- */
 
+/* Returns a request for the subject with the call's seed and settings. It draws a progress bar if
+ * standard error is a terminal. */
 ug_request cli_request(cli_call *call);
 
-/* Opens the subject, be it a level or any other script, builds it and prints its warnings. */
+/* Builds the subject, which may be a level or any other script, into `call->world`. Its warnings
+ * and any error are printed. */
 cli_exit cli_build_world(cli_call *call);
 
-/* Both take the progress bar down first. */
+/* Erases the progress bar, prints the error, and returns the exit status that suits it. */
 cli_exit cli_fail(cli_call *call, const ug_error *error);
+
+/* Erases the progress bar and prints the result's warnings to standard error. */
 void cli_print_warnings(cli_call *call, const ug_result *result);
 
-/* An interrupt in between takes effect at the end, so that it leaves no partial file behind. */
+/* SIGINT or SIGTERM between these two calls takes effect only at the second, so that it leaves no
+ * partial file behind. */
 void cli_begin_writing(void);
 void cli_end_writing(void);
 
 /* ---- system.c ---- */
 
-/* Up to and including the last separator. */
+/* Returns the length of a path up to and including its last separator, or 0 if it has none. */
 size_t cli_folder_length(const char *path);
 
-/* The shipped scripts' folder, found from where the program is, installed or in the build tree. */
+/* Finds the folder of the shipped scripts from the program's own path, whether it is installed or
+ * in the build tree. Returns false if the folder is missing. */
 bool cli_library_folder(host_path *folder);
 
-/* `script`, or if there is no such file, the shipped script of that name, written into `room`. */
-const char *cli_find_script(const char *script, host_path *room);
+/* Returns `script`, unless there is no such file and a shipped script has that name. Then it writes
+ * the shipped script's path into `buffer` and returns that. */
+const char *cli_find_script(const char *script, host_path *buffer);
 
-/* On failure, errno says why. */
+/* Creates a folder and any missing parents. On failure, errno says why. */
 bool cli_make_folders(const char *folder);
 
+/* Receives the name of a folder's entry, without the folder's path. */
 typedef void cli_visit_fn(void *user, const char *name);
+
+/* Calls `visit` for each entry of a folder, including "." and "..", in no fixed order. A folder
+ * that cannot be read counts as empty. */
 void cli_list_folder(const char *folder, cli_visit_fn *visit, void *user);
 
 /* ---- json_output.c ---- */
@@ -120,5 +143,5 @@ void cli_json_hash(ug_json *json, const char *key, uint64_t hash);
 
 /* ---- summary.c ---- */
 
-/* One line about the built world, or with --json the whole object. */
+/* Prints one line about the built world, or with --json an object with all its figures. */
 void cli_print_summary(const cli_call *call);

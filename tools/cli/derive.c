@@ -1,3 +1,4 @@
+/* The derive command, which prints the word of an L-system without building any mesh. */
 #include "cli/cli.h"
 
 static cli_exit run(cli_call *call)

@@ -1,3 +1,4 @@
+/* The describe command, which lists the classes, or the properties of one class or script. */
 #include "cli/cli.h"
 
 #include <string.h>

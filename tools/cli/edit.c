@@ -1,3 +1,4 @@
+/* The edit command, which starts the editor. */
 #include "cli/cli.h"
 #include "editor/editor.h"
 

@@ -1,3 +1,4 @@
+/* The generate command, which builds a script or a level and may export it. */
 #include "cli/cli.h"
 
 static cli_exit run(cli_call *call)

@@ -1,3 +1,5 @@
+/* The undergrowth program's entry point. It finds the command, creates the runtime, and runs the
+ * one with the other. */
 #include "cli/cli.h"
 
 #include <errno.h>
@@ -31,6 +33,8 @@ static cli_exit print_command_help(const cli_command *command)
     return CLI_SUCCESS;
 }
 
+/* Creates a runtime whose scripts may read the shipped folders as well as those given by
+ * --allow. */
 static ug_runtime *create_runtime(const cli_call *call, ug_error *error)
 {
     host_path library;
@@ -82,10 +86,11 @@ static cli_exit run_command(const char *name, int count, char **arguments)
         }
     }
     if (!call.command) {
-        return cli_wrong_call(&call, "there is no command '%s'", name);
+        return cli_usage_error(&call, "there is no command '%s'", name);
     }
     ug_setting *settings = calloc((size_t)count + 1, sizeof *settings);
-    const char **folders = calloc((size_t)count + 3, sizeof *folders); /* two are shipped */
+    /* The three extra places are for the two shipped folders and the closing NULL. */
+    const char **folders = calloc((size_t)count + 3, sizeof *folders);
     call.settings = settings;
     call.folders = folders;
     cli_exit status = CLI_BAD_INPUT;
@@ -103,7 +108,7 @@ static cli_exit dispatch(int count, char **arguments)
 {
     if (count < 1) {
         print_help(stderr);
-        return CLI_WRONG_CALL;
+        return CLI_USAGE_ERROR;
     }
     const char *first = arguments[0];
     if (strcmp(first, "--version") == 0) {

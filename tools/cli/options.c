@@ -1,3 +1,4 @@
+/* The table of all commands' options, from which both the parser and the help work. */
 #include "cli/cli.h"
 
 #include <errno.h>
@@ -5,45 +6,47 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LARGEST_PICTURE 8192
+#define MAX_PICTURE_SIDE 8192
 
 typedef struct option {
     cli_option id;
     const char *name, *short_name;
-    const char *value;    /* its name in the help; NULL for a switch */
-    const char *expected; /* what a valid value is */
+    /* The value's name in the help, or NULL if the option takes no value. */
+    const char *value;
+    /* An error message describes a valid value with these words. */
+    const char *expected;
     const char *help;
 } option;
 
 static const option options[] = {
     {CLI_OUTPUT, "--output", "-o", "FILE", "a file name",
-     "the file to write; its ending picks the format"},
+     "the file to write; its extension picks the format"},
     {CLI_FOLDER, "--output", "-o", "FOLDER", "a folder's name", "the folder to write into"},
     {CLI_SHARD, "--shard", NULL, "I/N", "I/N, with N at least 1 and I from 0 to N",
-     "do part I of N; count from 0 or from 1, for N/N is the same as 0/N"},
+     "bake only part I of N; count from 0 or from 1, since N/N is the same as 0/N"},
     {CLI_CAMERA, "--camera", NULL, "VIEW", "a view",
      "default, front, back, side, top, cutaway, inside, a marker, or x,y,z:x,y,z"},
     {CLI_SIZE, "--size", NULL, "WxH", "a size such as 800x600, at most 8192 a side",
      "the picture's size in pixels (default 1280x720)"},
     {CLI_WIND, "--wind", NULL, "SECONDS", "a time from 0 to 100000",
-     "draw that moment of a breeze"},
+     "sway the plants in a breeze, and draw them at that time"},
     {CLI_ITERATIONS, "--iterations", NULL, "N", "a whole number, 0 or more",
-     "how often to rewrite (default: as the script says)"},
+     "how many times to apply the grammar's rules (default: as the script says)"},
     {CLI_SEED, "--seed", NULL, "N", "a whole number from 0 to 18446744073709551615",
-     "the same seed gives the same result (default 1)"},
+     "the random seed; the same seed gives the same result (default 1)"},
     {CLI_SET, "--set", NULL, "NAME=VALUE", "NAME=VALUE",
      "set a script's parameter or a dotted property path; repeatable"},
     {CLI_LOD, "--lod", NULL, "N", "a whole number, 0 or more",
      "the level of detail (default 0, the finest)"},
     {CLI_THREADS, "--threads", NULL, "N", "a whole number from 0 to 1024",
-     "how many threads work (default 0: one a core)"},
+     "how many threads to use (default 0: one for each core)"},
     {CLI_ALLOW, "--allow", NULL, "FOLDER", "a folder's name",
      "let scripts read that folder too; repeatable"},
     {CLI_LIMIT, "--limit", NULL, "NAME=VALUE",
      "NAME=VALUE, with a value above 0 for script_seconds, build_seconds, memory_bytes, "
      "file_bytes, symbols, voxels, triangles or nesting",
      "change a limit, such as script_seconds=30 or memory_bytes=8e9; repeatable"},
-    {CLI_JSON, "--json", NULL, NULL, NULL, "print one JSON object"},
+    {CLI_JSON, "--json", NULL, NULL, NULL, "print the result as one JSON object"},
     {CLI_HELP, "--help", "-h", NULL, NULL, "show this help"},
 };
 
@@ -59,7 +62,7 @@ void cli_print_options(FILE *stream, unsigned wanted)
     }
 }
 
-cli_exit cli_wrong_call(const cli_call *call, const char *format, ...)
+cli_exit cli_usage_error(const cli_call *call, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -68,11 +71,11 @@ cli_exit cli_wrong_call(const cli_call *call, const char *format, ...)
     va_end(arguments);
     fprintf(stderr, "; see 'undergrowth %s%s--help'\n", call->command ? call->command->name : "",
             call->command ? " " : "");
-    return CLI_WRONG_CALL;
+    return CLI_USAGE_ERROR;
 }
 
-/* The digits must be followed by `ending`. */
-static bool read_whole(const char *text, char ending, uint64_t *value)
+/* Reads a decimal number without a sign. Its digits must be followed by `ending`. */
+static bool read_integer(const char *text, char ending, uint64_t *value)
 {
     char *end;
     errno = 0;
@@ -80,10 +83,10 @@ static bool read_whole(const char *text, char ending, uint64_t *value)
     return text[0] >= '0' && text[0] <= '9' && *end == ending && errno == 0;
 }
 
-static bool read_count(const char *text, char ending, uint32_t most, uint32_t *count)
+static bool read_count(const char *text, char ending, uint32_t max, uint32_t *count)
 {
     uint64_t value;
-    bool valid = read_whole(text, ending, &value) && value <= most;
+    bool valid = read_integer(text, ending, &value) && value <= max;
     *count = (uint32_t)value;
     return valid;
 }
@@ -98,8 +101,8 @@ static bool read_wind(cli_call *call, const char *text)
 static bool read_size(cli_call *call, const char *text)
 {
     const char *cross = strchr(text, 'x');
-    return cross && read_count(text, 'x', LARGEST_PICTURE, &call->width)
-        && read_count(cross + 1, '\0', LARGEST_PICTURE, &call->height) && call->width > 0
+    return cross && read_count(text, 'x', MAX_PICTURE_SIDE, &call->width)
+        && read_count(cross + 1, '\0', MAX_PICTURE_SIDE, &call->height) && call->width > 0
         && call->height > 0;
 }
 
@@ -121,19 +124,22 @@ static bool read_setting(cli_call *call, char *text)
         return false;
     }
     *equals = '\0';
-    uint32_t slot = 0; /* the last value given for a name wins */
+    /* The last value that is given for a name wins. */
+    uint32_t slot = 0;
     while (slot < call->setting_count && strcmp(call->settings[slot].name, text) != 0) {
         slot++;
     }
     call->settings[slot] = (ug_setting){text, equals + 1};
-    call->setting_count += slot == call->setting_count;
+    if (slot == call->setting_count) {
+        call->setting_count++;
+    }
     return true;
 }
 
 static bool read_limit(ug_limits *limits, const char *text)
 {
     const struct {
-        const char *opening;
+        const char *prefix;
         uint64_t *count;
         double *seconds;
     } rows[] = {
@@ -147,8 +153,8 @@ static bool read_limit(ug_limits *limits, const char *text)
         {"nesting=", &limits->nesting, NULL},
     };
     for (size_t i = 0; i < CLI_COUNT(rows); i++) {
-        size_t length = strlen(rows[i].opening);
-        if (strncmp(text, rows[i].opening, length) == 0) {
+        size_t length = strlen(rows[i].prefix);
+        if (strncmp(text, rows[i].prefix, length) == 0) {
             char *end;
             double value = strtod(text + length, &end);
             bool valid = *end == '\0' && value > 0 && value <= 1e18;
@@ -175,7 +181,7 @@ static bool read_value(cli_call *call, cli_option id, char *text)
     case CLI_WIND: return read_wind(call, text);
     case CLI_SIZE: return read_size(call, text);
     case CLI_ITERATIONS: return read_count(text, '\0', INT32_MAX, &call->iterations);
-    case CLI_SEED: return read_whole(text, '\0', &call->seed);
+    case CLI_SEED: return read_integer(text, '\0', &call->seed);
     case CLI_SET: return read_setting(call, text);
     case CLI_LOD: return read_count(text, '\0', INT32_MAX, &call->lod);
     case CLI_THREADS: return read_count(text, '\0', 1024, &call->threads);
@@ -195,7 +201,8 @@ static const option *find_option(const char *name, unsigned allowed)
     return NULL;
 }
 
-/* Reads `--name value` or `--name=value` at `*index`, and leaves that on its last argument. */
+/* Reads `--name value` or `--name=value` at `*index`, and leaves the index on the last argument
+ * that it has used. */
 static cli_exit read_option(cli_call *call, int count, char **arguments, int *index)
 {
     char *name = arguments[*index];
@@ -205,18 +212,20 @@ static cli_exit read_option(cli_call *call, int count, char **arguments, int *in
     }
     const option *row = find_option(name, call->command->options | CLI_HELP);
     if (!row) {
-        return cli_wrong_call(call, "%s has no option '%s'", call->command->name, name);
+        return cli_usage_error(call, "%s has no option '%s'", call->command->name, name);
     }
     call->given |= row->id;
     if (!row->value) {
-        return value ? cli_wrong_call(call, "%s takes no value", name) : CLI_SUCCESS;
+        return value ? cli_usage_error(call, "%s takes no value", name) : CLI_SUCCESS;
     }
     if (!value && *index + 1 == count) {
-        return cli_wrong_call(call, "%s needs %s", name, row->expected);
+        return cli_usage_error(call, "%s needs %s", name, row->expected);
     }
-    value = value ? value : arguments[++*index];
+    if (!value) {
+        value = arguments[++*index];
+    }
     if (!read_value(call, row->id, value)) {
-        return cli_wrong_call(call, "%s needs %s, not '%s'", name, row->expected, value);
+        return cli_usage_error(call, "%s needs %s, not '%s'", name, row->expected, value);
     }
     return CLI_SUCCESS;
 }
@@ -229,16 +238,16 @@ cli_exit cli_parse(cli_call *call, int count, char **arguments)
             options_ended = true;
         } else if (!options_ended && arguments[i][0] == '-') {
             if (read_option(call, count, arguments, &i) != CLI_SUCCESS) {
-                return CLI_WRONG_CALL;
+                return CLI_USAGE_ERROR;
             }
         } else if (call->subject) {
-            return cli_wrong_call(call, "'%s' is one argument too many", arguments[i]);
+            return cli_usage_error(call, "'%s' is one argument too many", arguments[i]);
         } else {
             call->subject = arguments[i];
         }
     }
     if (!call->subject && !call->command->subject_optional && !(call->given & CLI_HELP)) {
-        return cli_wrong_call(call, "%s needs %s", call->command->name, call->command->usage);
+        return cli_usage_error(call, "%s needs %s", call->command->name, call->command->usage);
     }
     return CLI_SUCCESS;
 }

@@ -1,3 +1,4 @@
+/* The render command, which builds a script or a level and saves a picture of it. */
 #include "render/render.h"
 #include "cli/cli.h"
 
@@ -28,17 +29,17 @@ static bool take_picture(const cli_call *call, ug_picture *picture, ug_error *er
 
 static cli_exit refuse_view(cli_call *call)
 {
-    return cli_wrong_call(call,
-                          "--camera needs default, front, back, side, top, cutaway, inside, a "
-                          "marker or two different points x,y,z:x,y,z, not '%s'",
-                          call->camera);
+    return cli_usage_error(call,
+                           "--camera needs default, front, back, side, top, cutaway, inside, a "
+                           "marker or two different points x,y,z:x,y,z, not '%s'",
+                           call->camera);
 }
 
 static cli_exit run(cli_call *call)
 {
     const char *ending = call->output ? strrchr(call->output, '.') : NULL;
     if (!ending || (strcasecmp(ending, ".png") != 0 && strcasecmp(ending, ".jpg") != 0)) {
-        return cli_wrong_call(call, "render needs -o with a file that ends in .png or .jpg");
+        return cli_usage_error(call, "render needs -o with a file that ends in .png or .jpg");
     }
     if (call->camera && !ug_view_is_valid(call->camera)) {
         return refuse_view(call);

@@ -1,4 +1,4 @@
-/* Running a script for a command: progress, warnings, failures and interrupts. */
+/* Runs a script for a command, and deals with progress, warnings, failures and interrupts. */
 #include "cli/cli.h"
 #include "common/built_actors.h"
 
@@ -14,7 +14,7 @@
 
 #define BAR_WIDTH 30
 #define BAR_LINE_WIDTH 60
-#define BAR_INTERVAL 0.05 /* seconds */
+#define BAR_INTERVAL 0.05 /* The bar is redrawn after this many seconds. */
 
 static double seconds(void)
 {
@@ -68,7 +68,7 @@ cli_exit cli_fail(cli_call *call, const ug_error *error)
 {
     clear_bar(call);
     fprintf(stderr, "%s\n", error->message);
-    return error->status == UG_ERROR_ARGUMENT ? CLI_WRONG_CALL : CLI_BAD_INPUT;
+    return error->status == UG_ERROR_ARGUMENT ? CLI_USAGE_ERROR : CLI_BAD_INPUT;
 }
 
 void cli_print_warnings(cli_call *call, const ug_result *result)

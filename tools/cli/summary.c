@@ -1,4 +1,4 @@
-/* What a built world amounts to, as a line of text or as the --json object. */
+/* Sums up a built world, as a line of text or as the --json object. */
 #include "cli/cli.h"
 #include "common/built_actors.h"
 #include "common/transform.h"
@@ -15,10 +15,11 @@ typedef struct figures {
 
 typedef struct totals {
     const char *class_name;
-    uint64_t vertices, triangles; /* as drawn: each instance counts */
+    uint64_t vertices, triangles; /* A mesh counts once for each of its instances. */
     figures stats, stages;
 } totals;
 
+/* Adds each figure to the sum's figure of the same name, which is appended if it is new. */
 static void add_figures(figures *sum, const ug_figure *items, uint32_t count)
 {
     for (uint32_t i = 0; i < count; i++) {
@@ -29,7 +30,9 @@ static void add_figures(figures *sum, const ug_figure *items, uint32_t count)
         if (slot < MAX_FIGURES) {
             sum->items[slot].name = items[i].name;
             sum->items[slot].value += items[i].value;
-            sum->count += slot == sum->count;
+            if (slot == sum->count) {
+                sum->count++;
+            }
         }
     }
 }
@@ -148,6 +151,7 @@ static void print_json(const cli_call *call, const totals *sum, ug_bounds bounds
 
 void cli_print_summary(const cli_call *call)
 {
+    /* These four statistics are always in the output, even when no actor reports them. */
     totals sum = {
         .class_name = "level",
         .stats = {{{"symbols", 0}, {"open_voxels", 0}, {"rooms", 0}, {"corridors", 0}}, 4},

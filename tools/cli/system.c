@@ -1,4 +1,4 @@
-/* What the program needs of the operating system: folders, and its own place among them. */
+/* The program's calls to the operating system, to work with folders and to find its own path. */
 #include "cli/cli.h"
 
 #include <errno.h>
@@ -81,28 +81,29 @@ void cli_list_folder(const char *folder, cli_visit_fn *visit, void *user)
 static bool find_program(host_path *path)
 {
     *path = (host_path){0};
-    uint32_t room = sizeof path->text - 1;
+    uint32_t capacity = sizeof path->text - 1;
 #if defined(_WIN32)
-    return GetModuleFileNameA(NULL, path->text, room) > 0;
+    return GetModuleFileNameA(NULL, path->text, capacity) > 0;
 #elif defined(__APPLE__)
     host_path link;
-    return _NSGetExecutablePath(link.text, &room) == 0 && realpath(link.text, path->text);
+    return _NSGetExecutablePath(link.text, &capacity) == 0 && realpath(link.text, path->text);
 #else
-    return readlink("/proc/self/exe", path->text, room) > 0;
+    return readlink("/proc/self/exe", path->text, capacity) > 0;
 #endif
 }
 
 bool cli_library_folder(host_path *folder)
 {
-    /* As installed, then as in the build tree. */
-    const char *const ways[] = {CLI_WAY_TO_SCRIPTS, "../share/undergrowth/scripts"};
+    /* The first is where an installation has the scripts, and the second where the build tree
+     * has. */
+    const char *const candidates[] = {CLI_SCRIPTS_FROM_PROGRAM, "../share/undergrowth/scripts"};
     host_path program;
     if (!find_program(&program)) {
         return false;
     }
     int length = (int)cli_folder_length(program.text);
-    for (size_t i = 0; i < CLI_COUNT(ways); i++) {
-        if (host_format_path(folder, "%.*s%s", length, program.text, ways[i])
+    for (size_t i = 0; i < CLI_COUNT(candidates); i++) {
+        if (host_format_path(folder, "%.*s%s", length, program.text, candidates[i])
             && is_folder(folder->text)) {
             return true;
         }
@@ -110,13 +111,13 @@ bool cli_library_folder(host_path *folder)
     return false;
 }
 
-const char *cli_find_script(const char *script, host_path *room)
+const char *cli_find_script(const char *script, host_path *buffer)
 {
     struct stat status;
     host_path library;
     bool shipped = stat(script, &status) != 0 && script[0] != '/' && script[0] != '.'
                 && cli_library_folder(&library)
-                && host_format_path(room, "%s/%s", library.text, script)
-                && stat(room->text, &status) == 0 && !is_folder(room->text);
-    return shipped ? room->text : script;
+                && host_format_path(buffer, "%s/%s", library.text, script)
+                && stat(buffer->text, &status) == 0 && !is_folder(buffer->text);
+    return shipped ? buffer->text : script;
 }

@@ -1,3 +1,4 @@
+/* Paths, atomic writing and hashing, on POSIX systems and on Windows. */
 #include "common/host_files.h"
 
 #include <errno.h>
@@ -30,11 +31,11 @@ bool host_format_path(host_path *path, const char *format, ...)
 
 bool host_begin_file(host_writer *writer, const char *path)
 {
-    /* An address keeps apart two machines that share a folder and a process number. */
-    unsigned place = (unsigned)((uintptr_t)writer >> 4);
+    /* Two machines may share a folder and a process id, but hardly a stack address as well. */
+    unsigned address = (unsigned)((uintptr_t)writer >> 4);
     writer->path = path;
     writer->stream =
-        host_format_path(&writer->partial, "%s.%d-%x.partial", path, (int)getpid(), place)
+        host_format_path(&writer->partial, "%s.%d-%x.partial", path, (int)getpid(), address)
             ? fopen(writer->partial.text, "wb")
             : NULL;
     return writer->stream != NULL;

@@ -1,5 +1,5 @@
-/* What the command line, the editor and the renderer all do with files. Failures leave their
- * reason in errno. */
+/* File helpers that the command line, the editor and the renderer share. A function that fails
+ * leaves its reason in errno. */
 #pragma once
 
 #include <stdbool.h>
@@ -20,23 +20,30 @@ typedef struct host_path {
     char text[4096];
 } host_path;
 
-/* A path that does not fit is left empty, and so names no file. */
+/* Formats a path as printf does. If it does not fit, this returns false and leaves the path empty,
+ * so that it names no file. */
 HOST_PRINTF(2) bool host_format_path(host_path *path, const char *format, ...);
 
-/* Writes beside `path`, and replaces the file there only when all has gone well. */
+/* Replaces a file atomically. The bytes go to a partial file beside `path`, which is renamed only
+ * when all of them have been written. */
 typedef struct host_writer {
     FILE *stream;
     const char *path;
     host_path partial;
 } host_writer;
 
+/* Opens `writer->stream` on a new partial file. `path` must last until host_end_file. */
 bool host_begin_file(host_writer *writer, const char *path);
 
-/* Follows every successful begin. What is not whole, or met an error, is discarded. */
+/* Closes the stream, and must follow every successful host_begin_file. If `is_whole` is true and no
+ * write has failed, it replaces the file and returns true. Otherwise it discards the new bytes. */
 bool host_end_file(host_writer *writer, bool is_whole);
 
-/* FNV-1a, for telling whether something has changed. */
+/* A hash starts from this value. */
 #define HOST_HASH_START 0xcbf29ce484222325U
+
+/* Continues a 64-bit FNV-1a hash over more bytes. It serves to notice changes, and does not resist
+ * forgery. */
 uint64_t host_hash(uint64_t hash, const void *bytes, size_t size);
 
 #ifdef __cplusplus

@@ -11,12 +11,13 @@ typedef enum form { MANUAL, ANNOTATIONS, NAMES } form;
 typedef struct printer {
     ug_build build;
     form form;
-    /* Those that scripts construct, then the groups that they hold. */
+    /* The first `constructed` classes are those that scripts construct. The groups that they hold
+     * are appended as they are met. */
     UG_ARRAY(const ug_class *) classes;
     uint32_t constructed;
 } printer;
 
-static size_t index_of(printer *self, const ug_class *type)
+static size_t find_or_add_class(printer *self, const ug_class *type)
 {
     size_t index = 0;
     while (index < self->classes.count && self->classes.items[index] != type) {
@@ -28,7 +29,7 @@ static size_t index_of(printer *self, const ug_class *type)
     return index;
 }
 
-/* Those of a family may stand in for each other. */
+/* Prints the union of all classes that may stand in for `wanted`, as a Lua type. */
 static void print_lua_classes(printer *self, const ug_class *wanted)
 {
     const char *separator = "";
@@ -44,7 +45,7 @@ static void print_lua_classes(printer *self, const ug_class *wanted)
 
 static void print_lua_type(printer *self, const ug_property *property)
 {
-    static const char *const plain[UG_OBJECTS + 1] = {
+    static const char *const simple_types[UG_OBJECTS + 1] = {
         [UG_BOOLEAN] = "boolean",
         [UG_INTEGER] = "integer",
         [UG_SEED] = "integer",
@@ -65,10 +66,11 @@ static void print_lua_type(printer *self, const ug_property *property)
         [UG_CELL_MASK] = "string",
         [UG_NODE] = "ug.Node|number",
     };
-    if (plain[property->type]) {
-        printf("%s", plain[property->type]);
+    if (simple_types[property->type]) {
+        printf("%s", simple_types[property->type]);
     } else if (property->type == UG_INPUT && !property->of) {
-        printf("%s", property->product == UG_PRODUCT_FIELD ? plain[UG_NODE] : "string|table");
+        printf("%s",
+               property->product == UG_PRODUCT_FIELD ? simple_types[UG_NODE] : "string|table");
     } else if (property->type == UG_CHOICE) {
         for (const char *const *choice = property->choices; *choice; choice++) {
             printf("%s\"%s\"", choice == property->choices ? "" : "|", *choice);
@@ -86,12 +88,12 @@ static void print_lua_type(printer *self, const ug_property *property)
 
 static void print_link(printer *self, const ug_class *type)
 {
-    const bool is_constructed = index_of(self, type) < self->constructed;
+    const bool is_constructed = find_or_add_class(self, type) < self->constructed;
     printf("[%s%s](#%s%s)", is_constructed ? "ug." : "", type->name, is_constructed ? "ug" : "",
            type->name);
 }
 
-/* Links to a class, and to each of the others that may stand in for it. */
+/* Prints links to a class, and to each of the others that may stand in for it. */
 static void print_family(printer *self, const ug_class *wanted)
 {
     print_link(self, wanted);
@@ -123,7 +125,7 @@ static void print_values(printer *self, const ug_property *property)
     printf("%s%s", property->unit ? " " : "", property->unit ? property->unit : "");
 }
 
-/* A bar would end the cell. */
+/* Prints text into a Markdown table, escaping the bars that would end its cell. */
 static void print_cell(const char *text)
 {
     for (; *text; text++) {
@@ -148,6 +150,7 @@ static void print_row(printer *self, const ug_property *property, const void *fi
     printf(" |\n");
 }
 
+/* Prints the properties of `type` as those of `owner`. The two differ for an inline group. */
 static void print_properties(printer *self, const ug_class *owner, const ug_class *type,
                              const char *defaults)
 {
@@ -158,7 +161,7 @@ static void print_properties(printer *self, const ug_class *owner, const ug_clas
             continue;
         }
         if (row->of) {
-            index_of(self, row->of);
+            find_or_add_class(self, row->of);
         }
         if (self->form == MANUAL) {
             print_row(self, row, defaults + row->offset);
@@ -195,9 +198,11 @@ static void print_class(printer *self, size_t index)
     print_properties(self, type, type, defaults);
     if (self->form == ANNOTATIONS && is_constructed) {
         printf("\n---%s\n---@param properties? ug.%s\n", type->help, type->name);
-        printf(ug_is_node(type) ? "---@return ug.Node\n---@overload fun(...: any): ug.Node\n%.0s"
-                                : "---@return ug.%s\n",
-               type->name);
+        if (ug_is_node(type)) {
+            printf("---@return ug.Node\n---@overload fun(...: any): ug.Node\n");
+        } else {
+            printf("---@return ug.%s\n", type->name);
+        }
         printf("function ug.%s(properties) end\n", type->name);
     }
 }
@@ -238,7 +243,7 @@ int main(int argc, char **argv)
     printer self = {.form = (form)wanted};
     ug_build_begin(&self.build, runtime, 0);
     for (; ug_class_at(self.constructed); self.constructed++) {
-        index_of(&self, ug_class_at(self.constructed));
+        find_or_add_class(&self, ug_class_at(self.constructed));
     }
     fputs(openings[wanted], stdout);
     for (size_t i = 0; i < self.classes.count; i++) {
