@@ -1,3 +1,4 @@
+/* The shortest whole program: it grows one tree in the background and prints its height. */
 #include <stdio.h>
 #include <undergrowth/plugin.h>
 

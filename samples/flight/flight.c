@@ -1,13 +1,17 @@
+/* The rules of the flight: steering, drilling, crashing and scoring. */
 #include "flight.h"
 
 #include <string.h>
 
-#define BIKE_RADIUS 0.6F /* metres, like the next three */
-#define LOW 14.0F        /* within this of rock or water, flying scores */
+/* These four are in metres. Flying scores within SCORING_DISTANCE of rock or water. */
+#define BIKE_RADIUS 0.6F
+#define SCORING_DISTANCE 14.0F
 #define CEILING 96.0F
 #define DRILL_LENGTH 120.0F
-#define TURN_RATE 1.3F /* radians a second */
-#define STEEPEST 0.6F  /* radians */
+
+/* These two are in radians a second, and in radians. */
+#define TURN_RATE 1.3F
+#define MAX_PITCH 0.6F
 
 const difficulty difficulties[DIFFICULTIES] = {
     {"easy", "3", 34, 9, 14, 4},
@@ -53,8 +57,9 @@ bool flight_open(flight *self, ug_runtime *runtime, const flight_options *option
     const ug_result *shared = self->view->shared;
     for (const ug_marker *marker = shared->markers; marker < shared->markers + shared->marker_count;
          marker++) {
-        self->water_level =
-            strcmp(marker->kind, "water") == 0 ? marker->transform.position.y : self->water_level;
+        if (strcmp(marker->kind, "water") == 0) {
+            self->water_level = marker->transform.position.y;
+        }
     }
     items_update(self);
     if (self->view->error) {
@@ -74,11 +79,11 @@ void flight_close(flight *self)
 static void steer(flight *self, controls input, float seconds)
 {
     const float ease = 1 - expf(-4 * seconds);
-    const float highest = STEEPEST * fmaxf(fminf((CEILING - (float)self->position.y) / 15, 1), 0);
+    const float highest = MAX_PITCH * fmaxf(fminf((CEILING - (float)self->position.y) / 15, 1), 0);
     const float wanted_speed =
         self->rules->top_speed * fminf((input.speeds_up ? 1 : 0.5F) - 0.4F * self->pitch, 1);
     self->yaw -= TURN_RATE * input.right * seconds;
-    self->pitch += (fminf(STEEPEST * input.up, highest) - self->pitch) * ease;
+    self->pitch += (fminf(MAX_PITCH * input.up, highest) - self->pitch) * ease;
     self->speed += (wanted_speed - self->speed) * ease / 4;
 }
 
@@ -90,18 +95,22 @@ static void drill(flight *self)
         .to = moved(self->position, direction_of(self->yaw, self->pitch), DRILL_LENGTH),
         .radius = self->rules->drill_radius,
         .seconds = self->rules->drill_seconds};
-    self->drills -= self->drills > 0 && ug_terrain_edit(self->terrain, &tunnel, NULL);
+    if (self->drills > 0 && ug_terrain_edit(self->terrain, &tunnel, NULL)) {
+        self->drills--;
+    }
 }
 
-/* The density's slope points away from the nearest rock. */
+/* Casts one ray toward the nearest rock, as the density's gradient shows it, and one straight
+ * down. */
 static float measure_clearance(const flight *self)
 {
     ug_vec3 away;
     ug_terrain_density(self->terrain, self->position, &away);
-    const ug_vec3 ways[] = {{-away.x, -away.y, -away.z}, {0, -1, 0}};
+    const ug_vec3 directions[] = {{-away.x, -away.y, -away.z}, {0, -1, 0}};
     float nearest = (float)self->position.y - self->water_level;
     for (int i = 0; i < 2; i++) {
-        const float hit = ug_terrain_cast(self->terrain, self->position, ways[i], LOW);
+        const float hit =
+            ug_terrain_cast(self->terrain, self->position, directions[i], SCORING_DISTANCE);
         nearest = hit < 0 ? nearest : fminf(nearest, hit);
     }
     return nearest;
@@ -109,7 +118,8 @@ static float measure_clearance(const flight *self)
 
 static void score(flight *self, float seconds)
 {
-    const float closeness = fmaxf(1 - self->clearance / LOW, 0), pace = self->speed / 20;
+    const float closeness = fmaxf(1 - self->clearance / SCORING_DISTANCE, 0),
+                pace = self->speed / 20;
     const float factor = self->doubled_seconds > 0 ? 2 : 1;
     self->streak = fmaxf(fminf(self->streak + (closeness > 0 ? 0.4F : -1) * seconds, 4), 1);
     const float points = 20 * closeness * pace * pace * self->streak * factor * seconds;
@@ -119,9 +129,13 @@ static void score(flight *self, float seconds)
 
     const item_kind found = items_update(self);
     self->collected[found]++;
-    self->score += found == CRATE ? 500 * factor : 0;
-    self->doubled_seconds = found == DOUBLER ? 12 : self->doubled_seconds;
-    self->drills += found == DRILL_CHARGE && self->drills < self->rules->most_drills;
+    if (found == CRATE) {
+        self->score += 500 * factor;
+    } else if (found == DOUBLER) {
+        self->doubled_seconds = 12;
+    } else if (found == DRILL_CHARGE && self->drills < self->rules->max_drills) {
+        self->drills++;
+    }
 }
 
 void flight_step(flight *self, controls input, float seconds)

@@ -1,5 +1,6 @@
 /* A timed flight through the canyon, after chapter 8 of Vidal, Noise-basierte Generierung von 3D
- * Welten für eine VR Flugsimulation, 2022. Its rules ask the field alone, and never a mesh. */
+ * Welten für eine VR Flugsimulation, 2022. The game's rules query the terrain's density field, and
+ * never a mesh. */
 #pragma once
 
 #include <math.h>
@@ -9,9 +10,10 @@ enum { DIFFICULTIES = 3, ITEM_PLOTS = 7 };
 
 typedef struct difficulty {
     const char *name, *narrowness;
-    float top_speed;                   /* metres a second */
-    float drill_radius, drill_seconds; /* for which a tunnel stays open */
-    int most_drills;
+    float top_speed; /* The speed with the button held, in metres a second. */
+    /* A drilled tunnel has this radius in metres, and stays open for this long. */
+    float drill_radius, drill_seconds;
+    int max_drills;
 } difficulty;
 
 extern const difficulty difficulties[DIFFICULTIES];
@@ -28,7 +30,7 @@ typedef struct item {
 
 typedef enum outcome { FLYING, CRASHED, TIME_IS_UP } outcome;
 
-/* Both axes run from -1 to 1. */
+/* The player's input for one step. Both axes run from -1 to 1. */
 typedef struct controls {
     float right, up;
     bool speeds_up, drills;
@@ -42,14 +44,19 @@ typedef struct flight {
     float water_level;
 
     ug_point position;
-    float yaw, pitch, speed; /* radians from +Z toward +X, and upward */
-    float clearance;         /* metres to the nearest rock or water, or more */
+    /* Yaw is in radians from +Z toward +X, pitch in radians upward, and speed in metres a
+     * second. */
+    float yaw, pitch, speed;
+    /* The distance in metres to the nearest rock or water that was found. It may be too great. */
+    float clearance;
 
     outcome outcome;
-    float seconds_left, doubled_seconds, streak; /* the streak rises from 1 while flying low */
-    double score, flying_points;                 /* the latter are a part of it */
+    /* The streak multiplies the points for flying low, and rises from 1 to 4 while that lasts. */
+    float seconds_left, doubled_seconds, streak;
+    double score, flying_points; /* The score includes the flying points. */
     int drills, collected[ITEM_KINDS];
-    item items[ITEM_PLOTS][ITEM_PLOTS]; /* those around the player, wrapping round */
+    /* The items around the player, indexed by their plots modulo ITEM_PLOTS. */
+    item items[ITEM_PLOTS][ITEM_PLOTS];
 } flight;
 
 typedef struct flight_options {
@@ -57,34 +64,41 @@ typedef struct flight_options {
     uint64_t seed;
     float seconds;
     bool is_stereo, sees_far;
-    const char *scores; /* the file's path */
+    const char *scores; /* The path of the file with the best scores. */
 } flight_options;
 
-/* Closing follows every opening. */
+/* Opens the terrain, finds a place to start and waits for the chunks around it. Call flight_close
+ * afterwards, even if this has failed. */
 bool flight_open(flight *self, ug_runtime *runtime, const flight_options *options, ug_error *error);
+
+/* Releases the terrain. It is safe to call this twice. */
 void flight_close(flight *self);
 
+/* Advances the game by `seconds`, and streams the terrain around the new position. */
 void flight_step(flight *self, controls input, float seconds);
 
 /* ---- items.c ---- */
 
-/* Finds the items of plots that have come near, and returns the kind that the player has reached.
- */
+/* Finds the items of plots that have come near. If the player has reached one, this removes it and
+ * returns its kind, and otherwise NO_ITEM. */
 item_kind items_update(flight *self);
 
 /* ---- scores.c ---- */
 
-/* Zeros where there is no file yet. */
+/* Reads the best score of each difficulty. A score is 0 if the file is missing or lacks it. */
 void scores_read(const char *path, long best[DIFFICULTIES]);
 
-/* If it is the best so far. False if it cannot be written, which leaves the earlier file whole. */
-bool scores_keep(const char *path, int level, long score);
+/* Stores a score if it is the best so far. Returns false if the file cannot be written, which
+ * leaves the earlier one whole. */
+bool scores_keep(const char *path, int difficulty_index, long score);
 
-/* ---- autopilot.c, play.c. These two return an exit status. ---- */
+/* ---- autopilot.c, play.c ---- */
 
+/* Each of these plays the game, and returns the program's exit status. */
 int fly_by_autopilot(ug_runtime *runtime, flight_options options);
 int fly_in_window(ug_runtime *runtime, flight_options options);
 
+/* Returns the unit vector for a yaw and a pitch in radians. */
 static inline ug_vec3 direction_of(float yaw, float pitch)
 {
     return (ug_vec3){sinf(yaw) * cosf(pitch), sinf(pitch), cosf(yaw) * cosf(pitch)};
@@ -96,7 +110,7 @@ static inline ug_point moved(ug_point from, ug_vec3 direction, float metres)
                       from.z + direction.z * metres};
 }
 
-static inline ug_vec3 way_between(ug_point from, ug_point to)
+static inline ug_vec3 vector_between(ug_point from, ug_point to)
 {
     return (ug_vec3){(float)(to.x - from.x), (float)(to.y - from.y), (float)(to.z - from.z)};
 }

@@ -1,9 +1,10 @@
+/* Paints the head-up display into the overlay. */
 #include "hud.h"
 
 #include <stdio.h>
 
 enum { MAP = 64, MARGIN = 6 };
-#define MAP_METRES 6.0F /* a pixel */
+#define MAP_METRES 6.0F /* One pixel of the map covers this distance. */
 
 static const ug_color white = {255, 255, 255, 255}, black = {0, 0, 0, 220};
 static const ug_color colors[ITEM_KINDS] = {[CRATE] = {255, 205, 40, 255},
@@ -15,29 +16,30 @@ static float dot(ug_vec3 a, ug_vec3 b)
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
-static void paint_item(overlay *canvas, const flight *self, const item *own, ug_point eye,
+/* Projects an item onto the overlay and paints it, unless it is behind the eye or behind rock. */
+static void paint_item(overlay *canvas, const flight *self, const item *candidate, ug_point eye,
                        float aspect)
 {
     static const char *const labels[ITEM_KINDS] = {
         [CRATE] = "500", [DOUBLER] = "x2", [DRILL_CHARGE] = "drill"};
-    const ug_vec3 way = way_between(eye, own->position);
-    const float ahead = dot(way, direction_of(self->yaw, self->pitch));
-    if (ahead < 2 || ug_terrain_cast(self->terrain, eye, way, length_of(way)) >= 0) {
+    const ug_vec3 offset = vector_between(eye, candidate->position);
+    const float ahead = dot(offset, direction_of(self->yaw, self->pitch));
+    if (ahead < 2 || ug_terrain_cast(self->terrain, eye, offset, length_of(offset)) >= 0) {
         return;
     }
     const float scale = 0.5F / (ahead * tanf(VIEW_ANGLE * 3.14159265F / 360));
     const int x =
         (int)((float)canvas->width
-              * (0.5F + dot(way, direction_of(self->yaw - 1.5707963F, 0)) * scale / aspect));
+              * (0.5F + dot(offset, direction_of(self->yaw - 1.5707963F, 0)) * scale / aspect));
     const int y =
         (int)(OVERLAY_HEIGHT
-              * (0.5F - dot(way, direction_of(self->yaw, self->pitch + 1.5707963F)) * scale));
+              * (0.5F - dot(offset, direction_of(self->yaw, self->pitch + 1.5707963F)) * scale));
     const int radius = 2 + (int)(2.5F * OVERLAY_HEIGHT * scale);
     overlay_diamond(canvas, x, y, radius + 1, black);
-    overlay_diamond(canvas, x, y, radius, colors[own->kind]);
+    overlay_diamond(canvas, x, y, radius, colors[candidate->kind]);
     overlay_diamond(canvas, x, y, radius / 2, white);
-    overlay_text(canvas, x, y + radius + 3, 1, colors[own->kind],
-                 ahead < 120 ? labels[own->kind] : "");
+    overlay_text(canvas, x, y + radius + 3, 1, colors[candidate->kind],
+                 ahead < 120 ? labels[candidate->kind] : "");
 }
 
 static void paint_map(overlay *canvas, const flight *self)
@@ -51,12 +53,13 @@ static void paint_map(overlay *canvas, const flight *self)
     for (int i = 0; i < MAP * MAP; i++) {
         canvas->pixels[top + i / MAP][left + i % MAP] = map[i / MAP][i % MAP];
     }
-    for (const item *own = self->items[0]; own < self->items[0] + ITEM_PLOTS * ITEM_PLOTS; own++) {
-        const ug_vec3 way = way_between(self->position, own->position);
-        if (own->kind != NO_ITEM
-            && 2 * fmaxf(fabsf(way.x), fabsf(way.z)) < (MAP - 4) * MAP_METRES) {
-            overlay_diamond(canvas, x + (int)(way.x / MAP_METRES), y + (int)(way.z / MAP_METRES), 1,
-                            colors[own->kind]);
+    for (const item *candidate = self->items[0];
+         candidate < self->items[0] + ITEM_PLOTS * ITEM_PLOTS; candidate++) {
+        const ug_vec3 offset = vector_between(self->position, candidate->position);
+        if (candidate->kind != NO_ITEM
+            && 2 * fmaxf(fabsf(offset.x), fabsf(offset.z)) < (MAP - 4) * MAP_METRES) {
+            overlay_diamond(canvas, x + (int)(offset.x / MAP_METRES),
+                            y + (int)(offset.z / MAP_METRES), 1, colors[candidate->kind]);
         }
     }
     for (int i = 0; i < 7; i++) {
@@ -69,9 +72,10 @@ static void paint_map(overlay *canvas, const flight *self)
 void hud_paint(overlay *canvas, const flight *self, ug_point eye, float aspect, long best,
                bool is_paused)
 {
-    for (const item *own = self->items[0]; own < self->items[0] + ITEM_PLOTS * ITEM_PLOTS; own++) {
-        if (own->kind != NO_ITEM) {
-            paint_item(canvas, self, own, eye, aspect);
+    for (const item *candidate = self->items[0];
+         candidate < self->items[0] + ITEM_PLOTS * ITEM_PLOTS; candidate++) {
+        if (candidate->kind != NO_ITEM) {
+            paint_item(canvas, self, candidate, eye, aspect);
         }
     }
     paint_map(canvas, self);

@@ -1,3 +1,4 @@
+/* The flight sample's entry point, which reads its options. */
 #include "flight.h"
 
 #include <stdio.h>
@@ -20,14 +21,17 @@ int main(int count, char **arguments)
             return 2;
         }
     }
-    /* The autopilot's scores are not the player's. */
+    /* The autopilot's scores are kept apart from the player's. */
     char path[4096];
     snprintf(path, sizeof path, "%s/.undergrowth-flight%s", getenv("HOME") ? getenv("HOME") : ".",
              by_autopilot ? "-autopilot" : "");
-    options.scores = options.scores ? options.scores : path;
+    if (!options.scores) {
+        options.scores = path;
+    }
 
     ug_runtime *runtime = ug_runtime_create(NULL, NULL);
-    const int status = (by_autopilot ? fly_by_autopilot : fly_in_window)(runtime, options);
+    const int status =
+        by_autopilot ? fly_by_autopilot(runtime, options) : fly_in_window(runtime, options);
     ug_runtime_destroy(runtime);
     return status;
 }

@@ -1,3 +1,4 @@
+/* Paints the overlay's pixels, and draws them with one triangle that covers the screen. */
 #include "overlay.h"
 
 #include <epoxy/gl.h>

@@ -1,3 +1,4 @@
+/* Plays the flight in a window, with the keyboard or a joystick, and optionally in stereo. */
 #include "hud.h"
 #include "render/render.h"
 
@@ -8,8 +9,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define EYE_GAP 0.065F     /* metres */
-#define LONGEST_STEP 0.05F /* seconds */
+#define EYE_GAP 0.065F /* The distance between the eyes, in metres. */
+#define MAX_STEP 0.05F /* A longer frame is split into steps of at most this many seconds. */
 
 typedef struct session {
     flight_options options;
@@ -37,17 +38,21 @@ static void on_key(GLFWwindow *window, int key, int scancode, int action, int mo
     if (action != GLFW_PRESS) {
         return;
     }
-    if ((key >= GLFW_KEY_1 && key <= GLFW_KEY_3) || key == GLFW_KEY_N) {
-        self->options.difficulty = key == GLFW_KEY_N ? self->options.difficulty : key - GLFW_KEY_1;
-        self->options.seed += key == GLFW_KEY_N;
+    if (key >= GLFW_KEY_1 && key <= GLFW_KEY_3) {
+        self->options.difficulty = key - GLFW_KEY_1;
         self->must_restart = self->is_paused = true;
+    } else if (key == GLFW_KEY_N) {
+        self->options.seed++;
+        self->must_restart = self->is_paused = true;
+    } else if (key == GLFW_KEY_S) {
+        self->options.is_stereo = !self->options.is_stereo;
+    } else if (key == GLFW_KEY_D) {
+        self->drills = true;
     } else if (key == GLFW_KEY_ENTER) {
         start(self);
     } else if (key == GLFW_KEY_ESCAPE) {
         glfwSetWindowShouldClose(window, true);
     }
-    self->options.is_stereo ^= key == GLFW_KEY_S;
-    self->drills |= key == GLFW_KEY_D;
 }
 
 /* Any device with two axes steers; its buttons are optional. */
@@ -58,7 +63,7 @@ static void read_joystick(session *self, int joystick, controls *input)
     const unsigned char *buttons = glfwGetJoystickButtons(joystick, &button_count);
     if (axis_count >= 2) {
         input->right += fabsf(axes[0]) > 0.06F ? axes[0] : 0;
-        input->up += fabsf(axes[1]) > 0.06F ? axes[1] : 0; /* pulling back climbs */
+        input->up += fabsf(axes[1]) > 0.06F ? axes[1] : 0; /* Pulling back climbs. */
     }
     if (axis_count >= 2 && button_count >= 2) {
         input->speeds_up |= buttons[0];
@@ -91,11 +96,12 @@ static controls read_controls(GLFWwindow *window, session *self)
     return input;
 }
 
-/* A stall must not carry the player far. */
+/* Simulates a frame, but at most half a second of it, so that a stall cannot carry the player
+ * far. */
 static void advance(session *self, controls input, float seconds)
 {
     const bool was_flying = self->flight.outcome == FLYING;
-    const int steps = self->is_paused ? 0 : (int)ceilf(fminf(seconds, 0.5F) / LONGEST_STEP);
+    const int steps = self->is_paused ? 0 : (int)ceilf(fminf(seconds, 0.5F) / MAX_STEP);
     for (int i = 0; i < steps; i++, input.drills = false) {
         flight_step(&self->flight, input, fminf(seconds, 0.5F) / (float)steps);
     }
@@ -109,15 +115,15 @@ static void advance(session *self, controls input, float seconds)
     }
 }
 
-/* Into the left part of the window. */
+/* Draws the view from `aside` metres to the player's right into the left part of the window. */
 static bool draw_eye(session *self, float aside, int width, int height)
 {
     const flight *bike = &self->flight;
     const ug_point eye = moved(bike->position, direction_of(bike->yaw - 1.5707963F, 0), aside);
     const ug_point target = moved(eye, direction_of(bike->yaw, bike->pitch), 10);
-    const ug_draw_options options = {.camera = {way_between(bike->view->origin, eye),
-                                                way_between(bike->view->origin, target), VIEW_ANGLE,
-                                                false},
+    const ug_draw_options options = {.camera = {vector_between(bike->view->origin, eye),
+                                                vector_between(bike->view->origin, target),
+                                                VIEW_ANGLE, false},
                                      .width = (uint32_t)width,
                                      .height = (uint32_t)height,
                                      .lod = UG_LOD_BY_DISTANCE,
@@ -144,6 +150,7 @@ static bool draw(GLFWwindow *window, session *self)
     if (!draw_eye(self, EYE_GAP / 2, half, height)) {
         return false;
     }
+    /* The right eye's picture moves to the right half, and makes room for the left eye's. */
     glBlitFramebuffer(0, 0, half, height, half, 0, 2 * half, height, GL_COLOR_BUFFER_BIT,
                       GL_NEAREST);
     return draw_eye(self, -EYE_GAP / 2, half, height);
@@ -183,7 +190,8 @@ int fly_in_window(ug_runtime *runtime, flight_options options)
     if (self.renderer) {
         glfwSetWindowUserPointer(window, &self);
         glfwSetKeyCallback(window, on_key);
-        glfwSetInputMode(window, GLFW_STICKY_KEYS, true); /* a tap within one frame still counts */
+        /* With sticky keys, a tap that begins and ends within one frame still counts. */
+        glfwSetInputMode(window, GLFW_STICKY_KEYS, true);
         run(window, runtime, &self);
     }
     ug_renderer_destroy(self.renderer);

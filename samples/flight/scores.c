@@ -1,3 +1,4 @@
+/* Keeps the best scores in a text file, with a line for each difficulty. */
 #include "common/host_files.h"
 #include "flight.h"
 
@@ -14,14 +15,14 @@ void scores_read(const char *path, long best[DIFFICULTIES])
     }
 }
 
-bool scores_keep(const char *path, int level, long score)
+bool scores_keep(const char *path, int difficulty_index, long score)
 {
     long best[DIFFICULTIES];
     scores_read(path, best);
-    if (score <= best[level]) {
+    if (score <= best[difficulty_index]) {
         return true;
     }
-    best[level] = score;
+    best[difficulty_index] = score;
     host_writer writer;
     if (!host_begin_file(&writer, path)) {
         return false;

@@ -1,3 +1,4 @@
+/* Shows how a game spawns actors, ticks worlds within a budget, and answers their events. */
 #include "game.h"
 
 #include <stdio.h>
@@ -5,20 +6,24 @@
 
 #define PLOT_SIZE 9.0F
 
-/* Half a millisecond at 60 frames a second. With a fixed budget, a dungeon would need the same
- * dozens of frames to arrive however long each of them took. */
+/* A tick may take this share of a frame, which is half a millisecond at 60 frames a second. With a
+ * fixed budget, a dungeon would need the same dozens of frames to arrive however long each of them
+ * took. */
 #define BUDGET_SHARE 0.03
-#define LEAST_BUDGET_MS 0.5
+#define MIN_BUDGET_MS 0.5
 
-#define RADIUS 0.35F
-#define STEP 0.45F
+/* The player's size, in metres. */
+#define BODY_RADIUS 0.35F
+#define STEP_HEIGHT 0.45F
 
 static void enter_dungeon(game *self, const ug_result *dungeon)
 {
     colliders_free(&self->walls);
     self->walls = self->arriving_walls;
     self->arriving_walls = NULL;
-    self->forest_feet = self->is_underground ? self->forest_feet : self->feet;
+    if (!self->is_underground) {
+        self->forest_feet = self->feet;
+    }
     self->is_underground = true;
     for (uint32_t i = 0; i < dungeon->marker_count; i++) {
         if (strcmp(dungeon->markers[i].kind, "start") == 0) {
@@ -43,8 +48,9 @@ static void on_dungeon_event(void *user, const ug_event *event)
     game *self = user;
     if (event->kind == UG_EVENT_SECTION && event->lod == 0 && event->section == 0) {
         const ug_mesh *mesh = &event->result->components[event->component].mesh;
-        self->failures +=
-            mesh->collision.index_count > 0 && !colliders_add(&self->arriving_walls, mesh);
+        if (mesh->collision.index_count > 0 && !colliders_add(&self->arriving_walls, mesh)) {
+            self->failures++;
+        }
     } else if (event->kind == UG_EVENT_READY) {
         enter_dungeon(self, event->result);
     }
@@ -74,7 +80,7 @@ void game_close(game *self)
     ug_runtime_destroy(self->runtime);
 }
 
-void game_order_dungeon(game *self)
+void game_request_dungeon(game *self)
 {
     ug_actor_options options = {.size = sizeof options,
                                 .script = SCRIPTS "/dungeons/crypt.lua",
@@ -86,7 +92,9 @@ void game_order_dungeon(game *self)
 
 void game_return_to_forest(game *self)
 {
-    self->feet = self->is_underground ? self->forest_feet : self->feet;
+    if (self->is_underground) {
+        self->feet = self->forest_feet;
+    }
     self->is_underground = false;
 }
 
@@ -126,7 +134,7 @@ void game_stream(game *self, float frame_seconds)
             *here = (plot){plant(self, x, z, -(float)(dx * dx + dz * dz)), x, z};
         }
     }
-    double budget_ms = fmax(BUDGET_SHARE * frame_seconds * 1000, LEAST_BUDGET_MS);
+    double budget_ms = fmax(BUDGET_SHARE * frame_seconds * 1000, MIN_BUDGET_MS);
     self->pending =
         ug_world_tick(self->forest, budget_ms) + ug_world_tick(self->underworld, budget_ms);
 }
@@ -135,22 +143,24 @@ void game_stream(game *self, float frame_seconds)
 vec3s game_settle(const game *self, vec3s feet)
 {
     for (int ball = 0; ball < 2; ball++) {
-        vec3s lift = {{0, STEP + RADIUS + 0.6F * (float)ball, 0}};
+        vec3s lift = {{0, STEP_HEIGHT + BODY_RADIUS + 0.6F * (float)ball, 0}};
         vec3s center = glms_vec3_add(feet, lift);
-        center = self->is_underground ? push_from_walls(self->walls, center, RADIUS) : center;
+        if (self->is_underground) {
+            center = push_from_walls(self->walls, center, BODY_RADIUS);
+        }
         for (int i = 0; i < PLOTS * PLOTS && !self->is_underground; i++) {
             const ug_actor_info *tree =
                 ug_actor_get(self->forest, self->plots[i / PLOTS][i % PLOTS].tree);
             if (tree && tree->result
                 && glms_vec3_distance(to_glm(tree->transform.position), feet) < PLOT_SIZE) {
                 center = push_from_capsules(&tree->result->components[0].mesh,
-                                            to_glm(tree->transform.position), center, RADIUS);
+                                            to_glm(tree->transform.position), center, BODY_RADIUS);
             }
         }
         feet = glms_vec3_sub(center, lift);
     }
     feet.y = self->is_underground
-               ? floor_below(self->walls, (vec3s){{feet.x, feet.y + STEP, feet.z}})
+               ? floor_below(self->walls, (vec3s){{feet.x, feet.y + STEP_HEIGHT, feet.z}})
                : 0;
     return feet;
 }
@@ -161,12 +171,12 @@ void game_move(game *self, controls input, float seconds)
     self->pitch = glm_clamp(self->pitch + input.tilt, -1.4F, 1.4F);
     vec3s velocity = glms_vec3_add(glms_vec3_scale(heading_of(self->yaw), input.forward),
                                    glms_vec3_scale(heading_of(self->yaw - GLM_PI_2f), input.right));
-    /* In strides short enough that the body cannot pass through a wall. */
-    int strides = (int)(glms_vec3_norm(velocity) * seconds / (RADIUS / 3)) + 1;
+    /* The player moves in strides so short that the body cannot pass through a wall. */
+    int strides = (int)(glms_vec3_norm(velocity) * seconds / (BODY_RADIUS / 3)) + 1;
     for (int i = 0; i < strides; i++) {
         float time = seconds / (float)strides;
         vec3s rest = game_settle(self, glms_vec3_add(self->feet, glms_vec3_scale(velocity, time)));
-        self->fall_speed = rest.y < self->feet.y - STEP ? self->fall_speed + 9.8F * time : 0;
+        self->fall_speed = rest.y < self->feet.y - STEP_HEIGHT ? self->fall_speed + 9.8F * time : 0;
         if (isfinite(rest.y)) {
             self->feet = (vec3s){{rest.x,
                                   self->fall_speed > 0

@@ -1,3 +1,4 @@
+/* The spawn sample's entry point, which plays in a window or by script. */
 #include "game.h"
 
 #include <stdio.h>
@@ -12,9 +13,10 @@ int main(int count, char **arguments)
         return 2;
     }
     static game self;
-    int status = !game_open(&self) ? EXIT_FAILURE
-               : is_scripted       ? play_scripted(&self)
-                                   : play_in_window(&self);
+    int status = EXIT_FAILURE;
+    if (game_open(&self)) {
+        status = is_scripted ? play_scripted(&self) : play_in_window(&self);
+    }
     game_close(&self);
     return status;
 }

@@ -1,3 +1,4 @@
+/* Plays the game in a window, with the mouse and the keyboard. */
 #include "game.h"
 #include "render/render.h"
 #include "render/window.h"
@@ -13,7 +14,7 @@ static void on_key(GLFWwindow *window, int key, int scancode, int action, int mo
     (void)modifiers;
     game *self = glfwGetWindowUserPointer(window);
     if (action == GLFW_PRESS && key == GLFW_KEY_E) {
-        game_order_dungeon(self);
+        game_request_dungeon(self);
     } else if (action == GLFW_PRESS && key == GLFW_KEY_F) {
         game_return_to_forest(self);
     } else if (key == GLFW_KEY_ESCAPE) {
@@ -75,18 +76,20 @@ int play_in_window(game *self)
     glfwSetWindowUserPointer(window, self);
     glfwSetKeyCallback(window, on_key);
     glfwSetInputMode(window, GLFW_CURSOR, GLFW_CURSOR_DISABLED);
-    glfwSetInputMode(window, GLFW_STICKY_KEYS, true); /* a tap within one frame still counts */
+    /* With sticky keys, a tap that begins and ends within one frame still counts. */
+    glfwSetInputMode(window, GLFW_STICKY_KEYS, true);
     ug_renderer *renderer = ug_renderer_create(&error);
     double mouse[2] = {0};
     uint64_t frames = 0;
     bool shows_dungeon = false;
-    self->yaw = -1; /* down a glade, past the oak by the start */
+    self->yaw = -1; /* The first view is down a glade, past the oak by the start. */
     for (double last = glfwGetTime(); renderer && !glfwWindowShouldClose(window);
          glfwPollEvents()) {
         float frame_seconds = (float)(glfwGetTime() - last);
-        float seconds = fminf(frame_seconds, 0.5F); /* a stall must not carry the player far */
+        float seconds = fminf(frame_seconds, 0.5F); /* A stall must not carry the player far. */
         last = glfwGetTime();
-        if (frames++ < 2) { /* capturing the pointer makes it jump */
+        /* Capturing the pointer makes it jump, so its first movements are ignored. */
+        if (frames++ < 2) {
             glfwGetCursorPos(window, &mouse[0], &mouse[1]);
         }
         game_stream(self, frame_seconds);

@@ -1,4 +1,5 @@
-/* The same game without a display: a stroll through the forest, then through two dungeons. */
+/* Plays the same game without a display: it strolls through the forest and two dungeons, and
+ * reports how long the frames took. */
 #include "game.h"
 
 #include <stdio.h>
@@ -28,7 +29,7 @@ static void report(const char *name, double *times)
            times[FRAMES * 99 / 100], times[FRAMES - 1]);
 }
 
-/* Goes on while the way is free, and otherwise turns. */
+/* Walks on while the way is free, and otherwise turns. */
 static controls wander(const game *self)
 {
     vec3s ahead = glms_vec3_add(self->feet, glms_vec3_scale(heading_of(self->yaw), 0.3F));
@@ -47,24 +48,29 @@ int play_scripted(game *self)
     vec3s entrance = GLMS_VEC3_ZERO_INIT;
     for (int frame = 0; frame < FRAMES; frame++) {
         if (frame == FRAMES / 3 || frame == 2 * FRAMES / 3) {
-            game_order_dungeon(self);
+            game_request_dungeon(self);
         }
         const collider *walls = self->walls;
         double start = now_ms();
         game_stream(self, 0);
         streaming[frame] = now_ms() - start;
-        entrance = self->walls != walls ? self->feet : entrance;
+        if (self->walls != walls) {
+            entrance = self->feet;
+        }
         game_move(self, wander(self), FRAME_SECONDS);
         whole[frame] = now_ms() - start;
         farthest =
             self->is_underground ? fmaxf(farthest, glms_vec3_distance(self->feet, entrance)) : 0;
 
-        /* Time stands for drawing. The walk waits for what it has ordered, on any machine. */
+        /* A short sleep stands in for drawing. Every hundredth frame waits for all pending builds,
+         * so that the walk finds them on a machine of any speed. */
         for (int waits = 0; self->pending > 0 && (waits == 0 || frame % 100 == 99); waits++) {
             thrd_sleep(&(struct timespec){.tv_nsec = 2000000}, NULL);
             if (waits > 0) {
                 game_stream(self, 0);
-                entrance = self->walls != walls ? self->feet : entrance;
+                if (self->walls != walls) {
+                    entrance = self->feet;
+                }
             }
         }
     }
