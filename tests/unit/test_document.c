@@ -19,7 +19,7 @@
 typedef struct desk {
     ug_runtime *runtime;
     ed_document document;
-    ed_stage stage;
+    ed_live_level live;
 } desk;
 
 static desk *open_desk(void)
@@ -30,7 +30,7 @@ static desk *open_desk(void)
     self->runtime = ug_runtime_create(&(ug_runtime_options){.size = sizeof(ug_runtime_options),
                                                             .folders = (const char *[]){".", NULL}},
                                       NULL);
-    self->stage.world = ug_world_create(
+    self->live.world = ug_world_create(
         self->runtime, &(ug_world_options){.size = sizeof(ug_world_options), .describes = true},
         NULL);
     ed_document_reset(&self->document);
@@ -39,7 +39,7 @@ static desk *open_desk(void)
 
 static void close_desk(desk *self)
 {
-    ed_stage_free(&self->stage);
+    ed_live_free(&self->live);
     ed_document_free(&self->document);
     ug_runtime_destroy(self->runtime);
     free(self);
@@ -47,9 +47,9 @@ static void close_desk(desk *self)
 
 static uint64_t shown_hash(desk *self)
 {
-    ed_stage_sync(&self->stage, ed_present(&self->document));
-    ug_world_build(self->stage.world, NULL);
-    return ug_world_hash(self->stage.world);
+    ed_live_sync(&self->live, ed_present(&self->document));
+    ug_world_build(self->live.world, NULL);
+    return ug_world_hash(self->live.world);
 }
 
 static uint64_t hash_in_a_game(desk *self)
@@ -121,7 +121,7 @@ TEST(a_saved_level_is_what_was_shown_and_loses_nothing)
     ed_set(document, lost, "end", "1.0");
     ed_set_hidden(document, ed_place(document, "scripts/trees/fern.lua", 1, (ug_vec3){0}), true);
     uint64_t shown = shown_hash(self);
-    assert_int_equal(ed_stage_info(&self->stage, lost)->state, UG_ACTOR_FAILED);
+    assert_int_equal(ed_live_info(&self->live, lost)->state, UG_ACTOR_FAILED);
 
     assert_true(ed_save(document, LEVEL, NULL) && !ed_is_modified(document));
     assert_true(shown != 0 && hash_in_a_game(self) == shown);
@@ -265,37 +265,37 @@ TEST(actors_are_picked_and_volumes_dragged)
     uint32_t id = ed_place(&self->document, SHRUB, 1, (ug_vec3){3, 0, 0});
     uint64_t before = shown_hash(self);
     float distance;
+    assert_int_equal(ed_live_pick(&self->live, ed_view_ray(&view, pixel_of(3, 0.8F, 0)), &distance),
+                     id);
     assert_int_equal(
-        ed_stage_pick(&self->stage, ed_view_ray(&view, pixel_of(3, 0.8F, 0)), &distance), id);
-    assert_int_equal(
-        ed_stage_pick(&self->stage, ed_view_ray(&view, pixel_of(-3, 0.8F, 0)), &distance), 0);
+        ed_live_pick(&self->live, ed_view_ray(&view, pixel_of(-3, 0.8F, 0)), &distance), 0);
 
     ed_volume volumes[8];
-    assert_int_equal(ed_volumes_of(&self->stage, ed_find(&self->document, id), volumes, 8), 4);
+    assert_int_equal(ed_volumes_of(&self->live, ed_find(&self->document, id), volumes, 8), 4);
     ed_begin_drag(&self->document, "Move volume");
     ed_volume_set(
-        &self->document, &self->stage, id, &volumes[0],
+        &self->document, &self->live, id, &volumes[0],
         (ed_pose){{0, 3, 0}, {0, 0, 0}, {0.5F, volumes[0].pose.scale.y, volumes[0].pose.scale.z}});
     shown_hash(self);
-    assert_string_equal(ed_stage_property(&self->stage, id, "volumes.1.radius")->value, "0.5");
-    assert_near(ed_stage_info(&self->stage, id)->result->bounds.max.y, 3.6, 0.3);
+    assert_string_equal(ed_live_property(&self->live, id, "volumes.1.radius")->value, "0.5");
+    assert_near(ed_live_info(&self->live, id)->result->bounds.max.y, 3.6, 0.3);
     assert_true(ed_undo(&self->document) && shown_hash(self) == before);
     close_desk(self);
 }
 
-/* Marks one patch of a slice, and checks that it is one step of undo. */
+/* Marks one rectangle of a slice, and checks that it is one step of undo. */
 static const ug_result *mark(desk *self, uint32_t id, ed_marking marking, ed_slice slice,
-                             ed_patch patch, int32_t value)
+                             ed_rect rect, int32_t value)
 {
-    const ed_mark box = ed_slice_mark(slice, patch, marking == ED_REGROW, value);
+    const ed_mark box = ed_slice_mark(slice, rect, marking == ED_REGROW, value);
     const uint64_t before = shown_hash(self);
-    ed_add_marks(&self->document, &self->stage, id, marking, &box, 1);
+    ed_add_marks(&self->document, &self->live, id, marking, &box, 1);
     const uint64_t after = shown_hash(self);
-    assert_null(ed_stage_info(&self->stage, id)->error);
+    assert_null(ed_live_info(&self->live, id)->error);
     assert_true(after != before);
     assert_true(ed_undo(&self->document) && shown_hash(self) == before);
     assert_true(ed_redo(&self->document) && shown_hash(self) == after);
-    return ed_stage_info(&self->stage, id)->result;
+    return ed_live_info(&self->live, id)->result;
 }
 
 TEST(cells_are_pinned_regrown_and_painted_with_undo_and_saved)
@@ -309,28 +309,26 @@ TEST(cells_are_pinned_regrown_and_painted_with_undo_and_saved)
     const uint32_t hall = ed_place(document, "scripts/cells/hall.lua", 1, (ug_vec3){0});
     ed_set(document, hall, "width", "16");
     shown_hash(self);
-    assert_null(ed_marks_setting(&self->stage, cave, ED_PAINT));
+    assert_null(ed_marks_setting(&self->live, cave, ED_PAINT));
 
     /* From the front, the picture's top row is the highest layer. */
-    const ug_result *shown = ed_stage_info(&self->stage, cave)->result;
-    shown = mark(self, cave, ED_PIN, (ed_slice){shown->cells, 2, 0}, (ed_patch){3, 1, -5, 0}, 0);
+    const ug_result *shown = ed_live_info(&self->live, cave)->result;
+    shown = mark(self, cave, ED_PIN, (ed_slice){shown->cells, 2, 0}, (ed_rect){3, 1, -5, 0}, 0);
     assert_int_equal(shown->cells->kinds[9 * 20 + 3], 0);
     assert_int_equal(ed_slice_kind((ed_slice){shown->cells, 0, 3}, 0, 0), 0);
 
     const ug_result *pinned = ug_result_retain(shown);
     for (int again = 0; again < 2; again++) {
         shown =
-            mark(self, cave, ED_REGROW, (ed_slice){shown->cells, 1, 5}, (ed_patch){0, 0, 19, 9}, 0);
+            mark(self, cave, ED_REGROW, (ed_slice){shown->cells, 1, 5}, (ed_rect){0, 0, 19, 9}, 0);
         assert_memory_equal(shown->cells->kinds + 2000, pinned->cells->kinds + 2000, 2000);
         assert_int_equal(shown->cells->kinds[9 * 20 + 3], 0);
     }
     ug_result_release(pinned);
 
-    shown = ed_stage_info(&self->stage, hall)->result;
-    shown =
-        mark(self, hall, ED_PAINT, (ed_slice){shown->sample, 1, 0}, (ed_patch){0, 0, 11, 11}, 3);
-    shown =
-        mark(self, hall, ED_PAINT, (ed_slice){shown->sample, 1, 0}, (ed_patch){0, 0, 11, 11}, 5);
+    shown = ed_live_info(&self->live, hall)->result;
+    shown = mark(self, hall, ED_PAINT, (ed_slice){shown->sample, 1, 0}, (ed_rect){0, 0, 11, 11}, 3);
+    shown = mark(self, hall, ED_PAINT, (ed_slice){shown->sample, 1, 0}, (ed_rect){0, 0, 11, 11}, 5);
     assert_int_equal(shown->cells->kinds[0], 5);
     assert_string_equal(ed_setting_of(ed_find(document, hall), "painted"), "{ 0,0,0,11,0,11,5 }");
 
@@ -346,8 +344,8 @@ static size_t exported_size(desk *self)
 {
     const char *path = UG_TEST_OUTPUT "/edited.glb";
     size_t size = 0;
-    assert_true(ed_stage_export(&self->stage, self->runtime, ed_present(&self->document), false,
-                                path, NULL));
+    assert_true(
+        ed_live_export(&self->live, self->runtime, ed_present(&self->document), false, path, NULL));
     free(ed_read_file(path, &size));
     return size;
 }
@@ -359,15 +357,15 @@ TEST(previews_are_shown_but_neither_hashed_nor_exported)
     ed_set(&self->document, id, "surface", "blocks");
     const uint64_t plain = shown_hash(self);
     const size_t size = exported_size(self);
-    self->stage.preview_id = id;
-    self->stage.version = 0;
-    strcpy(self->stage.preview_name, "generations");
-    strcpy(self->stage.preview_value, "1");
+    self->live.preview_id = id;
+    self->live.version = 0;
+    strcpy(self->live.preview_name, "generations");
+    strcpy(self->live.preview_value, "1");
     const uint64_t previewed = shown_hash(self);
     assert_int_not_equal(previewed, plain);
-    assert_int_equal(ed_stage_hash(&self->stage, ed_present(&self->document)), plain);
+    assert_int_equal(ed_live_hash(&self->live, ed_present(&self->document)), plain);
     assert_int_equal(exported_size(self), size);
-    assert_int_equal(ug_world_hash(self->stage.world), previewed);
+    assert_int_equal(ug_world_hash(self->live.world), previewed);
     close_desk(self);
 }
 

@@ -1,6 +1,6 @@
 # The document and its tools are C, and need no window.
 add_library(ug_document STATIC
-    cell_marks.c document.c gizmo.c level_file.c paths.c pick.c stage.c view.c volumes.c)
+    cell_marks.c document.c gizmo.c level_file.c live_level.c paths.c pick.c view.c volumes.c)
 target_link_libraries(ug_document PUBLIC ug_render)
 
 find_package(PkgConfig REQUIRED)

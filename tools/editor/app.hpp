@@ -1,4 +1,5 @@
-/* What the panels share. Each panel is a file, and draws itself into the window it is given. */
+/* The state and the functions that the panels share. Each panel has a file of its own, and draws
+ * itself into the current ImGui window. */
 #pragma once
 
 #include "editor/cell_marks.h"
@@ -29,6 +30,7 @@ struct Canvas {
     Canvas(const Canvas &) = delete;
     Canvas &operator=(const Canvas &) = delete;
     ~Canvas();
+    /* Creates or resizes the texture, and binds it and its framebuffer. */
     void resize(int new_width, int new_height);
     ImTextureID id() const;
 };
@@ -42,10 +44,13 @@ class Thumbnails
     Thumbnails &operator=(const Thumbnails &) = delete;
     ~Thumbnails();
 
-    /* NULL until it is ready; asking is what has it made. */
+    /* Returns an actor's picture, or null until it is ready. Asking is what starts the build, so
+     * ask in every frame. An urgent picture goes first and is not kept on disk. */
     const Canvas *get(const ed_actor &actor, bool is_urgent = false);
-    /* Whether there is more to do. It draws nothing unless `may_draw`. */
+    /* Advances the build, and draws a finished one if `may_draw`. Returns whether there was any
+     * work. */
     bool work(bool may_draw);
+    /* Makes the scripts be read again, so that changed ones get new pictures. */
     void forget_sources();
 
   private:
@@ -58,16 +63,17 @@ class Thumbnails
     ug_renderer *renderer;
     std::map<uint64_t, Picture> pictures;
     std::map<std::string, uint64_t> source_hashes;
-    ug_actor sitter = {};
-    uint64_t sitter_key = 0;
-    bool sitter_is_urgent = false;
+    /* This actor is being built for a picture, unless the key is 0. */
+    ug_actor subject = {};
+    uint64_t subject_key = 0;
+    bool subject_is_urgent = false;
 };
 
 struct Viewport {
     ed_view view = {{0, 0, 0}, 0.5F, 0.35F, 50, {0, 0}, {800, 600}};
     ug_view_mode mode = UG_VIEW_LIT;
     bool cuts_away = true, has_wind = false, shows_volumes = true, snaps = true;
-    float snap_steps[3] = {0.5F, 15, 0.1F}; /* by tool */
+    float snap_steps[3] = {0.5F, 15, 0.1F}; /* Each tool has its own. */
     float fly_speed = 12;
     ed_tool tool = ED_MOVE;
 
@@ -76,19 +82,20 @@ struct Viewport {
     bool is_dirty = true, is_coarse = false, must_frame = true, is_steering = false;
     double draw_seconds = 0, changed_at = 0;
 
+    /* These describe the drag of a gizmo's handle, and how things stood when it began. */
     int held = ED_NO_HANDLE;
     ed_gizmo held_gizmo = {};
     ug_vec2 grabbed_at = {};
     std::map<uint32_t, ed_pose> held_poses;
     ed_volume held_volume = {};
-    std::string volume; /* the path of the selected one, or empty */
+    std::string volume; /* The selected volume's path, or empty. */
 };
 
 struct ScriptPanel {
     bool is_open = false;
     std::string path, text, saved_text;
     double checked_at = 0;
-    int goto_line = 0;
+    int scrolled_to_line = 0;
 
     bool is_modified() const
     {
@@ -98,17 +105,19 @@ struct ScriptPanel {
 
 struct CellsPanel {
     bool is_open = false, draws_boxes = false, shows_result = false;
-    bool goes_through[3] = {false, true, false}; /* by tool */
+    bool goes_through[3] = {false, true, false}; /* Each tool has its own. */
     ed_marking tool = ED_PIN;
     int kind = 1, axis = 1;
-    int layers[2][3] = {{-1, -1, -1}, {-1, -1, -1}}; /* of the result and the sample; -1 at first */
+    /* The shown layer along each axis, in the result and in the sample, or -1 until one is
+     * chosen. */
+    int layers[2][3] = {{-1, -1, -1}, {-1, -1, -1}};
     float zoom = 1;
     ImVec2 pan;
-    std::vector<ed_mark> stroke; /* while a button is held */
+    std::vector<ed_mark> stroke; /* These marks are being drawn, while a button is held. */
     int anchor[2] = {};
 };
 
-struct Chooser {
+struct FileDialog {
     std::string title, folder, name;
     std::vector<std::string> endings;
     bool saves = false, must_open = false, is_confirming = false;
@@ -117,7 +126,8 @@ struct Chooser {
 
 struct Question {
     std::string text;
-    std::vector<std::pair<std::string, std::function<void()>>> answers; /* Escape picks the last */
+    /* Each answer is a button's label and its action. Escape picks the last. */
+    std::vector<std::pair<std::string, std::function<void()>>> answers;
 };
 
 struct Script {
@@ -132,7 +142,7 @@ struct App {
     std::string library;
 
     ed_document document = {};
-    ed_stage stage = {};
+    ed_live_level live = {};
     uint32_t pending = 0, recovered_version = 0;
     uint64_t hash = 0;
     bool hash_is_stale = true, quits = false;
@@ -140,7 +150,7 @@ struct App {
     Viewport viewport;
     ScriptPanel script;
     CellsPanel cells;
-    Chooser chooser;
+    FileDialog file_dialog;
     Question question;
     std::vector<Script> scripts;
     uint32_t renaming = 0;
@@ -155,50 +165,106 @@ struct App {
     bool report(bool succeeded, const ug_error &error, const std::string &success = "");
 };
 
-/* Sizes go by the font, which follows the display's scale. */
+/* Returns a multiple of the font's size in pixels. Sizes go by the font, which follows the
+ * display's scale. */
 inline float em(float count)
 {
     return count * ImGui::GetFontSize();
 }
 
+/* Returns a random seed that is short enough to remember. */
 uint64_t fresh_seed();
+
+/* Shows the text, unless it is empty, while the pointer rests on the last item. */
 void tooltip(const std::string &text);
 
-/* style.cpp */
+/* ---- style.cpp ---- */
+
+/* Loads the fonts, and sets colours and sizes for a display of the given scale. */
 void set_up_style(App &app, float scale);
 
-/* menus.cpp */
+/* ---- menus.cpp ---- */
+
+/* Draws the menu bar, and runs the command that is chosen in it. */
 void draw_menus(App &app);
-void obey_shortcuts(App &app);
+
+/* Runs the command whose keys were pressed in this frame. */
+void handle_shortcuts(App &app);
+
+/* Draws the last message, and the progress of a build or the level's hash. */
 void draw_status(App &app);
+
+/* Points the camera at the selected actors, or at all if none is selected. */
 void frame_selection(App &app);
 
-/* files.cpp */
-bool open_level(App &app, const char *path, ug_error *error);
-void save_level(App &app, bool asks_where, const std::function<void()> &then = {});
-void export_level(App &app, bool selected_only);
-void choose_level(App &app);
-void unless_changes_are_lost(App &app, const std::function<void()> &then);
+/* ---- files.cpp ---- */
 
-/* dialogs.cpp */
-void choose_file(App &app, const Chooser &request);
+/* Opens the level at `path`, or the sample if that is null. A shipped level opens as an untitled
+ * copy, and a path with no file as a new level. */
+bool open_level(App &app, const char *path, ug_error *error);
+
+/* Saves the level, asking where if `asks_where` or if it has no path. `then` runs after a
+ * successful save. */
+void save_level(App &app, bool asks_where, const std::function<void()> &then = {});
+
+/* Asks for a file, and exports the level or the selected actors to it. */
+void export_level(App &app, bool selected_only);
+
+/* Asks for a level, and opens it. */
+void choose_level(App &app);
+
+/* Offers to save any changed script and level, and runs `then` unless the user cancels. */
+void confirm_unsaved_changes(App &app, const std::function<void()> &then);
+
+/* ---- dialogs.cpp ---- */
+
+/* Opens the file dialog. The request's `then` gets the path, in a later frame. */
+void choose_file(App &app, const FileDialog &request);
+
+/* Draws the file dialog and the question, if they are open. */
 void draw_dialogs(App &app);
 
-/* palette.cpp */
+/* ---- palette.cpp ---- */
+
+/* Fills the palette with the shipped scripts and those around the level. */
 void find_scripts(App &app);
+
+/* Draws the scripts as tiles that can be dragged into the level. */
 void draw_palette(App &app);
 
-/* viewport.cpp, overlay.cpp */
+/* ---- viewport.cpp and overlay.cpp ---- */
+
+/* Draws the choice of tool, snapping and view. */
 void draw_toolbar(App &app);
+
+/* Steers the camera and shows the level, which is rendered again only after a change. */
 void draw_viewport(App &app);
+
+/* Draws the selection, volumes and gizmo over the viewport, and handles clicks and drags on
+ * them. */
 void draw_overlay(App &app, bool is_hovered);
 
-/* outliner.cpp, details.cpp, fields.cpp, script_panel.cpp, cells_panel.cpp */
+/* ---- outliner.cpp, details.cpp, fields.cpp, script_panel.cpp, cells_panel.cpp ---- */
+
+/* Draws the list of actors. */
 void draw_outliner(App &app);
+
+/* Draws the selected actor's seed, transform and properties. */
 void draw_details(App &app);
+
+/* Draws the row of one property of the actor `id`, and stores an edit as a setting. */
 void draw_property(App &app, uint32_t id, const ug_property_info &property,
                    const std::string &label);
+
+/* Draws a row's label with its tooltip, and moves to where the value's widget goes. */
 void begin_row(const std::string &label, bool is_changed, const std::string &help);
+
+/* Draws a slice of the selected actor's cells, with the tools that mark them. */
 void draw_cells(App &app);
+
+/* Draws the selected actor's script as text to edit. */
 void draw_script(App &app);
+
+/* Writes the script panel's text to its file and rebuilds the actors. A failure is reported in the
+ * status bar. */
 bool save_script(App &app);

@@ -1,8 +1,8 @@
-/* Painting samples, pinning cells and regrowing regions. Each is a list of boxes in one of the
- * actor's settings, so undo and level files treat it as any other. */
+/* Painting samples, pinning cells and regrowing regions. Each kind of mark is stored as a list of
+ * boxes in one of the actor's settings, so undo and level files treat it like any other setting. */
 #pragma once
 
-#include "editor/stage.h"
+#include "editor/live_level.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -10,43 +10,51 @@ extern "C" {
 
 typedef enum ed_marking { ED_PIN, ED_REGROW, ED_PAINT } ed_marking;
 
-/* Both corners are included. The value is a kind, ED_UNPINNED, or a region's variant. */
+/* A box of cells, including both corners. The value is a cell's kind, ED_UNPINNED, or the variant
+ * of a regrown region. */
 typedef struct ed_mark {
     int32_t from[3], to[3], value;
 } ed_mark;
 
 enum { ED_UNPINNED = -1 };
 
-/* The setting that holds these marks, or NULL if the actor has no use for them. */
-const char *ed_marks_setting(const ed_stage *stage, uint32_t id, ed_marking marking);
+/* Returns the name of the setting that holds these marks, or NULL if the actor has no use for
+ * them. */
+const char *ed_marks_setting(const ed_live_level *live, uint32_t id, ed_marking marking);
 
-/* To be freed. */
-ed_mark *ed_marks_of(const ed_document *document, const ed_stage *stage, uint32_t id,
+/* Returns an actor's marks of one kind, oldest first, and stores their count. The caller frees
+ * them. */
+ed_mark *ed_marks_of(const ed_document *document, const ed_live_level *live, uint32_t id,
                      ed_marking marking, uint32_t *count);
 
-/* One step of undo. A region gets a variant of its own, whatever its value. */
-void ed_add_marks(ed_document *document, const ed_stage *stage, uint32_t id, ed_marking marking,
+/* Adds marks as one step of undo. A regrown region gets a new variant, whatever value is given. */
+void ed_add_marks(ed_document *document, const ed_live_level *live, uint32_t id, ed_marking marking,
                   const ed_mark *marks, uint32_t count);
 
 /* One layer of a grid as a picture: columns run to the right and rows downward. */
 typedef struct ed_slice {
     const ug_cells *cells;
-    int32_t axis, layer; /* a flat grid has only layer 0 along axis 2 */
+    int32_t axis, layer; /* A flat grid has only layer 0 along axis 2. */
 } ed_slice;
 
+/* These two return the width and the height of a slice, in cells. */
 int32_t ed_slice_columns(ed_slice slice);
 int32_t ed_slice_rows(ed_slice slice);
+
+/* Returns the kind of a cell, which must lie within the slice. */
 uint8_t ed_slice_kind(ed_slice slice, int32_t column, int32_t row);
 
-typedef struct ed_patch {
-    int32_t left, top, right, bottom; /* all included */
-} ed_patch;
+/* A rectangle of a slice's columns and rows, including all four edges. */
+typedef struct ed_rect {
+    int32_t left, top, right, bottom;
+} ed_rect;
 
-/* From any two opposite corners, which are moved into the grid. */
-ed_mark ed_slice_mark(ed_slice slice, ed_patch patch, bool all_layers, int32_t value);
+/* Returns the mark that covers a rectangle in the slice's layer, or in all layers. The rectangle
+ * may be given by any two opposite corners, and is clamped to the grid. */
+ed_mark ed_slice_mark(ed_slice slice, ed_rect rect, bool all_layers, int32_t value);
 
-/* False if the slice misses the mark. */
-bool ed_slice_patch(ed_slice slice, const ed_mark *mark, ed_patch *patch);
+/* Finds the rectangle where a mark meets the slice. Returns false if they do not meet. */
+bool ed_slice_rect(ed_slice slice, const ed_mark *mark, ed_rect *rect);
 
 #ifdef __cplusplus
 }

@@ -1,4 +1,5 @@
-/* A slice of the selected actor's cells or of its sample, and the tools that mark them. */
+/* The cells panel shows a slice of the selected actor's cells or of its sample, and has the tools
+ * that mark them. */
 #include "editor/app.hpp"
 
 #include <algorithm>
@@ -16,7 +17,7 @@ const ImU32 open_pin_color = IM_COL32(70, 170, 255, 255);
 struct Board {
     ed_slice slice;
     ImVec2 corner;
-    float side; /* of a cell, in pixels */
+    float side; /* The side of a cell, in pixels. */
 
     ImVec2 at(int column, int row) const
     {
@@ -38,7 +39,7 @@ struct Board {
 std::vector<ed_mark> marks_of(const App &app, uint32_t id, ed_marking marking)
 {
     uint32_t count;
-    ed_mark *marks = ed_marks_of(&app.document, &app.stage, id, marking, &count);
+    ed_mark *marks = ed_marks_of(&app.document, &app.live, id, marking, &count);
     std::vector<ed_mark> list(marks, marks + count);
     free(marks);
     return list;
@@ -49,16 +50,19 @@ void choose_tool(App &app, uint32_t id)
     const char *const tools[][2] = {
         {"Pin", "Hold cells as they are drawn here; the right button frees them"},
         {"Regrow", "Drag a box to grow it anew while the rest stays"},
-        {"Sample", "Paint the sample that the collapse learns from; the right button empties"}};
+        {"Sample",
+         "Paint the sample that wave function collapse learns from; the right button erases"}};
     CellsPanel &panel = app.cells;
     for (ed_marking tool : {ED_PIN, ED_REGROW, ED_PAINT}) {
-        if (!ed_marks_setting(&app.stage, id, panel.tool)) {
+        if (!ed_marks_setting(&app.live, id, panel.tool)) {
             panel.tool = tool;
         }
     }
     for (ed_marking tool : {ED_PIN, ED_REGROW, ED_PAINT}) {
-        ImGui::BeginDisabled(!ed_marks_setting(&app.stage, id, tool));
-        panel.tool = ImGui::RadioButton(tools[tool][0], panel.tool == tool) ? tool : panel.tool;
+        ImGui::BeginDisabled(!ed_marks_setting(&app.live, id, tool));
+        if (ImGui::RadioButton(tools[tool][0], panel.tool == tool)) {
+            panel.tool = tool;
+        }
         tooltip(tools[tool][1]);
         ImGui::EndDisabled();
         ImGui::SameLine();
@@ -77,26 +81,28 @@ ed_slice choose_slice(CellsPanel &panel, const ug_cells *cells, bool is_sample)
     }
     ImGui::NewLine();
     int count = int(cells->size[panel.axis]), &layer = panel.layers[is_sample][panel.axis];
-    layer = layer < 0 ? (is_sample ? 1 : count / 2) : layer;
+    if (layer < 0) {
+        layer = is_sample ? 1 : count / 2;
+    }
     layer = std::clamp(layer, 0, count - 1);
     ImGui::SetNextItemWidth(-FLT_MIN);
     ImGui::SliderInt("##layer", &layer, 0, count - 1, "Slice %d", ImGuiSliderFlags_AlwaysClamp);
     return {cells, panel.axis, layer};
 }
 
-void choose_kind(CellsPanel &panel, const Board &board, int most)
+void choose_kind(CellsPanel &panel, const Board &board, int max_kind)
 {
-    panel.kind = std::min(panel.kind, most);
-    for (int kind = 0; kind <= most; kind++) {
+    panel.kind = std::min(panel.kind, max_kind);
+    for (int kind = 0; kind <= max_kind; kind++) {
         if (kind > 0 && !board.slice.cells->palette[kind]) {
             continue;
         }
         if (ImGui::GetContentRegionAvail().x < em(1.8F)) {
             ImGui::NewLine();
         }
-        std::string name = kind == 0 ? "Empty"
-                         : most == 1 ? "Rock"
-                                     : "Kind " + std::to_string(kind);
+        std::string name = kind == 0     ? "Empty"
+                         : max_kind == 1 ? "Rock"
+                                         : "Kind " + std::to_string(kind);
         ImVec4 color = ImGui::ColorConvertU32ToFloat4(board.color_of(kind));
         if (ImGui::ColorButton(name.c_str(), color, ImGuiColorEditFlags_NoTooltip)) {
             panel.kind = kind;
@@ -114,7 +120,7 @@ void choose_kind(CellsPanel &panel, const Board &board, int most)
 void draw_options(App &app, uint32_t id, const ug_result &result, const Board &board)
 {
     CellsPanel &panel = app.cells;
-    const char *setting = ed_marks_setting(&app.stage, id, panel.tool);
+    const char *setting = ed_marks_setting(&app.live, id, panel.tool);
     if (panel.tool != ED_REGROW) {
         bool is_rock = panel.tool == ED_PIN && strcmp(result.class_name, "wfc") != 0;
         choose_kind(panel, board, is_rock ? 1 : 254);
@@ -128,7 +134,7 @@ void draw_options(App &app, uint32_t id, const ug_result &result, const Board &b
         ed_end_gesture(&app.document);
         ed_set(&app.document, id, setting, nullptr);
     }
-    tooltip("Takes back all that this tool has done to the actor");
+    tooltip("Remove all that this tool has marked on the actor");
     ImGui::EndDisabled();
 }
 
@@ -171,12 +177,12 @@ void draw_marks(const Board &board, ed_marking marking, const std::vector<ed_mar
 {
     ImDrawList *list = ImGui::GetWindowDrawList();
     for (const ed_mark &mark : marks) {
-        ed_patch patch;
-        if (!ed_slice_patch(board.slice, &mark, &patch)) {
+        ed_rect rect;
+        if (!ed_slice_rect(board.slice, &mark, &rect)) {
             continue;
         }
-        ImVec2 low = board.at(patch.left, patch.top);
-        ImVec2 high = board.at(patch.right + 1, patch.bottom + 1);
+        ImVec2 low = board.at(rect.left, rect.top);
+        ImVec2 high = board.at(rect.right + 1, rect.bottom + 1);
         if (marking == ED_REGROW) {
             list->AddRect(low, high, IM_COL32(90, 220, 120, 255), 0, 0, 2);
         } else if (mark.value == ED_UNPINNED) {
@@ -222,8 +228,8 @@ void extend_stroke(CellsPanel &panel, const Board &board, int column, int row)
     bool through = panel.goes_through[panel.tool];
     int erased = panel.tool == ED_PIN ? ED_UNPINNED : 0;
     int value = ImGui::IsMouseDown(ImGuiMouseButton_Right) ? erased : panel.kind;
-    auto add = [&](ed_patch patch) {
-        panel.stroke.push_back(ed_slice_mark(board.slice, patch, through, value));
+    auto add = [&](ed_rect rect) {
+        panel.stroke.push_back(ed_slice_mark(board.slice, rect, through, value));
     };
     int &x = panel.anchor[0], &y = panel.anchor[1];
     if (panel.stroke.empty()) {
@@ -236,7 +242,7 @@ void extend_stroke(CellsPanel &panel, const Board &board, int column, int row)
         add({x, y, column, row});
         return;
     }
-    /* One axis at a time, so that a pinned path hangs together by its faces. */
+    /* The line steps along one axis at a time, so that a pinned path is connected by its faces. */
     int width = std::abs(column - x), height = std::abs(row - y);
     while (x != column || y != row) {
         if (y == row || std::abs(column - x) * height > std::abs(row - y) * width) {
@@ -261,7 +267,7 @@ void follow_pointer(App &app, uint32_t id, const Board &board)
     if (is_down && (is_over || !panel.stroke.empty())) {
         extend_stroke(panel, board, column, row);
     } else if (!is_down) {
-        ed_add_marks(&app.document, &app.stage, id, panel.tool, panel.stroke.data(),
+        ed_add_marks(&app.document, &app.live, id, panel.tool, panel.stroke.data(),
                      uint32_t(panel.stroke.size()));
         panel.stroke.clear();
     }
@@ -278,7 +284,7 @@ void draw_cells(App &app)
     CellsPanel &panel = app.cells;
     const ed_actor *selected = ed_first_selected(&app.document);
     uint32_t id = selected ? selected->id : 0;
-    const ug_actor_info *info = ed_stage_info(&app.stage, id);
+    const ug_actor_info *info = ed_live_info(&app.live, id);
     if (!info || !info->result || !info->result->cells) {
         ImGui::TextDisabled("CELLS");
         ImGui::TextWrapped("Select an automaton, a collapse or a furnished cave to see its cells.");
@@ -294,7 +300,7 @@ void draw_cells(App &app)
         is_sample = !panel.shows_result;
     }
     bool can_mark =
-        ed_marks_setting(&app.stage, id, panel.tool) && (is_sample || panel.tool != ED_PAINT);
+        ed_marks_setting(&app.live, id, panel.tool) && (is_sample || panel.tool != ED_PAINT);
     Board board = {choose_slice(panel, is_sample ? result.sample : result.cells, is_sample), {}, 1};
     if (can_mark) {
         draw_options(app, id, result, board);

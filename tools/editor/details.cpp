@@ -1,4 +1,5 @@
-/* The selected actor: its seed, its transform, and a row for each parameter and property. */
+/* The details panel shows the selected actor's seed and transform, and a row for each parameter and
+ * property. */
 #include "editor/app.hpp"
 
 #include <algorithm>
@@ -9,7 +10,7 @@
 namespace
 {
 
-/* "bark.trunk_radius" under the heading "Bark" is "Trunk radius". */
+/* Returns a property's label. Under the heading "Bark", "bark.trunk_radius" is "Trunk radius". */
 std::string label_of(const ug_property_info &property)
 {
     std::string label = property.name;
@@ -52,7 +53,9 @@ void draw_seed_sheet(App &app, const ed_actor &actor)
         tooltip("Seed " + std::to_string(candidate.seed));
         ImGui::PopID();
     }
-    first_seed += ImGui::Button("Nine more") ? 9 : 0;
+    if (ImGui::Button("Nine more")) {
+        first_seed += 9;
+    }
     if (ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) {
         ImGui::CloseCurrentPopup();
     }
@@ -102,7 +105,7 @@ void draw_heading(App &app, ed_actor actor, const ug_actor_info *info)
     ImGui::InputScalar("##seed", ImGuiDataType_U64, &actor.seed);
     ImGui::SameLine();
     ed_set_seed(&app.document, actor.id, ImGui::Button("New") ? fresh_seed() : actor.seed);
-    tooltip("Another individual of the same kind");
+    tooltip("Pick a random seed, for another individual of the same kind");
     ImGui::SameLine();
     draw_seed_sheet(app, actor);
 }
@@ -110,9 +113,9 @@ void draw_heading(App &app, ed_actor actor, const ug_actor_info *info)
 void draw_transform(App &app, ed_actor actor)
 {
     const std::tuple<const char *, ug_vec3 *, float, const char *> rows[] = {
-        {"Position", &actor.pose.position, 0.1F, "In metres; Y is up"},
-        {"Rotation", &actor.pose.angles, 1.0F, "In degrees about X, Y and Z"},
-        {"Scale", &actor.pose.scale, 0.01F, "Along the actor's own axes"}};
+        {"Position", &actor.pose.position, 0.1F, "The actor's position in metres; Y is up"},
+        {"Rotation", &actor.pose.angles, 1.0F, "The actor's rotation in degrees about X, Y and Z"},
+        {"Scale", &actor.pose.scale, 0.01F, "The actor's scale along its own axes"}};
     for (const auto &[label, value, speed, help] : rows) {
         float parts[3] = {value->x, value->y, value->z};
         begin_row(label, false, help);
@@ -140,11 +143,13 @@ void draw_properties(App &app, uint32_t id, const ug_result &result, bool parame
          property < result.properties + result.property_count; property++) {
         /* A parameter hides the property of its name, for a setting reaches only the parameter. */
         if (property->is_parameter == parameters && has_row(*property, filter)
-            && ed_stage_property(&app.stage, id, property->name)->is_parameter == parameters) {
+            && ed_live_property(&app.live, id, property->name)->is_parameter == parameters) {
             auto group = std::find_if(groups.begin(), groups.end(), [&](const auto &known) {
                 return known.first == property->category;
             });
-            group = group == groups.end() ? groups.insert(group, {property->category, {}}) : group;
+            if (group == groups.end()) {
+                group = groups.insert(group, {property->category, {}});
+            }
             group->second.push_back(property);
         }
     }
@@ -161,17 +166,20 @@ void draw_properties(App &app, uint32_t id, const ug_result &result, bool parame
     }
 }
 
-/* Settings that have no row: the script is missing or broken, or no longer has that name. */
+/* Draws the settings that have no row, because the script is missing or broken, or no longer has
+ * that name. */
 void draw_loose_settings(App &app, const ed_actor &actor)
 {
     for (uint32_t i = 0; i < actor.setting_count; i++) {
         const ug_property_info *known =
-            ed_stage_property(&app.stage, actor.id, actor.settings[i].name);
+            ed_live_property(&app.live, actor.id, actor.settings[i].name);
         if (!known || !has_row(*known, ImGuiTextFilter())) {
             const char *name = actor.settings[i].name;
-            draw_property(
-                app, actor.id,
-                {name, "text", "", "", "", "", "Kept from the level", 0, 0, nullptr, false}, name);
+            draw_property(app, actor.id,
+                          {name, "text", "", "", "", "",
+                           "The level has this setting, but the script shows no such property", 0,
+                           0, nullptr, false},
+                          name);
         }
     }
 }
@@ -211,12 +219,14 @@ void draw_level_warnings(const ed_document &document)
 void draw_details(App &app)
 {
     const ed_actor *selected = ed_first_selected(&app.document);
-    ed_stage &stage = app.stage;
-    if (stage.preview_id != (selected ? selected->id : 0)) {
-        stage.version = stage.preview_name[0] || stage.marks_unused ? 0 : stage.version;
-        stage.preview_id = selected ? selected->id : 0;
-        stage.preview_name[0] = '\0';
-        stage.marks_unused = false;
+    ed_live_level &live = app.live;
+    if (live.preview_id != (selected ? selected->id : 0)) {
+        if (live.preview_name[0] || live.marks_unused) {
+            live.version = 0;
+        }
+        live.preview_id = selected ? selected->id : 0;
+        live.preview_name[0] = '\0';
+        live.marks_unused = false;
     }
     if (!selected) {
         ImGui::TextDisabled("DETAILS");
@@ -225,7 +235,7 @@ void draw_details(App &app)
         return;
     }
     const ed_actor actor = *selected;
-    const ug_actor_info *info = ed_stage_info(&stage, actor.id);
+    const ug_actor_info *info = ed_live_info(&live, actor.id);
     ImGui::PushID(int(actor.id));
     draw_heading(app, actor, info);
     draw_transform(app, *ed_find(&app.document, actor.id));
@@ -237,9 +247,11 @@ void draw_details(App &app)
     if (info && info->result) {
         static std::string search;
         draw_properties(app, actor.id, *info->result, true, ImGuiTextFilter());
-        if (ed_stage_property(&stage, actor.id, "mark_unused")) {
+        if (ed_live_property(&live, actor.id, "mark_unused")) {
             begin_row("Unused attractors", false, "Shows the points that no branch has reached");
-            stage.version = ImGui::Checkbox("##unused", &stage.marks_unused) ? 0 : stage.version;
+            if (ImGui::Checkbox("##unused", &live.marks_unused)) {
+                live.version = 0;
+            }
         }
         ImGui::Spacing();
         ImGui::SetNextItemWidth(-FLT_MIN);

@@ -1,4 +1,4 @@
-/* The file chooser, and questions with buttons. */
+/* The file dialog, and questions with buttons. */
 #include "editor/app.hpp"
 
 #include <algorithm>
@@ -10,30 +10,31 @@ namespace fs = std::filesystem;
 namespace
 {
 
-bool has_ending(const Chooser &chooser, const fs::path &path)
+bool has_ending(const FileDialog &file_dialog, const fs::path &path)
 {
     std::string ending = path.extension().string();
     std::transform(ending.begin(), ending.end(), ending.begin(),
                    [](unsigned char c) { return char(tolower(c)); });
-    return std::count(chooser.endings.begin(), chooser.endings.end(), ending) > 0;
+    return std::count(file_dialog.endings.begin(), file_dialog.endings.end(), ending) > 0;
 }
 
-bool escapes()
+bool escape_pressed()
 {
     return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape), false);
 }
 
-/* Returns whether a file was double-clicked. */
-bool draw_folder(Chooser &chooser)
+/* Lists the folder, and returns whether a file was double-clicked. */
+bool draw_folder(FileDialog &file_dialog)
 {
-    std::vector<std::pair<bool, std::string>> entries = {{false, ".."}}; /* folders sort first */
+    /* Each entry says whether it is a file, so that folders sort first. */
+    std::vector<std::pair<bool, std::string>> entries = {{false, ".."}};
     std::error_code error;
-    for (fs::directory_iterator at(chooser.folder, error), end; !error && at != end;
+    for (fs::directory_iterator at(file_dialog.folder, error), end; !error && at != end;
          at.increment(error)) {
         std::error_code ignored;
         bool is_file = !at->is_directory(ignored);
         if (at->path().filename().string()[0] != '.'
-            && (!is_file || has_ending(chooser, at->path()))) {
+            && (!is_file || has_ending(file_dialog, at->path()))) {
             entries.emplace_back(is_file, at->path().filename().string());
         }
     }
@@ -41,78 +42,81 @@ bool draw_folder(Chooser &chooser)
     bool is_picked = false;
     ImGui::BeginChild("files", {0, -2.2F * ImGui::GetFrameHeightWithSpacing()}, true);
     for (const auto &[is_file, name] : entries) {
-        if (!ImGui::Selectable((is_file ? name : name + "/").c_str(), name == chooser.name,
+        if (!ImGui::Selectable((is_file ? name : name + "/").c_str(), name == file_dialog.name,
                                ImGuiSelectableFlags_AllowDoubleClick
                                    | ImGuiSelectableFlags_DontClosePopups)) {
             continue;
         }
         if (is_file) {
-            chooser.name = name;
+            file_dialog.name = name;
             is_picked = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
         } else if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
-            chooser.folder = ed_path_absolute((chooser.folder + "/" + name).c_str()).text;
+            file_dialog.folder = ed_path_absolute((file_dialog.folder + "/" + name).c_str()).text;
         }
     }
     ImGui::EndChild();
     return is_picked;
 }
 
-/* The chosen path, or nothing while the chooser should stay. */
-std::string accept(Chooser &chooser)
+/* Returns the chosen path, or an empty one if the dialog should stay open. */
+std::string accept(FileDialog &file_dialog)
 {
     std::error_code ignored;
-    std::string path = ed_path_absolute((fs::path(chooser.folder) / chooser.name).c_str()).text;
+    std::string path =
+        ed_path_absolute((fs::path(file_dialog.folder) / file_dialog.name).c_str()).text;
     if (fs::is_directory(path, ignored)) {
-        chooser.folder = path;
-        chooser.name.clear();
+        file_dialog.folder = path;
+        file_dialog.name.clear();
         return "";
     }
-    path += chooser.saves && !has_ending(chooser, path) ? chooser.endings[0] : "";
+    path += file_dialog.saves && !has_ending(file_dialog, path) ? file_dialog.endings[0] : "";
     bool exists = fs::exists(path, ignored);
-    chooser.is_confirming = chooser.saves ? exists && !chooser.is_confirming : !exists;
-    return chooser.is_confirming ? "" : path;
+    file_dialog.is_confirming = file_dialog.saves ? exists && !file_dialog.is_confirming : !exists;
+    return file_dialog.is_confirming ? "" : path;
 }
 
-void draw_chooser(Chooser &chooser)
+void draw_file_dialog(FileDialog &file_dialog)
 {
-    std::string title = chooser.title + "###chooser";
-    if (chooser.must_open) {
+    std::string title = file_dialog.title + "###file_dialog";
+    if (file_dialog.must_open) {
         ImGui::OpenPopup(title.c_str());
     }
     ImGui::SetNextWindowSize({em(38), em(26)}, ImGuiCond_Appearing);
     if (!ImGui::BeginPopupModal(title.c_str())) {
         return;
     }
-    ImGui::TextDisabled("%s", chooser.folder.c_str());
-    bool accepts = draw_folder(chooser);
+    ImGui::TextDisabled("%s", file_dialog.folder.c_str());
+    bool accepts = draw_folder(file_dialog);
     ImGui::SetNextItemWidth(-1);
-    if (chooser.must_open
-        || (chooser.is_confirming && !ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown())) {
+    if (file_dialog.must_open
+        || (file_dialog.is_confirming && !ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown())) {
         ImGui::SetKeyboardFocusHere();
     }
-    chooser.must_open = false;
-    accepts |= ImGui::InputTextWithHint("##name", "A name, or a whole path", &chooser.name,
+    file_dialog.must_open = false;
+    accepts |= ImGui::InputTextWithHint("##name", "A name, or a whole path", &file_dialog.name,
                                         ImGuiInputTextFlags_EnterReturnsTrue
                                             | ImGuiInputTextFlags_AutoSelectAll);
-    chooser.is_confirming = chooser.is_confirming && (accepts || !ImGui::IsItemEdited());
-    accepts |= ImGui::Button(!chooser.saves          ? "Open"
-                             : chooser.is_confirming ? "Replace"
-                                                     : "Save",
+    file_dialog.is_confirming = file_dialog.is_confirming && (accepts || !ImGui::IsItemEdited());
+    accepts |= ImGui::Button(!file_dialog.saves          ? "Open"
+                             : file_dialog.is_confirming ? "Replace"
+                                                         : "Save",
                              {em(6), 0});
     ImGui::SameLine();
-    bool cancels = ImGui::Button("Cancel", {em(6), 0}) || escapes();
-    if (chooser.is_confirming) {
+    bool cancels = ImGui::Button("Cancel", {em(6), 0}) || escape_pressed();
+    if (file_dialog.is_confirming) {
         ImGui::SameLine();
         ImGui::TextColored(accent_color, "%s",
-                           chooser.saves ? "That file exists already." : "There is no such file.");
+                           file_dialog.saves ? "That file exists already."
+                                             : "There is no such file.");
     }
-    std::string path = accepts ? accept(chooser) : "";
+    std::string path = accepts ? accept(file_dialog) : "";
     if (cancels || !path.empty()) {
         ImGui::CloseCurrentPopup();
     }
     ImGui::EndPopup();
     if (!path.empty()) {
-        std::function<void(const std::string &)>(chooser.then)(path);
+        /* A copy is called, because the callback may replace the dialog with another. */
+        std::function<void(const std::string &)>(file_dialog.then)(path);
     }
 }
 
@@ -132,7 +136,7 @@ void draw_question(Question &question)
     std::function<void()> answer;
     for (size_t i = 0; i < question.answers.size(); i++) {
         if (ImGui::Button(question.answers[i].first.c_str(), {em(8), 0})
-            || (i + 1 == question.answers.size() && escapes())) {
+            || (i + 1 == question.answers.size() && escape_pressed())) {
             answer = question.answers[i].second;
             question = {};
             ImGui::CloseCurrentPopup();
@@ -147,14 +151,14 @@ void draw_question(Question &question)
 
 } // namespace
 
-void choose_file(App &app, const Chooser &request)
+void choose_file(App &app, const FileDialog &request)
 {
-    app.chooser = request;
-    app.chooser.must_open = true;
+    app.file_dialog = request;
+    app.file_dialog.must_open = true;
 }
 
 void draw_dialogs(App &app)
 {
-    draw_chooser(app.chooser);
+    draw_file_dialog(app.file_dialog);
     draw_question(app.question);
 }

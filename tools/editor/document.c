@@ -1,3 +1,4 @@
+/* The document's commands, and its history as an array of whole copies of the level. */
 #include "editor/document.h"
 
 #include "editor/paths.h"
@@ -8,17 +9,23 @@
 
 #define MAX_UNDO_STEPS 500
 
+void ed_exit_out_of_memory(void)
+{
+    fputs("undergrowth: out of memory; the next start will offer to recover the level\n", stderr);
+    exit(EXIT_FAILURE);
+}
+
 void *ed_resize(void *memory, size_t count, size_t item_size)
 {
+    /* The extra byte keeps realloc from returning NULL for an empty array. */
     void *resized = realloc(memory, count * item_size + 1);
     if (!resized) {
-        fputs("undergrowth: out of memory; the next start will offer to recover the level\n",
-              stderr);
-        exit(EXIT_FAILURE);
+        ed_exit_out_of_memory();
     }
     return resized;
 }
 
+/* Allocates memory that is freed with the document. The list of it grows by 1024 at a time. */
 static void *keep(ed_document *document, size_t size)
 {
     document->kept = ed_resize(document->kept, (document->kept_count | 1023) + 1, sizeof(void *));
@@ -110,11 +117,13 @@ void ed_begin_drag(ed_document *document, const char *label)
     document->drag = label;
 }
 
-/* Makes the present a level that a command may change. With a `gesture`, the same command again
- * goes on changing that one. */
+/* Returns a level that a command may change. That is a new copy at the end of the history, unless
+ * the command continues the last one's `gesture` or a drag. */
 static ed_level *begin_step(ed_document *document, const char *label, const char *gesture)
 {
-    gesture = document->drag ? document->drag : gesture;
+    if (document->drag) {
+        gesture = document->drag;
+    }
     if (!gesture || !document->gesture || strcmp(gesture, document->gesture) != 0) {
         while (document->history_count > document->present + 1) {
             free(document->history[--document->history_count].actors);
@@ -152,8 +161,8 @@ static bool name_is_taken(const ed_level *level, const char *name)
     return false;
 }
 
-/* "oak", then "oak 2", "oak 3" ... */
-static const char *free_name(ed_document *document, const char *wanted)
+/* Returns the first name that no actor has, of "oak", "oak 2", "oak 3" and so on. */
+static const char *unique_name(ed_document *document, const char *wanted)
 {
     size_t length = strlen(wanted);
     while (length > 1 && strchr("0123456789 ", wanted[length - 1])) {
@@ -194,7 +203,7 @@ uint32_t ed_place(ed_document *document, const char *script, uint64_t seed, ug_v
 {
     ed_end_gesture(document);
     begin_step(document, "Place", NULL);
-    ed_adopt(document, (ed_actor){.name = free_name(document, ed_path_stem(script).text),
+    ed_adopt(document, (ed_actor){.name = unique_name(document, ed_path_stem(script).text),
                                   .script = script,
                                   .seed = seed,
                                   .pose = {position, {0, 0, 0}, {1, 1, 1}}});
@@ -221,7 +230,7 @@ void ed_set_script(ed_document *document, uint32_t id, const char *script)
 void ed_set_seed(ed_document *document, uint32_t id, uint64_t seed)
 {
     const ed_actor *actor = ed_find(document, id);
-    seed &= INT64_MAX; /* what a level can hold */
+    seed &= INT64_MAX; /* A level holds seeds as Lua's signed integers. */
     if (actor && actor->seed != seed) {
         change(document, id, "Change seed", "=seed")->seed = seed;
     }
@@ -235,16 +244,17 @@ void ed_set_hidden(ed_document *document, uint32_t id, bool is_hidden)
     }
 }
 
-/* To what a level can hold, and to no more digits than anyone means. */
-static float tidy(float value, float low, float high)
+/* Clamps a value, and rounds it to four decimals so that the saved file stays readable. */
+static float clamp_and_round(float value, float low, float high)
 {
     double bounded = value > high ? high : value > low ? value : low;
     return (float)((double)(int64_t)(bounded * 1e4 + (bounded < 0 ? -0.5 : 0.5)) / 1e4);
 }
 
-static ug_vec3 tidy_vector(ug_vec3 v, float low, float high)
+static ug_vec3 clamp_and_round_vector(ug_vec3 v, float low, float high)
 {
-    return (ug_vec3){tidy(v.x, low, high), tidy(v.y, low, high), tidy(v.z, low, high)};
+    return (ug_vec3){clamp_and_round(v.x, low, high), clamp_and_round(v.y, low, high),
+                     clamp_and_round(v.z, low, high)};
 }
 
 static bool same_vector(ug_vec3 a, ug_vec3 b)
@@ -255,8 +265,9 @@ static bool same_vector(ug_vec3 a, ug_vec3 b)
 void ed_set_pose(ed_document *document, uint32_t id, ed_pose pose)
 {
     const ed_actor *actor = ed_find(document, id);
-    pose = (ed_pose){tidy_vector(pose.position, -1e7F, 1e7F), tidy_vector(pose.angles, -3600, 3600),
-                     tidy_vector(pose.scale, 0.001F, 1000)};
+    pose = (ed_pose){clamp_and_round_vector(pose.position, -1e7F, 1e7F),
+                     clamp_and_round_vector(pose.angles, -3600, 3600),
+                     clamp_and_round_vector(pose.scale, 0.001F, 1000)};
     if (actor
         && !(same_vector(pose.position, actor->pose.position)
              && same_vector(pose.angles, actor->pose.angles)
@@ -273,6 +284,7 @@ void ed_set(ed_document *document, uint32_t id, const char *name, const char *va
         return;
     }
     actor = change(document, id, value ? "Change property" : "Reset property", name);
+    /* Earlier steps of undo share the old list, so the change goes into a sorted copy. */
     ug_setting *settings = keep(document, (actor->setting_count + 1) * sizeof *settings);
     uint32_t count = 0;
     for (uint32_t i = 0; i <= actor->setting_count; i++) {
@@ -301,9 +313,9 @@ void ed_duplicate_selected(ed_document *document, ug_vec3 offset)
         level->actors[i].is_selected = false;
         if (copy.is_selected) {
             ug_vec3 from = copy.pose.position;
-            copy.pose.position = tidy_vector(
+            copy.pose.position = clamp_and_round_vector(
                 (ug_vec3){from.x + offset.x, from.y + offset.y, from.z + offset.z}, -1e7F, 1e7F);
-            copy.name = free_name(document, copy.name);
+            copy.name = unique_name(document, copy.name);
             append(document, copy);
         }
     }
@@ -317,8 +329,9 @@ void ed_delete_selected(ed_document *document)
     ed_level *level = begin_step(document, "Delete", NULL);
     uint32_t kept = 0;
     for (uint32_t i = 0; i < level->count; i++) {
-        level->actors[kept] = level->actors[i];
-        kept += !level->actors[i].is_selected;
+        if (!level->actors[i].is_selected) {
+            level->actors[kept++] = level->actors[i];
+        }
     }
     level->count = kept;
 }
@@ -326,15 +339,19 @@ void ed_delete_selected(ed_document *document)
 bool ed_undo(ed_document *document)
 {
     ed_end_gesture(document);
-    bool can = document->present > 0;
-    document->present -= can;
-    return can;
+    if (document->present == 0) {
+        return false;
+    }
+    document->present--;
+    return true;
 }
 
 bool ed_redo(ed_document *document)
 {
     ed_end_gesture(document);
-    bool can = document->present + 1 < document->history_count;
-    document->present += can;
-    return can;
+    if (document->present + 1 >= document->history_count) {
+        return false;
+    }
+    document->present++;
+    return true;
 }

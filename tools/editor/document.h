@@ -1,6 +1,6 @@
-/* The level that is being edited, its commands, and undo. It needs no window and builds nothing.
- * Strings and lists of settings are never changed or freed before the document is, so a step of
- * undo is a plain copy of the actors. */
+/* The document is the level that is being edited, with its commands and undo. It needs no window
+ * and builds nothing. Strings and lists of settings are never changed or freed before the document
+ * is, so a step of undo is a plain copy of the actors. */
 #pragma once
 
 #include <undergrowth/plugin.h>
@@ -9,94 +9,117 @@
 extern "C" {
 #endif
 
+/* A transform as the user edits it, in metres and in degrees about X, Y and Z. */
 typedef struct ed_pose {
     ug_vec3 position, angles, scale;
 } ed_pose;
 
 typedef struct ed_actor {
-    uint32_t id; /* never used again in this document */
+    uint32_t id; /* It is never 0, and is never reused in this document. */
     const char *name;
-    const char *script; /* absolute */
+    const char *script; /* The path is absolute. */
     uint64_t seed;
-    const ug_setting *settings; /* sorted by name */
+    const ug_setting *settings; /* They are sorted by name. */
     uint32_t setting_count;
     ed_pose pose;
     bool is_hidden, is_selected;
 } ed_actor;
 
+/* One state of the level in the history of undo. */
 typedef struct ed_level {
     ed_actor *actors;
     uint32_t count;
-    uint32_t version;  /* equal for equal levels, whatever is selected */
-    const char *label; /* of the command that led here */
+    uint32_t version;  /* Each change gets a new version, but selecting does not. */
+    const char *label; /* The name of the command that led to this state. */
 } ed_level;
 
 typedef struct ed_document {
-    ed_level *history; /* oldest first */
+    ed_level *history; /* The oldest state comes first. */
     uint32_t history_count, present;
-    const char *gesture; /* commands with this key, in a row, are one step of undo */
-    const char *drag;    /* the label of the drag that is going on, or NULL */
-    const char *path;    /* absolute; NULL until it is saved */
+    const char *gesture; /* Consecutive commands with this key are one step of undo. */
+    const char *drag;    /* The label of the drag that is going on, or NULL. */
+    const char *path;    /* The file's absolute path, or NULL until it is saved. */
     uint32_t saved_version, last_version, last_id;
-    bool was_written_by_hand; /* so saving loses its comments and its code */
-    const char *warnings;     /* of that code, one a line; NULL for none */
-    void **kept;
+    bool was_written_by_hand; /* If true, saving loses the file's comments and code. */
+    const char *warnings;     /* The warnings of that code, one to a line, or NULL. */
+    void **kept;              /* These allocations are freed with the document. */
     size_t kept_count;
 } ed_document;
 
-/* A document starts zeroed, and then this makes it an empty level. */
+/* Makes the document an empty level with no history. It must be zeroed before the first call. */
 void ed_document_reset(ed_document *document);
+
+/* Frees all that the document holds. It may be reset and used again. */
 void ed_document_free(ed_document *document);
 
-/* The editor cannot go on without memory: these say so and exit, leaving the recovery file. */
+/* Prints that memory has run out, and exits. The recovery file stays for the next start. */
+__attribute__((noreturn)) void ed_exit_out_of_memory(void);
+
+/* Reallocates an array, or allocates it if `memory` is NULL. It exits rather than fail. */
 void *ed_resize(void *memory, size_t count, size_t item_size);
+
+/* Returns a copy of the text that lasts until the document is reset or freed. */
 const char *ed_keep_text(ed_document *document, const char *text);
 
+/* Returns the state that the user sees. */
 static inline ed_level *ed_present(const ed_document *document)
 {
     return &document->history[document->present];
 }
 
+/* Returns whether there are unsaved changes. */
 static inline bool ed_is_modified(const ed_document *document)
 {
     return ed_present(document)->version != document->saved_version;
 }
 
-/* NULL if there is none. Pointers to actors last until the next command. */
+/* These two return an actor, or NULL if there is none. The pointer lasts until the next command. */
 ed_actor *ed_find(const ed_document *document, uint32_t id);
 ed_actor *ed_first_selected(const ed_document *document);
+
+/* Returns the value that the level gives to a setting, or NULL if it leaves that to the script. */
 const char *ed_setting_of(const ed_actor *actor, const char *name);
+
+/* Converts a pose's angles to a quaternion. */
 ug_transform ed_transform_of(ed_pose pose);
 
-/* Selecting is no step of undo. Without `toggles`, all else is deselected; id 0 is nothing. */
+/* Selects only this actor, or none if the id is 0. With `toggles`, it flips this actor's selection
+ * and leaves the others. Selecting is not a step of undo. */
 void ed_select(ed_document *document, uint32_t id, bool toggles);
 
 /* Ends a drag or a run of typing, so that the next command is a step of its own. */
 void ed_end_gesture(ed_document *document);
 
-/* ---- Commands. Each is a step of undo, unless it changes nothing or goes on with a gesture. ----
- */
+/* ---- Commands ----
+ * Each is one step of undo, unless it changes nothing or continues a gesture. */
 
-/* Selects the new actor, and returns its id. */
+/* Adds an actor with a unique name, selects it, and returns its id. */
 uint32_t ed_place(ed_document *document, const char *script, uint64_t seed, ug_vec3 position);
+
+/* Each of these changes one field of an actor, and ignores an unknown id. An empty name is ignored
+ * too. Seeds and poses are brought into the range that a level can hold. */
 void ed_rename(ed_document *document, uint32_t id, const char *name);
 void ed_set_script(ed_document *document, uint32_t id, const char *script);
 void ed_set_seed(ed_document *document, uint32_t id, uint64_t seed);
 void ed_set_hidden(ed_document *document, uint32_t id, bool is_hidden);
 void ed_set_pose(ed_document *document, uint32_t id, ed_pose pose);
-/* A NULL value gives the setting back to the script. */
+/* Sets one setting. A NULL value removes it, so that the script's own value applies again. */
 void ed_set(ed_document *document, uint32_t id, const char *name, const char *value);
+
+/* Copies the selected actors to `offset` metres away, and selects the copies instead. */
 void ed_duplicate_selected(ed_document *document, ug_vec3 offset);
+
+/* Removes the selected actors. */
 void ed_delete_selected(ed_document *document);
 
-/* While a gizmo is held, all commands are one step with this label. End it as any gesture. */
+/* Makes all commands until ed_end_gesture one step of undo. The label must outlive the document. */
 void ed_begin_drag(ed_document *document, const char *label);
 
-/* False if there is nothing to undo or redo. */
+/* These two move through the history, and return false if there is nothing to undo or redo. */
 bool ed_undo(ed_document *document);
 bool ed_redo(ed_document *document);
 
-/* For loading: adds a copy of an actor to the present level, outside of undo. */
+/* Adds a copy of an actor to the present level, without a step of undo. This is for loading. */
 void ed_adopt(ed_document *document, ed_actor actor);
 
 #ifdef __cplusplus

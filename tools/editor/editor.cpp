@@ -1,4 +1,4 @@
-/* The window, its layout, and the loop. */
+/* The editor's window, the layout of its panels, and its main loop. */
 #include "editor/editor.h"
 
 #include "editor/app.hpp"
@@ -77,7 +77,7 @@ void draw_panels(App &app)
                draw_details);
     draw_panel(app, "Status", {0, top + height}, {screen.x, bar}, draw_status);
     draw_dialogs(app);
-    obey_shortcuts(app);
+    handle_shortcuts(app);
 }
 
 void on_event(void *user, const ug_event *event)
@@ -89,12 +89,14 @@ void on_event(void *user, const ug_event *event)
     }
 }
 
-void keep_up(App &app)
+/* Syncs and ticks the world. While the user is not in the middle of an edit, it also ends the
+ * gesture, and updates the recovery copy and the hash. */
+void update_world(App &app)
 {
-    if (ed_stage_sync(&app.stage, &app.level())) {
+    if (ed_live_sync(&app.live, &app.level())) {
         app.viewport.is_dirty = app.hash_is_stale = true;
     }
-    app.pending = ug_world_tick(app.stage.world, 2);
+    app.pending = ug_world_tick(app.live.world, 2);
     if (ImGui::IsAnyItemActive() || ImGui::IsAnyMouseDown()) {
         return;
     }
@@ -104,7 +106,7 @@ void keep_up(App &app)
         ed_update_recovery(&app.document);
     }
     if (app.hash_is_stale && app.pending == 0) {
-        app.hash = ed_stage_hash(&app.stage, &app.level());
+        app.hash = ed_live_hash(&app.live, &app.level());
         app.hash_is_stale = false;
     }
 }
@@ -122,26 +124,36 @@ std::string title_of(const App &app)
 void run_loop(App &app, GLFWwindow *window, InputQueue &input)
 {
     std::string title;
-    /* ImGui takes a few frames to settle after an event, and input is queued over frames. */
-    for (int lively = 0; !app.quits;) {
+    /* The loop sleeps while nothing happens. ImGui takes a few frames to settle after an event, and
+     * input is queued over frames. */
+    constexpr int settling_frames = 5;
+    for (int frames_to_draw = 0; !app.quits;) {
         double before = glfwGetTime();
-        bool waits = lively <= 0;
-        waits ? glfwWaitEventsTimeout(0.25) : glfwPollEvents();
-        lively = waits && glfwGetTime() - before < 0.24 ? 5 : lively - 1;
+        bool waits = frames_to_draw <= 0;
+        if (waits) {
+            glfwWaitEventsTimeout(0.25);
+        } else {
+            glfwPollEvents();
+        }
+        frames_to_draw =
+            waits && glfwGetTime() - before < 0.24 ? settling_frames : frames_to_draw - 1;
         if (glfwWindowShouldClose(window)) {
             glfwSetWindowShouldClose(window, false);
-            unless_changes_are_lost(app, [&app] { app.quits = true; });
+            confirm_unsaved_changes(app, [&app] { app.quits = true; });
         }
         ImGui_ImplOpenGL3_NewFrame();
         ImGui_ImplGlfw_NewFrame();
-        lively = input.feed() ? 5 : lively;
+        if (input.feed()) {
+            frames_to_draw = settling_frames;
+        }
         ImGui::NewFrame();
         draw_panels(app);
-        keep_up(app);
+        update_world(app);
         bool is_busy = app.pending > 0 || app.viewport.is_dirty || app.viewport.is_coarse
                     || ImGui::IsAnyMouseDown();
-        lively =
-            app.thumbnails->work(!is_busy && lively < 3) || is_busy ? std::max(lively, 1) : lively;
+        if (app.thumbnails->work(!is_busy && frames_to_draw < 3) || is_busy) {
+            frames_to_draw = std::max(frames_to_draw, 1);
+        }
         ImGui::Render();
 
         int width;
@@ -163,7 +175,8 @@ void run_loop(App &app, GLFWwindow *window, InputQueue &input)
     }
 }
 
-/* UNDERGROWTH_SCALE is for displays that do not say how dense they are. */
+/* Returns the scale of the interface. UNDERGROWTH_SCALE sets it for displays that do not say how
+ * dense they are. */
 float display_scale(GLFWwindow *window)
 {
     float scale;
@@ -190,17 +203,17 @@ bool run_app(ug_runtime *runtime, GLFWwindow *window, const char *level, const c
     app.runtime = runtime;
     app.library = ed_path_absolute(library).text;
     app.thumbnails = &thumbnails;
-    app.stage.world = ug_world_create(runtime, &options, error);
+    app.live.world = ug_world_create(runtime, &options, error);
     app.renderer = ug_renderer_create(error);
     ed_document_reset(&app.document);
     set_up_style(app, display_scale(window));
-    bool opened = app.stage.world && app.renderer && open_level(app, level, error);
+    bool opened = app.live.world && app.renderer && open_level(app, level, error);
     if (opened) {
         InputQueue input(window);
         run_loop(app, window, input);
     }
     ug_renderer_destroy(app.renderer);
-    ed_stage_free(&app.stage);
+    ed_live_free(&app.live);
     ed_document_free(&app.document);
     return opened;
 }

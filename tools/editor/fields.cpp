@@ -24,8 +24,9 @@ std::string format_for(const ug_property_info &property, const char *number)
     return number + unit;
 }
 
-/* Three digits are what a drag means. What is typed is taken as it is. */
-float as_meant(float value)
+/* Rounds a dragged value to three digits, since a drag means no more. A typed value is taken as it
+ * is. */
+float round_if_dragged(float value)
 {
     char text[32];
     snprintf(text, sizeof text, "%.3g", value);
@@ -34,7 +35,8 @@ float as_meant(float value)
              : value;
 }
 
-/* A script's own ranges suit a slider; a generator's are wide, so those are dragged by feel. */
+/* A script's own ranges suit a slider. A generator's are often too wide for one, so those numbers
+ * are dragged at a speed that follows their size. */
 bool edit_number(const ug_property_info &property, std::string &text)
 {
     float min = float(property.min), max = float(property.max);
@@ -57,7 +59,7 @@ bool edit_number(const ug_property_info &property, std::string &text)
         slides ? ImGui::SliderFloat("##value", &value, min, max, format.c_str(), flags)
                : ImGui::DragFloat("##value", &value, value == 0 ? 0.01F : std::fabs(value) / 80,
                                   min, max, format.c_str(), flags);
-    value = as_meant(value);
+    value = round_if_dragged(value);
     text = ed_number_text(max > min ? std::fmin(std::fmax(value, min), max) : value).text;
     return changes;
 }
@@ -166,7 +168,7 @@ void draw_property(App &app, uint32_t id, const ug_property_info &property,
             ed_end_gesture(&app.document);
             ed_set(&app.document, id, property.name, nullptr);
         }
-        tooltip("Back to the script's value");
+        tooltip("Reset to the script's value");
     }
     ImGui::PopID();
 }

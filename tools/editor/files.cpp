@@ -30,7 +30,6 @@ void offer_recovery(App &app)
 
 } // namespace
 
-/* A shipped level opens as one of the user's own, and a path with no file as a new one. */
 bool open_level(App &app, const char *path, ug_error *error)
 {
     std::error_code ignored;
@@ -54,13 +53,14 @@ bool open_level(App &app, const char *path, ug_error *error)
 
 void choose_level(App &app)
 {
-    Chooser request;
+    FileDialog request;
     request.title = "Open a level";
     request.folder = working_folder(app);
     request.endings = {".lua"};
     request.then = [&app](const std::string &path) {
         ed_discard_recovery(app.document.path);
-        app.recovered_version = 0; /* if this level stays after all, its copy is written again */
+        /* If the new level fails to open and this one stays, its copy is written again. */
+        app.recovered_version = 0;
         ug_error error;
         app.report(open_level(app, path.c_str(), &error), error, "Opened " + path);
     };
@@ -103,8 +103,8 @@ void export_level(App &app, bool selected_only)
                                          : "level";
     auto write = [&app, selected_only](const std::string &path) {
         ug_error error;
-        app.report(ed_stage_export(&app.stage, app.runtime, &app.level(), selected_only,
-                                   path.c_str(), &error),
+        app.report(ed_live_export(&app.live, app.runtime, &app.level(), selected_only, path.c_str(),
+                                  &error),
                    error, "Exported " + path);
     };
     choose_file(app, {"Export as GLB, OBJ, FBX or PLY",
@@ -117,13 +117,15 @@ void export_level(App &app, bool selected_only)
                       write});
 }
 
-void unless_changes_are_lost(App &app, const std::function<void()> &then)
+void confirm_unsaved_changes(App &app, const std::function<void()> &then)
 {
     if (app.script.is_modified()) {
         auto go_on = [&app, then](bool saves) {
-            app.script.text = saves ? app.script.text : app.script.saved_text;
+            if (!saves) {
+                app.script.text = app.script.saved_text;
+            }
             if (!saves || save_script(app)) {
-                unless_changes_are_lost(app, then);
+                confirm_unsaved_changes(app, then);
             }
         };
         app.question = {"Save the changes to " + app.script.path + "?",

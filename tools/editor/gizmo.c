@@ -1,3 +1,4 @@
+/* The geometry of the gizmos. It draws nothing, so it can be tested without a window. */
 #include "editor/gizmo.h"
 
 #include "common/transform.h"
@@ -7,7 +8,8 @@ static versors to_quat(ug_vec4 q)
     return (versors){{q.x, q.y, q.z, q.w}};
 }
 
-/* Undoes ug_rotation_from_angles. */
+/* Inverts ug_rotation_from_angles, to a hundredth of a degree. In gimbal lock, the whole turn is
+ * given to Y and none to Z. */
 static ug_vec3 angles_of(versors rotation)
 {
     mat3s m = glms_quat_mat3(rotation);
@@ -48,7 +50,7 @@ static vec3s axis_of(const ed_gizmo *gizmo, int axis)
 int ed_gizmo_handle(const ed_gizmo *gizmo, const ed_view *view, int handle,
                     ug_vec2 points[ED_HANDLE_POINTS])
 {
-    float reach = gizmo->size * ed_view_metres_per_pixel(view, gizmo->origin);
+    float length = gizmo->size * ed_view_metres_per_pixel(view, gizmo->origin);
     int count = handle == ED_CENTER_HANDLE ? gizmo->tool != ED_ROTATE
               : gizmo->tool == ED_ROTATE   ? ED_HANDLE_POINTS
                                            : 2;
@@ -60,7 +62,7 @@ int ed_gizmo_handle(const ed_gizmo *gizmo, const ed_view *view, int handle,
                                        glms_vec3_scale(axis_of(gizmo, handle + 2), sinf(angle)));
         }
         if (!ed_view_project(
-                view, ug_from_glm(glms_vec3_muladds(offset, reach, ug_to_glm(gizmo->origin))),
+                view, ug_from_glm(glms_vec3_muladds(offset, length, ug_to_glm(gizmo->origin))),
                 &points[i])) {
             return 0;
         }
@@ -73,8 +75,8 @@ static vec2s between(ug_vec2 from, ug_vec2 to)
     return (vec2s){{to.x - from.x, to.y - from.y}};
 }
 
-/* How far along a line a pixel lies, as a share of its length. */
-static float share_along(ug_vec2 from, ug_vec2 to, ug_vec2 pixel)
+/* Returns how far along a segment a pixel's projection lies, as a fraction of its length. */
+static float fraction_along(ug_vec2 from, ug_vec2 to, ug_vec2 pixel)
 {
     return glms_vec2_dot(between(from, to), between(from, pixel))
          / fmaxf(glms_vec2_norm2(between(from, to)), 1);
@@ -91,11 +93,13 @@ int ed_gizmo_hit(const ed_gizmo *gizmo, const ed_view *view, ug_vec2 pixel)
     float nearest = 0.11F * gizmo->size;
     for (int handle = 0; handle < 3; handle++) {
         for (int i = 1, count = ed_gizmo_handle(gizmo, view, handle, points); i < count; i++) {
-            float share = glm_clamp(share_along(points[i - 1], points[i], pixel), 0, 1);
+            float fraction = glm_clamp(fraction_along(points[i - 1], points[i], pixel), 0, 1);
             float distance =
-                glms_vec2_distance(glms_vec2_scale(between(points[i - 1], points[i]), share),
+                glms_vec2_distance(glms_vec2_scale(between(points[i - 1], points[i]), fraction),
                                    between(points[i - 1], pixel));
-            hit = distance < nearest ? handle : hit;
+            if (distance < nearest) {
+                hit = handle;
+            }
             nearest = fminf(nearest, distance);
         }
     }
@@ -107,7 +111,8 @@ static float snapped(const ed_gizmo *gizmo, float value)
     return gizmo->snap > 0 ? roundf(value / gizmo->snap) * gizmo->snap : value;
 }
 
-/* Where a pixel meets a plane through the gizmo, from its origin; zero if it misses. */
+/* Returns where a pixel's ray meets a plane through the gizmo, relative to the gizmo's origin. It
+ * returns zero if the ray misses the plane or only grazes it. */
 static vec3s on_plane(const ed_gizmo *gizmo, const ed_view *view, vec3s normal, ug_vec2 pixel)
 {
     ed_ray ray = ed_view_ray(view, pixel);
@@ -118,7 +123,8 @@ static vec3s on_plane(const ed_gizmo *gizmo, const ed_view *view, vec3s normal, 
              : glms_vec3_zero();
 }
 
-/* The gizmo's origin is what snaps to the grid. */
+/* Drags on the ground plane, or for an axis on the plane through it that best faces the eye. The
+ * gizmo's origin is what snaps to the grid, so several actors keep their distances. */
 static ed_pose move(const ed_gizmo *gizmo, const ed_view *view, int handle, ug_vec2 from,
                     ug_vec2 to, ed_pose pose)
 {
@@ -127,13 +133,14 @@ static ed_pose move(const ed_gizmo *gizmo, const ed_view *view, int handle, ug_v
     vec3s normal = handle == ED_CENTER_HANDLE
                      ? axis
                      : glms_vec3_muladds(axis, -glms_vec3_dot(to_eye, axis), to_eye);
-    vec3s way =
+    vec3s offset =
         glms_vec3_sub(on_plane(gizmo, view, normal, to), on_plane(gizmo, view, normal, from));
     vec3s origin = ug_to_glm(gizmo->origin);
     vec3s position = ug_to_glm(pose.position);
     for (int i = 0; i < 3; i++) {
         bool is_free = handle == ED_CENTER_HANDLE ? i != 1 : i == handle;
-        position.raw[i] += is_free ? snapped(gizmo, origin.raw[i] + way.raw[i]) - origin.raw[i] : 0;
+        position.raw[i] +=
+            is_free ? snapped(gizmo, origin.raw[i] + offset.raw[i]) - origin.raw[i] : 0;
     }
     pose.position = ug_from_glm(position);
     return pose;
@@ -161,7 +168,8 @@ static ed_pose scale(const ed_gizmo *gizmo, const ed_view *view, int handle, ug_
     ug_vec2 points[ED_HANDLE_POINTS];
     float growth = (to.x - from.x + from.y - to.y) / gizmo->size;
     if (ed_gizmo_handle(gizmo, view, handle, points) == 2) {
-        growth = share_along(points[0], points[1], to) - share_along(points[0], points[1], from);
+        growth =
+            fraction_along(points[0], points[1], to) - fraction_along(points[0], points[1], from);
     }
     float factor = fmaxf(1 + snapped(gizmo, growth), 0.05F);
     vec3s factors = ug_to_glm(pose.scale);
@@ -175,7 +183,9 @@ static ed_pose scale(const ed_gizmo *gizmo, const ed_view *view, int handle, ug_
 ed_pose ed_gizmo_drag(const ed_gizmo *gizmo, const ed_view *view, int handle, ug_vec2 from,
                       ug_vec2 to, ed_pose pose)
 {
-    return (gizmo->tool == ED_MOVE     ? move
-            : gizmo->tool == ED_ROTATE ? rotate
-                                       : scale)(gizmo, view, handle, from, to, pose);
+    switch (gizmo->tool) {
+    case ED_MOVE: return move(gizmo, view, handle, from, to, pose);
+    case ED_ROTATE: return rotate(gizmo, view, handle, from, to, pose);
+    default: return scale(gizmo, view, handle, from, to, pose);
+    }
 }

@@ -1,3 +1,4 @@
+/* Queues GLFW's input events for Dear ImGui. */
 #include "editor/input.hpp"
 
 #define GLFW_INCLUDE_NONE

@@ -14,12 +14,13 @@ class InputQueue
     explicit InputQueue(GLFWwindow *window);
     ~InputQueue();
 
-    /* Call after the backend's NewFrame. Returns whether there was any event. */
+    /* Hands the next events to ImGui, and returns whether there were any. Call it after the back
+     * end's NewFrame. */
     bool feed();
 
   private:
     struct Event {
-        bool can_merge; /* motion and text: several may share a frame */
+        bool can_merge; /* Several events of motion or text may share a frame. */
         std::function<void()> apply;
     };
 

@@ -1,3 +1,4 @@
+/* Levels are written as text here, but are read by running them in the runtime, like any script. */
 #include "editor/level_file.h"
 
 #include "editor/paths.h"
@@ -63,8 +64,8 @@ static void write_quoted(FILE *stream, const char *text)
     fputc('"', stream);
 }
 
-/* Whether a setting, written without quotes, reads back as the very same text. */
-static bool stands_bare(const char *text)
+/* Returns whether a setting that is written without quotes reads back as the very same text. */
+static bool needs_no_quotes(const char *text)
 {
     ug_vec3 vector;
     bool is_numeric =
@@ -84,14 +85,24 @@ static void write_setting(FILE *stream, ug_setting setting)
     bool is_name = setting.name[0] > '9'
                 && !setting.name[strspn(setting.name, "abcdefghijklmnopqrstuvwxyz0123456789_")]
                 && !strstr(keywords, spaced);
-    fputs(is_name ? "        " : "        [", stream);
-    is_name ? (void)fputs(setting.name, stream) : write_quoted(stream, setting.name);
-    fputs(is_name ? " = " : "] = ", stream);
-    stands_bare(setting.value) ? (void)fputs(setting.value, stream)
-                               : write_quoted(stream, setting.value);
+    fputs("        ", stream);
+    if (is_name) {
+        fputs(setting.name, stream);
+    } else {
+        fputc('[', stream);
+        write_quoted(stream, setting.name);
+        fputc(']', stream);
+    }
+    fputs(" = ", stream);
+    if (needs_no_quotes(setting.value)) {
+        fputs(setting.value, stream);
+    } else {
+        write_quoted(stream, setting.value);
+    }
     fputs(",\n", stream);
 }
 
+/* Writes a vector, unless all its parts have the `usual` value. */
 static void write_vector(FILE *stream, const char *name, ug_vec3 value, float usual)
 {
     if (value.x != usual || value.y != usual || value.z != usual) {
@@ -110,11 +121,14 @@ static void write_actor(FILE *stream, const ed_actor *actor, const char *path)
     write_vector(stream, "position", actor->pose.position, 0);
     write_vector(stream, "rotation", actor->pose.angles, 0);
     write_vector(stream, "scale", actor->pose.scale, 1);
-    for (uint32_t i = 0; i < actor->setting_count; i++) {
-        fputs(i == 0 ? "      params = {\n" : "", stream);
-        write_setting(stream, actor->settings[i]);
+    if (actor->setting_count > 0) {
+        fputs("      params = {\n", stream);
+        for (uint32_t i = 0; i < actor->setting_count; i++) {
+            write_setting(stream, actor->settings[i]);
+        }
+        fputs("      },\n", stream);
     }
-    fputs(actor->setting_count > 0 ? "      },\n    },\n" : "    },\n", stream);
+    fputs("    },\n", stream);
 }
 
 char *ed_level_text(const ed_level *level, const char *path)
@@ -122,14 +136,18 @@ char *ed_level_text(const ed_level *level, const char *path)
     char *text = NULL;
     size_t size;
     FILE *stream = open_memstream(&text, &size);
-    if (stream) {
-        fputs("return ug.level {\n  version = 1,\n  actors = {\n", stream);
-        for (uint32_t i = 0; i < level->count; i++) {
-            write_actor(stream, &level->actors[i], path);
-        }
-        fputs("  },\n}\n", stream);
+    if (!stream) {
+        ed_exit_out_of_memory();
     }
-    return stream && fclose(stream) == 0 ? text : ed_resize(NULL, SIZE_MAX / 2, 1);
+    fputs("return ug.level {\n  version = 1,\n  actors = {\n", stream);
+    for (uint32_t i = 0; i < level->count; i++) {
+        write_actor(stream, &level->actors[i], path);
+    }
+    fputs("  },\n}\n", stream);
+    if (fclose(stream) != 0) {
+        ed_exit_out_of_memory();
+    }
+    return text;
 }
 
 static bool write_level(const ed_level *level, const char *path, ug_error *error)
@@ -140,7 +158,8 @@ static bool write_level(const ed_level *level, const char *path, ug_error *error
     return written;
 }
 
-static bool is_as_we_write_it(const ed_document *document)
+/* Returns whether saving would write exactly what the file holds, and so would lose nothing. */
+static bool matches_file(const ed_document *document)
 {
     char *on_disk = ed_read_file(document->path, NULL);
     char *ours = ed_level_text(ed_present(document), document->path);
@@ -194,7 +213,7 @@ bool ed_open(ed_document *document, ug_runtime *runtime, const char *path, ug_er
     keep_warnings(document, level);
     ug_result_release(level);
     document->path = ed_keep_text(document, absolute.text);
-    document->was_written_by_hand = !is_as_we_write_it(document);
+    document->was_written_by_hand = !matches_file(document);
     return true;
 }
 
@@ -260,7 +279,8 @@ bool ed_recover(ed_document *document, const char *path, ug_error *error)
 {
     host_path absolute = ed_path_absolute(path ? path : "");
     bool was_written_by_hand = document->was_written_by_hand;
-    /* The editor wrote this file itself, far from the scripts that it names. */
+    /* The editor wrote this file itself, far from the scripts that it names, so it may read any
+     * folder. */
     ug_runtime_options options = {
         .size = sizeof options, .threads = 1, .folders = (const char *[]){"/", NULL}};
     ug_runtime *runtime = ug_runtime_create(&options, error);

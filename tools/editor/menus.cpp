@@ -1,4 +1,4 @@
-/* Commands by menu and by key, and the status bar. */
+/* One table of commands serves both the menus and the shortcuts. The status bar is here too. */
 #include "editor/app.hpp"
 
 extern "C" {
@@ -10,8 +10,8 @@ extern "C" {
 
 void frame_selection(App &app)
 {
-    ed_view_frame(&app.viewport.view, ed_stage_bounds(&app.stage, &app.level(),
-                                                      ed_first_selected(&app.document) != nullptr));
+    ed_view_frame(&app.viewport.view, ed_live_bounds(&app.live, &app.level(),
+                                                     ed_first_selected(&app.document) != nullptr));
 }
 
 namespace
@@ -33,6 +33,15 @@ void hide_selected(App &app)
         if (app.level().actors[i].is_selected) {
             ed_set_hidden(&app.document, app.level().actors[i].id, hides);
         }
+    }
+}
+
+void save_script_or_level(App &app)
+{
+    if (app.script.is_modified()) {
+        save_script(app);
+    } else {
+        save_level(app, false);
     }
 }
 
@@ -63,17 +72,16 @@ std::vector<Command> commands_of(App &app)
     };
     return {
         {"File", "New level", "Ctrl+N", GLFW_KEY_N, true,
-         [&app, new_level] { unless_changes_are_lost(app, new_level); }},
+         [&app, new_level] { confirm_unsaved_changes(app, new_level); }},
         {"File", "Open...", "Ctrl+O", GLFW_KEY_O, true,
-         [&app] { unless_changes_are_lost(app, [&app] { choose_level(app); }); }},
-        {"File", "Save", "Ctrl+S", GLFW_KEY_S, true,
-         [&app] { app.script.is_modified() ? (void)save_script(app) : save_level(app, false); }},
+         [&app] { confirm_unsaved_changes(app, [&app] { choose_level(app); }); }},
+        {"File", "Save", "Ctrl+S", GLFW_KEY_S, true, [&app] { save_script_or_level(app); }},
         {"File", "Save as...", "Ctrl+Shift+S", GLFW_KEY_S, true, [&app] { save_level(app, true); }},
         {"File", "Export level...", "", 0, app.pending == 0, [&app] { export_level(app, false); }},
         {"File", "Export selection...", "", 0, app.pending == 0 && has_selection,
          [&app] { export_level(app, true); }},
         {"File", "Quit", "Ctrl+Q", GLFW_KEY_Q, true,
-         [&app] { unless_changes_are_lost(app, [&app] { app.quits = true; }); }},
+         [&app] { confirm_unsaved_changes(app, [&app] { app.quits = true; }); }},
         {"Edit", std::string("Undo ") + app.level().label, "Ctrl+Z", GLFW_KEY_Z,
          document->present > 0, [=] { ed_undo(document); }},
         {"Edit", redo, "Ctrl+Y", GLFW_KEY_Y, has_future, [=] { ed_redo(document); }},
@@ -144,7 +152,7 @@ void draw_menus(App &app)
     }
 }
 
-void obey_shortcuts(App &app)
+void handle_shortcuts(App &app)
 {
     const ImGuiIO &io = ImGui::GetIO();
     if (ImGui::IsAnyMouseDown() || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) {
@@ -176,7 +184,7 @@ void draw_status(App &app)
     ImGui::PopClipRect();
     ImGui::SameLine(summary_x);
     for (uint32_t i = 0; i < app.level().count; i++) {
-        const ug_actor_info *info = ed_stage_info(&app.stage, app.level().actors[i].id);
+        const ug_actor_info *info = ed_live_info(&app.live, app.level().actors[i].id);
         if (info && info->stage) {
             ImGui::ProgressBar(info->progress, {-1, 0},
                                (std::string(info->name) + ": " + info->stage).c_str());
@@ -185,6 +193,6 @@ void draw_status(App &app)
     }
     ImGui::TextDisabled("%u actor%s   hash %016" PRIx64, app.level().count,
                         app.level().count == 1 ? "" : "s", app.hash);
-    tooltip(
-        "Of all the level's meshes. The command line and a game give the saved level the same.");
+    tooltip("The hash of all the level's meshes. The command line and a game get the same one for "
+            "the saved level.");
 }

@@ -1,4 +1,4 @@
-/* The list of actors. */
+/* The outliner lists the level's actors, to select, hide and rename them. */
 #include "editor/app.hpp"
 
 #include <imgui_stdlib.h>
@@ -34,7 +34,9 @@ void draw_context_menu(App &app, const ed_actor &actor)
     if (ImGui::MenuItem("Frame", "F")) {
         frame_selection(app);
     }
-    app.renaming = ImGui::MenuItem("Rename", "F2") ? actor.id : app.renaming;
+    if (ImGui::MenuItem("Rename", "F2")) {
+        app.renaming = actor.id;
+    }
     if (ImGui::MenuItem("Duplicate", "Ctrl+D")) {
         ed_duplicate_selected(&app.document, {2, 0, 2});
     }
@@ -44,7 +46,7 @@ void draw_context_menu(App &app, const ed_actor &actor)
     ImGui::EndPopup();
 }
 
-/* By value, for a command may move the level's actors. */
+/* The actor is passed by value, because a command may move the level's actors. */
 void draw_row(App &app, ed_actor actor)
 {
     bool is_shown = !actor.is_hidden;
@@ -67,7 +69,7 @@ void draw_row(App &app, ed_actor actor)
         }
     }
     ImGui::PopStyleColor();
-    const ug_actor_info *info = ed_stage_info(&app.stage, actor.id);
+    const ug_actor_info *info = ed_live_info(&app.live, actor.id);
     const ug_error *error = info ? info->error : nullptr;
     tooltip(error ? error->message : "");
     draw_context_menu(app, actor);

@@ -1,4 +1,5 @@
-/* What is drawn over the viewport and taken hold of: the selection, volumes and the gizmo. */
+/* Draws the selection, the volumes and the gizmo over the viewport, and lets the user take hold of
+ * them. */
 #include "editor/app.hpp"
 
 #include <cmath>
@@ -25,7 +26,7 @@ void draw_line(const ed_view &view, ug_vec3 from, ug_vec3 to, ImU32 color)
     }
 }
 
-/* Only the corners of its box, which hide less. */
+/* Draws only the corners of a box, which hide less than its edges would. */
 void draw_brackets(const ed_view &view, ug_transform transform, ug_bounds box)
 {
     for (int i = 0; i < 24; i++) {
@@ -59,30 +60,31 @@ bool draw_dot(const ed_view &view, ug_vec3 place, ImU32 color, const char *label
          < em(0.7F);
 }
 
-/* Returns the id of a marked actor under the pointer, or 0. */
+/* Draws brackets around selected actors, and a dot for each actor that has an error or no mesh.
+ * Returns the id of the actor whose dot is under the pointer, or 0. */
 uint32_t draw_actors(const App &app)
 {
     uint32_t hovered = 0;
     for (uint32_t i = 0; i < app.level().count; i++) {
         const ed_actor &actor = app.level().actors[i];
-        const ug_actor_info *info = ed_stage_info(&app.stage, actor.id);
+        const ug_actor_info *info = ed_live_info(&app.live, actor.id);
         bool has_mesh = info && info->result && info->result->component_count > 0;
         if (has_mesh && actor.is_selected) {
             draw_brackets(app.viewport.view, ed_transform_of(actor.pose), info->result->bounds);
         }
         if (info && (info->error || !has_mesh)) {
             std::string label = std::string(actor.name) + (info->error ? " has an error" : "");
-            hovered = draw_dot(app.viewport.view, actor.pose.position,
-                               ImGui::GetColorU32(info->error ? error_color : accent_color),
-                               label.c_str())
-                        ? actor.id
-                        : hovered;
+            if (draw_dot(app.viewport.view, actor.pose.position,
+                         ImGui::GetColorU32(info->error ? error_color : accent_color),
+                         label.c_str())) {
+                hovered = actor.id;
+            }
         }
     }
     return hovered;
 }
 
-/* Returns the one under the pointer, or NULL. */
+/* Draws an actor's volumes and attractors. Returns the volume under the pointer, or null. */
 const ed_volume *draw_volumes(const App &app, const ed_actor &actor,
                               const std::vector<ed_volume> &volumes)
 {
@@ -98,10 +100,11 @@ const ed_volume *draw_volumes(const App &app, const ed_actor &actor,
             draw_line(view, ed_to_world(transform, lines[i][0]),
                       ed_to_world(transform, lines[i][1]), color);
         }
-        hovered = draw_dot(view, ed_to_world(transform, volume.pose.position), color, "") ? &volume
-                                                                                          : hovered;
+        if (draw_dot(view, ed_to_world(transform, volume.pose.position), color, "")) {
+            hovered = &volume;
+        }
     }
-    const ug_actor_info *info = ed_stage_info(&app.stage, actor.id);
+    const ug_actor_info *info = ed_live_info(&app.live, actor.id);
     for (uint32_t i = 0; info && info->result && i < info->result->marker_count && i < 5000; i++) {
         const ug_marker &marker = info->result->markers[i];
         ug_vec2 pixel;
@@ -174,7 +177,7 @@ void drag(App &app)
     for (const auto &[id, pose] : viewport.held_poses) {
         if (has_moved && viewport.held_volume.path[0]) {
             ed_volume_set(
-                &app.document, &app.stage, id, &viewport.held_volume,
+                &app.document, &app.live, id, &viewport.held_volume,
                 ed_pose_to_local(pose, dragged(ed_pose_to_world(pose, viewport.held_volume.pose))));
             break;
         }
@@ -198,12 +201,14 @@ void draw_overlay(App &app, bool is_hovered)
     const ed_actor *actor = ed_first_selected(&app.document);
     std::vector<ed_volume> volumes(32);
     volumes.resize(actor && viewport.shows_volumes
-                       ? ed_volumes_of(&app.stage, actor, volumes.data(), uint32_t(volumes.size()))
+                       ? ed_volumes_of(&app.live, actor, volumes.data(), uint32_t(volumes.size()))
                        : 0);
     const ed_volume *hovered_volume = actor ? draw_volumes(app, *actor, volumes) : nullptr;
     const ed_volume *volume = nullptr;
     for (const ed_volume &each : volumes) {
-        volume = viewport.volume == each.path ? &each : volume;
+        if (viewport.volume == each.path) {
+            volume = &each;
+        }
     }
     ed_gizmo gizmo = {};
     int handle = viewport.held;
@@ -213,8 +218,9 @@ void draw_overlay(App &app, bool is_hovered)
                  viewport.snaps ? viewport.snap_steps[viewport.tool] : 0};
         bool is_free =
             is_hovered && handle == ED_NO_HANDLE && (!hovered_volume || hovered_volume == volume);
-        handle =
-            is_free ? ed_gizmo_hit(&gizmo, &viewport.view, {io.MousePos.x, io.MousePos.y}) : handle;
+        if (is_free) {
+            handle = ed_gizmo_hit(&gizmo, &viewport.view, {io.MousePos.x, io.MousePos.y});
+        }
         draw_gizmo(gizmo, viewport.view, handle);
     }
     if (!is_hovered || !ImGui::IsMouseClicked(ImGuiMouseButton_Left) || viewport.is_steering) {
@@ -229,11 +235,10 @@ void draw_overlay(App &app, bool is_hovered)
         float distance;
         viewport.volume.clear();
         ed_select(&app.document,
-                  marked
-                      ? marked
-                      : ed_stage_pick(&app.stage,
-                                      ed_view_ray(&viewport.view, {io.MousePos.x, io.MousePos.y}),
-                                      &distance),
+                  marked ? marked
+                         : ed_live_pick(&app.live,
+                                        ed_view_ray(&viewport.view, {io.MousePos.x, io.MousePos.y}),
+                                        &distance),
                   io.KeyCtrl || io.KeyShift);
     }
 }

@@ -1,4 +1,5 @@
-/* The scripts that can be placed: the shipped ones, and those around the level. */
+/* The palette shows the scripts that can be placed: the shipped ones, and those around the
+ * level. */
 #include "editor/app.hpp"
 
 #include <algorithm>
@@ -11,7 +12,7 @@ namespace fs = std::filesystem;
 namespace
 {
 
-/* The comment that a script opens with. */
+/* Returns the comment that a script opens with. */
 std::string summary_of(const char *text)
 {
     std::string summary;
@@ -25,16 +26,16 @@ std::string summary_of(const char *text)
 
 void scan(App &app, const std::string &folder, bool is_shipped)
 {
-    constexpr int deepest = 2, most_entries = 5000;
+    constexpr int max_depth = 2, max_entries = 5000;
     std::error_code error;
     int seen = 0;
     for (fs::recursive_directory_iterator
              at(folder, fs::directory_options::skip_permission_denied, error),
          end;
-         !error && at != end && seen++ < most_entries; at.increment(error)) {
+         !error && at != end && seen++ < max_entries; at.increment(error)) {
         const fs::path &path = at->path();
         std::string name = path.filename().string();
-        if (at.depth() >= deepest || name[0] == '.' || name == "node_modules" || name == "build"
+        if (at.depth() >= max_depth || name[0] == '.' || name == "node_modules" || name == "build"
             || path == app.library) {
             at.disable_recursion_pending();
         }
@@ -53,7 +54,7 @@ void place_in_view(App &app, const Script &script)
     const ed_view &view = app.viewport.view;
     ug_vec2 pixel = {view.corner.x + view.size.x / 2, view.corner.y + view.size.y * 0.65F};
     ed_place(&app.document, script.path.c_str(), fresh_seed(),
-             ed_view_landing(&view, &app.stage, pixel));
+             ed_view_drop_point(&view, &app.live, pixel));
 }
 
 void draw_tile(App &app, const Script &script, float side)

@@ -1,3 +1,4 @@
+/* The editor's paths and files, on POSIX systems. */
 #include "editor/paths.h"
 
 #include "editor/document.h"
@@ -16,34 +17,38 @@ host_path ed_path_absolute(const char *path)
     host_path whole;
     snprintf(whole.text, sizeof whole.text, "%s/%.2040s",
              path[0] != '/' && getcwd(folder, sizeof folder) ? folder : "", path);
-    host_path tidy = {"/"};
+    host_path normalized = {"/"};
     size_t length = 0;
     for (const char *part = whole.text; *part; part += strspn(part, "/")) {
         size_t size = strcspn(part, "/");
         if (size == 2 && strncmp(part, "..", 2) == 0) {
-            while (length > 0 && tidy.text[--length] != '/') {
+            while (length > 0 && normalized.text[--length] != '/') {
             }
         } else if (size > 1 || (size == 1 && part[0] != '.')) {
-            tidy.text[length] = '/';
-            memcpy(tidy.text + length + 1, part, size);
+            normalized.text[length] = '/';
+            memcpy(normalized.text + length + 1, part, size);
             length += size + 1;
         }
         part += size;
     }
-    tidy.text[length > 0 ? length : 1] = '\0';
-    return tidy;
+    normalized.text[length > 0 ? length : 1] = '\0';
+    return normalized;
 }
 
 host_path ed_path_relative(const char *path, const char *from_file)
 {
     size_t shared = 0;
     for (size_t i = 0; path[i] && path[i] == from_file[i]; i++) {
-        shared = path[i] == '/' ? i + 1 : shared;
+        if (path[i] == '/') {
+            shared = i + 1;
+        }
     }
     host_path relative;
     size_t length = 0;
     for (const char *c = from_file + shared; *c && length < sizeof relative.text / 2; c++) {
-        length += *c == '/' ? (size_t)snprintf(relative.text + length, 4, "../") : 0;
+        if (*c == '/') {
+            length += (size_t)snprintf(relative.text + length, 4, "../");
+        }
     }
     snprintf(relative.text + length, sizeof relative.text - length, "%s", path + shared);
     return relative;

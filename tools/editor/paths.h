@@ -9,24 +9,29 @@
 extern "C" {
 #endif
 
-/* Without . and .., by its text alone. */
+/* Returns an absolute path without "." and "..". It goes by the text alone, and follows no
+ * links. */
 host_path ed_path_absolute(const char *path);
 
-/* An absolute path as seen from the folder of an absolute file. */
+/* Returns `path` relative to the folder of `from_file`. Both must be absolute. */
 host_path ed_path_relative(const char *path, const char *from_file);
 
-/* The file's name without its ending. */
+/* Returns a file's name without its folder and its extension. */
 host_path ed_path_stem(const char *path);
 
-/* A file in the user's folder for the editor's own state, which is made if need be. */
+/* Returns the path of the file for `key` in the subfolder `kind` of the user's state folder
+ * (XDG_STATE_HOME). The folders are created if they are missing. */
 host_path ed_state_file(const char *kind, uint64_t key, const char *ending);
 
+/* Continues a hash over a text. Start with 0. */
 uint64_t ed_hash_text(uint64_t hash, const char *text);
 
-/* With a zero after it, to be freed; NULL if it cannot be read. `size` may be NULL. */
+/* Returns a file's bytes with a zero after them, for the caller to free. Returns NULL if it is not
+ * a readable regular file of less than 256 MiB. `size` may be NULL. */
 char *ed_read_file(const char *path, size_t *size);
 
-/* On failure, an earlier file at that path is left whole. */
+/* Replaces a file atomically, so that a failure leaves the earlier one whole. `error` may be
+ * NULL. */
 bool ed_write_file(const char *path, const void *bytes, size_t size, ug_error *error);
 
 #ifdef __cplusplus

@@ -1,11 +1,12 @@
-/* Rays against the actors' triangles. */
+/* Picks actors by casting a ray against their triangles. */
 #include "common/transform.h"
-#include "editor/stage.h"
+#include "editor/live_level.h"
 
 typedef struct local_ray {
     vec3s origin, direction;
 } local_ray;
 
+/* The direction is not normalised again, so distances along the ray are the same in every space. */
 static local_ray into_space_of(ug_transform transform, local_ray ray)
 {
     mat4s inverse = glms_mat4_inv(ug_matrix_of(transform));
@@ -13,6 +14,7 @@ static local_ray into_space_of(ug_transform transform, local_ray ray)
                        glms_mat4_mulv3(inverse, ray.direction, 0)};
 }
 
+/* Tests a ray against a box by the slab method. */
 static bool meets_bounds(local_ray ray, ug_bounds bounds, float farthest)
 {
     vec3s low = glms_vec3_div(glms_vec3_sub(ug_to_glm(bounds.min), ray.origin), ray.direction);
@@ -22,9 +24,10 @@ static bool meets_bounds(local_ray ray, ug_bounds bounds, float farthest)
     return !(enters > leaves || leaves < 0 || enters > farthest);
 }
 
-/* Möller and Trumbore. */
+/* Returns the distance to a triangle by the Möller-Trumbore test, or FLT_MAX if the ray misses
+ * it. */
 static float distance_to_face(local_ray ray, const ug_section *section, const uint32_t *corners,
-                              bool has_back)
+                              bool is_two_sided)
 {
     vec3s a = ug_to_glm(section->positions[corners[0]]);
     vec3s u = glms_vec3_sub(ug_to_glm(section->positions[corners[1]]), a);
@@ -33,7 +36,7 @@ static float distance_to_face(local_ray ray, const ug_section *section, const ui
     vec3s p = glms_vec3_cross(ray.direction, v);
     vec3s q = glms_vec3_cross(from_a, u);
     float facing = glms_vec3_dot(u, p);
-    if (facing == 0 || (facing < 0 && !has_back)) {
+    if (facing == 0 || (facing < 0 && !is_two_sided)) {
         return FLT_MAX;
     }
     float along_u = glms_vec3_dot(from_a, p) / facing,
@@ -49,10 +52,10 @@ static float distance_to_mesh(local_ray ray, const ug_result *result, const ug_m
     for (uint32_t i = 0;
          i < mesh->lods[0].section_count && meets_bounds(ray, mesh->bounds, nearest); i++) {
         const ug_section *section = &mesh->lods[0].sections[i];
-        bool has_back = result->materials[section->material].flags & UG_MATERIAL_TWO_SIDED;
+        bool is_two_sided = result->materials[section->material].flags & UG_MATERIAL_TWO_SIDED;
         for (uint32_t j = 0; j < section->index_count; j += 3) {
             nearest =
-                fminf(nearest, distance_to_face(ray, section, section->indices + j, has_back));
+                fminf(nearest, distance_to_face(ray, section, section->indices + j, is_two_sided));
         }
     }
     return nearest;
@@ -73,17 +76,19 @@ static float distance_to_result(local_ray ray, const ug_result *result, float ne
     return nearest;
 }
 
-uint32_t ed_stage_pick(const ed_stage *stage, ed_ray ray, float *distance)
+uint32_t ed_live_pick(const ed_live_level *live, ed_ray ray, float *distance)
 {
     uint32_t picked = 0;
     *distance = FLT_MAX;
-    for (uint32_t i = 0; i < stage->count; i++) {
-        const ug_actor_info *info = ug_actor_get(stage->world, stage->doubles[i].actor);
+    for (uint32_t i = 0; i < live->count; i++) {
+        const ug_actor_info *info = ug_actor_get(live->world, live->proxies[i].actor);
         if (info && info->result) {
             local_ray own = into_space_of(
                 info->transform, (local_ray){ug_to_glm(ray.origin), ug_to_glm(ray.direction)});
             float found = distance_to_result(own, info->result, *distance);
-            picked = found < *distance ? stage->doubles[i].id : picked;
+            if (found < *distance) {
+                picked = live->proxies[i].id;
+            }
             *distance = found;
         }
     }

@@ -1,4 +1,5 @@
-/* The selected actor's script as text, and stepping through its grammar. */
+/* The script panel edits the selected actor's script as text, and steps through the iterations of
+ * its grammar. */
 #include "editor/app.hpp"
 
 #include <algorithm>
@@ -9,14 +10,16 @@
 namespace
 {
 
-/* Follows the selection and outside editors, but never over unsaved text. */
+/* Reloads the text when the selection or the file changes, but never over unsaved text. */
 void follow(ScriptPanel &panel, const ed_actor *actor)
 {
     bool has_switched = actor && panel.path != actor->script;
     if (panel.is_modified() || (!has_switched && ImGui::GetTime() - panel.checked_at < 0.5)) {
         return;
     }
-    panel.path = actor ? actor->script : panel.path;
+    if (actor) {
+        panel.path = actor->script;
+    }
     panel.checked_at = ImGui::GetTime();
     char *text = ed_read_file(panel.path.c_str(), nullptr);
     panel.text = panel.saved_text = text ? text : "";
@@ -25,19 +28,25 @@ void follow(ScriptPanel &panel, const ed_actor *actor)
 
 void draw_stepper(App &app, const ed_actor &actor)
 {
-    static int last; /* the actor's own number, which a preview hides from its result */
-    ed_stage &stage = app.stage;
-    const ug_property_info *property = ed_stage_property(&stage, actor.id, "iterations");
-    property = property ? property : ed_stage_property(&stage, actor.id, "cave.iterations");
+    /* This remembers the actor's own number of iterations, which a preview hides from its
+     * result. */
+    static int last;
+    ed_live_level &live = app.live;
+    const ug_property_info *property = ed_live_property(&live, actor.id, "iterations");
+    if (!property) {
+        property = ed_live_property(&live, actor.id, "cave.iterations");
+    }
     if (!property) {
         return;
     }
-    bool previews = stage.preview_name[0] != '\0';
+    bool previews = live.preview_name[0] != '\0';
     last = previews || app.pending > 0 ? last : int(strtol(property->value, nullptr, 10));
-    int shown = previews ? int(strtol(stage.preview_value, nullptr, 10)) : last;
+    int shown = previews ? int(strtol(live.preview_value, nullptr, 10)) : last;
     int wanted = shown;
     ImGui::SameLine(ImGui::GetContentRegionMax().x - em(17));
-    wanted -= ImGui::ArrowButton("back", ImGuiDir_Left);
+    if (ImGui::ArrowButton("back", ImGuiDir_Left)) {
+        wanted--;
+    }
     ImGui::SameLine();
     ImGui::SetNextItemWidth(-em(1.9F));
     ImGui::SliderInt("##step", &wanted, 0, last,
@@ -46,15 +55,15 @@ void draw_stepper(App &app, const ed_actor &actor)
     ImGui::SameLine();
     wanted = std::clamp(wanted + ImGui::ArrowButton("on", ImGuiDir_Right), 0, last);
     if (wanted != shown) {
-        snprintf(stage.preview_name, sizeof stage.preview_name, "%s",
+        snprintf(live.preview_name, sizeof live.preview_name, "%s",
                  wanted == last ? "" : property->name);
-        snprintf(stage.preview_value, sizeof stage.preview_value, "%d", wanted);
-        stage.version = 0;
+        snprintf(live.preview_value, sizeof live.preview_value, "%d", wanted);
+        live.version = 0;
     }
 }
 
-/* The field is as large as its text inside a window that scrolls, so that numbers stay beside it.
- */
+/* The field is as large as its text, inside a window that scrolls, so that the line numbers stay
+ * beside it. */
 void draw_text(ScriptPanel &panel, int error_line)
 {
     ImGui::BeginChild("text", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar);
@@ -76,10 +85,10 @@ void draw_text(ScriptPanel &panel, int error_line)
         list->AddText({corner.x, y}, ImGui::GetColorU32(ImGuiCol_TextDisabled),
                       std::to_string(line).c_str());
     }
-    if (error_line != panel.goto_line && error_line > 0) {
+    if (error_line != panel.scrolled_to_line && error_line > 0) {
         ImGui::SetScrollY(float(error_line) * height - room.y / 2);
     }
-    panel.goto_line = error_line;
+    panel.scrolled_to_line = error_line;
     ImGui::SetCursorPosX(gutter);
     ImGui::PushStyleColor(ImGuiCol_FrameBg, 0U);
     ImGui::PushID(panel.path.c_str());
@@ -100,7 +109,7 @@ bool save_script(App &app)
         return false;
     }
     panel.saved_text = panel.text;
-    ug_world_reload(app.stage.world);
+    ug_world_reload(app.live.world);
     return true;
 }
 
@@ -123,7 +132,9 @@ void draw_script(App &app)
         save_script(app);
     }
     ImGui::SameLine();
-    panel.text = ImGui::Button("Revert") ? panel.saved_text : panel.text;
+    if (ImGui::Button("Revert")) {
+        panel.text = panel.saved_text;
+    }
     ImGui::EndDisabled();
     bool is_its_own = actor && panel.path == actor->script;
     ImGui::SameLine();
@@ -149,7 +160,7 @@ void draw_script(App &app)
     if (is_its_own) {
         draw_stepper(app, *actor);
     }
-    const ug_actor_info *info = is_its_own ? ed_stage_info(&app.stage, actor->id) : nullptr;
+    const ug_actor_info *info = is_its_own ? ed_live_info(&app.live, actor->id) : nullptr;
     const ug_error *error = info ? info->error : nullptr;
     bool is_here = error && strncmp(error->message, panel.path.c_str(), panel.path.size()) == 0;
     if (error) {

@@ -1,3 +1,4 @@
+/* The editor's fonts, colours and tooltips. */
 #include "editor/app.hpp"
 
 #include <cmath>
@@ -6,10 +7,11 @@
 namespace
 {
 
-/* The first that the system has, or ImGui's own. */
+/* Loads the first of these fonts that the system has, or else ImGui's own. */
 ImFont *load_font(std::initializer_list<const char *> paths, float size)
 {
-    /* Latin, Greek and Cyrillic, and the punctuation, arrows and signs of pasted grammars. */
+    /* These cover Latin, Greek and Cyrillic, and the punctuation, arrows and signs of pasted
+     * grammars. */
     static const ImWchar ranges[] = {0x20,   0x52f,  0x2010, 0x2027, 0x2190, 0x2194,
                                      0x21ba, 0x21ba, 0x2212, 0x2265, 0};
     for (const char *path : paths) {

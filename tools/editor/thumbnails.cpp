@@ -1,3 +1,4 @@
+/* Render targets, and the small pictures of scripts in the palette and the seed browser. */
 #include "editor/app.hpp"
 
 #include <cstdlib>
@@ -76,6 +77,7 @@ const Canvas *Thumbnails::get(const ed_actor &actor, bool is_urgent)
         source->second = ed_hash_text(ed_hash_text(0, ug_version()), text ? text : "");
         free(text);
     }
+    /* A picture is known by the library's version and the script's text, seed and settings. */
     uint64_t key = ed_hash_text(source->second, std::to_string(actor.seed).c_str());
     for (uint32_t i = 0; i < actor.setting_count; i++) {
         key = ed_hash_text(ed_hash_text(key, actor.settings[i].name), actor.settings[i].value);
@@ -90,8 +92,8 @@ const Canvas *Thumbnails::get(const ed_actor &actor, bool is_urgent)
         picture.is_done = true;
     }
     free(pixels);
-    if (!picture.is_done && key != sitter_key
-        && (sitter_key == 0 || (is_urgent && !sitter_is_urgent))) {
+    if (!picture.is_done && key != subject_key
+        && (subject_key == 0 || (is_urgent && !subject_is_urgent))) {
         ug_actor_options options = {sizeof options,
                                     nullptr,
                                     actor.script,
@@ -100,18 +102,18 @@ const Canvas *Thumbnails::get(const ed_actor &actor, bool is_urgent)
                                     actor.setting_count,
                                     {},
                                     0};
-        ug_actor_destroy(world, sitter);
-        sitter = ug_actor_spawn(world, &options, nullptr);
-        sitter_key = key;
-        sitter_is_urgent = is_urgent;
+        ug_actor_destroy(world, subject);
+        subject = ug_actor_spawn(world, &options, nullptr);
+        subject_key = key;
+        subject_is_urgent = is_urgent;
     }
     return picture.canvas.texture ? &picture.canvas : nullptr;
 }
 
 void Thumbnails::finish()
 {
-    Picture &picture = pictures[sitter_key];
-    const ug_actor_info *info = ug_actor_get(world, sitter);
+    Picture &picture = pictures[subject_key];
+    const ug_actor_info *info = ug_actor_get(world, subject);
     ug_draw_options options = {};
     if (renderer && info && info->result && info->result->component_count > 0
         && ug_camera_from_view(world, nullptr, 1, &options.camera, nullptr)) {
@@ -120,20 +122,20 @@ void Thumbnails::finish()
         options.width = options.height = side;
         options.lod = info->result->components[0].instance_count > 0 ? UG_LOD_BY_DISTANCE : 1;
         std::vector<char> pixels(picture_bytes);
-        if (ug_renderer_draw(renderer, world, &options, nullptr) && !sitter_is_urgent) {
+        if (ug_renderer_draw(renderer, world, &options, nullptr) && !subject_is_urgent) {
             glBindFramebuffer(GL_FRAMEBUFFER, picture.canvas.framebuffer);
             glReadPixels(0, 0, side, side, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
-            ed_write_file(file_for(sitter_key).text, pixels.data(), pixels.size(), nullptr);
+            ed_write_file(file_for(subject_key).text, pixels.data(), pixels.size(), nullptr);
         }
     }
     picture.is_done = true;
-    ug_actor_destroy(world, sitter);
-    sitter_key = 0;
+    ug_actor_destroy(world, subject);
+    subject_key = 0;
 }
 
 bool Thumbnails::work(bool may_draw)
 {
-    bool has_work = sitter_key != 0;
+    bool has_work = subject_key != 0;
     if (ug_world_tick(world, 1) == 0 && has_work && may_draw) {
         finish();
     }

@@ -1,3 +1,4 @@
+/* The geometry of the viewport's orbiting camera. */
 #include "editor/view.h"
 
 #include "render/survey.h"
@@ -13,15 +14,15 @@ static ug_axes axes_of(const ed_view *view)
     return ug_axes_along(glms_vec3_negate(backward(view)));
 }
 
-/* In pixels. */
+/* Returns the focal length in pixels. */
 static float focal_length(const ed_view *view)
 {
     return view->size.y / 2 / tanf(glm_rad(ED_FIELD_OF_VIEW) / 2);
 }
 
-static ug_vec3 moved(ug_vec3 from, vec3s way, float distance)
+static ug_vec3 moved(ug_vec3 from, vec3s direction, float distance)
 {
-    return ug_from_glm(glms_vec3_muladds(way, distance, ug_to_glm(from)));
+    return ug_from_glm(glms_vec3_muladds(direction, distance, ug_to_glm(from)));
 }
 
 ug_vec3 ed_view_eye(const ed_view *view)
@@ -42,11 +43,11 @@ void ed_view_look(ed_view *view, ug_vec2 radians)
     view->pivot = moved(eye, backward(view), -view->distance);
 }
 
-void ed_view_fly(ed_view *view, ug_vec3 way)
+void ed_view_fly(ed_view *view, ug_vec3 offset)
 {
     ug_axes axes = axes_of(view);
-    view->pivot = moved(moved(view->pivot, axes.right, way.x), axes.forward, way.z);
-    view->pivot.y += way.y;
+    view->pivot = moved(moved(view->pivot, axes.right, offset.x), axes.forward, offset.z);
+    view->pivot.y += offset.y;
 }
 
 void ed_view_pan(ed_view *view, ug_vec2 pixels)
@@ -64,7 +65,8 @@ void ed_view_frame(ed_view *view, ug_bounds bounds)
         box = (ug_aabb){{{-15, 0, -15}}, {{15, 8, 15}}};
     }
     view->pivot = ug_from_glm(ug_aabb_center(box));
-    /* Wide things are seen aslant and need less room than their radius, but tall ones need all. */
+    /* Wide things are seen at a slant and need less room than their radius, but tall ones need
+     * their whole height. */
     const float span = fmaxf(1.6F * ug_aabb_radius(box), 1.15F * (box.max.y - box.min.y));
     view->distance = span * focal_length(view) / fmaxf(fminf(view->size.x, view->size.y), 1);
 }
@@ -72,10 +74,10 @@ void ed_view_frame(ed_view *view, ug_bounds bounds)
 ed_ray ed_view_ray(const ed_view *view, ug_vec2 pixel)
 {
     ug_axes axes = axes_of(view);
-    vec3s way = glms_vec3_scale(axes.forward, focal_length(view));
-    way = glms_vec3_muladds(axes.right, pixel.x - view->corner.x - view->size.x / 2, way);
-    way = glms_vec3_muladds(axes.up, view->corner.y + view->size.y / 2 - pixel.y, way);
-    return (ed_ray){ed_view_eye(view), ug_from_glm(glms_vec3_normalize(way))};
+    vec3s offset = glms_vec3_scale(axes.forward, focal_length(view));
+    offset = glms_vec3_muladds(axes.right, pixel.x - view->corner.x - view->size.x / 2, offset);
+    offset = glms_vec3_muladds(axes.up, view->corner.y + view->size.y / 2 - pixel.y, offset);
+    return (ed_ray){ed_view_eye(view), ug_from_glm(glms_vec3_normalize(offset))};
 }
 
 float ed_view_metres_per_pixel(const ed_view *view, ug_vec3 point)
@@ -97,12 +99,12 @@ bool ed_view_project(const ed_view *view, ug_vec3 point, ug_vec2 *pixel)
     return true;
 }
 
-/* Leaves are no place to stand on, so trees are passed through. */
-ug_vec3 ed_view_landing(const ed_view *view, const ed_stage *stage, ug_vec2 pixel)
+/* Leaves are no place to stand on, so the ray passes through whatever sways in the wind. */
+ug_vec3 ed_view_drop_point(const ed_view *view, const ed_live_level *live, ug_vec2 pixel)
 {
     ed_ray ray = ed_view_ray(view, pixel);
     float distance;
-    const ug_actor_info *hit = ed_stage_info(stage, ed_stage_pick(stage, ray, &distance));
+    const ug_actor_info *hit = ed_live_info(live, ed_live_pick(live, ray, &distance));
     if (hit && !ug_find_material(hit->result, UG_MATERIAL_WIND)) {
         return moved(ray.origin, ug_to_glm(ray.direction), distance);
     }

@@ -1,40 +1,51 @@
-/* The viewport's camera, and the way between its pixels and the world. */
+/* The viewport's camera, and conversions between its pixels and the world. */
 #pragma once
 
-#include "editor/stage.h"
+#include "editor/live_level.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-#define ED_FIELD_OF_VIEW 50.0F
+#define ED_FIELD_OF_VIEW 50.0F /* The vertical angle, in degrees. */
 
 typedef struct ed_view {
     ug_vec3 pivot;
-    float yaw, pitch, distance; /* radians; of the eye around the pivot */
-    ug_vec2 corner, size;       /* of the viewport, in pixels */
+    /* The eye orbits the pivot at these angles in radians, and at this distance in metres. */
+    float yaw, pitch, distance;
+    /* The viewport's top left corner and its size, in pixels. */
+    ug_vec2 corner, size;
 } ed_view;
 
+/* Returns the eye's position in the world. */
 ug_vec3 ed_view_eye(const ed_view *view);
 
-/* Turning about the pivot, and about the eye. */
+/* The first of these turns the eye about the pivot, and the second the pivot about the eye. */
 void ed_view_orbit(ed_view *view, ug_vec2 radians);
 void ed_view_look(ed_view *view, ug_vec2 radians);
 
-/* Metres to the camera's right, straight up, and forward. */
-void ed_view_fly(ed_view *view, ug_vec3 way);
+/* Moves the camera by metres to its right (x), straight up (y) and forward (z). */
+void ed_view_fly(ed_view *view, ug_vec3 offset);
+
+/* Moves the camera so that the pivot follows the pointer by so many pixels. */
 void ed_view_pan(ed_view *view, ug_vec2 pixels);
+
+/* Moves the camera, without turning it, so that the bounds fill the view. */
 void ed_view_frame(ed_view *view, ug_bounds bounds);
 
+/* Returns the ray from the eye through a pixel, with a direction of length 1. */
 ed_ray ed_view_ray(const ed_view *view, ug_vec2 pixel);
 
-/* False behind the camera. */
+/* Finds the pixel of a point. Returns false if the point is behind the camera. */
 bool ed_view_project(const ed_view *view, ug_vec3 point, ug_vec2 *pixel);
+
+/* Returns how many metres one pixel covers at the depth of a point. */
 float ed_view_metres_per_pixel(const ed_view *view, ug_vec3 point);
 
-/* Where something that is dropped on this pixel lands: on a mesh, or else on the ground. */
-ug_vec3 ed_view_landing(const ed_view *view, const ed_stage *stage, ug_vec2 pixel);
+/* Returns where something that is dropped on a pixel lands: on a mesh, or else on the ground. */
+ug_vec3 ed_view_drop_point(const ed_view *view, const ed_live_level *live, ug_vec2 pixel);
 
+/* These two convert a point from an actor's space to the world's, and back. */
 ug_vec3 ed_to_world(ug_transform transform, ug_vec3 point);
 ug_vec3 ed_to_local(ug_transform transform, ug_vec3 point);
 

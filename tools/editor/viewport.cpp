@@ -1,4 +1,4 @@
-/* The picture of the level, the toolbar above it, and steering the camera. */
+/* The viewport shows the level and steers the camera. The toolbar above it is here too. */
 #include "editor/app.hpp"
 
 #include <epoxy/gl.h>
@@ -59,13 +59,14 @@ void steer(Viewport &viewport, bool is_hovered)
     }
 }
 
+/* The eye counts as inside if there is an interior above it and any surface below. */
 bool eye_is_inside(const App &app)
 {
     const ug_vec3 eye = ed_view_eye(&app.viewport.view);
     float distance;
     const ug_actor_info *above =
-        ed_stage_info(&app.stage, ed_stage_pick(&app.stage, {eye, {1e-4F, 1, 1e-4F}}, &distance));
-    return above && ed_stage_pick(&app.stage, {eye, {1e-4F, -1, 1e-4F}}, &distance) != 0
+        ed_live_info(&app.live, ed_live_pick(&app.live, {eye, {1e-4F, 1, 1e-4F}}, &distance));
+    return above && ed_live_pick(&app.live, {eye, {1e-4F, -1, 1e-4F}}, &distance) != 0
         && (above->result->materials[0].flags & UG_MATERIAL_INTERIOR);
 }
 
@@ -78,7 +79,8 @@ bool has_moved(const ed_view &a, const ed_view &b)
     return parts(a) != parts(b);
 }
 
-/* Draws only on a change. Where that is slow, it draws small until things have come to rest. */
+/* Renders the level if something has changed. Where that is slow, it renders at a lower resolution
+ * until things have come to rest. */
 void refresh(App &app)
 {
     constexpr double frame_seconds = 0.04, rest_seconds = 0.35;
@@ -113,11 +115,13 @@ void refresh(App &app)
     options.shows_roofs = !viewport.cuts_away;
     options.ground_at_zero = true;
     ug_error error;
-    if (!ug_renderer_draw(app.renderer, app.stage.world, &options, &error)) {
+    if (!ug_renderer_draw(app.renderer, app.live.world, &options, &error)) {
         app.report(false, error);
     }
     glFinish();
-    viewport.draw_seconds = viewport.is_coarse ? viewport.draw_seconds : glfwGetTime() - now;
+    if (!viewport.is_coarse) {
+        viewport.draw_seconds = glfwGetTime() - now;
+    }
     viewport.changed_at = glfwGetTime();
     viewport.drawn_view = viewport.view;
     viewport.is_dirty = false;
@@ -130,7 +134,7 @@ void take_drop(App &app)
     }
     if (const ImGuiPayload *payload = ImGui::AcceptDragDropPayload("script")) {
         ImVec2 mouse = ImGui::GetMousePos();
-        ug_vec3 place = ed_view_landing(&app.viewport.view, &app.stage, {mouse.x, mouse.y});
+        ug_vec3 place = ed_view_drop_point(&app.viewport.view, &app.live, {mouse.x, mouse.y});
         float grid = app.viewport.snaps ? app.viewport.snap_steps[ED_MOVE] : 0.01F;
         ed_place(&app.document, static_cast<const char *>(payload->Data), fresh_seed(),
                  {std::round(place.x / grid) * grid, place.y, std::round(place.z / grid) * grid});
@@ -148,15 +152,18 @@ void draw_toolbar(App &app)
                                     {"Rotate", "Rotate (E)", "%g°"},
                                     {"Scale", "Scale (R)", "%g"}};
     for (ed_tool tool : {ED_MOVE, ED_ROTATE, ED_SCALE}) {
-        viewport.tool =
-            toggle(tools[tool][0], viewport.tool == tool, tools[tool][1]) ? tool : viewport.tool;
+        if (toggle(tools[tool][0], viewport.tool == tool, tools[tool][1])) {
+            viewport.tool = tool;
+        }
     }
     ImGui::SameLine(0, em(0.8F));
-    viewport.snaps ^= toggle("Snap", viewport.snaps, "Move, rotate and scale in steps");
+    if (toggle("Snap", viewport.snaps, "Move, rotate and scale in steps")) {
+        viewport.snaps = !viewport.snaps;
+    }
     ImGui::SetNextItemWidth(em(3.4F));
     ImGui::DragFloat("##step", &viewport.snap_steps[viewport.tool], 0.05F, 0.01F, 100,
                      tools[viewport.tool][2], ImGuiSliderFlags_AlwaysClamp);
-    tooltip("The size of a step");
+    tooltip("The step that the current tool snaps to");
     ImGui::SameLine(0, em(0.8F));
     ImGui::SetNextItemWidth(em(7));
     int mode = viewport.mode;
@@ -191,9 +198,9 @@ void draw_viewport(App &app)
     steer(viewport, is_hovered);
     take_drop(app);
     if (viewport.must_frame) {
-        ed_view_frame(&viewport.view, ed_stage_bounds(&app.stage, &app.level(), false));
+        ed_view_frame(&viewport.view, ed_live_bounds(&app.live, &app.level(), false));
         viewport.must_frame =
-            (app.pending > 0 || app.stage.version != app.level().version) && !viewport.is_steering;
+            (app.pending > 0 || app.live.version != app.level().version) && !viewport.is_steering;
     }
     refresh(app);
     ImGui::GetWindowDrawList()->AddImage(viewport.canvas.id(), corner,

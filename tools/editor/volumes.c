@@ -1,3 +1,4 @@
+/* Converts between the properties of each shape of volume and one common pose. */
 #include "editor/volumes.h"
 
 #include "editor/level_file.h"
@@ -18,63 +19,65 @@ static field_name field_of(const ed_volume *volume, const char *field)
     return name;
 }
 
-/* The level's own setting comes first, for the build may lag behind a drag. */
-static const char *text_of(const ed_stage *stage, const ed_actor *actor, const ed_volume *volume,
-                           const char *field)
+/* Returns the value of a volume's field, or NULL if its shape has none. The level's own setting
+ * comes first, because the build may lag behind a drag. */
+static const char *text_of(const ed_live_level *live, const ed_actor *actor,
+                           const ed_volume *volume, const char *field)
 {
     field_name name = field_of(volume, field);
-    const ug_property_info *property = ed_stage_property(stage, actor->id, name.text);
+    const ug_property_info *property = ed_live_property(live, actor->id, name.text);
     return !property                       ? NULL
          : ed_setting_of(actor, name.text) ? ed_setting_of(actor, name.text)
                                            : property->value;
 }
 
-static ug_vec3 vector_of(const ed_stage *stage, const ed_actor *actor, const ed_volume *volume,
+static ug_vec3 vector_of(const ed_live_level *live, const ed_actor *actor, const ed_volume *volume,
                          const char *field, ug_vec3 otherwise)
 {
-    const char *text = text_of(stage, actor, volume, field);
+    const char *text = text_of(live, actor, volume, field);
     ug_vec3 value;
     return text && ed_read_vector(text, &value) ? value : otherwise;
 }
 
-static void read_volume(const ed_stage *stage, const ed_actor *actor, ed_volume *volume)
+/* Each shape gives its size by other fields, so they are tried in turn. */
+static void read_volume(const ed_live_level *live, const ed_actor *actor, ed_volume *volume)
 {
     const ug_vec3 zero = {0, 0, 0};
     ug_vec3 half = vector_of(
-        stage, actor, volume, "radii",
-        vector_of(stage, actor, volume, "radius", vector_of(stage, actor, volume, "scale", zero)));
+        live, actor, volume, "radii",
+        vector_of(live, actor, volume, "radius", vector_of(live, actor, volume, "scale", zero)));
     ug_vec3 size =
-        vector_of(stage, actor, volume, "size", (ug_vec3){2 * half.x, 2 * half.y, 2 * half.z});
-    size.y = vector_of(stage, actor, volume, "height", size).y;
-    volume->pose = (ed_pose){vector_of(stage, actor, volume, "center", zero),
-                             vector_of(stage, actor, volume, "rotation", zero),
+        vector_of(live, actor, volume, "size", (ug_vec3){2 * half.x, 2 * half.y, 2 * half.z});
+    size.y = vector_of(live, actor, volume, "height", size).y;
+    volume->pose = (ed_pose){vector_of(live, actor, volume, "center", zero),
+                             vector_of(live, actor, volume, "rotation", zero),
                              {size.x / 2, size.y / 2, size.z / 2}};
-    const char *excludes = text_of(stage, actor, volume, "exclude");
+    const char *excludes = text_of(live, actor, volume, "exclude");
     volume->keeps_out =
         strncmp(volume->path, "obstacles", 9) == 0 || (excludes && excludes[0] == 't');
 }
 
-uint32_t ed_volumes_of(const ed_stage *stage, const ed_actor *actor, ed_volume *volumes,
-                       uint32_t most)
+uint32_t ed_volumes_of(const ed_live_level *live, const ed_actor *actor, ed_volume *volumes,
+                       uint32_t capacity)
 {
     static const struct {
-        const char *opening;
+        const char *prefix;
         ed_outline outline;
     } kinds[] = {
-        {"ug.sphere ", ED_BALL},       {"ug.ellipsoid ", ED_BALL}, {"ug.box ", ED_BOX},
-        {"ug.cylinder ", ED_CYLINDER}, {"ug.cone ", ED_CONE},      {"ug.mesh_volume ", ED_POINT},
+        {"ug.sphere ", ED_SPHERE},     {"ug.ellipsoid ", ED_SPHERE}, {"ug.box ", ED_BOX},
+        {"ug.cylinder ", ED_CYLINDER}, {"ug.cone ", ED_CONE},        {"ug.mesh_volume ", ED_POINT},
     };
-    const ug_actor_info *info = ed_stage_info(stage, actor->id);
+    const ug_actor_info *info = ed_live_info(live, actor->id);
     uint32_t count = 0;
     for (uint32_t i = 0; info && info->result && i < info->result->property_count; i++) {
         const ug_property_info *property = &info->result->properties[i];
-        for (size_t k = 0; count < most && strcmp(property->type, "object") == 0
+        for (size_t k = 0; count < capacity && strcmp(property->type, "object") == 0
                            && k < sizeof kinds / sizeof *kinds;
              k++) {
-            if (strncmp(property->value, kinds[k].opening, strlen(kinds[k].opening)) == 0) {
+            if (strncmp(property->value, kinds[k].prefix, strlen(kinds[k].prefix)) == 0) {
                 volumes[count].outline = kinds[k].outline;
                 snprintf(volumes[count].path, sizeof volumes[count].path, "%s", property->name);
-                read_volume(stage, actor, &volumes[count++]);
+                read_volume(live, actor, &volumes[count++]);
             }
         }
     }
@@ -91,7 +94,7 @@ static bool differs(ug_vec3 a, ug_vec3 b)
     return fabsf(a.x - b.x) + fabsf(a.y - b.y) + fabsf(a.z - b.z) > 0.002F;
 }
 
-void ed_volume_set(ed_document *document, const ed_stage *stage, uint32_t id,
+void ed_volume_set(ed_document *document, const ed_live_level *live, uint32_t id,
                    const ed_volume *volume, ed_pose pose)
 {
     const ed_pose *was = &volume->pose;
@@ -122,38 +125,38 @@ void ed_volume_set(ed_document *document, const ed_stage *stage, uint32_t id,
          i++, actor = ed_find(document, id)) {
         field_name name = field_of(volume, edits[i].field);
         if ((edits[i].changes || ed_setting_of(actor, name.text))
-            && ed_stage_property(stage, id, name.text)) {
+            && ed_live_property(live, id, name.text)) {
             ed_set(document, id, name.text, edits[i].value.text);
         }
     }
 }
 
-typedef struct sketch {
+typedef struct line_list {
     ug_transform transform;
     ug_vec3 (*lines)[2];
     uint32_t count;
-} sketch;
+} line_list;
 
-static void add_line(sketch *self, ug_vec3 from, ug_vec3 to)
+static void add_line(line_list *self, ug_vec3 from, ug_vec3 to)
 {
     self->lines[self->count][0] = ed_to_world(self->transform, from);
     self->lines[self->count++][1] = ed_to_world(self->transform, to);
 }
 
-static ug_vec3 on_ring(int axis, float level, float turns)
+static ug_vec3 on_ring(int axis, float offset, float turns)
 {
     float u = cosf(6.2831853F * turns), v = sinf(6.2831853F * turns);
-    return axis == 0 ? (ug_vec3){level, u, v}
-         : axis == 1 ? (ug_vec3){u, level, v}
-                     : (ug_vec3){u, v, level};
+    return axis == 0 ? (ug_vec3){offset, u, v}
+         : axis == 1 ? (ug_vec3){u, offset, v}
+                     : (ug_vec3){u, v, offset};
 }
 
-static void add_ring(sketch *self, int axis, float level)
+static void add_ring(line_list *self, int axis, float offset)
 {
     enum { SIDES = 40 };
     for (int i = 0; i < SIDES; i++) {
-        add_line(self, on_ring(axis, level, (float)i / SIDES),
-                 on_ring(axis, level, (float)(i + 1) / SIDES));
+        add_line(self, on_ring(axis, offset, (float)i / SIDES),
+                 on_ring(axis, offset, (float)(i + 1) / SIDES));
     }
 }
 
@@ -164,10 +167,12 @@ static ug_vec3 box_corner(int index)
 
 uint32_t ed_volume_lines(const ed_volume *volume, ug_vec3 lines[ED_MAX_VOLUME_LINES][2])
 {
-    sketch self = {ed_transform_of(volume->pose), lines, 0};
-    for (int axis = 0; axis < 3 && volume->outline == ED_BALL; axis++) {
+    line_list self = {ed_transform_of(volume->pose), lines, 0};
+    for (int axis = 0; axis < 3 && volume->outline == ED_SPHERE; axis++) {
         add_ring(&self, axis, 0);
     }
+    /* Each of the 8 corners is tried with each of the 3 axes, and an edge runs from its lower
+     * corner. */
     for (int edge = 0; edge < 24 && volume->outline == ED_BOX; edge++) {
         if (!(edge / 3 >> edge % 3 & 1)) {
             add_line(&self, box_corner(edge / 3), box_corner(edge / 3 | 1 << edge % 3));
