@@ -101,6 +101,9 @@ TEST(commands_keep_their_contract)
     assert_contains(output, "lsystem_tree");
     assert_int_equal(shell(RUN "describe lsystem_tree"), 0);
     assert_contains(output, "iterations");
+    assert_int_equal(shell(RUN "describe field.perlin --json"), 0);
+    assert_contains(output, "{\"class\": \"field.perlin\", ");
+    assert_int_equal(shell(RUN "describe ug.field.perlin"), 0);
 }
 
 TEST(bad_input_gives_1_with_file_line_and_cause)

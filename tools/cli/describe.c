@@ -111,11 +111,17 @@ static cli_exit list_classes(cli_call *call)
     return CLI_SUCCESS;
 }
 
-/* Takes "cave" and "ug.cave" for classes, and gives NULL for what looks like a path. */
+/* Returns the class that a subject such as "cave", "ug.cave" or "field.perlin" names, or NULL if it
+ * looks like a path. */
 static const char *class_named(const char *subject)
 {
     bool prefixed = strncmp(subject, "ug.", 3) == 0 && strcmp(subject, "ug.lua") != 0;
     const char *name = prefixed ? subject + 3 : subject;
+    for (uint32_t i = 0; ug_class_name(i); i++) {
+        if (strcmp(name, ug_class_name(i)) == 0) {
+            return name;
+        }
+    }
     return strpbrk(name, "./\\") ? NULL : name;
 }
 
