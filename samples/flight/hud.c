@@ -17,12 +17,12 @@ static float dot(ug_vec3 a, ug_vec3 b)
 }
 
 /* Projects an item onto the overlay and paints it, unless it is behind the eye or behind rock. */
-static void paint_item(overlay *canvas, const flight *self, const item *candidate, ug_point eye,
+static void paint_item(overlay *canvas, const flight *self, const item *nearby, ug_point eye,
                        float aspect)
 {
     static const char *const labels[ITEM_KINDS] = {
         [CRATE] = "500", [DOUBLER] = "x2", [DRILL_CHARGE] = "drill"};
-    const ug_vec3 offset = vector_between(eye, candidate->position);
+    const ug_vec3 offset = vector_between(eye, nearby->position);
     const float ahead = dot(offset, direction_of(self->yaw, self->pitch));
     if (ahead < 2 || ug_terrain_cast(self->terrain, eye, offset, length_of(offset)) >= 0) {
         return;
@@ -36,10 +36,10 @@ static void paint_item(overlay *canvas, const flight *self, const item *candidat
               * (0.5F - dot(offset, direction_of(self->yaw, self->pitch + 1.5707963F)) * scale));
     const int radius = 2 + (int)(2.5F * OVERLAY_HEIGHT * scale);
     overlay_diamond(canvas, x, y, radius + 1, black);
-    overlay_diamond(canvas, x, y, radius, colors[candidate->kind]);
+    overlay_diamond(canvas, x, y, radius, colors[nearby->kind]);
     overlay_diamond(canvas, x, y, radius / 2, white);
-    overlay_text(canvas, x, y + radius + 3, 1, colors[candidate->kind],
-                 ahead < 120 ? labels[candidate->kind] : "");
+    overlay_text(canvas, x, y + radius + 3, 1, colors[nearby->kind],
+                 ahead < 120 ? labels[nearby->kind] : "");
 }
 
 static void paint_map(overlay *canvas, const flight *self)
@@ -53,13 +53,13 @@ static void paint_map(overlay *canvas, const flight *self)
     for (int i = 0; i < MAP * MAP; i++) {
         canvas->pixels[top + i / MAP][left + i % MAP] = map[i / MAP][i % MAP];
     }
-    for (const item *candidate = self->items[0];
-         candidate < self->items[0] + ITEM_PLOTS * ITEM_PLOTS; candidate++) {
-        const ug_vec3 offset = vector_between(self->position, candidate->position);
-        if (candidate->kind != NO_ITEM
+    for (const item *nearby = self->items[0]; nearby < self->items[0] + ITEM_PLOTS * ITEM_PLOTS;
+         nearby++) {
+        const ug_vec3 offset = vector_between(self->position, nearby->position);
+        if (nearby->kind != NO_ITEM
             && 2 * fmaxf(fabsf(offset.x), fabsf(offset.z)) < (MAP - 4) * MAP_METRES) {
             overlay_diamond(canvas, x + (int)(offset.x / MAP_METRES),
-                            y + (int)(offset.z / MAP_METRES), 1, colors[candidate->kind]);
+                            y + (int)(offset.z / MAP_METRES), 1, colors[nearby->kind]);
         }
     }
     for (int i = 0; i < 7; i++) {
@@ -72,10 +72,10 @@ static void paint_map(overlay *canvas, const flight *self)
 void hud_paint(overlay *canvas, const flight *self, ug_point eye, float aspect, long best,
                bool is_paused)
 {
-    for (const item *candidate = self->items[0];
-         candidate < self->items[0] + ITEM_PLOTS * ITEM_PLOTS; candidate++) {
-        if (candidate->kind != NO_ITEM) {
-            paint_item(canvas, self, candidate, eye, aspect);
+    for (const item *nearby = self->items[0]; nearby < self->items[0] + ITEM_PLOTS * ITEM_PLOTS;
+         nearby++) {
+        if (nearby->kind != NO_ITEM) {
+            paint_item(canvas, self, nearby, eye, aspect);
         }
     }
     paint_map(canvas, self);
