@@ -11,15 +11,13 @@ typedef struct family {
     uint32_t problems;
 } family;
 
-/* The numbers of patterns cover each unrolled width of a set, and adjacency without rows. The
- * long grids are wider than the solver's first clearing, so that it clears only a part of them. */
+/* The numbers of patterns cover each unrolled width of a set, and adjacency without rows. */
 static const family families[] = {
-    {{3, 3, 1}, true, 6, 2, 6, 200},    {{5, 3, 1}, true, 12, 3, 12, 200},
-    {{3, 2, 2}, true, 14, 2, 8, 100},   {{4, 1, 1}, true, 9, 3, 7, 100},
-    {{4, 4, 1}, false, 8, 3, 6, 100},   {{3, 3, 1}, true, 70, 7, 56, 40},
-    {{3, 3, 1}, true, 150, 6, 38, 20},  {{3, 2, 1}, true, 250, 6, 36, 20},
-    {{2, 2, 2}, true, 400, 3, 27, 20},  {{2, 2, 1}, true, 2100, 5, 24, 10},
-    {{19, 2, 1}, true, 14, 4, 14, 150}, {{17, 3, 1}, true, 20, 5, 20, 100},
+    {{3, 3, 1}, true, 6, 2, 6, 200},   {{5, 3, 1}, true, 12, 3, 12, 200},
+    {{3, 2, 2}, true, 14, 2, 8, 100},  {{4, 1, 1}, true, 9, 3, 7, 100},
+    {{4, 4, 1}, false, 8, 3, 6, 100},  {{3, 3, 1}, true, 70, 7, 56, 40},
+    {{3, 3, 1}, true, 150, 6, 38, 20}, {{3, 2, 1}, true, 250, 6, 36, 20},
+    {{2, 2, 2}, true, 400, 3, 27, 20}, {{2, 2, 1}, true, 2100, 5, 24, 10},
 };
 
 static uint32_t draw(ug_random *random, uint32_t count)
@@ -144,5 +142,47 @@ TEST(with_clearing_it_may_give_up_but_is_never_wrong)
     assert_true(compare_all(2).gave_up > 0);
 }
 
+/* Solves a problem without backtracking, and verifies the solution if there is one. */
+static bool solves(const family *kind, uint64_t seed, int32_t attempts, bool *had_conflict)
+{
+    ug_build *build = build_open(1, seed);
+    ug_patterns patterns;
+    ug_wave wave;
+    make_problem(build, kind, seed, &patterns, &wave);
+    wave.attempts = attempts;
+    wave.conflict = wave.count; /* the solver overwrites this at each conflict */
+    bool *allowed = reference_wfc_flags(&wave);
+    const bool is_solved = ug_wave_solve(build, &wave, seed) == UG_WAVE_SOLVED;
+    if (is_solved) {
+        check_solution(&wave, allowed);
+    }
+    *had_conflict = wave.conflict != wave.count;
+    free(allowed);
+    build_close(build);
+    return is_solved;
+}
+
+/* These grids are wider than the first clearing, so the solver clears only a part of them. An
+ * exhaustive search of one takes seconds, but a solution can be verified without it. */
+TEST(a_partial_clearing_leads_to_valid_solutions)
+{
+    static const family long_grids[] = {{{19, 2, 1}, true, 14, 4, 14, 150},
+                                        {{17, 3, 1}, true, 20, 5, 20, 100}};
+    for (size_t i = 0; i < UG_COUNT(long_grids); i++) {
+        uint32_t solved = 0;
+        for (uint64_t seed = 1; seed <= long_grids[i].problems; seed++) {
+            /* A full clearing would end the only attempt, so a conflict that is overcome within it
+             * was met by partial ones. */
+            bool had_conflict;
+            const bool is_solved = solves(&long_grids[i], seed, 1, &had_conflict);
+            solved += is_solved && had_conflict;
+            solves(&long_grids[i], seed, 100, &had_conflict);
+        }
+        print_message("%u of %u solved after a partial clearing\n", solved, long_grids[i].problems);
+        assert_true(solved >= 5);
+    }
+}
+
 RUN_TESTS(cmocka_unit_test(with_unlimited_backtracking_it_solves_exactly_what_is_solvable),
-          cmocka_unit_test(with_clearing_it_may_give_up_but_is_never_wrong))
+          cmocka_unit_test(with_clearing_it_may_give_up_but_is_never_wrong),
+          cmocka_unit_test(a_partial_clearing_leads_to_valid_solutions))
