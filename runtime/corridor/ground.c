@@ -40,7 +40,7 @@ bool ug_ground_covers_box(ug_sampler *ground, ug_bounds box)
 }
 
 static bool clip_section(ug_build *build, ug_sampler *ground, float overhang, ug_section *section,
-                         ug_bounds *rim)
+                         ug_cut_points *rim)
 {
     float *depths = UG_SCRATCH(build, float, section->vertex_count);
     for (uint32_t first = 0; depths && first < section->vertex_count; first += BATCH) {
@@ -64,9 +64,9 @@ static bool clip_section(ug_build *build, ug_sampler *ground, float overhang, ug
 
 bool ug_ground_clip(ug_build *build, ug_sampler *ground, float overhang, ug_result *result)
 {
+    ug_cut_points rim = {0};
     for (uint32_t i = 0; ground && i < result->component_count; i++) {
         ug_mesh *mesh = &result->components[i].mesh;
-        ug_bounds rim = ug_no_bounds();
         for (const ug_lod *lod = mesh->lods; lod < mesh->lods + mesh->lod_count; lod++) {
             for (uint32_t j = 0; j < lod->section_count; j++) {
                 if (!ug_stage(build, "ground")
@@ -75,10 +75,9 @@ bool ug_ground_clip(ug_build *build, ug_sampler *ground, float overhang, ug_resu
                 }
             }
         }
-        if (!ug_add_collision(build, mesh)
-            || (!ug_bounds_empty(rim) && !ug_add_border(build, result, rim))) {
+        if (!ug_add_collision(build, mesh)) {
             return false;
         }
     }
-    return true;
+    return ug_add_rim_borders(build, result, &rim);
 }

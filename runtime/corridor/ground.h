@@ -15,5 +15,5 @@ bool ug_ground_covers(ug_sampler *ground, ug_vec3 point, float depth);
 bool ug_ground_covers_box(ug_sampler *ground, ug_bounds box);
 
 /* Clips every component of the result where it rises more than `overhang` metres into the air,
- * and records the new edges as borders. */
+ * and records the vertices of the new rim as borders. */
 bool ug_ground_clip(ug_build *build, ug_sampler *ground, float overhang, ug_result *result);

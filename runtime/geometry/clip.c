@@ -12,7 +12,7 @@ typedef struct clipping {
     ug_section to;
     /* For each vertex of `from`, this is its index in `to` plus one, or 0 until it is used. */
     uint32_t *numbers;
-    ug_bounds rim;
+    ug_cut_points *rim; /* This has room for two more points for each face that is cut. */
 } clipping;
 
 static uint32_t copy_vertex(clipping *work, uint32_t vertex)
@@ -42,7 +42,8 @@ static uint32_t cut_vertex(clipping *work, uint32_t kept, uint32_t lost, ug_vec3
     work->to.positions[cut] = ug_lerp(work->from->positions[kept], work->from->positions[lost],
                                       ug_clamp(share, CLEARANCE, 1 - CLEARANCE));
     work->to.normals[cut] = normal;
-    work->rim = ug_bounds_add(work->rim, work->to.positions[cut]);
+    UG_ASSERT(work->rim->count < work->rim->capacity);
+    work->rim->items[work->rim->count++] = work->to.positions[cut];
     return cut;
 }
 
@@ -76,7 +77,7 @@ static void clip_face(clipping *work, const uint32_t corners[3])
     }
 }
 
-bool ug_clip_section(ug_build *build, ug_section *section, const float *values, ug_bounds *rim)
+bool ug_clip_section(ug_build *build, ug_section *section, const float *values, ug_cut_points *rim)
 {
     size_t whole = 0, cut = 0;
     for (const uint32_t *at = section->indices; at < section->indices + section->index_count;
@@ -89,8 +90,8 @@ bool ug_clip_section(ug_build *build, ug_section *section, const float *values, 
         return true;
     }
     clipping work = {section, values, *section,
-                     UG_SCRATCH_ZEROED(build, uint32_t, section->vertex_count), *rim};
-    if (!work.numbers
+                     UG_SCRATCH_ZEROED(build, uint32_t, section->vertex_count), rim};
+    if (!work.numbers || !UG_RESERVE(build, rim, 2 * cut)
         || !ug_section_alloc(build, &work.to, section->vertex_count + 4 * cut, whole + 2 * cut,
                              section->colors ? UG_WITH_COLORS : 0)) {
         return false;
@@ -101,6 +102,15 @@ bool ug_clip_section(ug_build *build, ug_section *section, const float *values, 
     }
     ug_scratch_free(build, work.numbers);
     *section = work.to;
-    *rim = work.rim;
+    return true;
+}
+
+bool ug_add_rim_borders(ug_build *build, ug_result *result, const ug_cut_points *rim)
+{
+    for (size_t i = 0; i < rim->count; i++) {
+        if (!ug_add_border(build, result, (ug_bounds){rim->items[i], rim->items[i]})) {
+            return false;
+        }
+    }
     return true;
 }

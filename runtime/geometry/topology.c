@@ -93,17 +93,6 @@ static bool file_edges(ug_build *build, const ug_welded_surface *surface, edge_t
     return true;
 }
 
-static bool is_on_border(const ug_welded_surface *surface, uint32_t point)
-{
-    const ug_bounds place = {surface->points[point], surface->points[point]};
-    for (uint32_t i = 0; i < surface->border_count; i++) {
-        if (ug_bounds_touch(surface->borders[i], place)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Joins the faces across each of a point's edges that has just two. Returns whether any is
  * unbalanced, and counts those that are so away from the borders. */
 static bool match_edges(const ug_welded_surface *surface, const edge_table *table, uint32_t point,
@@ -120,8 +109,7 @@ static bool match_edges(const ug_welded_surface *surface, const edge_table *tabl
         }
         if (forward * 2 != end - first) {
             ends_here = true;
-            *open += !is_on_border(surface, point)
-                  || !is_on_border(surface, (uint32_t)(uses[first] >> 32));
+            *open += !surface->on_border[point] || !surface->on_border[uses[first] >> 32];
         }
         if (end - first == 2) {
             join(patches, (uint32_t)uses[first] >> 1, (uint32_t)uses[first + 1] >> 1, forward != 1);

@@ -14,8 +14,7 @@ typedef struct ug_welded_surface {
     const ug_vec3 *points;
     ug_welded_face *faces;
     uint32_t point_count, face_count; /* fewer than 2^31 faces */
-    const ug_bounds *borders;
-    uint32_t border_count;
+    const bool *on_border; /* for each point, whether the surface is meant to end there */
 } ug_welded_surface;
 
 /* Adds the edges whose uses in the two directions do not balance to `open_edges`. Marks as flipped

@@ -4,6 +4,8 @@
 #include "result/result.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 #define UNIT_TOLERANCE 0.001F /* on the square of a length; glTF's validator allows more */
 
@@ -110,16 +112,39 @@ static bool inspect_section(inspection *job, const ug_section *section)
     return true;
 }
 
-/* Audits the components of one kind in a range as one surface. */
-static bool inspect(inspection *job, uint32_t first, uint32_t end, ug_component_kind kind)
+/* Returns for each welded point whether it lies in one of the result's borders, or NULL on failure.
+ * A clipped rim has a border without extent at each of its vertices. There may be thousands, so
+ * they are looked up in the welder, which must have room for them. */
+static const bool *find_border_points(inspection *job)
+{
+    const ug_vec3 *points = job->surface.points;
+    const uint32_t count = job->surface.point_count;
+    bool *on_border = UG_SCRATCH_ZEROED(job->build, bool, count);
+    for (uint32_t i = 0; on_border && i < job->result->border_count; i++) {
+        const ug_bounds box = job->result->borders[i];
+        if (box.min.x == box.max.x && box.min.y == box.max.y && box.min.z == box.max.z) {
+            const uint32_t point = ug_weld(&job->welder, box.min);
+            if (point < count) {
+                on_border[point] = true;
+            }
+            continue;
+        }
+        for (uint32_t point = 0; point < count; point++) {
+            on_border[point] |= ug_bounds_touch(box, (ug_bounds){points[point], points[point]});
+        }
+    }
+    return on_border;
+}
+
+/* Audits components that lie in one space as one surface. */
+static bool inspect_surface(inspection *job, const ug_component *const *components, size_t count)
 {
     UG_ARRAY(const ug_section *) sections = {0};
-    size_t vertices = 0;
+    size_t vertices = job->result->border_count; /* see find_border_points */
     size_t faces = 0;
-    for (uint32_t i = first; i < end; i++) {
-        const ug_component *component = &job->result->components[i];
-        const ug_lod *lod = ug_mesh_lod(&component->mesh, job->lod);
-        for (uint32_t j = 0; j < lod->section_count && component->kind == kind; j++) {
+    for (size_t i = 0; i < count; i++) {
+        const ug_lod *lod = ug_mesh_lod(&components[i]->mesh, job->lod);
+        for (uint32_t j = 0; j < lod->section_count; j++) {
             vertices += lod->sections[j].vertex_count;
             faces += lod->sections[j].index_count / 3;
             if (!UG_PUSH(job->build, &sections, &lod->sections[j])) {
@@ -139,16 +164,65 @@ static bool inspect(inspection *job, uint32_t first, uint32_t end, ug_component_
             return false;
         }
     }
-    ug_scratch_free(job->build, job->welder.slots);
-    job->surface.borders = job->result->borders;
-    job->surface.border_count = job->result->border_count;
     job->surface.points = job->welder.points;
     job->surface.point_count = job->welder.count;
-    if (!ug_validate_topology(job->build, &job->surface, &job->audit->open_edges)) {
+    job->surface.on_border = find_border_points(job);
+    ug_scratch_free(job->build, job->welder.slots);
+    if (!job->surface.on_border
+        || !ug_validate_topology(job->build, &job->surface, &job->audit->open_edges)) {
         return false;
     }
     for (uint32_t i = 0; i < job->surface.face_count; i++) {
         job->audit->flipped_faces += job->surface.faces[i].flipped;
+    }
+    return true;
+}
+
+/* Orders components by where they are drawn. It returns 0 if they lie in one space, because neither
+ * is instanced or both have the same instances, as the blocks of a scattered cave do. */
+static int compare_spaces(const ug_component *a, const ug_component *b)
+{
+    if (a->kind != b->kind) {
+        return a->kind < b->kind ? -1 : 1;
+    }
+    if (a->kind != UG_COMPONENT_INSTANCES) {
+        return 0;
+    }
+    if (a->instance_count != b->instance_count) {
+        return a->instance_count < b->instance_count ? -1 : 1;
+    }
+    return a->instance_count == 0 ? 0
+                                  : memcmp((const void *)a->instances, (const void *)b->instances,
+                                           a->instance_count * sizeof *a->instances);
+}
+
+/* Within a space, components keep their order, so that every qsort gives the same audit. */
+static int compare_components(const void *left, const void *right)
+{
+    const ug_component *a = *(const ug_component *const *)left;
+    const ug_component *b = *(const ug_component *const *)right;
+    const int order = compare_spaces(a, b);
+    return order != 0 ? order : (a > b) - (a < b);
+}
+
+static bool inspect_surfaces(inspection *job)
+{
+    const uint32_t count = job->result->component_count;
+    const ug_component **sorted = UG_SCRATCH(job->build, const ug_component *, count);
+    if (!sorted) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        sorted[i] = &job->result->components[i];
+    }
+    qsort((void *)sorted, count, sizeof(const ug_component *), compare_components);
+    for (uint32_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && compare_spaces(sorted[first], sorted[end]) == 0) {
+            end++;
+        }
+        if (!inspect_surface(job, sorted + first, end - first)) {
+            return false;
+        }
     }
     return true;
 }
@@ -164,12 +238,9 @@ bool ug_check(ug_runtime *runtime, const ug_result *result, uint32_t lod, ug_aud
     ug_build build;
     ug_build_begin(&build, runtime, 0);
     inspection job = {.build = &build, .result = result, .lod = lod, .audit = audit};
-    bool going = inspect(&job, 0, result->component_count, UG_COMPONENT_MESH);
-    for (uint32_t i = 0; going && i < result->component_count; i++) {
+    inspect_surfaces(&job);
+    for (uint32_t i = 0; i < result->component_count; i++) {
         const ug_component *component = &result->components[i];
-        if (component->kind == UG_COMPONENT_INSTANCES) {
-            going = inspect(&job, i, i + 1, UG_COMPONENT_INSTANCES);
-        }
         for (uint32_t j = 0; j < component->instance_count; j++) {
             audit->bad_values += is_bad_transform(&component->instances[j]);
         }

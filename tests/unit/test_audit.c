@@ -116,10 +116,31 @@ TEST(an_instanced_mesh_is_checked_once)
     expect((ug_audit){.triangles = 11, .open_edges = 3});
 }
 
+TEST(instanced_components_join_only_if_their_instances_are_equal)
+{
+    for (int moved = 0; moved < 2; moved++) {
+        ug_transform places[3][2] = {0};
+        places[1][0].position.y = 5;
+        places[2][1].position.x = (float)moved;
+        cube(0, 0, 0, 1, 0)->index_count = 33;
+        cube(0, 0, 0, 2, 0);
+        ug_section *last_face = cube(0, 0, 0, 1, 0);
+        last_face->indices += 33;
+        last_face->index_count = 3;
+        for (int i = 0; i < 3; i++) {
+            result->components[i].kind = UG_COMPONENT_INSTANCES;
+            result->components[i].instances = places[i];
+            result->components[i].instance_count = 2;
+        }
+        expect((ug_audit){.triangles = 24, .open_edges = moved ? 6 : 0});
+    }
+}
+
 RUN_TESTS(cmocka_unit_test(a_missing_face_opens_three_edges_except_in_a_sheet),
           cmocka_unit_test(components_weld_by_exact_position),
           cmocka_unit_test(a_t_junction_is_open_but_an_edge_of_four_faces_is_not),
           cmocka_unit_test(faces_wound_against_their_neighbours_or_normals_are_flipped),
           cmocka_unit_test(a_solid_faces_the_way_its_material_says),
           cmocka_unit_test(degenerate_faces_and_bad_values_are_counted),
-          cmocka_unit_test(an_instanced_mesh_is_checked_once))
+          cmocka_unit_test(an_instanced_mesh_is_checked_once),
+          cmocka_unit_test(instanced_components_join_only_if_their_instances_are_equal))

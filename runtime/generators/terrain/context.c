@@ -1,8 +1,6 @@
 /* Prepares a terrain's context, and builds a chunk's content from it: ground, layers and plants. */
 #include "generators/terrain/context.h"
 
-#include "geometry/clip.h"
-
 #include <stdio.h>
 
 #define BATCH 256 /* vertices that are sampled at a time */
@@ -112,7 +110,7 @@ bool ug_terrain_build_chunk(ug_build *into, const ug_terrain_context *context,
                             ug_chunk_content *content)
 {
     ug_mesher *mesher = &worker->mesher;
-    *content = (ug_chunk_content){.rim = ug_no_bounds()};
+    *content = (ug_chunk_content){0};
     if (!ug_mesh_chunk(mesher, plan) || !ug_chunk_triangulate(mesher)) {
         return false;
     }
@@ -139,21 +137,22 @@ bool ug_terrain_add_ground(ug_build *build, const ug_chunk_plan *plan,
              plan->at[2]);
     ug_component *component = ug_add_component(build, result, name, 1);
     return component && ug_add_section(build, component->mesh.lods, content->ground)
-        && (ug_bounds_empty(content->rim) || ug_add_border(build, result, content->rim))
+        && ug_add_rim_borders(build, result, &content->rim)
         && (!plan->collides || ug_add_collision(build, &component->mesh));
 }
 
-bool ug_terrain_add_border(ug_build *build, const ug_extent *extent, ug_point origin,
+bool ug_terrain_add_border(ug_build *build, const ug_extent *inner, ug_point origin,
                            double thickness, ug_result *result)
 {
     const double from[3] = {origin.x, origin.y, origin.z};
     for (int side = 0; side < 6; side++) {
-        const int across = side / 2;
-        float low[3] = {-FLT_MAX, -FLT_MAX, -FLT_MAX}, high[3] = {FLT_MAX, FLT_MAX, FLT_MAX};
-        if (side % 2) {
-            low[across] = (float)(extent->max[across] - thickness - from[across]);
-        } else {
-            high[across] = (float)(extent->min[across] + thickness - from[across]);
+        float low[3], high[3];
+        for (int axis = 0; axis < 3; axis++) {
+            const double min =
+                side == 2 * axis + 1 ? inner->max[axis] : inner->min[axis] - thickness;
+            const double max = side == 2 * axis ? inner->min[axis] : inner->max[axis] + thickness;
+            low[axis] = (float)(min - from[axis]);
+            high[axis] = (float)(max - from[axis]);
         }
         if (!ug_add_border(build, result,
                            (ug_bounds){{low[0], low[1], low[2]}, {high[0], high[1], high[2]}})) {

@@ -5,6 +5,7 @@
 #include "generators/terrain/chunk_mesh.h"
 #include "generators/terrain/probe.h"
 #include "generators/terrain/splat.h"
+#include "geometry/clip.h"
 
 typedef struct ug_terrain_context {
     const ug_terrain_def *def;
@@ -36,7 +37,7 @@ ug_terrain_worker *ug_terrain_workers(ug_build *build, const ug_terrain_context 
 
 typedef struct ug_chunk_content {
     ug_section ground; /* without indices where the chunk has no surface */
-    ug_bounds rim;     /* around the edges that openings have cut */
+    ug_cut_points rim; /* where openings have cut the ground */
     ug_plants plants;
 } ug_chunk_content;
 
@@ -50,6 +51,7 @@ bool ug_terrain_build_chunk(ug_build *into, const ug_terrain_context *context,
 bool ug_terrain_add_ground(ug_build *build, const ug_chunk_plan *plan,
                            const ug_chunk_content *content, ug_result *result);
 
-/* Tells ug_check that the ground may end within `thickness` metres of the extent's sides. */
-bool ug_terrain_add_border(ug_build *build, const ug_extent *extent, ug_point origin,
+/* Tells ug_check that the ground may end on the sides of `inner`, or up to `thickness` metres
+ * outside them. */
+bool ug_terrain_add_border(ug_build *build, const ug_extent *inner, ug_point origin,
                            double thickness, ug_result *result);

@@ -49,6 +49,20 @@ static bool build_chunks(ug_build *build, survey *self)
         && ug_parallel_for(build, (uint32_t)self->plans.chunks.count, build_chunk, self);
 }
 
+/* A view's ground ends exactly on the sides of its box. A region's must meet the next region's, so
+ * it ends in the first layer of grid cells inside each lower side, and in the first layer outside
+ * each upper side. */
+static bool add_border(ug_build *build, const survey *self, ug_result *result)
+{
+    const ug_terrain_def *def = self->land.def;
+    const double cell = ug_cell_size_at(def, def->region.enabled ? def->region.level : 0);
+    ug_extent inner = self->plans.extent;
+    for (int axis = 0; def->region.enabled && axis < 3; axis++) {
+        inner.min[axis] += cell;
+    }
+    return ug_terrain_add_border(build, &inner, self->origin, 2 * cell, result);
+}
+
 static bool add_chunks(ug_build *build, const survey *self, ug_result *result)
 {
     const ug_terrain_def *def = self->land.def;
@@ -68,14 +82,11 @@ static bool add_chunks(ug_build *build, const survey *self, ug_result *result)
             }
         }
     }
-    /* A region's faces end in the cells on either side of its border, a view's exactly on it. */
-    const double border = def->region.enabled ? ug_cell_size_at(def, def->region.level) : 0;
     return (count > 0
             || ug_warn(build, &def->field,
                        "the field has no surface here, for it is all rock or all air; subtract "
                        "ug.field.y from a height, or move the viewer or the region"))
-        && ug_terrain_add_border(build, &self->plans.extent, self->origin, border, result)
-        && ug_add_stat(build, result, "chunks", count)
+        && add_border(build, self, result) && ug_add_stat(build, result, "chunks", count)
         && ug_add_stat(build, result, "levels", ug_count_bits(levels))
         && ug_add_stat(build, result, "instances", (double)plants.count)
         && ug_variant_cache_add_instances(build, &self->land.variants, &plants, result);

@@ -92,12 +92,13 @@ static const ug_result *make_result(ug_build *build, const ug_terrain *terrain,
                                     const ug_chunk_content *content)
 {
     const ug_terrain_context *context = &terrain->context;
-    const ug_extent extent = ug_chunk_extent(context->def, plan->level, plan->at, 0);
+    /* Depending on its neighbours' levels, a chunk's ground ends in its own outermost grid cells or
+     * in the margin around it. One more cell allows for rounding. */
+    const ug_extent inner = ug_chunk_extent(context->def, plan->level, plan->at, -1);
+    const double thickness = (UG_CHUNK_MARGIN + 2) * ug_cell_size_at(context->def, plan->level);
     ug_result *result = ug_result_create(build);
     if (!result || !ug_terrain_add_ground(build, plan, content, result)
-        || !ug_terrain_add_border(build, &extent, origin,
-                                  UG_CHUNK_MARGIN * ug_cell_size_at(context->def, plan->level),
-                                  result)
+        || !ug_terrain_add_border(build, &inner, origin, thickness, result)
         || !ug_variant_cache_add_instances(build, &context->variants, &content->plants, result)
         || !ug_result_finish(build, result)) {
         return NULL;
