@@ -89,8 +89,9 @@ if(CMAKE_C_COMPILER_ID STREQUAL Clang)
     target_link_libraries(fuzzer PRIVATE fuzzer_entry ug_internals -fsanitize=fuzzer)
 endif()
 
-add_executable(hash_scripts cross/hash_scripts.c)
+add_executable(hash_scripts cross/hash_scripts.c cross/pixel_hash.c)
 target_link_libraries(hash_scripts PRIVATE undergrowth)
+target_sources(test_shipped_scripts PRIVATE cross/pixel_hash.c)
 
 # These run the program and the build as users do, from a shell.
 if(TARGET undergrowth_cli)

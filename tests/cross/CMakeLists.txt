@@ -11,7 +11,7 @@ set(LUA_MATH_LIBRARY m CACHE STRING "")
 
 add_subdirectory(../.. undergrowth)
 
-add_executable(hash_scripts hash_scripts.c)
+add_executable(hash_scripts hash_scripts.c pixel_hash.c)
 if(WIN32)
     target_link_libraries(hash_scripts PRIVATE Undergrowth::shared)
     set_target_properties(hash_scripts PROPERTIES RUNTIME_OUTPUT_DIRECTORY undergrowth/bin)

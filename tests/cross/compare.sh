@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Compares every shipped script's hash on this machine with its hash on ARM64, under qemu-user, and
-# on Windows, under Wine. ./dev cross runs it in the project's root, with hash_scripts built.
+# Compares the hashes of every shipped script's meshes and texture pixels on this machine with those
+# on ARM64, under qemu-user, and on Windows, under Wine. ./dev cross runs it in the project's root,
+# with hash_scripts built.
 set -euo pipefail
 work=$PWD/build/cross
 mapfile -t scripts < <(find scripts -name '*.lua' | sort)
@@ -33,12 +34,12 @@ compile() {
 compare() {
     "${@:2}" "${scripts[@]}" | tr -d '\r' >"$work/$1.txt" || true
     awk -v name="$1" '
-        NR == FNR { here[$2] = $1; total++; next }
-        $1 == "unsupported" { excepted++; print name ": " $2 " needs an optional library"; next }
-        $1 "" == here[$2] "" { same++; next }
-        { print name ": " $2 " gives " $1 ", not " here[$2] }
+        NR == FNR { here[$3] = $1 " " $2; total++; next }
+        $1 == "unsupported" { excepted++; print name ": " $3 " needs an optional library"; next }
+        $1 " " $2 == here[$3] { same++; next }
+        { print name ": " $3 " gives meshes and pixels " $1 " " $2 ", not " here[$3] }
         END {
-            printf "%s: %d of %d scripts have the same hash, %d excepted\n", name, same, total, excepted
+            printf "%s: %d of %d scripts have the same hashes, %d excepted\n", name, same, total, excepted
             exit !(same > 0 && same + excepted == total)
         }' "$work/here.txt" "$work/$1.txt"
 }

@@ -1,19 +1,24 @@
-/* Prints "HASH SCRIPT" for each script that it is given, or "unsupported SCRIPT" if that needs a
- * library which this build lacks. */
+/* Prints "MESH_HASH PIXEL_HASH SCRIPT" for each script that it is given, as in tests/goldens.txt.
+ * It prints "unsupported - SCRIPT" if the script needs a library which this build lacks. */
+#include "pixel_hash.h"
+
 #include <inttypes.h>
 #include <stdio.h>
-#include <undergrowth/plugin.h>
 
 static bool print_hash(ug_runtime *runtime, const char *script)
 {
+    static pixel_cache cache;
+    uint64_t pixels;
     ug_error error;
     ug_world *world = ug_world_create(runtime, NULL, &error);
     ug_actor_options subject = {.size = sizeof subject, .script = script, .seed = 1};
-    bool built = world && ug_world_open(world, &subject, &error) && ug_world_build(world, &error);
+    bool built = world && ug_world_open(world, &subject, &error) && ug_world_build(world, &error)
+              && hash_world_pixels(runtime, world, &cache, &pixels, &error);
     if (built) {
-        printf("%016" PRIx64 " %s\n", ug_world_hash(world), script);
+        printf("%016" PRIx64 " %016" PRIx64 " %s\n", ug_world_hash(world), pixels, script);
     } else {
-        printf("%s %s\n", error.status == UG_ERROR_UNSUPPORTED ? "unsupported" : "failed", script);
+        printf("%s - %s\n", error.status == UG_ERROR_UNSUPPORTED ? "unsupported" : "failed",
+               script);
         fprintf(stderr, "%s\n", error.message);
     }
     ug_world_destroy(world);
