@@ -1,3 +1,4 @@
+/* Confines a script's reading, by comparing canonical paths with those of the allowed folders. */
 #include "asset/access.h"
 
 #include "asset/disk.h"
@@ -6,16 +7,17 @@
 #include <errno.h>
 #include <string.h>
 
-/* Drops . and .. by the text alone. A relative path keeps the .. that it opens with, and every part
- * of the result ends with a slash. */
-static void tidy(const char *path, ug_disk_path *into)
+/* Removes the parts . and .. by the text alone, though a relative path keeps its leading ..
+ * parts. Every part of the result ends with a slash, so that a folder is a prefix of just its
+ * contents. */
+static void normalize_path(const char *path, ug_disk_path *into)
 {
     char *text = into->text;
     size_t length = 0;
     if (path[0] == '/' || path[0] == '\\') {
         text[length++] = '/';
     }
-    size_t fixed = length;
+    size_t fixed = length; /* a later .. cannot remove these bytes */
     while (*(path += strspn(path, "/\\"))) {
         size_t size = strcspn(path, "/\\");
         bool climbs = size == 2 && path[0] == '.' && path[1] == '.';
@@ -34,15 +36,16 @@ static void tidy(const char *path, ug_disk_path *into)
     text[length] = '\0';
 }
 
-/* Where a path leads. On the disk, links are followed as far as the path exists. */
-static bool follow(const ug_build *build, const char *path, ug_disk_path *place)
+/* Finds the place that a path leads to, or returns false if that cannot be known. On the disk,
+ * symbolic links are followed as far as the path exists. A host's file reader has no links. */
+static bool canonical_path(const ug_build *build, const char *path, ug_disk_path *place)
 {
     size_t known = strlen(path);
     if (known + 2 > sizeof place->text) {
         return false;
     }
     if (build->runtime->options.files.read) {
-        tidy(path, place);
+        normalize_path(path, place);
         return true;
     }
     ug_disk_path real;
@@ -66,11 +69,13 @@ static bool follow(const ug_build *build, const char *path, ug_disk_path *place)
     }
     real.text[length] = '/';
     memcpy(real.text + length + 1, path + known, rest);
-    tidy(real.text, place);
+    normalize_path(real.text, place);
     return true;
 }
 
-static bool holds(const ug_disk_path *folder, const ug_disk_path *place)
+/* Both paths must be canonical. Under a host's reader they may be relative, so the rest of the
+ * path must not climb out, or start again at a root or a drive. */
+static bool folder_contains(const ug_disk_path *folder, const ug_disk_path *place)
 {
     size_t length = strlen(folder->text);
     const char *rest = place->text + length;
@@ -78,19 +83,20 @@ static bool holds(const ug_disk_path *folder, const ug_disk_path *place)
         && rest[0] != '/' && (length > 0 || !strchr(rest, ':'));
 }
 
-static bool is_there(const ug_build *build, const char *path)
+static bool reader_has_file(const ug_build *build, const char *path)
 {
     ug_file_reader files = ug_file_reader_of(build);
     return files.size(files.user, path) >= 0;
 }
 
-/* Shortens a folder to the nearest at or above it that holds the mark. */
+/* Shortens a folder to the nearest one at or above it that holds UG_ROOT_MARK. Returns false if
+ * there is none. */
 static bool climb_to_root(const ug_build *build, ug_disk_path *folder)
 {
     size_t length = strlen(folder->text);
     while (length + sizeof UG_ROOT_MARK <= sizeof folder->text) {
         memcpy(folder->text + length, UG_ROOT_MARK, sizeof UG_ROOT_MARK);
-        bool is_root = is_there(build, folder->text);
+        bool is_root = reader_has_file(build, folder->text);
         folder->text[length] = '\0';
         if (is_root || length <= 1) {
             return is_root;
@@ -110,17 +116,19 @@ static bool may_read(ug_build *build, const char *path)
     }
     ug_disk_path place;
     ug_disk_path folder;
-    if (!follow(build, path, &place)) {
+    if (!canonical_path(build, path, &place)) {
         return false;
     }
     const char *own = ug_path_resolve(build, build->script, ".");
-    if (own && follow(build, own, &folder)
-        && (holds(&folder, &place) || (climb_to_root(build, &folder) && holds(&folder, &place)))) {
+    if (own && canonical_path(build, own, &folder)
+        && (folder_contains(&folder, &place)
+            || (climb_to_root(build, &folder) && folder_contains(&folder, &place)))) {
         return true;
     }
     for (const char *const *allowed = build->runtime->options.folders; allowed && *allowed;
          allowed++) {
-        if (**allowed && follow(build, *allowed, &folder) && holds(&folder, &place)) {
+        if (**allowed && canonical_path(build, *allowed, &folder)
+            && folder_contains(&folder, &place)) {
             return true;
         }
     }
@@ -139,5 +147,5 @@ bool ug_check_access(ug_build *build, const char *path, ug_location where)
 
 bool ug_file_exists(ug_build *build, const char *path)
 {
-    return may_read(build, path) && is_there(build, path);
+    return may_read(build, path) && reader_has_file(build, path);
 }

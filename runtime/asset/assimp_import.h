@@ -1,4 +1,5 @@
-/* The steps from a file to a model. */
+/* Declares the steps by which Assimp turns a file into a model. Each blames `where` for a
+ * failure. */
 #pragma once
 
 #include "asset/file.h"
@@ -6,14 +7,18 @@
 
 struct aiScene;
 
+/* Does the work of ug_model_load, through the three steps below. */
 bool ug_assimp_import(ug_build *build, ug_location where, ug_model *model);
 
-/* Mends or refuses, in the bytes of a model or a side file, what Assimp would misread. */
+/* Fixes what Assimp would misread in the bytes of a model or of a file that it refers to, or
+ * refuses the file. It may replace the buffer in `bytes`. */
 bool ug_assimp_prepare(ug_build *build, ug_location where, const char *path, ug_bytes *bytes);
 
-/* Triangulated and validated; to be given to aiReleaseImport. NULL on failure. */
+/* Returns the triangulated and validated scene, or NULL on failure. The caller must pass it to
+ * aiReleaseImport. */
 const struct aiScene *ug_assimp_open(ug_build *build, ug_location where, const char *path);
 
-/* One for each of the scene's materials that a mesh uses, in scratch memory. NULL on failure. */
+/* Returns an array in scratch memory with an entry for each of the scene's materials, or NULL on
+ * failure. Only the entries that a mesh uses are filled. */
 ug_model_material *ug_assimp_materials(ug_build *build, ug_location where, const ug_model *model,
                                        const struct aiScene *scene);

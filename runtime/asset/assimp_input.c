@@ -1,4 +1,5 @@
-/* Files as people and tools save them, turned into what Assimp reads rightly. */
+/* Rewrites files, as people and tools save them, into what Assimp reads correctly. It also
+ * refuses damaged files that Assimp would misread. */
 #include "asset/assimp_import.h"
 #include "asset/utf16.h"
 #include "core/text.h"
@@ -9,7 +10,7 @@
 #define BLANK " \t"
 #define LINE_END "\r\n"
 
-/* Assimp would lose the first line behind it. */
+/* Assimp would lose a first line that follows a byte-order mark. */
 static void drop_byte_order_mark(ug_bytes *bytes)
 {
     if (bytes->size >= 3 && memcmp(bytes->data, "\xEF\xBB\xBF", 3) == 0) {
@@ -24,6 +25,7 @@ static char *put(char *to, const char *bytes, size_t length)
     return to + length;
 }
 
+/* Returns whether a line of an OBJ is a v, vt, vn or f statement. */
 static bool holds_numbers(const char *line)
 {
     const size_t length = strcspn(line, BLANK LINE_END);
@@ -31,8 +33,9 @@ static bool holds_numbers(const char *line)
                        : length == 2 && line[0] == 'v' && strchr("tn", line[1]);
 }
 
-/* Copies words, over continued lines too, and leaves `*from` at a comment or the line's end. Assimp
- * refuses ".5", and takes Windows' "1.#QNAN" for 1. */
+/* Copies a statement's words, across continued lines too, and returns the end of the copy. It
+ * leaves `*from` at a comment or at the line's end. It puts a 0 before ".5", which Assimp
+ * refuses, and writes "nan" for Windows' "1.#QNAN", which Assimp takes for 1. */
 static char *copy_numbers(const char **from, char *to)
 {
     const char *at = *from;
@@ -52,8 +55,9 @@ static char *copy_numbers(const char **from, char *to)
     return to;
 }
 
-/* Assimp skips an indented line without a word, and refuses a comment after a face. */
-static bool tidy_obj(ug_build *build, ug_bytes *bytes)
+/* Removes indentation, because Assimp silently skips an indented line, and comments after
+ * numbers, which it refuses. */
+static bool normalize_obj(ug_build *build, ug_bytes *bytes)
 {
     char *tidy = UG_SCRATCH(build, char, 2 * bytes->size + 4);
     if (!tidy) {
@@ -88,19 +92,20 @@ static const char *next_line(const char *at)
     return at + strspn(at, BLANK LINE_END);
 }
 
-static bool opens_with(const char *line, const char *word)
+static bool starts_with(const char *line, const char *word)
 {
     return strncmp(line, word, strlen(word)) == 0;
 }
 
-/* Past the values of one of the elements that the header's line `element` declares, or NULL. */
+/* Skips the values of one element of the sort that the header's line `element` declares. Returns
+ * their end, or NULL if the text runs out. */
 static const char *skip_ply_element(const char *element, const char *at)
 {
     for (const char *line = next_line(element);
-         *line && !opens_with(line, "element") && !opens_with(line, "end_header");
+         *line && !starts_with(line, "element") && !starts_with(line, "end_header");
          line = next_line(line)) {
-        uint64_t words = opens_with(line, "property");
-        words += words && opens_with(next_word(line), "list") ? strtoull(at, NULL, 10) : 0;
+        uint64_t words = starts_with(line, "property");
+        words += words && starts_with(next_word(line), "list") ? strtoull(at, NULL, 10) : 0;
         for (; words > 0; words--, at = next_word(at)) {
             if (!*at) {
                 return NULL;
@@ -110,20 +115,22 @@ static const char *skip_ply_element(const char *element, const char *at)
     return at;
 }
 
-/* Assimp itself notices only a binary PLY that is cut short, and only past its header. Others make
- * it abort, hang or make values up. */
-static bool is_whole_ply(const char *text)
+/* Returns whether a PLY has its whole header and, if it is text, all its values. Assimp notices
+ * only a binary PLY that is cut short past its header. Others make it abort, hang or invent
+ * values. */
+static bool is_complete_ply(const char *text)
 {
     const char *header_end = text;
     bool is_ascii = false;
-    for (; *header_end && !opens_with(header_end, "end_header");
+    for (; *header_end && !starts_with(header_end, "end_header");
          header_end = next_line(header_end)) {
-        is_ascii |= opens_with(header_end, "format") && opens_with(next_word(header_end), "ascii");
+        is_ascii |=
+            starts_with(header_end, "format") && starts_with(next_word(header_end), "ascii");
     }
     const char *at = *header_end ? next_line(header_end) : NULL;
     for (const char *line = text; at && is_ascii && line < header_end; line = next_line(line)) {
         uint64_t count =
-            opens_with(line, "element") ? strtoull(next_word(next_word(line)), NULL, 10) : 0;
+            starts_with(line, "element") ? strtoull(next_word(next_word(line)), NULL, 10) : 0;
         for (const char *before = NULL; at && at != before && count > 0; count--) {
             before = at;
             at = skip_ply_element(line, at);
@@ -132,11 +139,12 @@ static bool is_whole_ply(const char *text)
     return at != NULL;
 }
 
-/* Assimp reads a GLB in which line ends were converted as if its arrays had not moved. */
-static bool is_whole(const char *path, const ug_bytes *bytes)
+/* A GLB must have the length that it declares, because Assimp reads one whose line ends were
+ * converted as if its arrays had not moved. */
+static bool is_complete(const char *path, const ug_bytes *bytes)
 {
     if (ug_ends_with(path, ".ply")) {
-        return is_whole_ply(bytes->data);
+        return is_complete_ply(bytes->data);
     }
     uint32_t declared = 0;
     if (bytes->size >= 12) {
@@ -156,11 +164,11 @@ bool ug_assimp_prepare(ug_build *build, ug_location where, const char *path, ug_
     if (!ug_ends_with(path, ".bin")) {
         drop_byte_order_mark(bytes);
     }
-    if (!is_whole(path, bytes)) {
+    if (!is_complete(path, bytes)) {
         return ug_fail_in(build, UG_ERROR_FILE, where,
                           "cannot read the model '%s': it is damaged, cut short or of another "
                           "format; export it again",
                           path);
     }
-    return !is_obj || tidy_obj(build, bytes);
+    return !is_obj || normalize_obj(build, bytes);
 }

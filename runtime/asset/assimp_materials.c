@@ -1,3 +1,4 @@
+/* Converts Assimp's materials, and loads their textures from the model or from files beside it. */
 #include "asset/access.h"
 #include "asset/assimp_import.h"
 #include "asset/file.h"
@@ -16,7 +17,8 @@ typedef struct source {
     bool wants_textures;
 } source;
 
-/* By its number, as in "*0", or by the name of the file that it once was. */
+/* Finds an embedded texture by its number, as in "*0", or by the name of the file that it came
+ * from. Returns NULL if there is none. */
 static const struct aiTexture *find_embedded(const struct aiScene *scene, const char *name)
 {
     for (unsigned i = 0; i < scene->mNumTextures; i++) {
@@ -43,8 +45,8 @@ static const ug_image *load_beside(const source *from, const char *name)
     return ug_image_load(from->build, from->where, moved ? beside : written);
 }
 
-static bool take_image(const source *from, const struct aiMaterial *given, enum aiTextureType type,
-                       const ug_image **image)
+static bool import_image(const source *from, const struct aiMaterial *given,
+                         enum aiTextureType type, const ug_image **image)
 {
     struct aiString name = {0};
     if (!from->wants_textures
@@ -60,7 +62,7 @@ static bool take_image(const source *from, const struct aiMaterial *given, enum 
     return *image != NULL;
 }
 
-static bool has_holes(const ug_image *image)
+static bool has_transparent_pixels(const ug_image *image)
 {
     for (size_t i = 0; image && i < (size_t)image->width * image->height; i++) {
         if (image->pixels[i].a < 128) {
@@ -70,7 +72,8 @@ static bool has_holes(const ug_image *image)
     return false;
 }
 
-static bool take_material(const source *from, const struct aiMaterial *given, ug_model_material *to)
+static bool import_material(const source *from, const struct aiMaterial *given,
+                            ug_model_material *to)
 {
     struct aiString name = {0};
     struct aiColor4D color = {0.8F, 0.8F, 0.8F, 1};
@@ -86,8 +89,8 @@ static bool take_material(const source *from, const struct aiMaterial *given, ug
         .roughness = ug_clamp(roughness, 0, 1),
         .flags = two_sided ? UG_MATERIAL_TWO_SIDED : 0,
     };
-    if (!to->base.name || !take_image(from, given, aiTextureType_DIFFUSE, &to->color)
-        || !take_image(from, given, aiTextureType_NORMALS, &to->normal)) {
+    if (!to->base.name || !import_image(from, given, aiTextureType_DIFFUSE, &to->color)
+        || !import_image(from, given, aiTextureType_NORMALS, &to->normal)) {
         return false;
     }
     /* Only glTF's colour tints a texture; elsewhere the texture replaces it. */
@@ -95,7 +98,7 @@ static bool take_material(const source *from, const struct aiMaterial *given, ug
     to->base.color = to->color && !is_gltf ? ug_v3(1, 1, 1) : to->base.color;
     struct aiString alpha_mode = {0};
     aiGetMaterialString(given, "$mat.gltf.alphaMode", 0, 0, &alpha_mode);
-    if (strcmp(alpha_mode.data, "OPAQUE") != 0 && has_holes(to->color)) {
+    if (strcmp(alpha_mode.data, "OPAQUE") != 0 && has_transparent_pixels(to->color)) {
         to->base.flags |= UG_MATERIAL_CUTOUT;
     }
     return true;
@@ -110,7 +113,7 @@ ug_model_material *ug_assimp_materials(ug_build *build, ug_location where, const
     for (unsigned i = 0; materials && i < scene->mNumMeshes; i++) {
         unsigned used = scene->mMeshes[i]->mMaterialIndex;
         if (!materials[used].base.name
-            && !take_material(&from, scene->mMaterials[used], &materials[used])) {
+            && !import_material(&from, scene->mMaterials[used], &materials[used])) {
             return NULL;
         }
     }

@@ -1,4 +1,5 @@
-/* Gives Assimp its files from the host's reader. */
+/* Opens a model with Assimp, which gets every file through ug_file_read. Scripts' access rules
+ * and the host's file reader therefore apply to textures and other side files too. */
 #include "asset/access.h"
 #include "asset/assimp_import.h"
 #include "asset/file.h"
@@ -32,17 +33,17 @@ static size_t read_items(struct aiFile *callbacks, char *data, size_t size, size
     return count;
 }
 
-static size_t position(struct aiFile *callbacks)
+static size_t tell(struct aiFile *callbacks)
 {
     return ((open_file *)callbacks)->cursor;
 }
 
-static size_t length(struct aiFile *callbacks)
+static size_t file_size(struct aiFile *callbacks)
 {
     return ((open_file *)callbacks)->bytes.size;
 }
 
-static enum aiReturn move_to(struct aiFile *callbacks, size_t offset, enum aiOrigin origin)
+static enum aiReturn seek(struct aiFile *callbacks, size_t offset, enum aiOrigin origin)
 {
     open_file *file = (open_file *)callbacks;
     size_t target = origin == aiOrigin_CUR ? file->cursor + offset
@@ -74,7 +75,7 @@ static struct aiFile *open_for_reading(struct aiFileIO *io, const char *given, c
     const char *name = ug_file_name(path);
     self->missing = self->missing && strstr(self->missing, name) ? NULL : self->missing;
     file->callbacks = (struct aiFile){
-        .ReadProc = read_items, .TellProc = position, .FileSizeProc = length, .SeekProc = move_to};
+        .ReadProc = read_items, .TellProc = tell, .FileSizeProc = file_size, .SeekProc = seek};
     return &file->callbacks;
 }
 

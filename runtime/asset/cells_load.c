@@ -1,3 +1,4 @@
+/* Turns an image into a flat grid of cells, and leaves .vox files to vox.c. */
 #include "asset/cells_load.h"
 
 #include "asset/file.h"

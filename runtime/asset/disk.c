@@ -1,3 +1,4 @@
+/* Implements disk.h with the wide-character calls of Windows, or else with those of POSIX. */
 #include "asset/disk.h"
 
 #include <errno.h>
@@ -12,7 +13,7 @@ typedef struct wide_text {
     wchar_t text[1024];
 } wide_text;
 
-/* Empty, and so naming no file, if it does not fit. */
+/* Converts UTF-8 to UTF-16. A text that does not fit becomes empty, and so names no file. */
 static wide_text widen(const char *text)
 {
     wide_text wide;
@@ -45,7 +46,8 @@ bool ug_disk_real_path(const char *path, ug_disk_path *real)
     if (length < 4 || length >= ARRAYSIZE(wide.text)) {
         return false;
     }
-    /* Without the prefix for long paths, so that a drive's letter comes first. */
+    /* The four characters of the long-path prefix are skipped, so that the drive's letter comes
+     * first. */
     const wchar_t *plain = wide.text + 4;
     return WideCharToMultiByte(CP_UTF8, 0, plain, -1, real->text, sizeof real->text, NULL, NULL);
 }

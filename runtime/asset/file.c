@@ -1,3 +1,4 @@
+/* Reads whole files within the build's limits, and writes files atomically. */
 #include "asset/file.h"
 
 #include "asset/access.h"
@@ -8,6 +9,7 @@
 #include <errno.h>
 #include <string.h>
 
+/* Adds a path to the build's list of files, unless it is there already. */
 static bool note_file(ug_build *build, const char *path)
 {
     for (uint32_t i = 0; i < build->file_count; i++) {
@@ -31,6 +33,7 @@ ug_file_reader ug_file_reader_of(const ug_build *build)
 static bool read_whole(ug_build *build, const char *path, ug_location where, ug_bytes *bytes)
 {
     ug_file_reader files = ug_file_reader_of(build);
+    /* A host's reader need not set errno, so the likeliest reason is put there first. */
     errno = ENOENT;
     int64_t size = files.size(files.user, path);
     if (size < 0) {
@@ -107,11 +110,13 @@ bool ug_file_begin(ug_build *build, const char *path, ug_file_writer *writer)
 
 bool ug_file_write(ug_file_writer *writer, const void *data, size_t size)
 {
+    UG_ASSERT(writer->stream != NULL);
     return size == 0 || fwrite(data, 1, size, writer->stream) == size || fail_to_write(writer);
 }
 
 bool ug_file_end(ug_file_writer *writer)
 {
+    UG_ASSERT(writer->stream != NULL);
     bool closed = fclose(writer->stream) == 0;
     if (!ug_failed(writer->build) && closed
         && ug_disk_replace(writer->partial_path, writer->path)) {

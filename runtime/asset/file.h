@@ -1,4 +1,4 @@
-/* Reading through the host's file reader, and writing so that no file is ever half written. */
+/* Reads files through the host's file reader, and writes them so that none is ever half written. */
 #pragma once
 
 #include "core/build.h"
@@ -10,27 +10,34 @@ typedef struct ug_bytes {
     size_t size;
 } ug_bytes;
 
-/* The host's, or else the disk's. */
+/* Returns the host's file reader, or the disk's if the host has none. */
 ug_file_reader ug_file_reader_of(const ug_build *build);
 
-/* Keeps to access.h, and adds the path to the build's files. A failure is blamed on `where`. */
+/* Reads a whole file, if access.h allows it, and adds the path to the build's list of files. A
+ * failure is blamed on `where`. */
 bool ug_file_read(ug_build *build, const char *path, ug_location where, ug_bytes *bytes);
 
-/* `path` as seen from the folder of the file `origin`, with forward slashes, in scratch memory. */
+/* Resolves `path` against the folder of the file `origin`, unless it is absolute. Returns it
+ * with forward slashes in scratch memory, or NULL on failure. */
 const char *ug_path_resolve(ug_build *build, const char *origin, const char *path);
 
-/* Writes beside `path`, and replaces the file there only when all has gone well. */
+/* A writer fills a temporary file beside `path`, and replaces the file there only when all has
+ * gone well. */
 typedef struct ug_file_writer {
     ug_build *build;
     const char *path, *partial_path;
     FILE *stream;
 } ug_file_writer;
 
+/* Opens the temporary file. `path` must last until the writer has ended. */
 bool ug_file_begin(ug_build *build, const char *path, ug_file_writer *writer);
+
+/* Appends bytes, and fails the build if they cannot be written. */
 bool ug_file_write(ug_file_writer *writer, const void *data, size_t size);
 
-/* Follows every successful begin. If the build has failed, it discards what was written. */
+/* Puts the file in its place, or discards it if the build has failed. It must follow every
+ * successful ug_file_begin. */
 bool ug_file_end(ug_file_writer *writer);
 
-/* All three at once. */
+/* Writes a whole file through a writer. */
 bool ug_file_save(ug_build *build, const char *path, const void *data, size_t size);

@@ -1,3 +1,4 @@
+/* Keeps stb's decoding and encoding within the build's limits, and reports their failures. */
 #include "asset/image.h"
 
 #include "asset/file.h"
@@ -7,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LONGEST_SIDE 16384
+#define MAX_SIDE 16384
 
 const ug_image *ug_image_decode(ug_build *build, ug_location where, const char *name,
                                 const void *bytes, size_t size)
@@ -15,21 +16,21 @@ const ug_image *ug_image_decode(ug_build *build, ug_location where, const char *
     int width = 0;
     int height = 0;
     ug_image_file *file = UG_SCRATCH(build, ug_image_file, 1);
-    bool known = size <= INT32_MAX && ug_stb_measure(bytes, (int)size, &width, &height) && width > 0
-              && width <= LONGEST_SIDE && height != 0 && height <= LONGEST_SIDE
-              && height >= -LONGEST_SIDE; /* a BMP that is stored from the top */
+    bool is_valid = size <= INT32_MAX && ug_stb_measure(bytes, (int)size, &width, &height)
+                 && width > 0 && width <= MAX_SIDE && height != 0 && height <= MAX_SIDE
+                 && height >= -MAX_SIDE; /* it is negative in a top-down BMP */
     /* Allocating first holds the image to the memory limit. */
     if (!file
-        || (known
+        || (is_valid
             && !ug_image_alloc(build, &file->image, (uint32_t)width, (uint32_t)abs(height)))) {
         return NULL;
     }
-    void *pixels = known ? ug_stb_decode(bytes, (int)size, &width, &height) : NULL;
+    void *pixels = is_valid ? ug_stb_decode(bytes, (int)size, &width, &height) : NULL;
     if (!pixels) {
         ug_report(build, UG_ERROR_FILE, where,
                   "cannot read the image '%s'; use a whole PNG, JPEG, TGA or BMP file of at most "
                   "%d pixels a side",
-                  name, LONGEST_SIDE);
+                  name, MAX_SIDE);
         return NULL;
     }
     memcpy(file->image.pixels, pixels, (size_t)file->image.width * file->image.height * 4);

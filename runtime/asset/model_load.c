@@ -1,3 +1,4 @@
+/* Hands a model to Assimp, or explains why this build cannot read it. */
 #include "asset/model_load.h"
 
 #include "core/text.h"
@@ -6,7 +7,7 @@
 #include "asset/assimp_import.h"
 #endif
 
-/* Assimp knows dozens more, but only these are tested. */
+/* Assimp knows dozens of other formats, but only these are tested. */
 static bool is_model(const char *path)
 {
     const char *const endings[] = {".glb", ".gltf", ".fbx", ".obj", ".3ds", ".ply"};

@@ -1,4 +1,4 @@
-/* The parts of stb that image.c calls, under names of our own, for a host may have stb too. */
+/* Compiles stb privately, behind names of our own, because a host may link stb too. */
 #include "asset/stb.h"
 
 #ifndef __clang_analyzer__

@@ -1,10 +1,14 @@
+/* A .vox file has "VOX ", a version and a MAIN chunk that holds the other chunks. Each chunk
+ * starts with its name, the length of its content and the length of its children. SIZE has a
+ * model's three sides, XYZI its voxels at four bytes each, and RGBA the palette. All numbers are
+ * little-endian. */
 #include "asset/vox.h"
 
 #include "asset/file.h"
 
 #include <string.h>
 
-#define LONGEST_SIDE 256
+#define MAX_SIDE 256
 #define CHUNK_HEADER 12
 #define PALETTE_BYTES 1024
 
@@ -13,7 +17,8 @@ static uint32_t read_word(const uint8_t *at)
     return at[0] | (uint32_t)at[1] << 8 | (uint32_t)at[2] << 16 | (uint32_t)at[3] << 24;
 }
 
-/* What a file without a palette means: a colour cube, then ramps of red, green, blue and grey. */
+/* Sets the palette that a file without one has: a colour cube, then ramps of red, green, blue
+ * and grey. */
 static void set_default_palette(uint32_t palette[256])
 {
     static const uint32_t levels[] = {14, 13, 11, 10, 8, 7, 5, 4, 2, 1};
@@ -31,7 +36,8 @@ typedef struct chunks {
     uint32_t voxel_count, model_count;
 } chunks;
 
-/* Returns what is wrong, or NULL. */
+/* Finds the first model and the palette. Returns the words for what is wrong with the file, or
+ * NULL if nothing is. */
 static const char *find_chunks(const uint8_t *bytes, size_t size, chunks *found)
 {
     if (size < 4 || memcmp(bytes, "VOX ", 4) != 0) {
@@ -78,10 +84,10 @@ bool ug_vox_decode(ug_build *build, ug_location where, const char *name, const v
     *cells = (ug_cells){
         .size = {read_word(found.size), read_word(found.size + 8), read_word(found.size + 4)}};
     for (int axis = 0; axis < 3; axis++) {
-        if (cells->size[axis] < 1 || cells->size[axis] > LONGEST_SIDE) {
+        if (cells->size[axis] < 1 || cells->size[axis] > MAX_SIDE) {
             return ug_fail_in(build, UG_ERROR_FILE, where,
                               "'%s' has a side of %u voxels; keep each from 1 to %d", name,
-                              cells->size[axis], LONGEST_SIDE);
+                              cells->size[axis], MAX_SIDE);
         }
     }
     cells->kinds = UG_SCRATCH_ZEROED(build, uint8_t, ug_cells_count(cells));
@@ -122,9 +128,9 @@ bool ug_vox_save(ug_build *build, const ug_cells *cells, const char *path)
 {
     const ug_cells solid = ug_cells_laid_down(cells);
     const uint32_t width = solid.size[0], height = solid.size[1], depth = solid.size[2];
-    if (width > LONGEST_SIDE || height > LONGEST_SIDE || depth > LONGEST_SIDE) {
+    if (width > MAX_SIDE || height > MAX_SIDE || depth > MAX_SIDE) {
         return ug_fail_in(build, UG_ERROR_UNSUPPORTED, (ug_location){.file = path},
-                          "a .vox model has at most %d cells a side; lower the size", LONGEST_SIDE);
+                          "a .vox model has at most %d cells a side; lower the size", MAX_SIDE);
     }
     const uint32_t count = width * height * depth;
     uint32_t filled = 0;
@@ -147,6 +153,7 @@ bool ug_vox_save(ug_build *build, const ug_cells *cells, const char *path)
         }
     }
     at = put_chunk(at, "RGBA", PALETTE_BYTES, 0);
+    /* The file's palette starts at kind 1, and ends with an entry that no voxel uses. */
     for (int kind = 1; kind <= 256; kind++) {
         at = put_word(at, solid.palette[kind % 256]);
     }

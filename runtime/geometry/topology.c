@@ -1,19 +1,29 @@
+/* Finds open edges and flipped faces in a welded surface.
+ *
+ * A patch is a set of faces that are joined by edges with exactly two faces, across which
+ * windings can be compared. A shell is a connected component of the surface, and the sign of its
+ * volume tells which way it faces. */
 #include "geometry/topology.h"
 
 #include "core/vec.h"
 
 #include <stdlib.h>
 
-/* An edge's use by a face, filed under its lower end: the higher end, the face, then one bit for
- * the direction. Sorting brings an edge's uses together. */
+#define MAX_INSERTION_SORT 32
+
+/* One face's use of an edge, which is listed under the edge's lower point. From the top bit down
+ * it holds the higher point (32 bits), the face (31) and the direction (1), so sorting a point's
+ * list brings the uses of each edge together. */
 typedef uint64_t edge_use;
 
 typedef struct edge_table {
     edge_use *uses;
-    uint32_t *starts; /* of each point's uses, and one past the last */
+    uint32_t *starts; /* point i has the uses from starts[i] up to starts[i + 1] */
 } edge_table;
 
-/* Disjoint sets. A link is the parent, then one bit that is set if the two are wound unlike. */
+/* This is union-find with parity. A link holds an item's parent, and in its lowest bit whether
+ * the two are wound oppositely. The function returns the item's root in the same form, and
+ * halves the path on its way. */
 static uint32_t find_root(uint32_t *links, uint32_t item)
 {
     uint32_t parity = 0;
@@ -25,12 +35,14 @@ static uint32_t find_root(uint32_t *links, uint32_t item)
     return item << 1 | parity;
 }
 
-static void join(uint32_t *links, uint32_t a, uint32_t b, uint32_t unlike)
+/* Unites two sets under the lower root. `is_opposite` is 1 if the two items are wound
+ * oppositely. */
+static void join(uint32_t *links, uint32_t a, uint32_t b, uint32_t is_opposite)
 {
     a = find_root(links, a);
     b = find_root(links, b);
     if (a >> 1 != b >> 1) {
-        links[UG_MAX(a, b) >> 1] = (UG_MIN(a, b) & ~1U) | ((a ^ b ^ unlike) & 1);
+        links[UG_MAX(a, b) >> 1] = (UG_MIN(a, b) & ~1U) | ((a ^ b ^ is_opposite) & 1);
     }
 }
 
@@ -49,9 +61,10 @@ static int compare_uses(const void *a, const void *b)
          - (*(const edge_use *)a < *(const edge_use *)b);
 }
 
+/* Most points have about six uses, for which insertion sort is the quickest. */
 static void sort_uses(edge_use *uses, uint32_t count)
 {
-    if (count > 32) {
+    if (count > MAX_INSERTION_SORT) {
         qsort(uses, count, sizeof *uses, compare_uses);
         return;
     }
@@ -65,7 +78,9 @@ static void sort_uses(edge_use *uses, uint32_t count)
     }
 }
 
-static bool file_edges(ug_build *build, const ug_welded_surface *surface, edge_table *table)
+/* Groups the uses of edges by their lower points, with a counting sort. Counts are kept two
+ * slots ahead and write cursors one slot ahead, so that the cursors end up as the starts. */
+static bool build_edge_table(ug_build *build, const ug_welded_surface *surface, edge_table *table)
 {
     table->uses = UG_SCRATCH(build, edge_use, (size_t)surface->face_count * 3);
     table->starts = UG_SCRATCH_ZEROED(build, uint32_t, (size_t)surface->point_count + 2);
@@ -93,32 +108,34 @@ static bool file_edges(ug_build *build, const ug_welded_surface *surface, edge_t
     return true;
 }
 
-/* Joins the faces across each of a point's edges that has just two. Returns whether any is
- * unbalanced, and counts those that are so away from the borders. */
+/* Joins the faces across each of a point's edges that has exactly two. Adds the unbalanced edges
+ * that are not on a border to `open`, and returns whether any edge is unbalanced. */
 static bool match_edges(const ug_welded_surface *surface, const edge_table *table, uint32_t point,
                         uint32_t *patches, uint64_t *open)
 {
     edge_use *uses = table->uses + table->starts[point];
     const uint32_t count = table->starts[point + 1] - table->starts[point];
     sort_uses(uses, count);
-    bool ends_here = false;
+    bool has_unbalanced_edge = false;
     for (uint32_t first = 0, end = 0; first < count; first = end) {
         uint32_t forward = 0;
         for (; end < count && uses[end] >> 32 == uses[first] >> 32; end++) {
             forward += uses[end] & 1;
         }
         if (forward * 2 != end - first) {
-            ends_here = true;
+            has_unbalanced_edge = true;
             *open += !surface->on_border[point] || !surface->on_border[uses[first] >> 32];
         }
         if (end - first == 2) {
             join(patches, (uint32_t)uses[first] >> 1, (uint32_t)uses[first + 1] >> 1, forward != 1);
         }
     }
-    return ends_here;
+    return has_unbalanced_edge;
 }
 
-static bool mark_minorities(ug_build *build, ug_welded_surface *surface, uint32_t *patches)
+/* Marks the faces that have the rarer winding in their patch. Faces that are already flipped do
+ * not vote, and a tie goes to the winding of the patch's root. */
+static bool mark_minority_windings(ug_build *build, ug_welded_surface *surface, uint32_t *patches)
 {
     uint32_t *votes = UG_SCRATCH_ZEROED(build, uint32_t, (size_t)surface->face_count * 2);
     if (!votes) {
@@ -137,14 +154,15 @@ static bool mark_minorities(ug_build *build, ug_welded_surface *surface, uint32_
 typedef struct shell {
     ug_bounds bounds;
     ug_vec3 origin;   /* volumes are taken about it, to keep their precision */
-    double volume;    /* times six; positive when the faces point outward */
-    int64_t interior; /* faces that are, less those that are not */
+    double volume;    /* six times the signed volume, which is positive if faces point outward */
+    int64_t interior; /* the number of interior faces, less the number of others */
     bool open, inside_out;
 } shell;
 
 typedef UG_ARRAY(shell) shell_list;
 
-static double volume_under(const ug_vec3 *points, const uint32_t *corners, ug_vec3 origin)
+/* Returns six times the signed volume of the tetrahedron between a face and `origin`. */
+static double signed_volume(const ug_vec3 *points, const uint32_t *corners, ug_vec3 origin)
 {
     double v[3][3];
     for (int i = 0; i < 3; i++) {
@@ -157,7 +175,7 @@ static double volume_under(const ug_vec3 *points, const uint32_t *corners, ug_ve
          + v[0][2] * (v[1][0] * v[2][1] - v[1][1] * v[2][0]);
 }
 
-/* Returns each point's index in `shells`. */
+/* Lists and measures the shells. Returns each point's index in `shells`, or NULL on failure. */
 static uint32_t *find_shells(ug_build *build, const ug_welded_surface *surface,
                              const bool *on_open_edge, shell_list *shells)
 {
@@ -184,7 +202,7 @@ static uint32_t *find_shells(ug_build *build, const ug_welded_surface *surface,
     for (uint32_t i = 0; i < surface->face_count; i++) {
         const ug_welded_face *face = &surface->faces[i];
         shell *own = &shells->items[shell_of[face->corners[0]]];
-        own->volume += volume_under(surface->points, face->corners, own->origin);
+        own->volume += signed_volume(surface->points, face->corners, own->origin);
         own->interior += face->interior ? 1 : -1;
         own->open |= face->ground;
     }
@@ -202,6 +220,8 @@ static bool encloses(ug_bounds outer, ug_bounds inner)
         && outer.max.x > inner.max.x && outer.max.y > inner.max.y && outer.max.z > inner.max.z;
 }
 
+/* Marks the faces of each closed shell that faces the wrong way, unless a valid shell of the
+ * same sort encloses it, which makes it a cavity or a floating rock. */
 static bool mark_inside_out(ug_build *build, ug_welded_surface *surface, const bool *on_open_edge)
 {
     shell_list shells = {0};
@@ -232,10 +252,11 @@ static bool mark_inside_out(ug_build *build, ug_welded_surface *surface, const b
 
 bool ug_validate_topology(ug_build *build, ug_welded_surface *surface, uint64_t *open_edges)
 {
+    UG_ASSERT(surface->face_count <= INT32_MAX && surface->point_count <= INT32_MAX);
     edge_table table;
     uint32_t *patches = make_sets(build, surface->face_count);
     bool *on_open_edge = UG_SCRATCH_ZEROED(build, bool, surface->point_count);
-    if (!patches || !on_open_edge || !file_edges(build, surface, &table)) {
+    if (!patches || !on_open_edge || !build_edge_table(build, surface, &table)) {
         return false;
     }
     uint64_t total = 0;
@@ -246,6 +267,6 @@ bool ug_validate_topology(ug_build *build, ug_welded_surface *surface, uint64_t 
     *open_edges += total;
 
     /* Neighbours that disagree leave their edge unbalanced, so a closed surface has none. */
-    return (total == 0 || mark_minorities(build, surface, patches))
+    return (total == 0 || mark_minority_windings(build, surface, patches))
         && mark_inside_out(build, surface, on_open_edge);
 }

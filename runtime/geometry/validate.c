@@ -1,4 +1,5 @@
-/* ug_check: the faults of single vertices and faces. topology.c finds those between faces. */
+/* Implements ug_check. It welds the components that lie in one space into a surface, and counts
+ * the faults of single vertices and faces. topology.c finds the faults between faces. */
 #include "geometry/topology.h"
 #include "geometry/weld.h"
 #include "result/result.h"
@@ -7,7 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define UNIT_TOLERANCE 0.001F /* on the square of a length; glTF's validator allows more */
+/* The squared length of a unit vector may be this far from 1. glTF's validator allows more. */
+#define UNIT_TOLERANCE 0.001F
 
 typedef struct inspection {
     ug_build *build;
@@ -54,7 +56,8 @@ static uint64_t count_bad_values(const ug_section *section)
     return bad;
 }
 
-/* Returns whether the face has an area. In doubles, where neither tiny nor far faces lose it. */
+/* Returns whether a face has an area, and tells whether it is wound against the sum of its
+ * normals. It works in doubles, in which neither tiny nor distant faces lose their area. */
 static bool measure_face(const ug_section *section, const uint32_t *corners, bool *against_normals)
 {
     ug_vec3 a = section->positions[corners[0]];
@@ -71,6 +74,8 @@ static bool measure_face(const ug_section *section, const uint32_t *corners, boo
     return x != 0 || y != 0 || z != 0;
 }
 
+/* Counts a section's own faults, and adds its faces to the welded surface. A two-sided sheet
+ * encloses nothing, so its faces are not added. */
 static bool inspect_section(inspection *job, const ug_section *section)
 {
     uint32_t flags = section->material < job->result->material_count

@@ -1,3 +1,4 @@
+/* Lists every class that scripts can construct: generators, then their parts, then field nodes. */
 #include "script/classes.h"
 
 #include "core/text.h"

@@ -3,7 +3,11 @@
 
 #include "core/property.h"
 
-/* NULL past the last, or where there is none. */
+/* Returns a class by its place in the list, or NULL past the last. */
 const ug_class *ug_class_at(uint32_t index);
+
+/* Returns the class of that name, such as "cave" or "field.perlin", or NULL. */
 const ug_class *ug_find_class(const char *name);
+
+/* Returns the class name that a misspelt name most resembles, or NULL if none is close. */
 const char *ug_nearest_class(const char *name);

@@ -1,8 +1,9 @@
+/* Walks a definition's property tables, and writes a row for each value. */
 #include "script/describe.h"
 
 #include "script/literal.h"
 
-static const char *keep(ug_build *build, const char *text)
+static const char *copy_to_output(ug_build *build, const char *text)
 {
     return ug_copy_text(build, &build->output, text ? text : "");
 }
@@ -10,11 +11,11 @@ static const char *keep(ug_build *build, const char *text)
 bool ug_describe_property(ug_build *build, const ug_property *property, const char *name,
                           ug_property_info *info)
 {
-    info->name = keep(build, name);
+    info->name = copy_to_output(build, name);
     info->type = ug_property_type_name(property);
-    info->unit = keep(build, property->unit);
-    info->category = keep(build, property->category);
-    info->help = keep(build, property->help);
+    info->unit = copy_to_output(build, property->unit);
+    info->category = copy_to_output(build, property->category);
+    info->help = copy_to_output(build, property->help);
     info->min = property->min;
     info->max = property->max;
     if (property->type == UG_CHOICE) {
@@ -24,7 +25,7 @@ bool ug_describe_property(ug_build *build, const ug_property *property, const ch
         }
         const char **choices = UG_OUTPUT_ZEROED(build, const char *, count + 1);
         for (size_t i = 0; choices && i < count; i++) {
-            choices[i] = keep(build, property->choices[i]);
+            choices[i] = copy_to_output(build, property->choices[i]);
         }
         info->choices = choices;
     }
@@ -35,7 +36,7 @@ static const char *value_text(ug_build *build, const ug_property *property, cons
 {
     ug_text text = {0};
     const char *kept =
-        ug_write_property(build, &text, property, field) ? keep(build, text.items) : NULL;
+        ug_write_property(build, &text, property, field) ? copy_to_output(build, text.items) : NULL;
     ug_scratch_free(build, text.items);
     return kept;
 }
@@ -64,6 +65,7 @@ static bool describe_objects(ug_build *build, const ug_property *list, const ug_
     return true;
 }
 
+/* A group or an inline struct has no row of its own, and only a group adds its name to the path. */
 static bool describe_field(ug_build *build, const ug_property *property, const void *field,
                            const void *default_field, const char *prefix, ug_result *result)
 {

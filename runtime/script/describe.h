@@ -1,11 +1,13 @@
-/* Rows for details panels, in output memory. */
+/* Describing turns properties into the rows that `describe` and an editor's details panel show.
+ * The rows and their texts are in the build's output memory. */
 #pragma once
 
 #include "core/property.h"
 
-/* Everything but the two values. */
+/* Fills in a property's row under `name`, except for its value and its default value. */
 bool ug_describe_property(ug_build *build, const ug_property *property, const char *name,
                           ug_property_info *info);
 
-/* Adds a row for each property of the definition, and of those inside it. */
+/* Adds a row to the result for each property of the definition. Properties of the definitions
+ * inside it follow under dotted paths, such as "species.1.weight". */
 bool ug_describe_definition(ug_build *build, ug_object definition, ug_result *result);

@@ -1,3 +1,4 @@
+/* Converts a script's bytes to UTF-8 with \n, or says why they are not text. */
 #include "script/encoding.h"
 
 #include "asset/utf16.h"
@@ -6,7 +7,8 @@
 
 #include <string.h>
 
-/* Also drops the Ctrl-Z that ends a file from DOS. */
+/* Turns \r, \r\n and the \r\r\n of a doubly converted file into \n, in place. It also drops the
+ * Ctrl-Z that ends a file from DOS. */
 static void unify_line_ends(char *text)
 {
     char *to = text + strcspn(text, "\r\x1a");
@@ -29,6 +31,7 @@ static bool is_ascii(const char *text)
     return bits < 0x80;
 }
 
+/* Fails the build at the first byte outside a comment that is not valid UTF-8. */
 static bool check_utf8(ug_build *build, const char *path, const char *text)
 {
     ug_location where = {path, 1};
@@ -59,6 +62,7 @@ const char *ug_read_text_file(ug_build *build, const char *path, ug_location whe
     if (!ug_convert_utf16(build, &bytes)) {
         return NULL;
     }
+    /* A zero byte means a binary file, and compiled Lua starts with an escape. */
     if (strlen(bytes.data) != bytes.size || bytes.data[0] == '\x1b') {
         ug_report(build, UG_ERROR_FILE, (ug_location){path, 1},
                   "this is not text in UTF-8 or UTF-16; give a Lua script in one of those");

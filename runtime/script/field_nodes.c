@@ -1,3 +1,4 @@
+/* A field node in Lua is a tagged table, with a metatable whose operators make further nodes. */
 #include "script/field_nodes.h"
 
 #include "field/nodes.h"
@@ -6,11 +7,12 @@
 #include <string.h>
 
 #define PREFIX "field."
-#define DEEPEST 200
+#define MAX_NODE_DEPTH 200
 
-/* In the registry: the metatable of nodes, and the definition of each table that has been read. */
-#define NODE "undergrowth.node"
-#define READ "undergrowth.read_nodes"
+/* These are registry keys: for the metatable of nodes, and for a map from each table that has
+ * been read to its definition. */
+#define NODE_METATABLE "undergrowth.node"
+#define READ_NODES "undergrowth.read_nodes"
 
 /* Turns the table on top of the stack into a node. */
 static int finish_node(lua_State *lua, const ug_class *type)
@@ -18,11 +20,12 @@ static int finish_node(lua_State *lua, const ug_class *type)
     ug_tag tag = {type, ug_script_caller(lua)};
     tag.origin.key = strchr(type->name, '.') ? strchr(type->name, '.') + 1 : NULL;
     ug_tag_set(lua, -1, tag);
-    luaL_setmetatable(lua, NODE);
+    luaL_setmetatable(lua, NODE_METATABLE);
     return 1;
 }
 
-/* Takes one table of properties, or the properties in their order. */
+/* Constructs a node of the class in the upvalue. It takes one table of properties, or the
+ * properties as arguments in their order. */
 static int construct(lua_State *lua)
 {
     const ug_class *type = lua_touserdata(lua, lua_upvalueindex(1));
@@ -53,6 +56,7 @@ static void push_constructor(lua_State *lua, const ug_class *type)
     lua_pushcclosure(lua, construct, 1);
 }
 
+/* Lua passes the operand of a unary minus twice, so this multiplies the second copy by -1. */
 static int negate(lua_State *lua)
 {
     lua_pushinteger(lua, -1);
@@ -85,7 +89,7 @@ static void define_arithmetic(lua_State *lua)
                      {"__pow", &ug_power_node}};
     static const luaL_Reg others[] = {
         {"__unm", negate}, {"__lt", refuse_comparison}, {"__le", refuse_comparison}, {0}};
-    luaL_newmetatable(lua, NODE);
+    luaL_newmetatable(lua, NODE_METATABLE);
     luaL_setfuncs(lua, others, 0);
     for (size_t i = 0; i < UG_COUNT(operators); i++) {
         push_constructor(lua, &operators[i].node->type);
@@ -99,7 +103,7 @@ static void define_arithmetic(lua_State *lua)
     lua_pop(lua, 1);
 }
 
-/* A coordinate is the depth below a plane through the origin. */
+/* Pushes ug.field.x, y or z. A coordinate is the depth below a plane through the origin. */
 static void push_coordinate(lua_State *lua, int axis)
 {
     lua_newtable(lua);
@@ -132,7 +136,6 @@ void ug_push_field_library(lua_State *lua)
     lua_setmetatable(lua, -2);
 }
 
-/* Each table is read once, however many nodes use it. */
 bool ug_read_node(ug_reader reader, const ug_property *property, ug_field_node *field)
 {
     lua_State *lua = reader.lua;
@@ -146,7 +149,7 @@ bool ug_read_node(ug_reader reader, const ug_property *property, ug_field_node *
         return ug_reader_refuse(reader, property,
                                 "a number, or a field such as ug.field.perlin { }");
     }
-    luaL_getsubtable(lua, LUA_REGISTRYINDEX, READ);
+    luaL_getsubtable(lua, LUA_REGISTRYINDEX, READ_NODES);
     const void *table = lua_topointer(lua, -2);
     lua_rawgetp(lua, -1, table);
     field->object = (ug_object){tag->type, lua_touserdata(lua, -1)};
@@ -155,11 +158,11 @@ bool ug_read_node(ug_reader reader, const ug_property *property, ug_field_node *
         return true;
     }
     /* A long sum nests far deeper than definitions may, so nodes are counted apart. */
-    if (++reader.node_depth > DEEPEST) {
+    if (++reader.node_depth > MAX_NODE_DEPTH) {
         return ug_fail_in(reader.build, UG_ERROR_LIMIT, ug_reader_location(reader),
                           "the field nests deeper than the limit of %d nodes; look for one that "
                           "holds itself, or add its terms up in pairs",
-                          DEEPEST);
+                          MAX_NODE_DEPTH);
     }
     reader.depth--;
     const ug_property as_object = {.name = property->name, .type = UG_OBJECT, .of = tag->type};
@@ -168,7 +171,7 @@ bool ug_read_node(ug_reader reader, const ug_property *property, ug_field_node *
         || !ug_reader_enter(&reader, property->name, 0, field->object.def, 1)) {
         return false;
     }
-    lua_getfield(lua, LUA_REGISTRYINDEX, READ);
+    lua_getfield(lua, LUA_REGISTRYINDEX, READ_NODES);
     lua_pushlightuserdata(lua, (void *)field->object.def);
     lua_rawsetp(lua, -2, table);
     lua_pop(lua, 1);

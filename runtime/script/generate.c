@@ -1,4 +1,4 @@
-/* The public calls that run a script. */
+/* Implements the public calls that run a script, such as ug_generate and ug_describe. */
 #include "generators/terrain/terrain.h"
 #include "grammar/grammar.h"
 #include "result/result.h"
@@ -6,9 +6,9 @@
 #include "script/describe.h"
 #include "script/script.h"
 
-/* What to make of a definition. */
-typedef bool definition_use(ug_build *build, ug_object definition, int32_t iterations,
-                            ug_result *result);
+/* An action fills a result from a script's definition. Only `derive` uses `iterations`. */
+typedef bool definition_action(ug_build *build, ug_object definition, int32_t iterations,
+                               ug_result *result);
 
 static bool generate(ug_build *build, ug_object definition, int32_t iterations, ug_result *result)
 {
@@ -62,7 +62,8 @@ static bool is_complete(const ug_request *request)
     return request->script || request->source;
 }
 
-/* If it fails, the build has not begun. */
+/* Checks and copies the host's request, and begins a build for it. If this fails, no build has
+ * begun. */
 static bool begin_request(ug_runtime *runtime, const ug_request *given, ug_request *request,
                           ug_build *build, ug_error *error)
 {
@@ -89,14 +90,14 @@ static bool begin_request(ug_runtime *runtime, const ug_request *given, ug_reque
 }
 
 static const ug_result *run_script(ug_runtime *runtime, const ug_request *given,
-                                   definition_use *use, int32_t iterations, ug_error *error)
+                                   definition_action *action, int32_t iterations, ug_error *error)
 {
     ug_request request;
     ug_build build;
     if (!begin_request(runtime, given, &request, &build, error)) {
         return NULL;
     }
-    build.only_inspects = use != generate;
+    build.only_inspects = action != generate;
     ug_script script;
     ug_result *result = ug_script_open(&build, &request, &script)
                           ? start_result(&build, script.definition.type)
@@ -105,12 +106,11 @@ static const ug_result *run_script(ug_runtime *runtime, const ug_request *given,
     if (result) {
         result->properties = script.parameters;
         result->property_count = script.parameter_count;
-
-        finished = (!request.describes || use != generate
-                    || describe(&build, script.definition, 0, result))
-                        && use(&build, script.definition, iterations, result)
-                     ? ug_result_finish(&build, result)
-                     : NULL;
+        const bool also_describes = request.describes && action == generate;
+        if ((!also_describes || describe(&build, script.definition, 0, result))
+            && action(&build, script.definition, iterations, result)) {
+            finished = ug_result_finish(&build, result);
+        }
     }
     ug_script_close(&script);
     ug_build_end(&build, error);

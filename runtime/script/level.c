@@ -1,3 +1,4 @@
+/* Defines the classes ug.level and ug.actor, and turns a level's actors into placements. */
 #include "script/level.h"
 
 #include "asset/access.h"
@@ -20,21 +21,24 @@ typedef struct actor_def {
 
 static const ug_property actor_properties[] = {
     {UG_FIELD(actor_def, name, UG_TEXT), .category = "Actor",
-     .help = "Its name in outliners and exports; the script's own if empty"},
+     .help =
+         "Name of the actor in outliners and exports; if empty, the name of its script is used"},
     {UG_FIELD(actor_def, script, UG_PATH), .category = "Actor",
-     .help = "The script that builds it"},
+     .help = "Path of the script that builds the actor"},
     {UG_FIELD(actor_def, seed, UG_SEED), .category = "Actor",
-     .help = "Without one, it follows from the level's seed and the actor's place in the list"},
+     .help = "Seed of the actor; without one, it follows from the level's seed and the actor's "
+             "place in the list"},
     {UG_FIELD(actor_def, params, UG_SETTINGS), .category = "Actor",
      .help = "Values for the script's parameters, or for dotted property paths"},
     {UG_FIELD(actor_def, hidden, UG_BOOLEAN), .category = "Actor",
-     .help = "Stays in the level, but is not built, drawn or exported"},
+     .help = "Keeps the actor in the level, but does not build, draw or export it"},
     {UG_FIELD(actor_def, position, UG_VECTOR), .min = -1e7, .max = 1e7, .unit = "m",
-     .category = "Transform", .help = "Where it stands"},
+     .category = "Transform", .help = "Position of the actor's origin in the level"},
     {UG_FIELD(actor_def, rotation, UG_VECTOR), .min = -3600, .max = 3600, .unit = "degrees",
-     .category = "Transform", .help = "About X, Y and Z; it turns about Z first, then X, then Y"},
+     .category = "Transform",
+     .help = "Rotation of the actor about X, Y and Z; it turns about Z first, then X, then Y"},
     {UG_FIELD(actor_def, scale, UG_VECTOR), .value = {1, 1, 1}, .min = 0.001, .max = 1000,
-     .category = "Transform", .help = "One factor, or one for each axis"},
+     .category = "Transform", .help = "Scale of the actor: one factor, or one for each axis"},
 };
 
 const ug_class ug_actor_class = {
@@ -50,9 +54,9 @@ typedef struct level_def {
 
 static const ug_property level_properties[] = {
     {UG_FIELD(level_def, version, UG_INTEGER), .value = {LEVEL_VERSION}, .category = "Level",
-     .help = "Of the level format"},
+     .help = "Version of the level format that the file is written in"},
     {UG_FIELD(level_def, actors, UG_OBJECTS), .of = &ug_actor_class, .category = "Level",
-     .help = "What the level places"},
+     .help = "The actors that the level places, each a ug.actor"},
 };
 
 static bool place_actor(ug_build *build, const actor_def *actor, uint32_t index, ug_result *result)
@@ -61,7 +65,8 @@ static bool place_actor(ug_build *build, const actor_def *actor, uint32_t index,
         return ug_fail_at(build, UG_ERROR_PROPERTY, &actor->script,
                           "the actor has no script; add script = \"path.lua\"");
     }
-    /* To the runtime, the actor's own call will look like the host's choice. */
+    /* The host will build the actor in a call of its own, and a script that a host names may
+     * always be read. So the level's right to name it must be checked here. */
     if (!ug_check_access(build, actor->script, ug_locate(build, &actor->script))) {
         return false;
     }
@@ -74,7 +79,7 @@ static bool place_actor(ug_build *build, const actor_def *actor, uint32_t index,
         settings[i].name = ug_copy_text(build, &build->output, actor->params.items[i].name);
         settings[i].value = ug_copy_text(build, &build->output, actor->params.items[i].value);
     }
-    /* Short enough to read out and type in. */
+    /* Six digits are short enough to read out and type in. */
     uint64_t drawn_seed = ug_hash(ug_key(build->seed, "actors"), index) % 1000000;
     *placement = (ug_placement){
         .name = ug_copy_text(build, &build->output, actor->name),
@@ -119,10 +124,10 @@ const ug_class ug_level_class = {
     .generate = generate_level,
 };
 
-/* The number in `ug.level { version = 2 }`, or NULL. */
+/* Returns where the number in `ug.level { version = 2 }` starts, or NULL if there is none. */
 static const char *find_version(const char *text)
 {
-    int depth = 0; /* of braces, from the level's own on */
+    int depth = 0; /* open braces, counted from the level's own */
     for (const char *at = text; *at; at = ug_lua_next_token(at)) {
         const char *next = ug_lua_next_token(at);
         if (depth > 0) {

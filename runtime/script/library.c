@@ -1,10 +1,10 @@
-/* The table `ug`: a constructor for each class, ug.param and ug.seed. */
+/* Makes the global table `ug`, which has a constructor for each class, ug.param and ug.seed. */
 #include "script/classes.h"
 #include "script/field_nodes.h"
 
 #include <string.h>
 
-/* Its address is the registry's key for each table that a constructor has seen, with its ug_tag. */
+/* This address is the registry's key for a map from each constructed table to its ug_tag. */
 static const char tags_key = 0;
 
 const ug_tag *ug_tag_of(lua_State *lua, int value)
@@ -28,7 +28,8 @@ void ug_tag_set(lua_State *lua, int table, ug_tag tag)
     lua_pop(lua, 1);
 }
 
-/* Only tags the table: it is read once the script has ended, so the script may still change it. */
+/* A constructor only tags its table. That is read once the script has ended, so the script may
+ * still change it. */
 static int construct(lua_State *lua)
 {
     ug_tag tag = {lua_touserdata(lua, lua_upvalueindex(1)), ug_script_caller(lua)};
@@ -44,7 +45,7 @@ static int construct(lua_State *lua)
     return 1;
 }
 
-/* The __index of `ug`. A script uses few of the classes, so constructors are made on demand. */
+/* This is the __index of `ug`. A script uses few classes, so constructors are made on demand. */
 static int find_constructor(lua_State *lua)
 {
     const char *name = luaL_checkstring(lua, 2);
@@ -71,7 +72,7 @@ static int find_constructor(lua_State *lua)
         name);
 }
 
-/* The __pairs of `ug`, which makes the constructors that are still missing. */
+/* This is the __pairs of `ug`. It first makes the constructors that are still missing. */
 static int walk_all(lua_State *lua)
 {
     for (uint32_t i = 0; ug_class_at(i); i++) {

@@ -1,13 +1,16 @@
+/* Writes the fields of definitions, and plain Lua values, as Lua source. */
 #include "script/literal.h"
 
 #include "asset/file.h"
 #include "asset/image.h"
 #include "result/model.h"
-
 #include "script/tokens.h"
 
 #include <math.h>
 #include <string.h>
+
+/* Deeper tables are not written, which also stops at a table that holds itself. */
+#define MAX_TABLE_DEPTH 16
 
 static bool write_quoted(ug_build *build, ug_text *text, const char *value)
 {
@@ -24,7 +27,7 @@ static bool write_quoted(ug_build *build, ug_text *text, const char *value)
 }
 
 /* A setting's path is resolved against the script's folder, so that is taken off again. */
-static const char *as_written(ug_build *build, const char *path)
+static const char *relative_to_script(ug_build *build, const char *path)
 {
     const char *folder = build->script ? ug_path_resolve(build, build->script, "") : NULL;
     return folder && strncmp(path, folder, strlen(folder)) == 0 ? path + strlen(folder) : path;
@@ -39,6 +42,7 @@ static bool write_key(ug_build *build, ug_text *text, const char *key)
         && ug_text_print(build, text, "] = ");
 }
 
+/* Writes 15 digits if they read back as the same double, and otherwise the 17 that always do. */
 static bool write_double(ug_build *build, ug_text *text, double value)
 {
     double read = 0;
@@ -48,12 +52,13 @@ static bool write_double(ug_build *build, ug_text *text, double value)
     return ug_text_add(build, text, digits.text, strlen(digits.text));
 }
 
-/* Before entry `index` of a table, and after the last of `count`. */
+/* Writes what comes before entry `index` of a table. */
 static bool open_entry(ug_build *build, ug_text *text, size_t index)
 {
     return ug_text_print(build, text, index == 0 ? "{ " : ", ");
 }
 
+/* Writes the end of a table that has had `count` entries. */
 static bool close_table(ug_build *build, ug_text *text, size_t count)
 {
     return ug_text_print(build, text, count == 0 ? "{}" : " }");
@@ -122,7 +127,7 @@ static bool write_model(ug_build *build, ug_text *text, const ug_model *model)
         return ug_text_print(build, text, "false");
     }
     return ug_text_print(build, text, "{ path = ")
-        && write_quoted(build, text, as_written(build, model->path))
+        && write_quoted(build, text, relative_to_script(build, model->path))
         && ug_text_print(build, text, ", scale = %s, up = \"%s\", textures = %s }",
                          ug_float_text(model->scale).text, axes[model->up],
                          model->textures ? "true" : "false");
@@ -142,7 +147,7 @@ static bool write_input(ug_build *build, ug_text *text, const ug_property *prope
         const ug_field_node *node = input->definition.def;
         return write_node(build, text, node ? node : &(ug_field_node){0});
     }
-    return input->path ? write_quoted(build, text, as_written(build, input->path))
+    return input->path ? write_quoted(build, text, relative_to_script(build, input->path))
                        : write_object(build, text, &input->definition);
 }
 
@@ -181,14 +186,15 @@ static bool write_value(ug_build *build, ug_text *text, const ug_property *prope
     case UG_TEXT: return write_quoted(build, text, *(const char *const *)field);
     case UG_CELLS: /* A ug_cell_file begins with its path. */
     case UG_CELL_MASK:
-    case UG_PATH: return write_quoted(build, text, as_written(build, *(const char *const *)field));
+    case UG_PATH:
+        return write_quoted(build, text, relative_to_script(build, *(const char *const *)field));
     case UG_INLINE:
     case UG_GROUP: return write_struct(build, text, property->of, field);
     case UG_OBJECT: return write_object(build, text, field);
     case UG_MODEL: return write_model(build, text, *(const ug_model *const *)field);
     case UG_IMAGE: {
         const ug_image_file *file = *(const ug_image_file *const *)field;
-        return file ? write_quoted(build, text, as_written(build, file->path))
+        return file ? write_quoted(build, text, relative_to_script(build, file->path))
                     : ug_text_print(build, text, "false");
     }
     case UG_NODE: return write_node(build, text, field);
@@ -207,11 +213,13 @@ bool ug_write_property(ug_build *build, ug_text *text, const ug_property *proper
     case UG_CELLS:
     case UG_CELL_MASK:
     case UG_PATH:
-        return ug_text_print(build, text, "%s", as_written(build, *(const char *const *)field));
+        return ug_text_print(build, text, "%s",
+                             relative_to_script(build, *(const char *const *)field));
     default: return write_value(build, text, property, field);
     }
 }
 
+/* Writes the table on top of the stack. Its keys must be strings, or run from 1 without a gap. */
 static bool write_lua_table(lua_State *lua, ug_text *text, int depth)
 {
     ug_build *build = ug_script_of(lua)->build;
@@ -245,7 +253,7 @@ bool ug_write_lua_value(lua_State *lua, ug_text *text, int depth)
     case LUA_TNUMBER:
         return isfinite(lua_tonumber(lua, -1)) && write_double(build, text, lua_tonumber(lua, -1));
     case LUA_TSTRING: return write_quoted(build, text, lua_tostring(lua, -1));
-    case LUA_TTABLE: return depth < 16 && write_lua_table(lua, text, depth);
+    case LUA_TTABLE: return depth < MAX_TABLE_DEPTH && write_lua_table(lua, text, depth);
     default: return false;
     }
 }

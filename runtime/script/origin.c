@@ -1,9 +1,12 @@
+/* Finds the line of an origin, by stepping through the tokens of the table constructors around
+ * it. */
 #include "script/origin.h"
 
 #include "script/tokens.h"
 
 #include <string.h>
 
+/* Returns whether a table's entry has a key, as in `a = 1` or `[k] = 1`. */
 static bool is_keyed(const char *entry)
 {
     if (*entry == '[' && ug_lua_token_end(entry) == entry + 1) {
@@ -13,7 +16,7 @@ static bool is_keyed(const char *entry)
         && ug_lua_next_token(entry)[1] != '=';
 }
 
-/* The entry after this one, or NULL at the end of the table. */
+/* Returns the entry after this one, or NULL at the end of the table. */
 static const char *next_entry(const char *at)
 {
     for (int depth = 0; *at && depth >= 0; at = ug_lua_next_token(at)) {
@@ -25,7 +28,8 @@ static const char *next_entry(const char *at)
     return NULL;
 }
 
-/* `at` is a name that a table follows, as in `rules = {` or `cave({`, or is the table itself. */
+/* Returns the entry that `wanted` stands for, or NULL. `at` is the table, or a name that it
+ * follows, as in `rules = {` or `cave({`. */
 static const char *find_entry(const char *at, const ug_origin *wanted)
 {
     for (int skipped = 0; skipped < 2 && *at && *at != '{'; skipped++) {
@@ -44,6 +48,7 @@ static const char *find_entry(const char *at, const ug_origin *wanted)
     return NULL;
 }
 
+/* Returns the function's name on the line of a call, or else the start of that line. */
 static const char *find_call(const char *text, const ug_origin *call)
 {
     for (int line = 1; line < call->line && strchr(text, '\n'); line++) {
@@ -58,7 +63,7 @@ static const char *find_call(const char *text, const ug_origin *call)
     return text;
 }
 
-/* The nearest place to the origin that the text shows. */
+/* Returns the place in the text that is nearest to the origin. */
 static const char *find_origin(const ug_origins *origins, const ug_origin *origin)
 {
     const char *text = origins->chunks.items[origin->chunk].text;
@@ -88,6 +93,8 @@ ug_location ug_origin_location(const ug_origins *origins, const ug_origin *origi
 ug_location ug_origins_locate(void *user, const void *field)
 {
     const ug_origins *origins = user;
+    /* A struct comes before its fields, so the last origin that holds the address is the
+     * innermost. */
     for (size_t i = origins->items.count; i-- > 0;) {
         const ug_origin *origin = &origins->items.items[i];
         if (i == 0 || (uintptr_t)field - (uintptr_t)origin->field < origin->size) {

@@ -1,16 +1,19 @@
-/* Where a script set each field of a definition. Lua knows only the line of a constructor's call,
- * so the line of a property or a rule is found in the text, and only when a message needs it. */
+/* An origin records where a script set a field of a definition. Lua knows only the line of a
+ * constructor's call, so the line of a property or a rule is searched for in the text, and only
+ * when a message needs it. */
 #pragma once
 
 #include "core/build.h"
 
 #define UG_NO_ORIGIN UINT32_MAX
 
+/* A chunk is Lua's word for a unit of source: the script, or a module that it requires. */
 typedef struct ug_chunk {
     const char *path, *text;
 } ug_chunk;
 
-/* Either a call at `line` of `chunk`, or an entry of the table that `parent` stands for. */
+/* An origin is a call at `line` of `chunk` if `parent` is UG_NO_ORIGIN. Otherwise it is an entry
+ * in the table that the origin `parent` stands for. */
 typedef struct ug_origin {
     uint32_t chunk;
     int line;
@@ -18,7 +21,7 @@ typedef struct ug_origin {
     const char *key;     /* the entry's key; for a call, the function's name; may be NULL */
     uint32_t position;   /* from 1, for an entry without a key */
     const char *literal; /* the entry's text, to look for if the table is not written in place */
-    const void *field;
+    const void *field;   /* the bytes of the definition that the value was read into */
     size_t size;
 } ug_origin;
 
@@ -27,7 +30,9 @@ typedef struct ug_origins {
     UG_ARRAY(ug_origin) items; /* the definition first, and a struct before its fields */
 } ug_origins;
 
+/* Returns the file and line of an origin, or of the nearest table around it that the text shows. */
 ug_location ug_origin_location(const ug_origins *origins, const ug_origin *origin);
 
-/* For ug_build.locate, with the origins as `user`. */
+/* Returns where a field of the definition was set. For a field that has its default, it returns
+ * where the struct around it was. This is the build's `locate`, with the origins as `user`. */
 ug_location ug_origins_locate(void *user, const void *field);

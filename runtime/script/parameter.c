@@ -1,4 +1,4 @@
-/* ug.param(name, default, options): a property that the script declares for itself. */
+/* Implements ug.param(name, default, options), by which a script declares a property of its own. */
 #include "script/describe.h"
 #include "script/literal.h"
 #include "script/reader.h"
@@ -6,6 +6,7 @@
 #include <math.h>
 #include <string.h>
 
+/* These are the stack indices of the arguments. */
 enum { NAME = 1, DEFAULT, OPTIONS };
 
 typedef struct parameter_options {
@@ -42,8 +43,9 @@ static ug_property_type type_of_default(lua_State *lua, const parameter_options 
                                                : UG_TEXT;
 }
 
-/* Read from the table again, for a float's 0.1 would refuse the script's 0.1. NaN for none. */
-static double bound(lua_State *lua, const char *key)
+/* Returns the option `min` or `max`, or NaN if it is not given. It is read from the table again
+ * as a double, because a limit of 0.1 that was rounded to a float would refuse the script's 0.1. */
+static double read_limit(lua_State *lua, const char *key)
 {
     lua_pushstring(lua, key);
     double value = lua_rawget(lua, OPTIONS) == LUA_TNUMBER ? lua_tonumber(lua, -1) : NAN;
@@ -72,7 +74,7 @@ static bool make_property(ug_reader reader, ug_property *property)
         .help = options.help,
     };
     const double open_end = 1e9;
-    const double min = bound(lua, "min"), max = bound(lua, "max");
+    const double min = read_limit(lua, "min"), max = read_limit(lua, "max");
     if (!isnan(min) || !isnan(max)) {
         property->min = isnan(min) ? -open_end : min;
         property->max = isnan(max) ? open_end : max;
@@ -80,7 +82,8 @@ static bool make_property(ug_reader reader, ug_property *property)
     return choices != NULL;
 }
 
-/* Checks the value on top of the stack, and gives it as the text of a setting. */
+/* Checks the value on top of the stack, and returns it as the text of a setting, or NULL on
+ * failure. For a vector that is given as one number, it pushes the table of three. */
 static const char *checked_text(ug_reader reader, const ug_property *property)
 {
     union {
@@ -107,7 +110,8 @@ static const char *checked_text(ug_reader reader, const ug_property *property)
              : NULL;
 }
 
-/* Leaves the parameter's value on top of the stack. */
+/* Adds the parameter's row, and leaves its value on top of the stack: that of the last setting
+ * with its name, or else the default. */
 static bool declare(ug_reader reader, const ug_property *property)
 {
     ug_script *script = reader.script;
@@ -135,7 +139,7 @@ static bool declare(ug_reader reader, const ug_property *property)
             value = checked_text(reader, property);
         }
     }
-    /* Not through `info`: a setting is Lua, and could have declared parameters itself. */
+    /* `info` may be stale, because a setting is Lua and could have declared parameters itself. */
     script->parameters[slot].value = value;
     return value != NULL;
 }
@@ -157,7 +161,8 @@ int ug_lua_param(lua_State *lua)
                           name);
     }
 
-    /* What reading notes here must not pass for the origin of the definition. */
+    /* The origins that reading adds here are dropped, since the first one must be the
+     * definition's. */
     size_t origin_count = ug_script_of(lua)->origins.items.count;
     ug_reader reader;
     ug_property property;

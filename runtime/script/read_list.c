@@ -1,11 +1,11 @@
-/* Lists, and tables of named constants, settings and rules. */
+/* Reads properties that are lists, or tables of named constants, settings or rules. */
 #include "script/literal.h"
 #include "script/reader.h"
 
 #include <math.h>
 #include <string.h>
 
-/* In the registry: keeps a function's successor alive while the grammar reads it. */
+/* This registry key keeps a function's successor alive while the grammar reads it. */
 #define LAST_SUCCESSOR "undergrowth.successor"
 
 typedef struct rule_call {
@@ -37,6 +37,7 @@ static int run_rule_function(lua_State *lua)
     return 0;
 }
 
+/* This is the `call` of a ug_rule_source. A NULL successor leaves the module as it is. */
 static bool call_rule(const ug_rule_source *rule, const double *arguments, uint32_t count,
                       const char **successor)
 {
@@ -46,7 +47,8 @@ static bool call_rule(const ug_rule_source *rule, const double *arguments, uint3
     return called;
 }
 
-/* "A -> B" in the list, or by name: A = "B", A = function() ... end. */
+/* Reads a rule. It is either "A -> B" in the list, or stands under its predecessor's name, as in
+ * A = "B" or A = function() ... end. */
 static bool read_rule(ug_reader reader, const ug_property *property, const char *key,
                       ug_rule_source *rule)
 {

@@ -1,4 +1,5 @@
-/* A model is written as its path, or as a table that also says how to take it. */
+/* Reads a property that names a model, and loads the file at once. A script gives the path
+ * alone, or a table that also has the scale, the up axis and whether to load textures. */
 #include "asset/model_load.h"
 #include "script/reader.h"
 

@@ -1,4 +1,4 @@
-/* Booleans, numbers, vectors, colours, choices and text. */
+/* Reads single values: booleans, numbers, vectors, colours, choices and text. */
 #include "asset/file.h"
 #include "core/text.h"
 #include "script/reader.h"
@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Reads a number that lies in the property's range, if it has one, and within `limit` of zero. */
 static bool read_number(ug_reader reader, const ug_property *property, double limit, double *number)
 {
     *number = lua_tonumber(reader.lua, -1);
@@ -49,7 +50,7 @@ static bool read_seed(ug_reader reader, const ug_property *property, int64_t *fi
     return (whole && *field >= 0) || ug_reader_refuse(reader, property, "a whole number from 0 up");
 }
 
-/* A point of a list may leave out its z. */
+/* Reads three numbers, or one that stands for all three. A point in a list needs two or three. */
 static bool read_vector(ug_reader reader, const ug_property *property, ug_vec3 *field)
 {
     lua_State *lua = reader.lua;
@@ -135,7 +136,6 @@ static bool read_text(ug_reader reader, const ug_property *property, const char 
     return *field != NULL;
 }
 
-/* Given a list's property, reads one of its items. */
 bool ug_read_single(ug_reader reader, const ug_property *property, void *field)
 {
     switch (property->type) {

@@ -1,3 +1,4 @@
+/* Reads tables into structs, and hands each property to the reader for its type. */
 #include "script/reader.h"
 
 #include "core/text.h"
@@ -32,6 +33,7 @@ bool ug_reader_enter(ug_reader *reader, const char *key, uint32_t position, cons
 {
     lua_State *lua = reader->lua;
     const ug_tag *tag = lua_istable(lua, -1) ? ug_tag_of(lua, -1) : NULL;
+    UG_ASSERT(reader->origin < reader->script->origins.items.count);
     ug_origin origin = {
         .chunk = reader->script->origins.items.items[reader->origin].chunk,
         .parent = reader->origin,
@@ -39,6 +41,7 @@ bool ug_reader_enter(ug_reader *reader, const char *key, uint32_t position, cons
         .position = position,
         .literal = key ? NULL : ug_reader_keep_text(*reader),
     };
+    /* A constructed table knows the line of its own call, which may be in another file. */
     origin = tag && tag->origin.line > 0 ? tag->origin : origin;
     origin.field = field;
     origin.size = size;
@@ -134,6 +137,8 @@ bool ug_read_struct(ug_reader reader, const ug_class *type, void *def)
     return true;
 }
 
+/* Reads a group of properties. If the group has an `enabled`, a table turns that on, and the
+ * script may also write just true or false. */
 static bool read_group(ug_reader reader, const ug_property *property, void *field)
 {
     lua_State *lua = reader.lua;

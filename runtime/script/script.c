@@ -1,3 +1,4 @@
+/* Runs a script in a fresh sandbox, applies the request's settings, and reads what it returns. */
 #include "script/classes.h"
 #include "script/level.h"
 #include "script/reader.h"
@@ -58,7 +59,7 @@ bool ug_script_open(ug_build *build, const ug_request *request, ug_script *scrip
 
 void ug_script_close(ug_script *script)
 {
-    /* No lua_close: the state owns nothing but scratch memory, and scripts have no finalisers. */
+    /* The state needs no lua_close: it owns only scratch memory, and scripts have no finalisers. */
     script->lua = NULL;
     script->build->locate = NULL;
 }

@@ -1,10 +1,12 @@
-/* Settings by dotted path, applied to the script's tables before those are read. */
+/* Applies settings such as "bark.sides=8" to the script's tables, before those are read. A
+ * setting therefore gets the same checks as a value in the script. */
 #include "script/literal.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* Pushes the values of `text` as Lua, with only `ug` in sight, and returns how many there are. */
+/* Evaluates `text` as Lua with no global but `ug`, pushes its values, and returns how many there
+ * are. It returns 0 if the text is no expression, or is an unknown name such as a bare word. */
 static int push_literals(lua_State *lua, const char *text)
 {
     int top = lua_gettop(lua);
@@ -35,6 +37,8 @@ void ug_push_setting(lua_State *lua, const char *text, ug_property_type type)
         count = 1;
     }
     luaL_checkstack(lua, 20, NULL);
+    /* Several values, as in "1, 2, 3", become a table. So does a single item that is given for a
+     * list. */
     if (count != 1 || (is_list && (!lua_istable(lua, -1) || ug_tag_of(lua, -1)))) {
         lua_createtable(lua, count, 0);
         lua_insert(lua, -count - 1);
@@ -44,8 +48,8 @@ void ug_push_setting(lua_State *lua, const char *text, ug_property_type type)
     }
 }
 
-/* Replaces the value on top by a copy if it is a table, which other places may share, and
- * otherwise by an empty table. */
+/* Replaces the value on top of the stack with a copy if it is a table, because other places may
+ * share that table. Any other value is replaced with an empty table. */
 static void unshare(lua_State *lua)
 {
     luaL_checkstack(lua, 20, NULL);
@@ -64,13 +68,13 @@ static void unshare(lua_State *lua)
     lua_remove(lua, -2);
 }
 
-typedef struct walk {
+typedef struct path_walk {
     lua_State *lua;
     ug_script *script;
     const ug_setting *setting;
-} walk;
+} path_walk;
 
-static bool refuse(const walk *self, const char *cause, const char *name, const char *nearest)
+static bool refuse(const path_walk *self, const char *cause, const char *name, const char *nearest)
 {
     ug_build *build = self->script->build;
     ug_location where = ug_locate(build, NULL);
@@ -93,7 +97,8 @@ static const char *push_name(lua_State *lua, const char **path)
     return name;
 }
 
-/* An object may be written as its script alone, which `path` then needs as a part of a table. */
+/* Unshares an object. One that is written as its script alone becomes a table with that script,
+ * if `path` names a property of that table. */
 static void unshare_object(lua_State *lua, const ug_class *type, const char *path)
 {
     const ug_tag *tag = ug_tag_of(lua, -1);
@@ -110,7 +115,7 @@ static void unshare_object(lua_State *lua, const ug_class *type, const char *pat
     }
 }
 
-/* A list that the script leaves out has its default's entries. */
+/* Unshares a list. One that the script leaves out gets its default's entries. */
 static void unshare_list(lua_State *lua, const ug_property *list)
 {
     if (lua_isnil(lua, -1) && list->initial) {
@@ -123,10 +128,11 @@ static void unshare_list(lua_State *lua, const ug_property *list)
     unshare(lua);
 }
 
-/* The two below change the table on top of the stack. */
-static bool set_in_struct(const walk *self, const ug_class *type, const char *path);
+/* This and set_in_list follow the rest of a dotted path into the table on top of the stack, and
+ * set the value at its end. */
+static bool set_in_struct(const path_walk *self, const ug_class *type, const char *path);
 
-static bool set_in_list(const walk *self, const ug_property *list, const char *path)
+static bool set_in_list(const path_walk *self, const ug_property *list, const char *path)
 {
     lua_State *lua = self->lua;
     if (list->type == UG_CONSTANTS || list->type == UG_SETTINGS) {
@@ -162,7 +168,7 @@ static bool set_in_list(const walk *self, const ug_property *list, const char *p
     return true;
 }
 
-static const char *nearest_name(const walk *self, const ug_class *type, const char *name)
+static const char *nearest_name(const path_walk *self, const ug_class *type, const char *name)
 {
     ug_suggestion nearest = {.wanted = name};
     for (uint32_t i = 0; i < self->script->parameter_count; i++) {
@@ -175,7 +181,7 @@ static const char *nearest_name(const walk *self, const ug_class *type, const ch
     return nearest.best;
 }
 
-static bool set_in_struct(const walk *self, const ug_class *type, const char *path)
+static bool set_in_struct(const path_walk *self, const ug_class *type, const char *path)
 {
     lua_State *lua = self->lua;
     const ug_tag *tag = ug_tag_of(lua, -1);
@@ -216,7 +222,7 @@ bool ug_apply_settings(lua_State *lua, const ug_class *type)
 {
     ug_script *script = ug_script_of(lua);
     for (uint32_t i = 0; i < script->request->setting_count; i++) {
-        walk self = {lua, script, &script->request->settings[i]};
+        path_walk self = {lua, script, &script->request->settings[i]};
         if (!script->settings_used[i] && !set_in_struct(&self, type, self.setting->name)) {
             return false;
         }

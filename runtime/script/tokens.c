@@ -1,3 +1,5 @@
+/* Steps through Lua source without parsing it. An unfinished string or comment ends with the
+ * text. */
 #include "script/tokens.h"
 
 #include <string.h>
@@ -7,7 +9,7 @@ bool ug_lua_in_name(char c)
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
 }
 
-/* Past a long bracket such as [==[ ... ]==], or NULL if none starts here. */
+/* Returns the end of a long bracket such as [==[ ... ]==], or NULL if none starts here. */
 static const char *skip_long_bracket(const char *at)
 {
     size_t level = *at == '[' ? strspn(at + 1, "=") : 0;

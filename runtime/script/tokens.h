@@ -1,21 +1,23 @@
-/* Just enough of Lua's syntax to step over strings and comments. */
+/* A minimal Lua tokenizer, which knows just enough to step over strings and comments. */
 #pragma once
 
 #include <stdbool.h>
 
-/* Past the comment, string, name or single other byte that starts at `at`, which is not the end. */
+/* Returns the end of the comment, string, name or single other byte that starts at `at`. That
+ * must not be the end of the text. */
 const char *ug_lua_token_end(const char *at);
 
-/* Past that token, and the spaces and comments after it. */
+/* Returns the start of the next token, past any spaces and comments, or the end of the text. */
 const char *ug_lua_next_token(const char *at);
 
+/* Returns whether a character may be part of a name. */
 bool ug_lua_in_name(char c);
 
-/* Whether Lua takes all of `text` as a name, which a keyword is not. */
+/* Returns whether all of `text` is one Lua name. A keyword is not a name. */
 bool ug_lua_is_name(const char *text);
 
-/* Whether that name, and no longer one, starts at `at`. */
+/* Returns whether that name, and not a longer one, starts at `at`. */
 bool ug_lua_at_name(const char *at, const char *name);
 
-/* From 1. */
+/* Returns the number of the line of `text` on which `at` lies, counted from 1. */
 int ug_lua_line_of(const char *text, const char *at);

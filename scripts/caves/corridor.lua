@@ -1,5 +1,7 @@
 -- A horseshoe of chambers, and a vaulted corridor that joins its two ends.
-local roughness = ug.param("roughness", 0.5, { min = 0, max = 1, help = "How much rock crumbles" })
+local roughness = ug.param("roughness", 0.5, {
+  min = 0, max = 1, help = "How much of the cave's walls crumbles away",
+})
 local width = ug.param("width", 3, { min = 1.5, max = 4, help = "Corridor width in metres" })
 
 return ug.cave {

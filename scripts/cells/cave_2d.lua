@@ -2,7 +2,9 @@
 return ug.automaton {
   rule = "2D/(<4)/(>4)/2/M",
   size = { 80, 56 },
-  density = ug.param("rock", 0.52, { min = 0.4, max = 0.6, help = "Share of rock at the start" }),
+  density = ug.param("rock", 0.52, {
+    min = 0.4, max = 0.6, help = "Share of the cells that start as rock",
+  }),
   generations = 6,
   boundary = "alive",
   pins = {

@@ -1,5 +1,7 @@
 -- A cave from a grammar, furnished with dripstone, pillars, chests and pools.
-local density = ug.param("density", 0.006, { min = 0, max = 0.05, help = "How crowded it is" })
+local density = ug.param("density", 0.006, {
+  min = 0, max = 0.05, help = "How crowded with furnishings the cave is",
+})
 
 -- The sample is a room on a bed of rock. Its ponds are given by their depth, and have every kind of
 -- shore, so that water can fill any hollow.

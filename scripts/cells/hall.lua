@@ -1,5 +1,7 @@
 -- A roofless hall of pillars, arcades and pools, learned from one bay typed as layers.
-local width = ug.param("width", 36, { min = 12, max = 96, help = "Cells along each side" })
+local width = ug.param("width", 36, {
+  min = 12, max = 96, help = "Number of cells along each side of the hall",
+})
 
 -- Each layer is 12 by 12 cells, and wraps.
 local function layer(blank, rows)

@@ -1,6 +1,10 @@
 -- Rooms around a cave that climbs in coils, after an example of Hönig, 2012.
-local rooms = ug.param("rooms", 24, { min = 4, max = 200, integer = true, help = "How many" })
-local locks = ug.param("locks", 2, { min = 0, max = 4, integer = true, help = "Locked doors" })
+local rooms = ug.param("rooms", 24, {
+  min = 4, max = 200, integer = true, help = "Number of rooms in the dungeon",
+})
+local locks = ug.param("locks", 2, {
+  min = 0, max = 4, integer = true, help = "Number of locked doors, each with a key to find",
+})
 
 local cave = ug.cave {
   axiom = "YYFYF",

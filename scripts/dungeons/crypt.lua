@@ -1,6 +1,10 @@
 -- A small dungeon to spawn at run time: a few vaults around a winding cave, with one locked door.
-local rooms = ug.param("rooms", 8, { min = 3, max = 40, integer = true, help = "How many" })
-local locks = ug.param("locks", 1, { min = 0, max = 2, integer = true, help = "Locked doors" })
+local rooms = ug.param("rooms", 8, {
+  min = 3, max = 40, integer = true, help = "Number of rooms in the dungeon",
+})
+local locks = ug.param("locks", 1, {
+  min = 0, max = 2, integer = true, help = "Number of locked doors, each with a key to find",
+})
 
 return ug.dungeon {
   cave = ug.cave {

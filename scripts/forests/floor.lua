@@ -1,6 +1,10 @@
 -- What grows under a wood: drifts of ferns, and shrubs among them.
-local width = ug.param("width", 120, { min = 10, max = 1000, unit = "m", help = "Of the square" })
-local spacing = ug.param("spacing", 2.4, { min = 0.5, max = 20, unit = "m", help = "Of plants" })
+local width = ug.param("width", 120, {
+  min = 10, max = 1000, unit = "m", help = "Length of each side of the planted square",
+})
+local spacing = ug.param("spacing", 2.4, {
+  min = 0.5, max = 20, unit = "m", help = "Least distance between plants",
+})
 
 return ug.scatter {
   width = width, spacing = spacing, stand_size = 9, patchiness = 0.7,

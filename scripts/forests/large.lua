@@ -5,6 +5,8 @@ for i, name in ipairs { "oak", "birch", "pine", "spruce" } do
 end
 
 return ug.scatter {
-  count = ug.param("trees", 10000, { min = 1, max = 1000000, integer = true, help = "How many" }),
+  count = ug.param("trees", 10000, {
+    min = 1, max = 1000000, integer = true, help = "Number of trees in the forest",
+  }),
   width = 800, stand_size = 70, patchiness = 0.3, species = species,
 }

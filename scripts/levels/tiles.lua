@@ -1,5 +1,7 @@
 -- The canyon in square tiles that fit each other exactly. `bake` writes a file for each.
-local across = ug.param("across", 2, { min = 1, max = 64, integer = true, help = "Tiles a side" })
+local across = ug.param("across", 2, {
+  min = 1, max = 64, integer = true, help = "Number of tiles along each side of the grid",
+})
 local width = 64 -- metres; a multiple of a chunk's 32
 
 local actors = {}

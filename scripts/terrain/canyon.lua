@@ -1,6 +1,8 @@
 -- A maze of gorges with no dead end: they follow the lines along which a noise is zero.
 local f = ug.field
-local narrowness = ug.param("narrowness", 4, { min = 2, max = 9, help = "Of the gorges" })
+local narrowness = ug.param("narrowness", 4, {
+  min = 2, max = 9, help = "How narrow the gorges are; more brings their walls closer",
+})
 
 -- 0 in the middle of a gorge, and nearly 1 far from any. Noise in 3D leans the walls.
 local function remoteness(flat)

@@ -1,6 +1,8 @@
 -- Halls without end between a floor and a roof, with columns, dripstone, lakes and skylights.
 local f = ug.field
-local height = ug.param("height", 70, { min = 30, max = 120, help = "Of the halls, in metres" })
+local height = ug.param("height", 70, {
+  min = 30, max = 120, help = "Height of the halls, in metres",
+})
 
 local rough = f.perlin { size = 22, octaves = 3 }
 local swell = f.perlin { size = 130, octaves = 2, flat = true }

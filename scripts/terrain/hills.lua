@@ -1,8 +1,12 @@
 -- Rolling hills below a range of ridged mountains.
 local f = ug.field
-local height = ug.param("height", 45, { min = 0, max = 120, help = "Of the hills, in metres" })
-local peaks = ug.param("peaks", 190, { min = 0, max = 300, help = "Of the mountains, in metres" })
-local trees = ug.param("trees", false, { help = "Plants woods" })
+local height = ug.param("height", 45, {
+  min = 0, max = 120, help = "Height of the hills, in metres",
+})
+local peaks = ug.param("peaks", 190, {
+  min = 0, max = 300, help = "Height of the mountains, in metres",
+})
+local trees = ug.param("trees", false, { help = "Plants woods on the hills" })
 
 local rolling = f.perlin { size = 320, octaves = 5, roughness = 0.42, flat = true }
 local crests = f.perlin { size = 520, octaves = 7, roughness = 0.47, ridged = true, flat = true }

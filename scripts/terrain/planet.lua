@@ -1,6 +1,8 @@
 -- A small planet with continents, mountain chains and polar caps.
 local f = ug.field
-local radius = ug.param("radius", 400, { min = 150, max = 480, help = "At sea level, in metres" })
+local radius = ug.param("radius", 400, {
+  min = 150, max = 480, help = "Radius of the planet at sea level, in metres",
+})
 
 local altitude = -f.sphere(radius)
 local swirl = function(variant) return 60 * f.perlin { size = 220, variant = variant } end

@@ -1,9 +1,15 @@
 -- A cherry tree, colonized into a broad crown: in blossom, in leaf or in fruit.
-local height = ug.param("height", 7, { min = 3, max = 14, unit = "m", help = "When grown" })
-local age = ug.param("age", 1, { min = 0, max = 1, help = "From sapling to grown" })
-local spread = ug.param("spread", 1, { min = 0.6, max = 1.5, help = "Width of the crown" })
+local height = ug.param("height", 7, {
+  min = 3, max = 14, unit = "m", help = "Height of the fully grown tree",
+})
+local age = ug.param("age", 1, {
+  min = 0, max = 1, help = "Age of the tree, from a sapling at 0 to fully grown at 1",
+})
+local spread = ug.param("spread", 1, {
+  min = 0.6, max = 1.5, help = "Factor on the width of the crown",
+})
 local season = ug.param("season", "blossom", {
-  choices = { "blossom", "leaf", "fruit", "bare" }, help = "What it bears",
+  choices = { "blossom", "leaf", "fruit", "bare" }, help = "What the tree bears",
 })
 local in_blossom = season == "blossom"
 

@@ -1,8 +1,16 @@
 -- A dead tree: bleached and twisted, with most of its twigs and some of its limbs gone.
-local height = ug.param("height", 11, { min = 3, max = 25, unit = "m", help = "When grown" })
-local age = ug.param("age", 1, { min = 0, max = 1, help = "From sapling to grown" })
-local spread = ug.param("spread", 1, { min = 0.6, max = 1.5, help = "Width of the crown" })
-local decay = ug.param("decay", 0.3, { min = 0, max = 1, help = "How much has broken off" })
+local height = ug.param("height", 11, {
+  min = 3, max = 25, unit = "m", help = "Height of the fully grown tree",
+})
+local age = ug.param("age", 1, {
+  min = 0, max = 1, help = "Age of the tree, from a sapling at 0 to fully grown at 1",
+})
+local spread = ug.param("spread", 1, {
+  min = 0.6, max = 1.5, help = "Factor on the width of the crown",
+})
+local decay = ug.param("decay", 0.3, {
+  min = 0, max = 1, help = "How much of the tree has broken off",
+})
 
 -- Widths are set with !, so that a limb that has snapped ends in a stump.
 return ug.lsystem_tree {

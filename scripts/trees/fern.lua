@@ -1,9 +1,15 @@
 -- Male fern: a shuttlecock of arching fronds on a short rootstock.
-local height = ug.param("height", 0.9, { min = 0.3, max = 2, unit = "m", help = "When grown" })
-local age = ug.param("age", 1, { min = 0, max = 1, help = "From sapling to grown" })
+local height = ug.param("height", 0.9, {
+  min = 0.3, max = 2, unit = "m", help = "Height of the fully grown fern",
+})
+local age = ug.param("age", 1, {
+  min = 0, max = 1, help = "Age of the fern, from a young plant at 0 to fully grown at 1",
+})
 local spread = ug.param("spread", 1, { min = 0.6, max = 1.5, help = "How far the fronds lean out" })
-local density = ug.param("density", 1, { min = 0, max = 1.5, help = "Of the foliage; 0 is bare" })
-local color = ug.param("color", "#386428", { help = "Of the foliage" })
+local density = ug.param("density", 1, {
+  min = 0, max = 1.5, help = "Factor on the amount of foliage; 0 leaves the fern bare",
+})
+local color = ug.param("color", "#386428", { help = "Colour of the foliage" })
 
 -- Crown(t) adds one frond a step, from the old outer ones to the young upright ones.
 return ug.lsystem_tree {

@@ -1,9 +1,17 @@
 -- English oak: a short stout trunk, and heavy crooked limbs under a broad dome.
-local height = ug.param("height", 16, { min = 5, max = 30, unit = "m", help = "When grown" })
-local age = ug.param("age", 1, { min = 0, max = 1, help = "From sapling to grown" })
-local spread = ug.param("spread", 1, { min = 0.6, max = 1.5, help = "Width of the crown" })
-local density = ug.param("density", 1, { min = 0, max = 1.5, help = "Of the foliage; 0 is bare" })
-local color = ug.param("color", "#3f5c25", { help = "Of the foliage" })
+local height = ug.param("height", 16, {
+  min = 5, max = 30, unit = "m", help = "Height of the fully grown tree",
+})
+local age = ug.param("age", 1, {
+  min = 0, max = 1, help = "Age of the tree, from a sapling at 0 to fully grown at 1",
+})
+local spread = ug.param("spread", 1, {
+  min = 0.6, max = 1.5, help = "Factor on the width of the crown",
+})
+local density = ug.param("density", 1, {
+  min = 0, max = 1.5, help = "Factor on the amount of foliage; 0 leaves the tree bare",
+})
+local color = ug.param("color", "#3f5c25", { help = "Colour of the foliage" })
 
 -- Each of Trunk, Limb and Bough grows one segment a step, t being the share of it that is done.
 return ug.lsystem_tree {

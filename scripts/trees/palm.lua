@@ -1,10 +1,20 @@
 -- Coconut palm: a ringed, leaning stem with a head of arching fronds.
-local height = ug.param("height", 11, { min = 3, max = 25, unit = "m", help = "When grown" })
-local age = ug.param("age", 1, { min = 0, max = 1, help = "From sapling to grown" })
-local spread = ug.param("spread", 1, { min = 0.6, max = 1.5, help = "Length of the fronds" })
-local density = ug.param("density", 1, { min = 0, max = 1.5, help = "Of the foliage; 0 is bare" })
-local color = ug.param("color", "#3f6626", { help = "Of the foliage" })
-local lean = ug.param("lean", 18, { min = 0, max = 40, unit = "degrees", help = "Of the stem" })
+local height = ug.param("height", 11, {
+  min = 3, max = 25, unit = "m", help = "Height of the fully grown tree",
+})
+local age = ug.param("age", 1, {
+  min = 0, max = 1, help = "Age of the tree, from a sapling at 0 to fully grown at 1",
+})
+local spread = ug.param("spread", 1, {
+  min = 0.6, max = 1.5, help = "Factor on the length of the fronds",
+})
+local density = ug.param("density", 1, {
+  min = 0, max = 1.5, help = "Factor on the amount of foliage; 0 leaves the tree bare",
+})
+local color = ug.param("color", "#3f6626", { help = "Colour of the foliage" })
+local lean = ug.param("lean", 18, {
+  min = 0, max = 40, unit = "degrees", help = "Angle by which the stem leans",
+})
 
 -- Trunk(t) and Head(t) each add one segment or frond a step, t being the share that is done.
 return ug.lsystem_tree {

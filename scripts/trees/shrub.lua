@@ -1,10 +1,18 @@
 -- A garden shrub: many stems that fill a mound, in leaf and, if wanted, in flower.
-local height = ug.param("height", 1.8, { min = 0.5, max = 4, unit = "m", help = "When grown" })
-local age = ug.param("age", 1, { min = 0, max = 1, help = "From sapling to grown" })
-local spread = ug.param("spread", 1, { min = 0.6, max = 1.5, help = "Width of the crown" })
-local density = ug.param("density", 1, { min = 0, max = 1.5, help = "Of the foliage; 0 is bare" })
-local color = ug.param("color", "#355826", { help = "Of the foliage" })
-local flowers = ug.param("flowers", false, { help = "Whether it is in bloom" })
+local height = ug.param("height", 1.8, {
+  min = 0.5, max = 4, unit = "m", help = "Height of the fully grown shrub",
+})
+local age = ug.param("age", 1, {
+  min = 0, max = 1, help = "Age of the shrub, from a young plant at 0 to fully grown at 1",
+})
+local spread = ug.param("spread", 1, {
+  min = 0.6, max = 1.5, help = "Factor on the width of the crown",
+})
+local density = ug.param("density", 1, {
+  min = 0, max = 1.5, help = "Factor on the amount of foliage; 0 leaves the shrub bare",
+})
+local color = ug.param("color", "#355826", { help = "Colour of the foliage" })
+local flowers = ug.param("flowers", false, { help = "Puts the shrub in bloom" })
 
 -- Three balls, shifted by the seed, keep the outline from looking clipped, and a skirt
 -- brings the leaves down to the ground.

@@ -7,17 +7,20 @@
 
 enum { UG_SURFACE_BLOCKS, UG_SURFACE_MARCHING, UG_SURFACE_FACETED, UG_SURFACE_SMOOTH };
 
+/* A pin holds cells alive or dead throughout. Its points and radius are in cells. */
 typedef struct ug_pin_def {
     ug_points box, path;
     float radius;
     bool alive;
 } ug_pin_def;
 
+/* A box of cells that evolves again from a new random start, which `variant` seeds. */
 typedef struct ug_regrow_def {
     ug_points box;
     int32_t variant;
 } ug_regrow_def;
 
+/* The property table in automaton.c explains each member. */
 typedef struct ug_automaton_def {
     const char *rule;
     ug_cell_file start;
@@ -26,10 +29,10 @@ typedef struct ug_automaton_def {
     int32_t generations;
     int32_t boundary; /* ug_boundary */
     ug_objects pins, regrow;
-    ug_numbers pinned, regrown;
+    ug_numbers pinned, regrown; /* the editor's pins and regions; see cells/marks.h */
     bool keep_largest, tunnels;
     float tunnel_radius;
-    int32_t surface;
+    int32_t surface; /* one of the UG_SURFACE values */
     float cell_size;
     int32_t detail, height, lods;
     ug_vec3 color;

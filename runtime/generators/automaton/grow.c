@@ -1,3 +1,5 @@
+/* Runs an automaton from its definition: it makes the first generation, pins cells, applies the
+ * rule, joins or fills the separate caves, and then regrows regions. */
 #include "cells/marks.h"
 #include "core/random.h"
 #include "generators/automaton/automaton.h"
@@ -23,8 +25,8 @@ static bool read_size(ug_build *build, const ug_automaton_def *def, ug_cells *ce
                       "{ 48, 24, 48 }");
 }
 
-static bool put_in_middle(ug_build *build, const ug_automaton_def *def, const ug_cells *start,
-                          ug_cells *cells)
+static bool center_start(ug_build *build, const ug_automaton_def *def, const ug_cells *start,
+                         ug_cells *cells)
 {
     uint32_t first[3];
     for (int axis = 0; axis < 3; axis++) {
@@ -48,7 +50,9 @@ static bool put_in_middle(ug_build *build, const ug_automaton_def *def, const ug
     return true;
 }
 
-static void sow(ug_cells *cells, const uint8_t *held, float density, uint64_t key)
+/* Makes each cell alive with a chance of `density`, except those that are set in `held`, which
+ * may be NULL. */
+static void randomize_cells(ug_cells *cells, const uint8_t *held, float density, uint64_t key)
 {
     uint8_t *kinds = cells->kinds;
     for (size_t i = 0, count = ug_cells_count(cells); i < count; i++) {
@@ -58,13 +62,14 @@ static void sow(ug_cells *cells, const uint8_t *held, float density, uint64_t ke
     }
 }
 
-static bool begin(ug_build *build, const ug_automaton_def *def, ug_cells *cells)
+static bool make_first_generation(ug_build *build, const ug_automaton_def *def, ug_cells *cells)
 {
     const bool flat_rule = ug_life_dimension(def->rule) == 2;
     ug_cells start = {.size = {48, flat_rule ? 48 : 24, flat_rule ? 1 : 48}, .flat = flat_rule};
     if (def->start.cells) {
         start = *def->start.cells;
     }
+    /* A .vox file of one layer serves as a flat start. Its cells are already in the right order. */
     if (!start.flat && start.size[1] == 1 && (flat_rule || def->size.count == 2)) {
         start = (ug_cells){{start.size[0], start.size[2], 1}, true, start.kinds, {0}};
     }
@@ -81,11 +86,13 @@ static bool begin(ug_build *build, const ug_automaton_def *def, ug_cells *cells)
     }
     cells->kinds = UG_SCRATCH_ZEROED(build, uint8_t, ug_cells_count(cells));
     if (cells->kinds && !start.kinds) {
-        sow(cells, NULL, def->density, ug_key(build->seed, "automaton"));
+        randomize_cells(cells, NULL, def->density, ug_key(build->seed, "automaton"));
     }
-    return cells->kinds && (!start.kinds || put_in_middle(build, def, &start, cells));
+    return cells->kinds && (!start.kinds || center_start(build, def, &start, cells));
 }
 
+/* Converts one of the points to a cell's coordinates, and fails the build if it is outside the
+ * grid. */
 static bool find_cell(ug_build *build, const ug_cells *cells, const ug_points *points,
                       uint32_t index, int32_t at[3])
 {
@@ -122,7 +129,8 @@ static bool paint_box(ug_build *build, ug_cells *cells, const ug_points *box, ui
     return true;
 }
 
-/* Moves along one axis at a time, so that even the thinnest path hangs together by faces. */
+/* Paints balls along a pin's path. It moves along one axis at a time, so that even the thinnest
+ * path is connected by faces. */
 static bool paint_path(ug_build *build, ug_cells *cells, const ug_pin_def *pin, uint8_t kind)
 {
     for (uint32_t i = 0; i < pin->path.count; i++) {
@@ -146,7 +154,8 @@ static bool paint_path(ug_build *build, ug_cells *cells, const ug_pin_def *pin, 
     return !ug_failed(build);
 }
 
-/* `pinned` gets 1 + the kind of each pinned cell. */
+/* Applies the pins to the cells. If there are any, `*pinned` receives a byte for each cell: 0 if
+ * it is free, and otherwise 1 plus its kind. */
 static bool pin_cells(ug_build *build, const ug_automaton_def *def, ug_cells *cells,
                       uint8_t **pinned)
 {
@@ -176,15 +185,17 @@ static bool pin_cells(ug_build *build, const ug_automaton_def *def, ug_cells *ce
     return true;
 }
 
-static bool leave_one_cave(ug_build *build, const ug_automaton_def *def, const uint8_t *pinned,
-                           ug_cells *cells)
+/* Joins the caves by tunnels, or fills all but the largest, as far as the definition asks for
+ * it. */
+static bool connect_caves(ug_build *build, const ug_automaton_def *def, const uint8_t *pinned,
+                          ug_cells *cells)
 {
     return (!def->tunnels || ug_cells_connect_components(build, cells, pinned, def->tunnel_radius))
         && (!def->keep_largest || ug_cells_keep_largest_component(build, cells, pinned));
 }
 
-/* Tunnels inside a box rejoin all that the box has cut apart, so the last step seldom finds work
- * outside it. */
+/* Evolves each region again while all other cells are held. Tunnels are first dug inside the
+ * region, to rejoin what it has cut apart, so connect_caves seldom changes anything outside it. */
 static bool regrow(ug_build *build, const ug_automaton_def *def, const ug_life_rule *rule,
                    const uint8_t *pinned, ug_cells *cells)
 {
@@ -212,14 +223,14 @@ static bool regrow(ug_build *build, const ug_automaton_def *def, const ug_life_r
         for (size_t cell = 0; pinned && cell < count; cell++) {
             held.kinds[cell] |= pinned[cell];
         }
-        sow(cells, held.kinds, def->density,
-            ug_hash(ug_key(build->seed, "regrow"), (uint64_t)variant));
+        randomize_cells(cells, held.kinds, def->density,
+                        ug_hash(ug_key(build->seed, "regrow"), (uint64_t)variant));
         if (!ug_stage(build, "evolve")
             || !ug_life_run(build, rule, (ug_boundary)def->boundary, held.kinds, def->generations,
                             cells)
             || (def->tunnels
                 && !ug_cells_connect_components(build, cells, held.kinds, def->tunnel_radius))
-            || !leave_one_cave(build, def, pinned, cells)) {
+            || !connect_caves(build, def, pinned, cells)) {
             return false;
         }
     }
@@ -230,9 +241,9 @@ bool ug_automaton_grow(ug_build *build, const ug_automaton_def *def, ug_cells *c
 {
     ug_life_rule rule;
     uint8_t *pinned = NULL;
-    return ug_stage(build, "evolve") && begin(build, def, cells)
+    return ug_stage(build, "evolve") && make_first_generation(build, def, cells)
         && ug_life_parse(build, &def->rule, cells->flat, &rule)
         && pin_cells(build, def, cells, &pinned)
         && ug_life_run(build, &rule, (ug_boundary)def->boundary, pinned, def->generations, cells)
-        && leave_one_cave(build, def, pinned, cells) && regrow(build, def, &rule, pinned, cells);
+        && connect_caves(build, def, pinned, cells) && regrow(build, def, &rule, pinned, cells);
 }

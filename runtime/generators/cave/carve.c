@@ -1,13 +1,15 @@
-/* Carves a cave's voxels from its grammar. */
+/* Carves a cave's voxels: it derives the grammar's word, draws it with the turtle, fits the
+ * strokes into the grid as capsules, and erodes the result. */
 #include "generators/cave/cave.h"
 #include "generators/cave/random_grammar.h"
 #include "grammar/turtle.h"
 #include "result/stage_cache.h"
 
 /* This many voxels of rock stay between the drawing and each side of the grid. */
-#define BORDER 4
+#define ROCK_MARGIN 4
 
-/* Centres the drawing, and scales it evenly so that its widest stroke still keeps the border. */
+/* Turns each stroke into a capsule. The drawing is centred, and scaled evenly so that its widest
+ * stroke still leaves the margin of rock. */
 static bool fit_strokes(ug_build *build, const ug_cave_def *def, const ug_drawing *drawing,
                         ug_capsule *capsules)
 {
@@ -15,7 +17,7 @@ static bool fit_strokes(ug_build *build, const ug_cave_def *def, const ug_drawin
     for (size_t i = 0; i < drawing->strokes.count; i++) {
         radius = ug_max(radius, drawing->strokes.items[i].width);
     }
-    float span = (float)def->rock.size - 2 * (BORDER + radius);
+    float span = (float)def->rock.size - 2 * (ROCK_MARGIN + radius);
     if (radius > UG_MAX_CAPSULE_RADIUS) {
         return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, &def->grammar.rules,
                           "a ! sets a radius of %g voxels; keep it to %d at most", radius,
@@ -25,7 +27,7 @@ static bool fit_strokes(ug_build *build, const ug_cave_def *def, const ug_drawin
         return ug_fail_at(build, UG_ERROR_IMPOSSIBLE, &def->rock.size,
                           "a radius of %g voxels does not fit a size of %d; lower the radius, or "
                           "raise the size above %g",
-                          radius, def->rock.size, 2 * (BORDER + radius));
+                          radius, def->rock.size, 2 * (ROCK_MARGIN + radius));
     }
     ug_vec3 extent = ug_sub(drawing->bounds.max, drawing->bounds.min);
     ug_vec3 center = ug_move(drawing->bounds.min, extent, 0.5F);
@@ -75,11 +77,12 @@ bool ug_cave_strokes(ug_build *build, const ug_cave_def *def, ug_capsule **capsu
     }
     *symbol_count = word.length;
     ug_word_free(build, &word);
-    if (drawing.strokes.count == 0
-        && !(ug_warn(build, &def->grammar.axiom,
+    if (drawing.strokes.count == 0) {
+        if (!ug_warn(build, &def->grammar.axiom,
                      "the word has no F, so the cave is one round chamber; add an F or iterations")
-             && UG_PUSH(build, &drawing.strokes, (ug_stroke){.width = def->radius}))) {
-        return false;
+            || !UG_PUSH(build, &drawing.strokes, (ug_stroke){.width = def->radius})) {
+            return false;
+        }
     }
     *count = drawing.strokes.count;
     *capsules = UG_SCRATCH(build, ug_capsule, *count);
@@ -101,7 +104,7 @@ static bool carve_strokes(ug_build *build, const ug_cave_def *def, ug_voxels *vo
     return carved;
 }
 
-/* What the stage cache keeps of a cave. */
+/* The stage cache keeps this of a carved and eroded cave. */
 typedef struct cached_cave {
     uint64_t symbol_count;
     char packed_voxels[];

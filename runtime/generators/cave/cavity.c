@@ -121,7 +121,8 @@ static const ug_property properties[] = {
      .unit = "voxels", .category = "Surface",
      .help = "How far the vertices of a faceted surface stray from the grid; 0 leaves cubes"},
     {FIELD(smoothing, UG_BOOLEAN), .skips_cache_key = true, .value = {1}, .category = "Surface",
-     .help = "Moves vertices only in the directions that round the rock's edges off"},
+     .help = "Rounds off the edges of a faceted surface, by letting its vertices stray only in the "
+             "directions that do so"},
     {FIELD(normals, UG_CHOICE), .skips_cache_key = true, .choices = weightings,
      .category = "Surface",
      .help =

@@ -1,9 +1,11 @@
-/* ug.scatter: instances of a few variants of each species, over an area or on a surface. */
+/* A ug.scatter grows a few variants of each species, and instances them over an area or on a
+ * surface. The tables in properties.c explain the definitions. */
 #pragma once
 
 #include "core/property.h"
 #include "geometry/model_mesh.h"
 
+/* A habitat limits the ground that is planted, by its height in metres and its slope in degrees. */
 typedef struct ug_habitat {
     float min_height, max_height, max_slope;
 } ug_habitat;
@@ -41,6 +43,7 @@ typedef struct ug_scatter_def {
 
 #define UG_MAX_VARIANTS 64
 
+/* Returns how many variants a species has. A model is always the same, and so has one. */
 static inline uint32_t ug_variant_count(const ug_species_def *species)
 {
     return species->model ? 1 : (uint32_t)species->variants;
@@ -48,4 +51,5 @@ static inline uint32_t ug_variant_count(const ug_species_def *species)
 
 extern const ug_class ug_scatter_class, ug_species_class, ug_surface_class;
 
+/* This is the `generate` of ug_scatter_class. `definition` is a ug_scatter_def. */
 bool ug_scatter_generate(ug_build *build, const void *definition, ug_result *result);

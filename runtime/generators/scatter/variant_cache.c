@@ -1,8 +1,10 @@
+/* Grows each variant as a single plant at the origin, and later repeats its components for the
+ * plants of a chunk. */
 #include "generators/scatter/variant_cache.h"
 
 #include "result/result.h"
 
-static uint32_t kind_of(const ug_plant *plant)
+static uint32_t slot_of(const ug_plant *plant)
 {
     return plant->species * UG_MAX_VARIANTS + plant->variant;
 }
@@ -10,6 +12,7 @@ static uint32_t kind_of(const ug_plant *plant)
 bool ug_variant_cache_build(ug_build *build, const ug_scatter_def *def, ug_result *result,
                             ug_variant_cache *variants)
 {
+    UG_ASSERT(result->component_count == 0);
     if (def->count > 0 || def->surface.def) {
         return ug_fail_at(
             build, UG_ERROR_PROPERTY, def->count > 0 ? (const void *)&def->count : &def->surface,
@@ -25,17 +28,17 @@ bool ug_variant_cache_build(ug_build *build, const ug_scatter_def *def, ug_resul
         || !ug_volumes_prepare(build, &def->exclusions, &variants->exclusions)) {
         return false;
     }
-    variants->kind_count = variants->species.count * UG_MAX_VARIANTS;
-    variants->starts = UG_SCRATCH_ZEROED(build, uint32_t, (size_t)variants->kind_count + 1);
-    for (uint32_t kind = 0; variants->starts && kind < variants->kind_count; kind++) {
+    variants->slot_count = variants->species.count * UG_MAX_VARIANTS;
+    variants->starts = UG_SCRATCH_ZEROED(build, uint32_t, (size_t)variants->slot_count + 1);
+    for (uint32_t slot = 0; variants->starts && slot < variants->slot_count; slot++) {
         ug_plant plant = {.transform = ug_transform_at(ug_v3(0, 0, 0)),
-                          .species = kind / UG_MAX_VARIANTS,
-                          .variant = kind % UG_MAX_VARIANTS};
+                          .species = slot / UG_MAX_VARIANTS,
+                          .variant = slot % UG_MAX_VARIANTS};
         if (plant.variant < ug_variant_count(variants->species.items[plant.species].def)
             && !ug_grow_variants(build, &variants->species, &(ug_plants){&plant, 1, 1}, result)) {
             return false;
         }
-        variants->starts[kind + 1] = result->component_count;
+        variants->starts[slot + 1] = result->component_count;
     }
     for (uint32_t i = 0; i < result->component_count; i++) {
         ug_mesh_compute_bounds(&result->components[i].mesh);
@@ -50,28 +53,30 @@ bool ug_variant_cache_plant(ug_build *build, const ug_variant_cache *variants,
                             const ug_section *ground, ug_point origin, ug_plants *plants)
 {
     const ug_transform unmoved = ug_transform_at(ug_v3(0, 0, 0));
-    ug_triangle_grid columns = {0};
-    return ug_triangle_grid_add(build, &columns, ground, &unmoved)
-        && ug_triangle_grid_build(build, &columns)
-        && ug_plant_patch(build, variants->def, &variants->species, &variants->exclusions, &columns,
-                          origin, plants);
+    ug_triangle_grid triangles = {0};
+    return ug_triangle_grid_add(build, &triangles, ground, &unmoved)
+        && ug_triangle_grid_build(build, &triangles)
+        && ug_plant_patch(build, variants->def, &variants->species, &variants->exclusions,
+                          &triangles, origin, plants);
 }
 
-static bool add_copies(ug_build *build, const ug_component *one, const ug_plants *plants,
-                       uint32_t kind, size_t count, ug_result *result)
+/* Adds one of a variant's components, with its instances repeated for the `count` plants of that
+ * slot. */
+static bool add_copies(ug_build *build, const ug_component *prototype, const ug_plants *plants,
+                       uint32_t slot, size_t count, ug_result *result)
 {
     ug_component *added = UG_APPEND(build, result->components, result->component_count);
-    ug_transform *instances = UG_OUTPUT(build, ug_transform, count * one->instance_count);
+    ug_transform *instances = UG_OUTPUT(build, ug_transform, count * prototype->instance_count);
     if (!added || !instances) {
         return false;
     }
-    *added = *one;
+    *added = *prototype;
     added->instances = instances;
     added->instance_count = 0;
     for (const ug_plant *plant = plants->items; plant < plants->items + plants->count; plant++) {
-        for (uint32_t i = 0; kind_of(plant) == kind && i < one->instance_count; i++) {
+        for (uint32_t i = 0; slot_of(plant) == slot && i < prototype->instance_count; i++) {
             instances[added->instance_count++] =
-                ug_transform_combine(&plant->transform, &one->instances[i]);
+                ug_transform_combine(&plant->transform, &prototype->instances[i]);
         }
     }
     return true;
@@ -80,14 +85,14 @@ static bool add_copies(ug_build *build, const ug_component *one, const ug_plants
 bool ug_variant_cache_add_instances(ug_build *build, const ug_variant_cache *variants,
                                     const ug_plants *plants, ug_result *result)
 {
-    for (uint32_t kind = 0; kind < variants->kind_count; kind++) {
-        const uint32_t first = variants->starts[kind], end = variants->starts[kind + 1];
+    for (uint32_t slot = 0; slot < variants->slot_count; slot++) {
+        const uint32_t first = variants->starts[slot], end = variants->starts[slot + 1];
         size_t count = 0;
         for (size_t i = 0; first < end && i < plants->count; i++) {
-            count += kind_of(&plants->items[i]) == kind;
+            count += slot_of(&plants->items[i]) == slot;
         }
         for (uint32_t i = first; count > 0 && i < end; i++) {
-            if (!add_copies(build, &variants->components[i], plants, kind, count, result)) {
+            if (!add_copies(build, &variants->components[i], plants, slot, count, result)) {
                 return false;
             }
         }

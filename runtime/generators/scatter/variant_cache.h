@@ -1,4 +1,5 @@
-/* A scatter's variants, grown once, for planting one patch of ground after another. */
+/* A variant cache grows a scatter's variants once, so that a terrain can plant them on one chunk
+ * after another. */
 #pragma once
 
 #include "generators/scatter/planting.h"
@@ -8,19 +9,24 @@ typedef struct ug_variant_cache {
     const ug_scatter_def *def;
     ug_objects species;
     ug_volumes exclusions;
-    const ug_component *components; /* with the instances of one plant at the origin */
-    uint32_t *starts;               /* of each variant's, UG_MAX_VARIANTS a species, and the end */
-    uint32_t kind_count;
+    const ug_component *components; /* each has the instances of one plant at the origin */
+    /* Each species has UG_MAX_VARIANTS slots, and slot i has the components from starts[i] up to
+     * starts[i + 1]. A slot without a variant has none. */
+    uint32_t *starts;
+    uint32_t slot_count;
 } ug_variant_cache;
 
-/* The variants' materials go into `result`, which has no components yet. */
+/* Grows every variant of every species. Their materials go into `result`, which must have no
+ * components yet, and still has none afterwards. Their meshes are in the build's output memory. */
 bool ug_variant_cache_build(ug_build *build, const ug_scatter_def *def, ug_result *result,
                             ug_variant_cache *variants);
 
-/* Ground and plants are in metres from `origin`. Patches that fit each other share no plant. */
+/* Adds the plants that stand on a patch of ground to `plants`. Both are in metres from `origin`.
+ * Patches that adjoin each other never share a plant. */
 bool ug_variant_cache_plant(ug_build *build, const ug_variant_cache *variants,
                             const ug_section *ground, ug_point origin, ug_plants *plants);
 
-/* Adds components that point to the nursery's meshes, to a result that has its materials. */
+/* Adds instanced components for the plants to a result that has the variants' materials. They
+ * point to the cache's meshes, which must outlive the result. */
 bool ug_variant_cache_add_instances(ug_build *build, const ug_variant_cache *variants,
                                     const ug_plants *plants, ug_result *result);

@@ -1,24 +1,25 @@
-/* A terrain as an actor: one view or one region, built once. */
+/* Builds a terrain as an actor: one view or one region, in a single result. */
 #include "generators/terrain/context.h"
 
 /* Beyond this many cells from its origin, floats cannot hold a mesh's vertices apart. */
-#define FLOAT_REACH 32768
+#define MAX_CELLS_FROM_ORIGIN 32768
 
-typedef struct survey {
+typedef struct terrain_job {
     ug_build *build;
-    ug_terrain_context land;
+    ug_terrain_context context;
     ug_point origin;
     ug_chunk_plans plans;
     ug_terrain_worker *workers;
     ug_chunk_content *contents;
-} survey;
+} terrain_job;
 
 static bool is_near_origin(ug_build *build, const ug_terrain_def *def)
 {
     const ug_region_def *region = &def->region;
     const ug_vec3 *place = region->enabled ? &region->from : &def->viewer;
     const ug_vec3 off = ug_sub(*place, def->origin);
-    const double reach = FLOAT_REACH * ug_cell_size_at(def, region->enabled ? region->level : 0);
+    const double reach =
+        MAX_CELLS_FROM_ORIGIN * ug_cell_size_at(def, region->enabled ? region->level : 0);
     return ug_max(ug_max(fabsf(off.x), fabsf(off.y)), fabsf(off.z)) <= reach
         || ug_fail_at(build, UG_ERROR_IMPOSSIBLE, place,
                       "this is more than %.0f m from the origin, too far for a mesh's floats; set "
@@ -26,24 +27,25 @@ static bool is_near_origin(ug_build *build, const ug_terrain_def *def)
                       reach);
 }
 
-static bool plan_chunks(ug_build *build, survey *self)
+static bool plan_chunks(ug_build *build, terrain_job *self)
 {
-    const ug_terrain_def *def = self->land.def;
-    return def->region.enabled ? ug_plan_region(build, def, &self->land.field, &self->plans)
-                               : ug_plan_view(build, def, &self->land.field, self->land.viewer,
-                                              self->land.heading, &self->plans);
+    const ug_terrain_def *def = self->context.def;
+    return def->region.enabled
+             ? ug_plan_region(build, def, &self->context.field, &self->plans)
+             : ug_plan_view(build, def, &self->context.field, self->context.viewer,
+                            self->context.heading, &self->plans);
 }
 
-static void build_chunk(void *context, uint32_t index, uint32_t worker)
+static void build_chunk(void *user, uint32_t index, uint32_t worker)
 {
-    const survey *self = context;
-    ug_terrain_build_chunk(self->build, &self->land, &self->workers[worker],
+    const terrain_job *self = user;
+    ug_terrain_build_chunk(self->build, &self->context, &self->workers[worker],
                            &self->plans.chunks.items[index], self->origin, &self->contents[index]);
 }
 
-static bool build_chunks(ug_build *build, survey *self)
+static bool build_chunks(ug_build *build, terrain_job *self)
 {
-    self->workers = ug_terrain_workers(build, &self->land, &self->land.field);
+    self->workers = ug_terrain_workers(build, &self->context, &self->context.field);
     self->contents = UG_SCRATCH(build, ug_chunk_content, self->plans.chunks.count);
     return self->workers && self->contents && ug_stage(build, "surface")
         && ug_parallel_for(build, (uint32_t)self->plans.chunks.count, build_chunk, self);
@@ -52,9 +54,9 @@ static bool build_chunks(ug_build *build, survey *self)
 /* A view's ground ends exactly on the sides of its box. A region's must meet the next region's, so
  * it ends in the first layer of grid cells inside each lower side, and in the first layer outside
  * each upper side. */
-static bool add_border(ug_build *build, const survey *self, ug_result *result)
+static bool add_border(ug_build *build, const terrain_job *self, ug_result *result)
 {
-    const ug_terrain_def *def = self->land.def;
+    const ug_terrain_def *def = self->context.def;
     const double cell = ug_cell_size_at(def, def->region.enabled ? def->region.level : 0);
     ug_extent inner = self->plans.extent;
     for (int axis = 0; def->region.enabled && axis < 3; axis++) {
@@ -63,9 +65,9 @@ static bool add_border(ug_build *build, const survey *self, ug_result *result)
     return ug_terrain_add_border(build, &inner, self->origin, 2 * cell, result);
 }
 
-static bool add_chunks(ug_build *build, const survey *self, ug_result *result)
+static bool add_chunks(ug_build *build, const terrain_job *self, ug_result *result)
 {
-    const ug_terrain_def *def = self->land.def;
+    const ug_terrain_def *def = self->context.def;
     ug_plants plants = {0};
     uint32_t count = 0, levels = 0;
     for (size_t i = 0; i < self->plans.chunks.count; i++) {
@@ -89,27 +91,28 @@ static bool add_chunks(ug_build *build, const survey *self, ug_result *result)
         && add_border(build, self, result) && ug_add_stat(build, result, "chunks", count)
         && ug_add_stat(build, result, "levels", ug_count_bits(levels))
         && ug_add_stat(build, result, "instances", (double)plants.count)
-        && ug_variant_cache_add_instances(build, &self->land.variants, &plants, result);
+        && ug_variant_cache_add_instances(build, &self->context.variants, &plants, result);
 }
 
-static bool mark_viewer(ug_build *build, const survey *self, ug_result *result)
+/* Adds a marker where the viewer of a view stands, with +Z along its heading. A region has none. */
+static bool mark_viewer(ug_build *build, const terrain_job *self, ug_result *result)
 {
-    const ug_point at = self->land.viewer, origin = self->origin;
-    const ug_vec3 ahead = ug_normalize_or(self->land.heading, ug_v3(0, 0, 1));
+    const ug_point at = self->context.viewer, origin = self->origin;
+    const ug_vec3 ahead = ug_normalize_or(self->context.heading, ug_v3(0, 0, 1));
     const ug_vec3 across = ug_normalize_or(ug_cross(ug_v3(0, 1, 0), ahead), ug_v3(1, 0, 0));
     ug_marker marker = {"viewer", "viewer",
                         ug_transform_at(ug_v3((float)(at.x - origin.x), (float)(at.y - origin.y),
                                               (float)(at.z - origin.z)))};
     marker.transform.rotation = ug_quat_from_axes(across, ug_cross(ahead, across), ahead);
-    return self->land.def->region.enabled || ug_add_marker(build, result, marker);
+    return self->context.def->region.enabled || ug_add_marker(build, result, marker);
 }
 
 bool ug_terrain_generate(ug_build *build, const void *definition, ug_result *result)
 {
     const ug_terrain_def *def = definition;
-    survey self = {.build = build, .origin = {def->origin.x, def->origin.y, def->origin.z}};
+    terrain_job self = {.build = build, .origin = {def->origin.x, def->origin.y, def->origin.z}};
     return is_near_origin(build, def)
-        && ug_terrain_prepare(build, def, def->origin, result, &self.land)
+        && ug_terrain_prepare(build, def, def->origin, result, &self.context)
         && plan_chunks(build, &self) && build_chunks(build, &self)
         && add_chunks(build, &self, result) && mark_viewer(build, &self, result);
 }

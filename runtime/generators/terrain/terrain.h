@@ -1,12 +1,13 @@
-/* ug.terrain: the surface of an endless field, in chunks. After Vidal, Noise-basierte Generierung
- * von 3D Welten für eine VR Flugsimulation, 2022. */
+/* A ug.terrain is the surface of an endless density field, meshed in chunks. It follows Vidal,
+ * Noise-basierte Generierung von 3D Welten für eine VR Flugsimulation, 2022. The tables in
+ * properties.c explain the definitions. */
 #pragma once
 
 #include "field/nodes.h"
 #include "generators/terrain/terrain_materials.h"
 
 #define UG_MAX_TERRAIN_LEVELS 12
-#define UG_TERRAIN_REACH 1e9 /* metres from the origin */
+#define UG_TERRAIN_REACH 1e9 /* No place is more metres than this from the origin. */
 
 typedef struct ug_region_def {
     bool enabled;
@@ -30,10 +31,13 @@ typedef struct ug_terrain_def {
 
 extern const ug_class ug_terrain_class;
 
+/* Builds one view or one region as a single result. `definition` is a ug_terrain_def. */
 bool ug_terrain_generate(ug_build *build, const void *definition, ug_result *result);
 
-/* For streaming. It finishes `shared`, and lives in scratch memory. Once the script has been
- * closed, ug_terrain_adopt must follow, which takes all that memory over, the definition included.
- */
+/* Starts a streamed terrain in scratch memory, or returns NULL on failure. It finishes `shared`,
+ * the result that holds the materials and meshes that all chunks share. */
 ug_terrain *ug_terrain_begin(ug_build *build, const ug_terrain_def *def, ug_result *shared);
+
+/* Makes the terrain take over the build's scratch memory, and with it the definition. It must
+ * follow a successful ug_terrain_begin, once the script has been closed. */
 void ug_terrain_adopt(ug_build *build, ug_terrain *terrain);

@@ -1,4 +1,4 @@
-/* Samples from text and from files, with one numbering of kinds for all. */
+/* Reads samples from text and from files, and gives them all one numbering of kinds. */
 #include "cells/marks.h"
 #include "generators/wfc/wfc.h"
 
@@ -6,6 +6,7 @@
 
 #define SPACE " \t\r\n"
 
+/* Returns the legend's colour for a kind, or one of four greys if it has none. */
 static uint32_t symbol_color(const ug_legend *legend, uint32_t kind)
 {
     if (kind > legend->colors.count) {
@@ -72,7 +73,9 @@ static bool read_layers(ug_build *build, const ug_legend *legend, const ug_texts
     return sample->kinds != NULL;
 }
 
-/* Images number their colours each in its own order, so across them a kind is its colour. */
+/* Returns the kind that has a colour, or else the lowest unused kind, or 0 if the palette is
+ * full. Each image numbers its colours in its own order, so only the colour identifies a kind
+ * across them. */
 static uint8_t kind_of_color(const uint32_t palette[256], uint32_t color)
 {
     uint32_t unused = 0;
@@ -90,7 +93,11 @@ static bool copy_cells(ug_build *build, const ug_cells *cells, ug_cells *copy)
 {
     *copy = *cells;
     copy->kinds = UG_SCRATCH(build, uint8_t, ug_cells_count(cells));
-    return copy->kinds && memcpy(copy->kinds, cells->kinds, ug_cells_count(cells));
+    if (!copy->kinds) {
+        return false;
+    }
+    memcpy(copy->kinds, cells->kinds, ug_cells_count(cells));
+    return true;
 }
 
 bool ug_wfc_read(ug_build *build, const ug_legend *legend, const ug_wfc_sample_def *source,
@@ -98,32 +105,33 @@ bool ug_wfc_read(ug_build *build, const ug_legend *legend, const ug_wfc_sample_d
 {
     static const char *const rooms[] = {
         "...#.... ...#.... .#####.. .#####.. ######## .#####.. ...#.... ...#...."};
-    static const ug_texts stock = {rooms, 1};
+    static const ug_texts default_layers = {rooms, 1};
     bool from_file = source->sample.cells != NULL;
     if (from_file && source->layers.count) {
         return ug_fail_at(build, UG_ERROR_PROPERTY, &source->layers,
                           "both sample and layers are given; move one to samples");
     }
-    if (from_file ? !copy_cells(build, source->sample.cells, sample)
-                  : !read_layers(build, legend, source->layers.count ? &source->layers : &stock,
-                                 sample)) {
+    if (from_file
+            ? !copy_cells(build, source->sample.cells, sample)
+            : !read_layers(build, legend, source->layers.count ? &source->layers : &default_layers,
+                           sample)) {
         return false;
     }
-    uint8_t renamed[256] = {0};
+    uint8_t renumbered[256] = {0};
     for (size_t i = 0; i < ug_cells_count(sample); i++) {
         uint8_t kind = sample->kinds[i];
-        if (kind && !renamed[kind]) {
+        if (kind && !renumbered[kind]) {
             uint32_t color = sample->palette[kind];
-            renamed[kind] = from_file && sample->flat ? kind_of_color(palette, color) : kind;
-            if (!renamed[kind]) {
+            renumbered[kind] = from_file && sample->flat ? kind_of_color(palette, color) : kind;
+            if (!renumbered[kind]) {
                 return ug_fail_at(build, UG_ERROR_PROPERTY, &source->sample,
                                   "the samples have over 255 colours; use fewer");
             }
-            if (!palette[renamed[kind]]) {
-                palette[renamed[kind]] = color;
+            if (!palette[renumbered[kind]]) {
+                palette[renumbered[kind]] = color;
             }
         }
-        sample->kinds[i] = renamed[kind];
+        sample->kinds[i] = renumbered[kind];
     }
     /* A symbol that the layers do not use can still be painted. */
     for (uint32_t kind = 1; !from_file && kind < 256 && legend->symbols[kind - 1]; kind++) {

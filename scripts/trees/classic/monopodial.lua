@@ -7,7 +7,7 @@ local variants = {
   d = { a1 = 77, a2 = -37, r1 = 1.05, r2 = 0.85, d1 = 137.5, d2 = -70, s = 2 },
 }
 local variant = ug.param("variant", "a", {
-  choices = { "a", "b", "c", "d" }, help = "Which set of angles and lengths",
+  choices = { "a", "b", "c", "d" }, help = "Preset of branching angles and lengths",
 })
 
 return ug.lsystem_tree {

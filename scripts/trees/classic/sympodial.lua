@@ -7,7 +7,7 @@ local variants = {
   d = { a1 = 30, a2 = 40, r1 = 0.95, r2 = 0.9, d1 = 110, d2 = 110 },
 }
 local variant = ug.param("variant", "b", {
-  choices = { "a", "b", "c", "d" }, help = "Which set of angles and lengths",
+  choices = { "a", "b", "c", "d" }, help = "Preset of branching angles and lengths",
 })
 
 return ug.lsystem_tree {

@@ -7,7 +7,7 @@ local variants = {
   d = { n = 8, a = 31, d1 = 120, d2 = 190, lr = 1.2, ls = 0.5 },
 }
 local constants = variants[ug.param("variant", "a", {
-  choices = { "a", "b", "c", "d" }, help = "Which set of angles and lengths",
+  choices = { "a", "b", "c", "d" }, help = "Preset of branching angles and lengths",
 })]
 
 return ug.lsystem_tree {
