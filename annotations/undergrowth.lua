@@ -148,7 +148,7 @@ function ug.scatter(properties) end
 ---@field remove_floating? boolean Removes rock that erosion or digging has left hanging in mid-air
 ---@field surface? "faceted"|"smooth" How voxels become triangles: as rough facets, or as a smooth surface
 ---@field jitter? number How far the vertices of a faceted surface stray from the grid; 0 leaves cubes (voxels)
----@field smoothing? boolean Moves vertices only in the directions that round the rock's edges off
+---@field smoothing? boolean Rounds off the edges of a faceted surface, by letting its vertices stray only in the directions that do so
 ---@field normals? "area"|"angle"|"uniform" How much each triangle counts in its vertices' normals: by area, by angle, or all alike
 ---@field lods? integer Number of levels of detail of the cave and its corridors
 ---@field reduction? "collapse"|"quadric" How coarser levels of detail are made; quadric is slower than edge collapse and keeps the shape better
@@ -212,25 +212,25 @@ function ug.dungeon(properties) end
 function ug.automaton(properties) end
 
 ---@class ug.wfc
----@field sample? string A .vox file or an image to learn from
----@field layers? string[] A sample as text, lowest layer first; white space parts the rows
+---@field sample? string Image or .vox file that is the sample from which patterns are learned
+---@field layers? string[] The sample as text, with one string for each layer from the bottom up; white space separates the rows
 ---@field painted? number[] Boxes of the sample that are painted over: two corners and a kind for each
----@field samples? (ug.wfc_sample)[] Further samples
----@field symbols? string The characters for kinds 1, 2 and so on in layers; a dot is empty
----@field colors? number[][] Red, green and blue for each of the symbols
----@field pattern_size? integer Larger patterns copy more of the sample (cells)
----@field symmetry? integer 1 as drawn, 2 mirrored too, 4 turned, 8 turned and mirrored
+---@field samples? (ug.wfc_sample)[] Further samples to learn patterns from, each a ug.wfc_sample
+---@field symbols? string Characters that stand for kinds 1, 2 and so on in the sample's layers; a dot is an empty cell
+---@field colors? number[][] Colour of each symbol's blocks, as red, green and blue from 0 to 1
+---@field pattern_size? integer Side of the patterns that are cut from the sample; larger ones copy more of it (cells)
+---@field symmetry? integer Orientations of each pattern: 1 as drawn, 2 also mirrored, 4 also turned, 8 turned and mirrored
 ---@field edge_matched? boolean Cuts the sample into tiles that meet where their sides are equal
----@field periodic? boolean Wraps both sample and output
----@field sample_wraps? boolean Wraps the sample even if the output does not
----@field ground? boolean Keeps the sample's bottom at the bottom; height then does not wrap
----@field size? number[] Two numbers or three; 48 a side if flat, and otherwise 15 (cells)
----@field cell_size? number The side of a block (m)
----@field zones? (ug.wfc_zone)[] Fixed cells, and weights by place
----@field pinned? number[] Fixed boxes: two corners and a kind for each, or -1 to free it again
+---@field periodic? boolean Wraps the sample and the output around at their sides, so that copies of the output join up
+---@field sample_wraps? boolean Also cuts patterns across the sample's sides, even if the output does not wrap
+---@field ground? boolean Keeps the sample's bottom at the bottom of the output, whose height then does not wrap
+---@field size? number[] Size of the output: two numbers for a flat sample, or three; by default 48 a side if flat, and otherwise 15 (cells)
+---@field cell_size? number Size of one cell, which scales the whole result (m)
+---@field zones? (ug.wfc_zone)[] Boxes of the output in which a kind of cell is fixed, or is more or less likely
+---@field pinned? number[] Boxes of the output that the editor has fixed: two corners for each, then a kind, or -1 to free the box
 ---@field regrown? number[] Boxes that collapse again while the rest stays: two corners and a variant for each
----@field attempts? integer How often it starts afresh before giving up
----@field backtracks? integer Choices taken back at a conflict before its surroundings are cleared
+---@field attempts? integer How often the search starts afresh before it gives up
+---@field backtracks? integer Number of choices that the search undoes at a conflict before it clears the cells around it
 
 ---Cells that look everywhere like a sample, by wave function collapse
 ---@param properties? ug.wfc
@@ -254,8 +254,8 @@ function ug.tile_set(properties) end
 ---@class ug.furnished_cave
 ---@field cave? ug.cave|ug.automaton|false The ug.cave or ug.automaton to furnish
 ---@field things? (ug.furnishing)[] The kinds of thing that may be placed in the cave
----@field sample? string A .vox file or an image to learn from
----@field layers? string[] A sample as text, lowest layer first; white space parts the rows
+---@field sample? string Image or .vox file that is the sample from which patterns are learned
+---@field layers? string[] The sample as text, with one string for each layer from the bottom up; white space separates the rows
 ---@field painted? number[] Boxes of the sample that are painted over: two corners and a kind for each
 ---@field pattern_size? integer Side of the patterns that are cut from the sample; larger ones copy more of it, and fit less often (cells)
 ---@field symmetry? integer Orientations of each pattern: 1 as drawn, 2 also mirrored, 4 also turned, 8 turned and mirrored
@@ -269,21 +269,21 @@ function ug.tile_set(properties) end
 function ug.furnished_cave(properties) end
 
 ---@class ug.terrain
----@field field? ug.Node|number The density: positive in rock, and best in metres of depth; hills without one
+---@field field? ug.Node|number Density field of the terrain: positive in rock, and best given in metres of depth; without one there are hills
 ---@field openings? ug.Node|number The surface is left out where this field is positive, as at a dungeon's mouth
----@field cell_size? number At the finest level; a chunk is 32 cells a side (m)
----@field viewer? number|number[] Where detail is finest, until a game moves it (m)
----@field heading? number|number[] Where the viewer looks; 0 for all around
----@field clearance? number Moves the viewer aside until it has this much air; without a heading it faces the freest way (m)
----@field view? number|number[] Of the box around the viewer; it grows to whole chunks (m)
----@field levels? integer Of detail; each doubles the size of a cell
----@field detail? number A chunk in view splits when its middle is within this many of its widths
----@field detail_behind? number The same for chunks that are more than 60 degrees off the heading
----@field collision_distance? number Chunks this near the viewer have collision; a region's all do (m)
+---@field cell_size? number Size of a grid cell at the finest level of detail; a chunk is 32 cells a side (m)
+---@field viewer? number|number[] Position of the viewer, around which detail is finest, until a game moves it (m)
+---@field heading? number|number[] Direction in which the viewer looks, and in which detail reaches further; 0 treats all directions alike
+---@field clearance? number Moves the viewer until it has this much air around it; without a heading, it then faces the most open way (m)
+---@field view? number|number[] Size of the box around the viewer that is built, which grows outward to whole chunks (m)
+---@field levels? integer Number of levels of detail; each further one doubles the size of a cell
+---@field detail? number A chunk ahead splits into finer ones when its middle is within this many chunk widths of the viewer
+---@field detail_behind? number A chunk more than 60 degrees off the heading splits when its middle is within this many chunk widths of the viewer
+---@field collision_distance? number Distance from the viewer within which chunks have collision; in a region, all chunks have it (m)
 ---@field origin? number|number[] The point of the field that an actor puts at its own origin (m)
 ---@field region? ug.group.region|boolean
 ---@field plants? ug.scatter|false A ug.scatter, which plants each chunk as it is built
----@field plant_levels? integer How many of the finest levels are planted
+---@field plant_levels? integer Number of levels of detail, from the finest, whose chunks get plants; more plants further out
 ---@field rock? ug.group.rock
 ---@field layers? (ug.layer)[] Up to four layers, such as grass or sand, that cover the rock; each lies over those before it
 ---@field planet? boolean Treats the terrain as a planet: for layers and water, up is away from the origin
@@ -298,8 +298,8 @@ function ug.furnished_cave(properties) end
 function ug.terrain(properties) end
 
 ---@class ug.level
----@field version? integer Of the level format
----@field actors? (ug.actor)[] What the level places
+---@field version? integer Version of the level format that the file is written in
+---@field actors? (ug.actor)[] The actors that the level places, each a ug.actor
 
 ---Several actors, each with a script, a seed, parameters and a transform
 ---@param properties? ug.level
@@ -576,21 +576,21 @@ function ug.species(properties) end
 function ug.surface(properties) end
 
 ---@class ug.wfc_sample
----@field sample? string A .vox file or an image to learn from
----@field layers? string[] A sample as text, lowest layer first; white space parts the rows
+---@field sample? string Image or .vox file that is the sample from which patterns are learned
+---@field layers? string[] The sample as text, with one string for each layer from the bottom up; white space separates the rows
 ---@field painted? number[] Boxes of the sample that are painted over: two corners and a kind for each
 
----A further sample for a collapse
+---A further sample for ug.wfc to learn patterns from
 ---@param properties? ug.wfc_sample
 ---@return ug.wfc_sample
 function ug.wfc_sample(properties) end
 
 ---@class ug.wfc_zone
----@field from? number|number[] Its first cell, counted from 0 (cells)
----@field to? number|number[] Its last cell (cells)
----@field kind? integer The kind of cell that it is about, 0 being empty; or a tile, counted from 1
----@field weight? number Multiplies the weight of patterns that hold the kind
----@field fixed? boolean Every cell in it must be of the kind
+---@field from? number|number[] First corner of the zone, as a cell counted from 0 (cells)
+---@field to? number|number[] Opposite corner of the zone, as the last cell that it includes (cells)
+---@field kind? integer Kind of cell that the zone fixes or weights, where 0 is empty; in a tile set, a tile counted from 1
+---@field weight? number Factor on the weight of patterns that hold the zone's kind; above 1 makes that kind more common there
+---@field fixed? boolean Forces every cell in the zone to be of the zone's kind
 
 ---A box in which a kind of cell is fixed, or more or less likely
 ---@param properties? ug.wfc_zone
@@ -639,14 +639,14 @@ function ug.furnishing(properties) end
 function ug.layer(properties) end
 
 ---@class ug.actor
----@field name? string Its name in outliners and exports; the script's own if empty
----@field script? string The script that builds it
----@field seed? integer Without one, it follows from the level's seed and the actor's place in the list
+---@field name? string Name of the actor in outliners and exports; if empty, the name of its script is used
+---@field script? string Path of the script that builds the actor
+---@field seed? integer Seed of the actor; without one, it follows from the level's seed and the actor's place in the list
 ---@field params? table<string, any> Values for the script's parameters, or for dotted property paths
----@field hidden? boolean Stays in the level, but is not built, drawn or exported
----@field position? number|number[] Where it stands (m)
----@field rotation? number|number[] About X, Y and Z; it turns about Z first, then X, then Y (degrees)
----@field scale? number|number[] One factor, or one for each axis
+---@field hidden? boolean Keeps the actor in the level, but does not build, draw or export it
+---@field position? number|number[] Position of the actor's origin in the level (m)
+---@field rotation? number|number[] Rotation of the actor about X, Y and Z; it turns about Z first, then X, then Y (degrees)
+---@field scale? number|number[] Scale of the actor: one factor, or one for each axis
 
 ---A script, placed in a level
 ---@param properties? ug.actor
@@ -932,10 +932,10 @@ function ug.field.subtraction(properties) end
 ---@field slope? number Steepest slope that the walker can climb; trails and corridors stay well below it (degrees)
 
 ---@class ug.group.region
----@field enabled? boolean Build this box at one level, in place of the view
----@field from? number|number[] Its lowest corner; the box grows to whole chunks (m)
----@field size? number|number[] Of the box (m)
----@field level? integer Each level doubles the size of a cell
+---@field enabled? boolean Builds a fixed box at one level of detail, in place of the view around the viewer
+---@field from? number|number[] Lowest corner of the region, which grows outward to whole chunks (m)
+---@field size? number|number[] Size of the region along X, Y and Z (m)
+---@field level? integer Level of detail of the region: 0 is the finest, and each further level doubles the size of a cell
 
 ---@class ug.group.rock
 ---@field pattern? "granite"|"sandstone"|"grass"|"sand"|"gravel"|"snow" Kind of ground whose texture is painted, unless an image is given as the texture

@@ -37,4 +37,8 @@ if(UG_SANITIZE)
 endif()
 
 # See runtime/core/assert.h. A build that names no configuration counts as a release.
-add_compile_definitions($<$<OR:$<CONFIG:Debug>,$<BOOL:${UG_SANITIZE}>>:UG_ASSERTIONS>)
+if(UG_SANITIZE)
+    add_compile_definitions(UG_ASSERTIONS)
+else()
+    add_compile_definitions($<$<CONFIG:Debug>:UG_ASSERTIONS>)
+endif()

@@ -32,7 +32,9 @@ compile() {
 
 # compare NAME COMMAND...
 compare() {
-    "${@:2}" "${scripts[@]}" | tr -d '\r' >"$work/$1.txt" || true
+    # Much of a build runs on one thread, so each core takes a share of the scripts.
+    printf '%s\n' "${scripts[@]}" | xargs -P "$(nproc)" -n 12 "${@:2}" | tr -d '\r' >"$work/$1.txt" ||
+        true
     awk -v name="$1" '
         NR == FNR { here[$3] = $1 " " $2; total++; next }
         $1 == "unsupported" { excepted++; print name ": " $3 " needs an optional library"; next }
@@ -49,8 +51,10 @@ compile windows Windows AMD64 x86_64-w64-mingw32-gcc-win32
 compile arm64 Linux aarch64 aarch64-linux-gnu-gcc
 build/bin/hash_scripts "${scripts[@]}" >"$work/here.txt"
 
+export WINEPREFIX=$work/wine WINEDEBUG=-all
+wineboot --init 2>/dev/null # Several programs at once would each try to do this.
+
 status=0
-compare windows env WINEPREFIX="$work/wine" WINEDEBUG=-all \
-    wine "$work/windows/undergrowth/bin/hash_scripts.exe" || status=1
-compare arm64 qemu-aarch64 "$work/arm64/hash_scripts" || status=1
+compare windows wine "$work/windows/undergrowth/bin/hash_scripts.exe" || status=1
+compare arm64 qemu-aarch64 -cpu cortex-a72 "$work/arm64/hash_scripts" || status=1
 exit $status

@@ -174,13 +174,10 @@ static bool add_lower_sides(ug_mesher *mesher)
     return true;
 }
 
-/* Its corners may all agree although a finer edge on its side is crossed, so its eight parts are
- * looked at: in one of them there is a sheet. */
+/* Returns the vertex of a seam cell, as the mean of the vertices of its eight octants. The cell's
+ * own corners may all agree although the surface crosses a finer edge on its side, but then one of
+ * the octants has a sheet. */
 static ug_dual_vertex vertex_of_halves(const ug_dual_table *table, const ug_seam_cell *cell,
-                                       /* Returns the vertex of a seam cell, as the mean of the
-                                        * vertices of its eight octants. The cell's own corners may
-                                        * all agree although the surface crosses a finer edge on its
-                                        * side, but then one of the octants has a sheet. */
                                        const float *densities)
 {
     float samples[SEAM_SAMPLES], count = 0;
