@@ -15,7 +15,8 @@ cd "$2"
 
 while read -r script seed _; do
     "$host" "$script" "$seed"
-done <digests.txt | diff digests.txt -
+done <digests.txt >"$work/digests.txt"
+diff digests.txt "$work/digests.txt"
 
 cut -d ' ' -f 1 parameters.txt | uniq | while read -r script; do
     (cd "$shipped" && "$host" --parameters "$script")
