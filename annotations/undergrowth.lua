@@ -500,8 +500,13 @@ function ug.prefab(properties) end
 ---@field shape? "auto"|"torch"|"brazier"|"stalagmite"|"stalactite"|"boulder"|"crystal"|"none" Built-in shape of the prop; auto picks one that suits the place, or none if the prop has a marker
 ---@field model? string|table|false Model file that is shown in place of the built-in shape
 ---@field marker? string Kind of marker that is left at each of the prop's places, for the game to fill
+---@field data? table<string, number|string|boolean> Named numbers, texts and booleans that each of the prop's markers carries to the game
+---@field collision? "auto"|"convex"|"mesh"|"none" Shape by which the prop collides; auto gives a model its own triangles, a torch nothing, and other shapes a convex hull
 ---@field color? string|number|number[] Colour of the prop's stone, flame or crystal, and of its light; black takes the shape's own
 ---@field light? number Range of the prop's light; 0 gives no light, and -1 takes the shape's own range (m)
+---@field brightness? number Factor by which the prop's light is brighter than is natural for its range
+---@field flicker? number Share by which the prop's light wavers; 0 is steady, and -1 lets only flames flicker
+---@field shadows? boolean Asks the engine to let the prop's light cast shadows, which costs time in every frame
 ---@field where? "corridor"|"room"|"room_floor"|"cave_floor"|"cave_wall"|"cave_ceiling"|"trail" Where the prop goes; room means on a room's walls, and trail beside the ways through a cave
 ---@field side? "alternate"|"both"|"left"|"right"|"floor"|"ceiling" Side of a corridor on which the prop goes
 ---@field spacing? number Distance between the prop's places along a corridor or trail (m)
@@ -603,6 +608,7 @@ function ug.wfc_zone(properties) end
 ---@field sockets? string[] Names of the tile's six sockets, toward -x, +x, -y, +y, -z and +z; equal names fit together, and a+ fits a-
 ---@field weight? integer How often this tile is chosen, relative to the other tiles that fit
 ---@field turns? boolean Lets the tile also be placed in quarter turns about the vertical
+---@field collision? "auto"|"convex"|"mesh"|"none" Shape by which the tile collides; auto takes the model's own triangles
 
 ---One tile of a tile set: a model, and the sockets that say what may lie beside it
 ---@param properties? ug.tile
@@ -617,6 +623,7 @@ function ug.tile(properties) end
 ---@field color? string|number|number[] Colour of this furnishing's built-in mesh
 ---@field weight? number Factor by which this furnishing is more or less common than in the sample
 ---@field scale? number Scale of this furnishing's width, and of a chest's height too; the cells that it takes stay the same
+---@field collision? "auto"|"convex"|"mesh"|"none" Shape by which this furnishing collides; auto gives water nothing, a model its own triangles, and other shapes a convex hull
 
 ---One kind of thing in a furnished cave
 ---@param properties? ug.furnishing

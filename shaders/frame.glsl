@@ -16,7 +16,7 @@ layout(std140) uniform Frame {
     vec4 water;    // a point of its surface, or the centre of a ball; w: that ball's radius, or 0
     vec4 water_color; // w: 1 if there is any
     vec4 lamp_places[128]; // nearest first; w: its reach
-    vec4 lamp_colors[128];
+    vec4 lamp_colors[128]; // times the lux that the inverse-square law leaves at its reach
 };
 
 // Reaches the plane one metre ahead of the eye.

@@ -4,6 +4,7 @@
 #include "frame.glsl"
 #include "inspect.glsl"
 #include "light.glsl"
+#include "surface.glsl"
 
 in vec3 world_position;
 in vec3 world_normal;
@@ -11,33 +12,33 @@ in vec4 world_tangent;
 in vec2 uv;
 in vec2 blend; // of an adapter: toward rock, and toward a room
 
-uniform sampler2D albedo_map;
-uniform sampler2D relief_map;
 uniform sampler2D rock_albedo_map;
 uniform sampler2D rock_relief_map;
-uniform vec4 material; // colour and roughness
-uniform vec3 room_color;
-uniform bool has_albedo, has_relief, has_rock, triplanar, crystal, emissive, cutout, encloses, peeled;
+uniform float rock_repeat; // metres
+uniform vec4 room_color;
+uniform bool has_rock, triplanar, glints, flame, encloses, peeled;
 
 out vec4 pixel;
 
-const float ROCK_REPEAT = 6.0; // metres, as in ug_box_map
+// The share of occlusion that darkens all light, for few surfaces here are lit from straight ahead.
+const float OCCLUSION_SHARE = 0.6;
 
 // Each projection's normal map tilts the normal along that projection's own axes.
 void sample_rock(inout vec3 color, inout vec3 normal, vec3 smooth_normal, float share)
 {
-    vec3 p = world_position / ROCK_REPEAT;
+    vec3 p = world_position / rock_repeat;
     vec3 weight = pow(abs(smooth_normal), vec3(6.0));
     weight /= weight.x + weight.y + weight.z;
     vec2 on_x = vec2(p.z, -p.y), on_y = p.xz, on_z = vec2(p.x, -p.y);
     vec3 rock = weight.x * texture(rock_albedo_map, on_x).rgb
               + weight.y * texture(rock_albedo_map, on_y).rgb
               + weight.z * texture(rock_albedo_map, on_z).rgb;
-    vec2 x = texture(rock_relief_map, on_x).xy * 2.0 - 1.0;
-    vec2 y = texture(rock_relief_map, on_y).xy * 2.0 - 1.0;
-    vec2 z = texture(rock_relief_map, on_z).xy * 2.0 - 1.0;
+    vec4 x = texture(rock_relief_map, on_x) * 2.0 - 1.0;
+    vec4 y = texture(rock_relief_map, on_y) * 2.0 - 1.0;
+    vec4 z = texture(rock_relief_map, on_z) * 2.0 - 1.0;
+    rock *= mix(1.0, 0.5 + 0.5 * dot(weight, vec3(x.w, y.w, z.w)), OCCLUSION_SHARE);
     vec3 tilt = weight.x * vec3(0.0, x.y, x.x) + weight.y * vec3(y.x, 0.0, -y.y)
-              + weight.z * vec3(z, 0.0);
+              + weight.z * vec3(z.xy, 0.0);
     rock *= 1.0 + noise(world_position * vec3(0.04, 0.6, 0.04)) * vec3(0.5, 0.42, 0.3);
     color = mix(color, rock, share);
     normal = normalize(mix(normal, smooth_normal + tilt, share));
@@ -54,7 +55,7 @@ vec3 light_by_lamps(vec3 normal)
         float facing = max(dot(normal, to_lamp) * inversesqrt(square + 1e-4) * 0.85 + 0.15, 0.0);
         sum += lamp_colors[i].rgb * (facing * left * left / (1.0 + 50.0 * share));
     }
-    return 2.6 * sum;
+    return sum * 50.0 / 3.14159; // Far from a lamp, this is the inverse-square law on a matt surface.
 }
 
 // From outside, as a model on a table: bright floors, cool walls, and darker with depth.
@@ -109,7 +110,7 @@ vec3 halos(vec3 sight, float depth)
         float along = dot(to_lamp, sight);
         float miss = dot(to_lamp, to_lamp) - along * along;
         float seen = step(0.0, along) * smoothstep(-0.8, 0.2, depth - along);
-        sum += lamp_colors[i].rgb * (seen * 0.3 / (1.0 + 22.0 * miss));
+        sum += lamp_colors[i].rgb * (seen * 1.9 / (1.0 + 22.0 * miss));
     }
     return sum;
 }
@@ -137,14 +138,10 @@ void main()
     float depth = distance(eye.xyz, world_position);
     vec3 sight = (world_position - eye.xyz) / depth;
     vec4 albedo = has_albedo ? texture(albedo_map, uv) : vec4(material.rgb, 1.0);
-    vec3 color = albedo.rgb;
-    vec3 normal = smooth_normal;
-    if (has_relief) {
-        vec3 along = normalize(world_tangent.xyz);
-        vec3 tilt = texture(relief_map, uv).xyz * 2.0 - 1.0;
-        normal = normalize(mat3(along, cross(normal, along) * world_tangent.w, normal) * tilt);
-    }
-    color *= mix(vec3(1.0), room_color / max(material.rgb, 0.01), blend.y);
+    vec4 relief = sample_relief(uv);
+    vec3 color = albedo.rgb * mix(1.0, relief.w, OCCLUSION_SHARE);
+    vec3 normal = tilt_normal(smooth_normal, world_tangent, relief);
+    color *= mix(vec3(1.0), room_color.rgb / max(material.rgb, 0.01), blend.y);
     if (has_rock) {
         float ragged = blend.x + 0.6 * noise(world_position * 2.0);
         sample_rock(color, normal, smooth_normal, triplanar ? 1.0 : smoothstep(0.3, 0.7, ragged));
@@ -167,13 +164,16 @@ void main()
     light = color * (fog.w > 0.0   ? light + light_by_day(normal, smooth_normal)
                      : eye.w > 0.0 ? light
                                    : 0.6 * light + light_cut_away(normal, smooth_normal.y));
-    if (crystal) { // formula 5.13 of the dungeon thesis, steepened, and a glint
+    light *= mix(1.0, 0.4 + 1.6 * pow(abs(facing), 6.0), emission.w); // Metal shines back at the eye.
+    if (flame) {
+        light = 0.6 * emission.rgb + color * 2.5 * pow(abs(facing), 4.0);
+    } else if (glints && emission.rgb != vec3(0.0)) {
+        light = emission.rgb * (0.25 + 1.6 * facing * facing * facing);
+    } else if (glints) { // formula 5.13 of the dungeon thesis, steepened, and a glint
         light = 0.3 * light + color * (1.0 - facing) * (1.0 - facing) * 0.9
               + 0.25 * pow(max(facing, 0.0), 300.0);
-    }
-    if (emissive) {
-        light = material.w > 0.5 ? color * color * color * 2.0 + color * 3.0 * pow(abs(facing), 4.0)
-                                 : color * (0.25 + 1.6 * facing * facing * facing);
+    } else {
+        light += emission.rgb;
     }
     if (eye.w > 0.0) {
         float haze = 1.0 - exp(-0.35 * depth / max(lens.z, 20.0));

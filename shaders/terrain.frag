@@ -12,10 +12,11 @@ in vec3 world_normal;
 in vec4 layers;
 
 uniform sampler2D layer_albedo_maps[5], layer_relief_maps[5];
+uniform float near_repeat; // metres
 
 out vec4 pixel;
 
-const float NEAR_REPEAT = 8.0, FAR_REPEAT = 64.0; // metres
+const float FAR_REPEAT = 64.0; // metres
 
 struct Place {
     vec3 position, across, down; // the last two lead to the next pixels
@@ -48,19 +49,21 @@ void add_layer(inout Look sum, sampler2D albedo, sampler2D relief, Place at, flo
     }
     mat3x2 plane = transpose(mat2x3(at.u, at.v));
     vec2 uv = plane * at.position, across = plane * at.across, down = plane * at.down;
-    vec2 near = uv / NEAR_REPEAT;
+    vec2 near = uv / near_repeat;
     vec2 one = near + sin(vec2(3.0, 7.0) * floor(at.wander));
     vec2 other = near + sin(vec2(3.0, 7.0) * (floor(at.wander) + 1.0));
     float fade = smoothstep(0.25, 0.75, fract(at.wander));
-    across /= NEAR_REPEAT;
-    down /= NEAR_REPEAT;
+    across /= near_repeat;
+    down /= near_repeat;
     vec3 color = mix(textureGrad(albedo, one, across, down), textureGrad(albedo, other, across, down), fade).rgb;
-    vec2 tilt = mix(textureGrad(relief, one, across, down), textureGrad(relief, other, across, down), fade).xy - 0.5;
+    vec4 bumps = mix(textureGrad(relief, one, across, down), textureGrad(relief, other, across, down), fade);
+    vec2 tilt = bumps.xy - 0.5;
+    color *= 0.6 + 0.4 * bumps.w; // Occlusion dims the sky's light, which is about this share.
 
     // A second, far larger copy gives what is distant its features.
     vec2 far = uv / FAR_REPEAT + 0.03 * at.wander;
-    across *= NEAR_REPEAT / FAR_REPEAT;
-    down *= NEAR_REPEAT / FAR_REPEAT;
+    across *= near_repeat / FAR_REPEAT;
+    down *= near_repeat / FAR_REPEAT;
     float distant = 0.3 + 0.7 * smoothstep(0.0004, 0.003, length(across) + length(down));
     vec3 mean = textureLod(albedo, far, 12.0).rgb + 1e-4;
     color *= mix(vec3(1.0), textureGrad(albedo, far, across, down).rgb / mean, distant);

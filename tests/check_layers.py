@@ -45,6 +45,8 @@ def layer_faults(rows):
             yield f"the diagram's {layer} is no folder"
         for path, name in includes_under(locate(layer)):
             target = name.split("/")[0].replace("actor", "plugin/actor")
+            if name.endswith(".inc"):  # The build generates these.
+                continue
             if row == 0:
                 is_private = rows.get(target, 0) > 0 and name != SHARED_WITH_HOSTS
                 if is_private and not path.is_relative_to(NO_HOST):

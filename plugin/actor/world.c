@@ -119,6 +119,16 @@ uint32_t ug_pick_lod(const ug_mesh *mesh, ug_transform transform, ug_vec3 viewer
 
 bool ug_world_export(const ug_world *world, const char *path, uint32_t lod, ug_error *error)
 {
+    const ug_export_options options = {.size = sizeof options, .path = path, .lod = lod};
+    return ug_world_export_with(world, &options, error);
+}
+
+bool ug_world_export_with(const ug_world *world, const ug_export_options *given, ug_error *error)
+{
+    ug_export_options options;
+    if (!ug_read_options(&options, sizeof options, given, error)) {
+        return false;
+    }
     if (!world) {
         return ug_set_error(error, UG_ERROR_ARGUMENT, "the world is NULL; create one first");
     }
@@ -127,7 +137,9 @@ bool ug_world_export(const ug_world *world, const char *path, uint32_t lod, ug_e
     if (!nodes) {
         return ug_set_error(error, UG_ERROR_MEMORY, "out of memory");
     }
-    ug_export_options options = {.size = sizeof options, .path = path, .nodes = nodes, .lod = lod};
+    options.size = sizeof options;
+    options.nodes = nodes;
+    options.node_count = 0;
     for (uint32_t i = 0; i < world->slot_count; i++) {
         const ug_actor_info *info = &world->slots[i].info;
         if (info->result) {

@@ -58,11 +58,29 @@ static void collect(void *user, void *bytes, int size)
     ug_text_add(to->build, to->png, bytes, (size_t)size);
 }
 
+static bool is_opaque(const ug_image *image)
+{
+    for (size_t i = 0; i < (size_t)image->width * image->height; i++) {
+        if (image->pixels[i].a != 255) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool ug_image_encode_png(ug_build *build, const ug_image *image, ug_text *png)
 {
+    const size_t count = (size_t)image->width * image->height;
+    uint8_t *rgb = is_opaque(image) ? UG_SCRATCH(build, uint8_t, 3 * count) : NULL;
+    for (size_t i = 0; rgb && i < count; i++) {
+        memcpy(rgb + 3 * i, &image->pixels[i], 3);
+    }
     sink to = {build, png};
-    if (!ug_stb_encode(collect, &to, (int)image->width, (int)image->height, image->pixels)) {
+    if (!ug_failed(build)
+        && !ug_stb_encode(collect, &to, (int)image->width, (int)image->height, rgb ? 3 : 4,
+                          rgb ? (const void *)rgb : image->pixels)) {
         ug_report_no_memory(build);
     }
+    ug_scratch_free(build, rgb);
     return !ug_failed(build);
 }

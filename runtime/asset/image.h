@@ -17,5 +17,6 @@ const ug_image *ug_image_decode(ug_build *build, ug_location where, const char *
 /* Reads a file through ug_file_read, and decodes it likewise. */
 const ug_image *ug_image_load(ug_build *build, ug_location where, const char *path);
 
-/* Appends the bytes of an RGBA PNG file to `png`. */
+/* Appends the bytes of a PNG file to `png`. It has no alpha channel if every pixel is opaque. Any
+ * thread may call this. */
 bool ug_image_encode_png(ug_build *build, const ug_image *image, ug_text *png);

@@ -37,7 +37,7 @@ void *ug_stb_decode(const void *bytes, int size, int *width, int *height)
 }
 
 bool ug_stb_encode(void (*write)(void *, void *, int), void *user, int width, int height,
-                   const void *pixels)
+                   int channels, const void *pixels)
 {
-    return stbi_write_png_to_func(write, user, width, height, 4, pixels, 0);
+    return stbi_write_png_to_func(write, user, width, height, channels, pixels, 0);
 }

@@ -163,3 +163,39 @@ void ug_json_floats(ug_json *json, const char *key, const float *values, size_t 
     }
     ug_json_close(json, ']');
 }
+
+void ug_json_marker_data(ug_json *json, const ug_result *result, uint32_t marker)
+{
+    const ug_datum *datum;
+    ug_json_open(json, "data", '{');
+    for (uint32_t i = 0; (datum = ug_marker_datum(result, marker, i)); i++) {
+        switch (datum->type) {
+        case UG_DATUM_NUMBER: ug_json_number(json, datum->name, datum->number, 17); break;
+        case UG_DATUM_TEXT: ug_json_string(json, datum->name, datum->text); break;
+        case UG_DATUM_BOOLEAN: ug_json_bool(json, datum->name, datum->boolean); break;
+        }
+    }
+    ug_json_close(json, '}');
+}
+
+void ug_json_vector(ug_json *json, const char *key, ug_vec3 vector)
+{
+    ug_json_floats(json, key, (float[]){vector.x, vector.y, vector.z}, 3);
+}
+
+void ug_json_link(ug_json *json, ug_link link)
+{
+    ug_json_open(json, NULL, '{');
+    ug_json_signed_integer(json, "from", link.from);
+    ug_json_signed_integer(json, "to", link.to);
+    ug_json_signed_integer(json, "door", link.door);
+    ug_json_signed_integer(json, "key", link.key);
+    ug_json_fixed(json, "length", link.length, 2);
+    ug_json_close(json, '}');
+}
+
+void ug_json_verbatim(ug_json *json, const char *key, const char *text)
+{
+    begin_value(json, key);
+    put(json, text);
+}

@@ -9,6 +9,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <undergrowth/runtime.h>
 
 /* Receives the next bytes of the text. A sink that can fail must remember that by itself. */
 typedef void ug_json_sink(void *user, const char *bytes, size_t length);
@@ -56,3 +57,15 @@ void ug_json_fixed(ug_json *json, const char *key, double value, int decimals);
 /* These two write a float, and an array of floats, with enough digits to read back exactly. */
 void ug_json_float(ug_json *json, const char *key, float value);
 void ug_json_floats(ug_json *json, const char *key, const float *values, size_t count);
+
+/* Writes a marker's data as an object under the key "data". */
+void ug_json_marker_data(ug_json *json, const ug_result *result, uint32_t marker);
+
+/* Writes a vector as an array of three numbers. */
+void ug_json_vector(ug_json *json, const char *key, ug_vec3 vector);
+
+/* Writes a link of a room graph as an object in an array. */
+void ug_json_link(ug_json *json, ug_link link);
+
+/* Writes text that is valid JSON already. */
+void ug_json_verbatim(ug_json *json, const char *key, const char *text);

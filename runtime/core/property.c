@@ -22,6 +22,7 @@ static const struct {
     [UG_TEXTS] = {"texts", sizeof(ug_list), sizeof(char *)},
     [UG_CONSTANTS] = {"constants", sizeof(ug_list), sizeof(ug_constant)},
     [UG_SETTINGS] = {"settings", sizeof(ug_list), sizeof(ug_setting)},
+    [UG_DATA] = {"data", sizeof(ug_list), sizeof(ug_datum)},
     [UG_RULES] = {"rules", sizeof(ug_list), sizeof(ug_rule_source)},
     [UG_MODEL] = {"model", sizeof(void *), 0},
     [UG_IMAGE] = {"image", sizeof(void *), 0},

@@ -22,6 +22,7 @@ typedef enum ug_property_type {
     UG_TEXTS,     /* ug_texts */
     UG_CONSTANTS, /* ug_constants */
     UG_SETTINGS,  /* ug_settings */
+    UG_DATA,      /* ug_data */
     UG_RULES,     /* ug_rule_sources */
     UG_MODEL,     /* const ug_model *, of model.h: loaded from a path; NULL when there is none */
     UG_IMAGE,     /* const ug_image *: loaded from a path; NULL when there is none */
@@ -70,6 +71,11 @@ typedef struct ug_settings {
     const ug_setting *items; /* These are sorted by name. */
     uint32_t count;
 } ug_settings;
+
+typedef struct ug_data {
+    const ug_datum *items; /* These are sorted by name. */
+    uint32_t count;
+} ug_data;
 
 /* A rule in the grammar notation, or a function that rewrites the module that `text` names. */
 typedef struct ug_rule_source {
@@ -194,6 +200,13 @@ const void *ug_find_part(const ug_class *type, const void *def, const ug_class *
  * 0 unless the property is a list. */
 size_t ug_property_size(const ug_property *property);
 size_t ug_property_item_size(const ug_property *property);
+
+/* Returns whether a list is written as a table of named values, rather than in order. */
+static inline bool ug_has_named_items(const ug_property *property)
+{
+    return property->type == UG_CONSTANTS || property->type == UG_SETTINGS
+        || property->type == UG_DATA;
+}
 
 /* Returns the name of a property's type as `describe` shows it. */
 const char *ug_property_type_name(const ug_property *property);

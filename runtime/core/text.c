@@ -18,24 +18,42 @@ bool ug_text_add(ug_build *build, ug_text *text, const char *bytes, size_t lengt
     return true;
 }
 
-bool ug_text_print(ug_build *build, ug_text *text, const char *format, ...)
+UG_PRINTF(3, 0)
+static bool print_list(ug_build *build, ug_text *text, const char *format, va_list arguments)
 {
     char brief[128]; /* Most texts fit here, and are then formatted only once. */
-    va_list arguments;
-    va_start(arguments, format);
-    size_t length = (size_t)vsnprintf(brief, sizeof brief, format, arguments);
-    va_end(arguments);
+    va_list copy;
+    va_copy(copy, arguments);
+    size_t length = (size_t)vsnprintf(brief, sizeof brief, format, copy);
+    va_end(copy);
     if (length < sizeof brief) {
         return ug_text_add(build, text, brief, length);
     }
     if (!UG_RESERVE(build, text, length + 1)) {
         return false;
     }
-    va_start(arguments, format);
     vsnprintf(text->items + text->count, length + 1, format, arguments);
-    va_end(arguments);
     text->count += length;
     return true;
+}
+
+bool ug_text_print(ug_build *build, ug_text *text, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const bool printed = print_list(build, text, format, arguments);
+    va_end(arguments);
+    return printed;
+}
+
+const char *ug_scratch_print(ug_build *build, const char *format, ...)
+{
+    ug_text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    const bool printed = print_list(build, &text, format, arguments);
+    va_end(arguments);
+    return printed ? text.items : NULL;
 }
 
 char *ug_copy_text(ug_build *build, ug_arena *arena, const char *text)

@@ -13,6 +13,10 @@ bool ug_text_add(ug_build *build, ug_text *text, const char *bytes, size_t lengt
  * ug_number_text(x).text in their place. */
 bool ug_text_print(ug_build *build, ug_text *text, const char *format, ...) UG_PRINTF(3, 4);
 
+/* Returns a new string in scratch memory, formatted in the same way, or NULL if the build has
+ * failed. */
+const char *ug_scratch_print(ug_build *build, const char *format, ...) UG_PRINTF(2, 3);
+
 /* Returns a copy of the text in an arena, or NULL if the build has failed. */
 char *ug_copy_text(ug_build *build, ug_arena *arena, const char *text);
 

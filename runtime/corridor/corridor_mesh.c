@@ -93,8 +93,8 @@ bool ug_routed_corridor_mesh(ug_build *build, const ug_routed_corridor *routed, 
     ug_section tube = {0}, adapters[2];
     ug_component *component = ug_add_component(build, result, routed->name, lod_count);
     if (!component
-        || !ug_add_stone_material(build, result, "corridor", UG_STONE_MASONRY, routed->style->color,
-                                  &tube.material)) {
+        || !ug_add_stone_material(build, result, "corridor", UG_ROLE_CORRIDOR, UG_STONE_MASONRY,
+                                  routed->style->color, &tube.material)) {
         return false;
     }
     for (int end = 0; end < 2; end++) {

@@ -1,9 +1,6 @@
 /* Box mapping projects each triangle onto the side of an axis-aligned box that it faces most. */
 #include "geometry/box_map.h"
 
-/* One repeat of the texture covers this many metres. */
-#define REPEAT 6.0F
-
 enum { SIDES = 6 };
 
 /* For faces toward +X, -X, +Y, -Y, +Z and -Z: the directions of U and of V. */
@@ -28,10 +25,10 @@ static uint32_t side_of(const ug_section *section, const uint32_t corners[3])
                                                         : 4 + (n.z < 0);
 }
 
-static ug_vec2 uv_of(ug_vec3 position, uint32_t side)
+static ug_vec2 uv_of(ug_vec3 position, uint32_t side, float repeat)
 {
-    return (ug_vec2){ug_dot(position, axes[side][0]) / REPEAT,
-                     ug_dot(position, axes[side][1]) / REPEAT};
+    return (ug_vec2){ug_dot(position, axes[side][0]) / repeat,
+                     ug_dot(position, axes[side][1]) / repeat};
 }
 
 static ug_vec4 tangent_of(ug_vec3 normal, uint32_t side)
@@ -47,7 +44,7 @@ void ug_box_map(const ug_section *section, ug_vec2 *uvs, ug_vec4 *tangents)
         const uint32_t side = side_of(section, section->indices + first);
         for (uint32_t i = first; i < first + 3; i++) {
             if (uvs) {
-                uvs[i] = uv_of(section->positions[section->indices[i]], side);
+                uvs[i] = uv_of(section->positions[section->indices[i]], side, UG_BOX_MAP_REPEAT);
             }
             if (tangents) {
                 tangents[i] = tangent_of(section->normals[section->indices[i]], side);
@@ -57,13 +54,15 @@ void ug_box_map(const ug_section *section, ug_vec2 *uvs, ug_vec4 *tangents)
 }
 
 static bool fill_vertices(ug_build *build, const ug_section *from, const uint32_t *numbers,
-                          ug_section *to)
+                          float repeat, ug_section *to)
 {
     to->positions = UG_SCRATCH(build, ug_vec3, to->vertex_count);
     to->normals = UG_SCRATCH(build, ug_vec3, to->vertex_count);
     to->tangents = UG_SCRATCH(build, ug_vec4, to->vertex_count);
     to->uv0 = UG_SCRATCH(build, ug_vec2, to->vertex_count);
-    if (!to->positions || !to->normals || !to->tangents || !to->uv0) {
+    to->colors = from->colors ? UG_SCRATCH(build, ug_color, to->vertex_count) : NULL;
+    if (!to->positions || !to->normals || !to->tangents || !to->uv0
+        || (from->colors && !to->colors)) {
         return false;
     }
     for (size_t i = 0; i < (size_t)from->vertex_count * SIDES; i++) {
@@ -72,13 +71,16 @@ static bool fill_vertices(ug_build *build, const ug_section *from, const uint32_
             to->positions[vertex] = from->positions[i / SIDES];
             to->normals[vertex] = from->normals[i / SIDES];
             to->tangents[vertex] = tangent_of(to->normals[vertex], side);
-            to->uv0[vertex] = uv_of(to->positions[vertex], side);
+            to->uv0[vertex] = uv_of(to->positions[vertex], side, repeat);
+            if (from->colors) {
+                to->colors[vertex] = from->colors[i / SIDES];
+            }
         }
     }
     return true;
 }
 
-const ug_section *ug_box_mapped(ug_build *build, const ug_section *section)
+const ug_section *ug_box_mapped(ug_build *build, const ug_section *section, float repeat)
 {
     ug_section *mapped = UG_SCRATCH(build, ug_section, 1);
     uint32_t *indices = UG_SCRATCH(build, uint32_t, section->index_count);
@@ -97,7 +99,7 @@ const ug_section *ug_box_mapped(ug_build *build, const ug_section *section)
             indices[i] = *number - 1;
         }
     }
-    const bool filled = fill_vertices(build, section, numbers, mapped);
+    const bool filled = fill_vertices(build, section, numbers, repeat, mapped);
     ug_scratch_free(build, numbers);
     return filled ? mapped : NULL;
 }

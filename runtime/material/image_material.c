@@ -1,7 +1,7 @@
 /* Treats a user's image as a painted texture, so that both kinds are cached and exported alike. */
 #include "material/image_material.h"
 
-bool ug_paint_given_image(ug_build *build, const ug_texture *texture, ug_maps *maps)
+bool ug_paint_given_image(ug_build *build, const ug_texture *texture, ug_map_set *maps)
 {
     const ug_image *given = &texture->given.color;
     if (!ug_image_alloc(build, &maps->color, UG_MAX(given->width, 1), UG_MAX(given->height, 1))) {
@@ -15,21 +15,15 @@ bool ug_paint_given_image(ug_build *build, const ug_texture *texture, ug_maps *m
     return ug_image_bleed(build, &maps->color);
 }
 
-static float to_srgb(float linear)
-{
-    return linear <= 0.0031308F ? 12.92F * linear
-                                : (float)(1.055 * ug_pow(linear, 1 / 2.4) - 0.055);
-}
-
 bool ug_add_image_material(ug_build *build, ug_result *result, ug_material material,
                            const ug_image *color, const ug_image *normal, uint32_t *index)
 {
-    ug_vec3 tint = material.color;
     ug_texture texture = {
         .paint = ug_paint_given_image,
-        .color = {to_srgb(tint.x), to_srgb(tint.y), to_srgb(tint.z)},
+        .color = ug_srgb_from_linear(material.color),
         .given = {ug_image_or_none(color), ug_image_or_none(normal)},
     };
-    return color || normal ? ug_add_textured_material(build, result, material, texture, 0, index)
+    return color || normal ? ug_add_textured_material(
+               build, result, (ug_shading){.material = material}, texture, 0, index)
                            : ug_add_material(build, result, material, index);
 }

@@ -18,7 +18,7 @@ typedef struct subject {
 
 typedef struct rasterizer {
     const subject *shown;
-    const ug_maps *sources; /* by section */
+    const ug_map_set *sources; /* by section */
     ug_image *image;
     /* This depth buffer holds nearness: 0 where nothing is drawn, and from 1 at the back to 3 at
      * the front. */
@@ -129,10 +129,10 @@ static void draw_card(void *context, uint32_t card, uint32_t worker)
     shade_hollows(own, card);
 }
 
-static bool paint_impostor(ug_build *build, const ug_texture *texture, ug_maps *maps)
+static bool paint_impostor(ug_build *build, const ug_texture *texture, ug_map_set *maps)
 {
     const subject *shown = texture->subject;
-    ug_maps *sources = UG_SCRATCH(build, ug_maps, shown->lod.section_count);
+    ug_map_set *sources = UG_SCRATCH(build, ug_map_set, shown->lod.section_count);
     for (uint32_t i = 0; sources && i < shown->lod.section_count; i++) {
         if (!ug_material_maps(build, &shown->materials[i], &sources[i])) {
             return false;
@@ -219,6 +219,7 @@ bool ug_add_impostor(ug_build *build, ug_result *result, const ug_lod *source, u
                             .flags =
                                 UG_MATERIAL_TWO_SIDED | UG_MATERIAL_CUTOUT | UG_MATERIAL_IMPOSTOR};
     ug_texture texture = {.paint = paint_impostor, .subject = shown};
-    return ug_add_textured_material(build, result, material, texture, key, &cards.material)
+    return ug_add_textured_material(build, result, (ug_shading){.material = material}, texture, key,
+                                    &cards.material)
         && ug_add_section(build, impostor, cards);
 }

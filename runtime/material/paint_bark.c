@@ -125,7 +125,7 @@ static ug_texel bark_texel(const ug_texture *texture, float u, float v)
                       RELIEF * (here.height + 0.05F * grit)};
 }
 
-bool ug_paint_bark(ug_build *build, const ug_texture *texture, ug_maps *maps)
+bool ug_paint_bark(ug_build *build, const ug_texture *texture, ug_map_set *maps)
 {
     return ug_paint_tileable(build, texture, bark_texel, maps);
 }

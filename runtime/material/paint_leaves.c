@@ -19,7 +19,7 @@ typedef struct blade {
 typedef struct card {
     ug_build *build;
     const ug_texture *texture;
-    ug_maps *maps;
+    ug_map_set *maps;
     ug_random random;
     float half_width;
     UG_ARRAY(blade) blades;
@@ -288,7 +288,7 @@ static void paint_row(void *context, uint32_t row, uint32_t worker)
     }
 }
 
-bool ug_paint_leaves(ug_build *build, const ug_texture *texture, ug_maps *maps)
+bool ug_paint_leaves(ug_build *build, const ug_texture *texture, ug_map_set *maps)
 {
     int shape = texture->variant;
     bool frond = shape == UG_LEAF_PINNATE || shape == UG_LEAF_FERN;

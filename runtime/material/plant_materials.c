@@ -73,7 +73,8 @@ static bool add_plant_material(ug_build *build, ug_result *result, ug_material m
         texture.paint = ug_paint_given_image;
         texture.color = ug_v3(1, 1, 1);
     }
-    return ug_add_textured_material(build, result, material, texture, ug_key(0, kind), index);
+    return ug_add_textured_material(build, result, (ug_shading){.material = material}, texture,
+                                    ug_key(0, kind), index);
 }
 
 bool ug_add_bark_material(ug_build *build, ug_result *result, const ug_bark_material_def *def,

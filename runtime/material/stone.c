@@ -80,20 +80,21 @@ static ug_texel stone_texel(const ug_texture *texture, float u, float v)
     return (ug_texel){ug_scale(ug_mul(texture->color, tint), at.shade), at.height};
 }
 
-static bool paint_stone(ug_build *build, const ug_texture *texture, ug_maps *maps)
+static bool paint_stone(ug_build *build, const ug_texture *texture, ug_map_set *maps)
 {
     return ug_paint_tileable(build, texture, stone_texel, maps);
 }
 
-bool ug_add_stone_material(ug_build *build, ug_result *result, const char *name, ug_stone stone,
-                           ug_vec3 color, uint32_t *index)
+bool ug_add_stone_material(ug_build *build, ug_result *result, const char *name,
+                           ug_material_role role, ug_stone stone, ug_vec3 color, uint32_t *index)
 {
     ug_material material = {.name = name,
                             .color = ug_linear_from_srgb(color),
                             .roughness = stone == UG_STONE_CRYSTAL ? 0.2F : 0.85F};
-    material.flags |= stone == UG_STONE_DRESSED ? 0 : UG_MATERIAL_INTERIOR;
+    material.flags |= role == UG_ROLE_NONE || stone == UG_STONE_DRESSED ? 0 : UG_MATERIAL_INTERIOR;
     material.flags |= stone == UG_STONE_CRYSTAL ? UG_MATERIAL_CRYSTAL : 0;
     material.flags |= stone <= UG_STONE_CRYSTAL ? UG_MATERIAL_TRIPLANAR : 0;
     const ug_texture texture = {.paint = paint_stone, .variant = (int32_t)stone, .color = color};
-    return ug_add_textured_material(build, result, material, texture, ug_key(0, "stone"), index);
+    return ug_add_textured_material(build, result, (ug_shading){material, .role = role}, texture,
+                                    ug_key(0, "stone"), index);
 }

@@ -12,6 +12,6 @@ typedef enum ug_stone {
 } ug_stone;
 
 /* Adds a material with a tileable texture of that stone, and sets `index` to it. `color` is
- * sRGB. */
-bool ug_add_stone_material(ug_build *build, ug_result *result, const char *name, ug_stone stone,
-                           ug_vec3 color, uint32_t *index);
+ * sRGB. With a role, it faces into the space that it encloses, unless it is dressed stone. */
+bool ug_add_stone_material(ug_build *build, ug_result *result, const char *name,
+                           ug_material_role role, ug_stone stone, ug_vec3 color, uint32_t *index);

@@ -5,6 +5,12 @@
 
 #include <string.h>
 
+/* The head of a shared block, which the pixels follow. Hosts get the address of `maps`. */
+typedef struct baked_maps {
+    ug_maps maps;
+    ug_image orm;
+} baked_maps;
+
 static size_t area(const ug_image *image)
 {
     return (size_t)image->width * image->height;
@@ -31,18 +37,18 @@ static uint64_t hash_image(uint64_t key, const ug_image *image)
     return ug_hash_bytes(ug_hash(key, image->width), image->pixels, area(image) * sizeof(ug_color));
 }
 
-bool ug_add_textured_material(ug_build *build, ug_result *result, ug_material material,
+bool ug_add_textured_material(ug_build *build, ug_result *result, ug_shading shading,
                               ug_texture texture, uint64_t key, uint32_t *index)
 {
     key = ug_hash(ug_hash(key, (uint64_t)texture.variant), texture.flags);
     key = ug_hash_bytes(key, &texture.color, sizeof texture.color);
     key = ug_hash_bytes(key, &texture.accent, sizeof texture.accent);
-    material.texture_id =
+    shading.material.texture_id =
         hash_image(hash_image(key, &texture.given.color), &texture.given.normal) | 1;
     ug_texture *kept = UG_OUTPUT(build, ug_texture, 1);
-    material.texture = kept;
+    shading.material.texture = kept;
     uint32_t known = result->material_count;
-    if (!kept || !ug_add_material(build, result, material, index)) {
+    if (!kept || !ug_add_shading(build, result, shading, index)) {
         return false;
     }
     *kept = texture;
@@ -89,52 +95,69 @@ void ug_maps_release(const ug_maps *maps)
     ug_shared_block_release(maps);
 }
 
-/* Returns a shared block that holds the maps, followed by their pixels. */
-static ug_maps *paint(ug_build *build, const ug_texture *texture)
+const ug_image *ug_maps_orm(const ug_maps *maps)
 {
-    ug_maps maps = {0};
+    const baked_maps *baked = (const baked_maps *)maps;
+    return baked && baked->orm.pixels ? &baked->orm : NULL;
+}
+
+static baked_maps *paint(ug_build *build, const ug_texture *texture)
+{
+    ug_map_set maps = {0};
     if (!texture->paint(build, texture, &maps)) {
         return NULL;
     }
-    maps.normal = texture->given.normal.pixels ? texture->given.normal : maps.normal;
-    size_t size = sizeof maps + (area(&maps.color) + area(&maps.normal)) * sizeof(ug_color);
-    ug_maps *baked = ug_shared_block_alloc(build->runtime->options.allocator, size);
+    if (texture->given.normal.pixels) {
+        maps.normal = texture->given.normal;
+    }
+    /* Occlusion comes from the painted relief, which a user's image replaces. */
+    if (texture->given.normal.pixels || texture->given.color.pixels) {
+        maps.orm = (ug_image){0};
+    }
+    const size_t size =
+        (area(&maps.color) + area(&maps.normal) + area(&maps.orm)) * sizeof(ug_color);
+    baked_maps *baked =
+        ug_shared_block_alloc(build->runtime->options.allocator, sizeof *baked + size);
     if (!baked) {
         ug_report_no_memory(build);
         return NULL;
     }
-    *baked = maps;
+    *baked = (baked_maps){{maps.color, maps.normal}, maps.orm};
+    ug_image *const images[] = {&baked->maps.color, &baked->maps.normal, &baked->orm};
     ug_color *pixels = (ug_color *)(baked + 1);
-    baked->color.pixels = memcpy(pixels, maps.color.pixels, area(&maps.color) * sizeof *pixels);
-    if (maps.normal.pixels) {
-        baked->normal.pixels = memcpy(pixels + area(&maps.color), maps.normal.pixels,
-                                      area(&maps.normal) * sizeof *pixels);
+    for (size_t i = 0; i < UG_COUNT(images); i++) {
+        if (images[i]->pixels) {
+            images[i]->pixels = memcpy(pixels, images[i]->pixels, area(images[i]) * sizeof *pixels);
+            pixels += area(images[i]);
+        }
     }
     return baked;
 }
 
 /* Painting holds no lock, so two threads may paint the same maps; they get the same bytes. */
-static const ug_maps *bake(ug_build *build, const ug_material *material)
+static const baked_maps *bake(ug_build *build, const ug_material *material)
 {
     ug_cache *cache = &build->runtime->textures;
-    const ug_maps *cached = ug_cache_find(cache, material->texture_id);
+    const baked_maps *cached = ug_cache_find(cache, material->texture_id);
     if (cached) {
         return cached;
     }
-    ug_maps *baked = paint(build, material->texture);
+    baked_maps *baked = paint(build, material->texture);
     if (baked) {
         ug_cache_store(cache, material->texture_id, baked);
     }
     return baked;
 }
 
-bool ug_material_maps(ug_build *build, const ug_material *material, ug_maps *maps)
+bool ug_material_maps(ug_build *build, const ug_material *material, ug_map_set *maps)
 {
-    const ug_maps *baked = material->texture ? bake(build, material) : NULL;
-    *maps = baked ? *baked : (ug_maps){0};
+    const baked_maps *baked = material->texture ? bake(build, material) : NULL;
+    *maps =
+        baked ? (ug_map_set){baked->maps.color, baked->maps.normal, baked->orm} : (ug_map_set){0};
     bool copied = copy_image(build, &build->scratch, &maps->color)
-               && copy_image(build, &build->scratch, &maps->normal);
-    ug_maps_release(baked);
+               && copy_image(build, &build->scratch, &maps->normal)
+               && copy_image(build, &build->scratch, &maps->orm);
+    ug_shared_block_release(baked);
     return copied && !ug_failed(build);
 }
 
@@ -147,7 +170,7 @@ const ug_maps *ug_bake_maps(ug_runtime *runtime, const ug_material *material, ug
     }
     ug_build build;
     ug_build_begin(&build, runtime, 0);
-    const ug_maps *maps = bake(&build, material);
+    const baked_maps *baked = bake(&build, material);
     ug_build_end(&build, error);
-    return maps;
+    return baked ? &baked->maps : NULL;
 }

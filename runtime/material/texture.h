@@ -7,8 +7,13 @@
 
 typedef struct ug_texture ug_texture;
 
+/* All of a texture's maps. The public ug_maps has a fixed size, and holds only the first two. */
+typedef struct ug_map_set {
+    ug_image color, normal, orm;
+} ug_map_set;
+
 /* Paints a texture into `maps`, whose images it allocates with ug_image_alloc. */
-typedef bool ug_painter(ug_build *build, const ug_texture *texture, ug_maps *maps);
+typedef bool ug_painter(ug_build *build, const ug_texture *texture, ug_map_set *maps);
 
 struct ug_texture {
     ug_painter *paint;
@@ -22,12 +27,12 @@ struct ug_texture {
 
 /* Adds a material that has this texture, and sets `index` to it. `key` must identify the painter
  * and hash `subject`, for equal keys share their pixels. The given images are copied. */
-bool ug_add_textured_material(ug_build *build, ug_result *result, ug_material material,
+bool ug_add_textured_material(ug_build *build, ug_result *result, ug_shading shading,
                               ug_texture texture, uint64_t key, uint32_t *index);
 
 /* Copies a material's maps to scratch memory, and paints them first unless they are cached. A
  * material without a texture gives empty maps. Only the calling thread may do this. */
-bool ug_material_maps(ug_build *build, const ug_material *material, ug_maps *maps);
+bool ug_material_maps(ug_build *build, const ug_material *material, ug_map_set *maps);
 
 /* Allocates an image of transparent black in scratch memory. */
 bool ug_image_alloc(ug_build *build, ug_image *image, uint32_t width, uint32_t height);

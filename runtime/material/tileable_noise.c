@@ -2,6 +2,7 @@
 #include "material/tileable_noise.h"
 
 #include "core/random.h"
+#include "material/cavity_map.h"
 
 enum { SIZE = 512 };
 
@@ -59,7 +60,7 @@ ug_voronoi_cell ug_tileable_voronoi(uint64_t key, float u, float v, int across, 
 typedef struct canvas {
     const ug_texture *texture;
     ug_texel_painter *painter;
-    ug_maps *maps;
+    ug_map_set *maps;
     float *heights;
 } canvas;
 
@@ -76,7 +77,7 @@ static void paint_row(void *context, uint32_t y, uint32_t worker)
 }
 
 bool ug_paint_tileable(ug_build *build, const ug_texture *texture, ug_texel_painter *painter,
-                       ug_maps *maps)
+                       ug_map_set *maps)
 {
     canvas on = {texture, painter, maps, UG_SCRATCH(build, float, (size_t)SIZE *SIZE)};
     if (!on.heights || !ug_image_alloc(build, &maps->color, SIZE, SIZE)
@@ -94,5 +95,5 @@ bool ug_paint_tileable(ug_build *build, const ug_texture *texture, ug_texel_pain
                                       below[x] - above[x], 2.0F / SIZE));
         }
     }
-    return true;
+    return ug_paint_cavity_map(build, on.heights, SIZE, &maps->orm);
 }

@@ -40,4 +40,4 @@ typedef ug_texel ug_texel_painter(const ug_texture *texture, float u, float v);
 
 /* Paints a colour map, and derives a normal map from the heights. */
 bool ug_paint_tileable(ug_build *build, const ug_texture *texture, ug_texel_painter *painter,
-                       ug_maps *maps);
+                       ug_map_set *maps);

@@ -68,11 +68,12 @@ static void draw_face(const canvas *plan, const ug_vec3 p[3], surface kind, bool
 }
 
 static void draw_section(const canvas *plan, const ug_transform *actor, const ug_section *section,
-                         const ug_material *material)
+                         const ug_shading *shading)
 {
+    const ug_material *material = &shading->material;
     const bool solid = !(material->flags & UG_MATERIAL_INTERIOR);
     const surface floor = material->flags & UG_MATERIAL_TRIPLANAR ? CAVE
-                        : strcmp(material->name, "corridor") == 0 ? CORRIDOR
+                        : shading->role == UG_ROLE_CORRIDOR       ? CORRIDOR
                                                                   : ROOM;
     for (uint32_t i = 0; i < section->index_count; i += 3) {
         ug_vec3 corners[3];
@@ -94,7 +95,7 @@ static bool draw_meshes(ug_build *build, const canvas *plan, const ug_export_nod
         const bool once = result->components[i].kind == UG_COMPONENT_MESH;
         for (uint32_t j = 0; once && j < lod->section_count; j++) {
             draw_section(plan, &actor, &lod->sections[j],
-                         &result->materials[lod->sections[j].material]);
+                         ug_result_shading(result, lod->sections[j].material));
         }
     }
     return !ug_failed(build);

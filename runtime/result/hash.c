@@ -21,17 +21,19 @@ static uint64_t hash_section(uint64_t hash, const ug_section *section)
     return hash_array(hash, section->colors, section->vertex_count, sizeof(ug_color));
 }
 
+static uint64_t hash_triangles(uint64_t hash, const ug_collision *triangles)
+{
+    hash = hash_array(hash, triangles->positions, triangles->vertex_count, sizeof(ug_vec3));
+    return hash_array(hash, triangles->indices, triangles->index_count, sizeof(uint32_t));
+}
+
 static uint64_t hash_component(uint64_t hash, const ug_component *component)
 {
     hash = ug_key(hash, component->name);
     hash = hash_array(hash, component->instances, component->instance_count, sizeof(ug_transform));
     hash = hash_array(hash, component->mesh.capsules, component->mesh.capsule_count,
                       sizeof(ug_collider));
-    const ug_collision *collision = &component->mesh.collision;
-    if (collision->index_count > 0) {
-        hash = hash_array(hash, collision->positions, collision->vertex_count, sizeof(ug_vec3));
-        hash = hash_array(hash, collision->indices, collision->index_count, sizeof(uint32_t));
-    }
+    hash = hash_triangles(hash, &component->mesh.collision);
     for (uint32_t i = 0; i < component->mesh.lod_count; i++) {
         const ug_lod *lod = &component->mesh.lods[i];
         hash = ug_hash_bytes(hash, &lod->distance, sizeof lod->distance);
@@ -42,30 +44,70 @@ static uint64_t hash_component(uint64_t hash, const ug_component *component)
     return hash;
 }
 
-static uint64_t hash_material(uint64_t hash, const ug_material *material)
+static uint64_t hash_marker(uint64_t hash, const ug_marker *marker, ug_data data)
 {
-    hash = ug_hash(ug_key(hash, material->name), material->flags);
-    hash = material->texture ? ug_hash(hash, material->texture_id) : hash;
-    hash = ug_hash_bytes(hash, &material->color, sizeof material->color);
-    return ug_hash_bytes(hash, &material->roughness, sizeof material->roughness);
+    hash = ug_key(ug_key(hash, marker->kind), marker->name);
+    for (uint32_t i = 0; i < data.count; i++) {
+        const ug_datum *datum = &data.items[i];
+        hash = ug_key(ug_key(ug_hash(hash, datum->type), datum->name), datum->text);
+        hash = ug_hash_bytes(ug_hash(hash, datum->boolean), &datum->number, sizeof datum->number);
+    }
+    return ug_hash_bytes(hash, &marker->transform, sizeof marker->transform);
+}
+
+static uint64_t hash_light(uint64_t hash, const ug_light *light)
+{
+    const ug_vec3 vectors[] = {
+        light->position, light->color, {light->intensity, light->range, light->flicker}};
+    return ug_hash_bytes(ug_hash(ug_key(hash, light->name), light->casts_shadows), vectors,
+                         sizeof vectors);
+}
+
+static uint64_t hash_water(uint64_t hash, const ug_water *water)
+{
+    hash = ug_hash_bytes(hash, &water->transform, sizeof water->transform);
+    hash = ug_hash_bytes(hash, &water->radius, sizeof water->radius);
+    return hash_section(ug_hash(hash, water->shading->id), &water->surface);
+}
+
+static uint64_t hash_details(uint64_t hash, const ug_details *details)
+{
+    for (uint32_t i = 0; i < details->shading_count; i++) {
+        hash = ug_hash(hash, details->shadings[i]->id);
+    }
+    for (uint32_t i = 0; i < details->light_count; i++) {
+        hash = hash_light(hash, &details->lights[i]);
+    }
+    for (uint32_t i = 0; i < details->water_count; i++) {
+        hash = hash_water(hash, &details->waters[i]);
+    }
+    for (uint32_t i = 0; i < details->added_shape_count; i++) {
+        const ug_collision_shape *shape = &details->added_shapes[i].shape;
+        hash = hash_triangles(ug_hash(hash, shape->kind), &shape->triangles);
+    }
+    if (details->sky) {
+        const ug_sky *sky = details->sky;
+        const float fog[] = {sky->fog_color.x, sky->fog_color.y, sky->fog_color.z,
+                             sky->fog_distance};
+        hash = ug_hash_bytes(ug_hash(hash, sky->kind), fog, sizeof fog);
+    }
+    return hash;
 }
 
 uint64_t ug_result_hash(const ug_result *result)
 {
-    uint64_t hash = 0;
-    for (uint32_t i = 0; result && i < result->component_count; i++) {
+    if (!result) {
+        return 0;
+    }
+    uint64_t hash = hash_details(0, result->details);
+    for (uint32_t i = 0; i < result->component_count; i++) {
         hash = hash_component(hash, &result->components[i]);
     }
-    for (uint32_t i = 0; result && i < result->material_count; i++) {
-        hash = hash_material(hash, &result->materials[i]);
+    hash = hash_array(hash, result->links, result->link_count, sizeof(ug_link));
+    for (uint32_t i = 0; i < result->marker_count; i++) {
+        hash = hash_marker(hash, &result->markers[i], result->details->marker_data[i]);
     }
-    hash = result ? hash_array(hash, result->links, result->link_count, sizeof(ug_link)) : 0;
-    for (uint32_t i = 0; result && i < result->marker_count; i++) {
-        const ug_marker *marker = &result->markers[i];
-        hash = ug_key(ug_key(hash, marker->kind), marker->name);
-        hash = ug_hash_bytes(hash, &marker->transform, sizeof marker->transform);
-    }
-    const ug_cells *cells = result ? result->cells : NULL;
+    const ug_cells *cells = result->cells;
     if (cells) {
         hash = ug_hash_bytes(ug_hash(hash, cells->flat), cells->size, sizeof cells->size);
         hash = ug_hash_bytes(hash, cells->palette, sizeof cells->palette);

@@ -12,10 +12,11 @@ typedef struct merger {
 static bool merge_materials(const merger *self, ug_mesh *mesh)
 {
     const ug_result *part = self->part;
+    const ug_shading **shadings = part->details->shadings;
     /* A terrain's layers belong to no section, so the loop below would miss them. */
     for (uint32_t i = 0, index; i < part->material_count; i++) {
         if ((part->materials[i].flags & UG_MATERIAL_TERRAIN)
-            && !ug_add_material(self->build, self->result, part->materials[i], &index)) {
+            && !ug_add_shading(self->build, self->result, *shadings[i], &index)) {
             return false;
         }
     }
@@ -23,7 +24,7 @@ static bool merge_materials(const merger *self, ug_mesh *mesh)
         for (uint32_t i = 0; i < lod->section_count; i++) {
             uint32_t *material = &lod->sections[i].material;
             UG_ASSERT(*material < part->material_count);
-            if (!ug_add_material(self->build, self->result, part->materials[*material], material)) {
+            if (!ug_add_shading(self->build, self->result, *shadings[*material], material)) {
                 return false;
             }
         }
@@ -81,7 +82,12 @@ static bool merge_components(const merger *self)
             return false;
         }
     }
-    /* Borders are in their mesh's own space, which no placement changes. */
+    /* Collision shapes and borders are in their mesh's own space, which no placement changes. */
+    for (uint32_t i = 0; i < self->part->details->added_shape_count; i++) {
+        if (!ug_add_collision_shape(self->build, result, self->part->details->added_shapes[i])) {
+            return false;
+        }
+    }
     for (uint32_t i = 0; i < self->part->border_count; i++) {
         if (!ug_add_border(self->build, result, self->part->borders[i])) {
             return false;
@@ -106,7 +112,8 @@ static bool merge_markers_and_links(const merger *self, const ug_transform *plac
         if (placement) {
             marker.transform = ug_transform_combine(placement, &marker.transform);
         }
-        if (!ug_add_marker(self->build, result, marker)) {
+        if (!ug_add_marker_with_data(self->build, result, marker,
+                                     self->part->details->marker_data[i])) {
             return false;
         }
     }
@@ -125,14 +132,45 @@ static bool merge_markers_and_links(const merger *self, const ug_transform *plac
     return true;
 }
 
-static bool merge_game_data(const merger *self)
+/* `placement` is NULL where the part is taken as it lies. */
+static bool merge_lights_and_water(const merger *self, const ug_transform *placement)
 {
-    const ug_transform *placements = self->options.placements;
-    for (size_t i = 0; i < (placements ? self->options.placement_count : 1); i++) {
-        if (!merge_markers_and_links(self, placements ? &placements[i] : NULL)) {
+    const ug_details *from = self->part->details;
+    for (uint32_t i = 0; i < from->light_count; i++) {
+        const ug_light light =
+            placement ? ug_place_light(from->lights[i], placement) : from->lights[i];
+        if (!ug_add_light(self->build, self->result, light)) {
             return false;
         }
     }
+    for (uint32_t i = 0; i < from->water_count; i++) {
+        ug_water water = from->waters[i];
+        if (placement) {
+            water.transform = ug_transform_combine(placement, &water.transform);
+        }
+        if (!ug_add_water(self->build, self->result, water)) {
+            return false;
+        }
+    }
+    return !from->sky || ug_offer_sky(self->build, self->result, *from->sky);
+}
+
+/* Merges all that is repeated at each placement. */
+static bool merge_placed(const merger *self)
+{
+    const ug_transform *placements = self->options.placements;
+    for (size_t i = 0; i < (placements ? self->options.placement_count : 1); i++) {
+        const ug_transform *placement = placements ? &placements[i] : NULL;
+        if (!merge_lights_and_water(self, placement)
+            || (!self->options.omits_game_data && !merge_markers_and_links(self, placement))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool merge_stats(const merger *self)
+{
     for (uint32_t i = 0; i < self->part->stat_count; i++) {
         const ug_figure *stat = &self->part->stats[i];
         if (!ug_add_stat(self->build, self->result, stat->name, stat->value)) {
@@ -190,5 +228,5 @@ bool ug_result_merge(ug_build *build, ug_result *result, ug_result *part, ug_mer
     const merger self = {build, result, part, options};
     const uint32_t first_component = result->component_count;
     return merge_components(&self) && merge_visibility(&self, first_component)
-        && (options.geometry_only || merge_game_data(&self));
+        && merge_placed(&self) && (options.omits_game_data || merge_stats(&self));
 }

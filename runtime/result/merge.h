@@ -8,18 +8,19 @@ typedef struct ug_merge_options {
      * only one. Otherwise they keep their names. */
     const char *name;
 
-    /* With placements, every component becomes an instanced one, with a copy at each placement, and
-     * markers and links are repeated for each. Instances are never hidden, so they need no
-     * visibility graph. Without placements, the part is taken as it lies. */
+    /* With placements, every component becomes an instanced one, with a copy at each placement,
+     * and markers, links, lights and water are repeated for each. Instances are never hidden, so
+     * they need no visibility graph. Without placements, the part is taken as it lies. */
     const ug_transform *placements;
     size_t placement_count;
 
     /* If true, markers, links and stats are left out. A scatter promises that, for it would
      * otherwise repeat a variant's start and goal at every plant. */
-    bool geometry_only;
+    bool omits_game_data;
 } ug_merge_options;
 
-/* Adds the components, materials, borders, markers, links, visibility graph and stats of `part` to
- * `result`, and renumbers every index between them. Equal materials become one, and stats of the
- * same name add up. Meshes are moved rather than copied, so `part` must not be used afterwards. */
+/* Adds all that `part` holds to `result`, and renumbers every index between components,
+ * materials, markers, links and the visibility graph. Equal materials become one, stats of the
+ * same name add up, and the first sky stays. Meshes are moved rather than copied, so `part` must
+ * not be used afterwards. */
 bool ug_result_merge(ug_build *build, ug_result *result, ug_result *part, ug_merge_options options);

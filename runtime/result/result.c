@@ -11,6 +11,7 @@
 /* Every ug_result is the first member of one of these. */
 typedef struct counted_result {
     ug_result result;
+    ug_details details;
     const ug_cached_stage *cached_stages;
     uint32_t cached_stage_count;
     uint32_t wanted_products;
@@ -26,7 +27,8 @@ ug_result *ug_result_create(ug_build *build)
     if (!counted) {
         return NULL;
     }
-    counted->result = (ug_result){.class_name = "", .class_help = "", .seed = build->seed};
+    counted->result = (ug_result){
+        .class_name = "", .class_help = "", .seed = build->seed, .details = &counted->details};
     counted->wanted_products = UG_PRODUCT_MESHES;
     return &counted->result;
 }
@@ -107,7 +109,11 @@ static void compute_result_bounds(ug_result *result)
 
 const ug_result *ug_result_finish(ug_build *build, ug_result *result)
 {
+    counted_result *counted = (counted_result *)result;
     compute_result_bounds(result);
+    if (!ug_list_collision_shapes(build, result, counted->lender ? counted->lender : result)) {
+        return NULL;
+    }
     result->stages = UG_OUTPUT(build, ug_figure, build->stage_count);
     if (!result->stages || !ug_stage(build, NULL)) {
         return NULL;
@@ -121,7 +127,7 @@ const ug_result *ug_result_finish(ug_build *build, ug_result *result)
     result->peak_bytes = build->budget.peak;
     result->generate_ms = (ug_seconds() - build->start) * 1000;
 
-    counted_result *counted = (counted_result *)result;
+    ug_result_retain(counted->lender);
     counted->cached_stages = build->cached_stages;
     counted->cached_stage_count = build->cached_stage_count;
     counted->references.value = 1;
@@ -152,11 +158,13 @@ void ug_result_release(const ug_result *result)
 void ug_result_borrow(ug_result *result, const ug_result *lender)
 {
     UG_ASSERT(result->material_count == 0 && !((counted_result *)result)->lender);
-    ((counted_result *)result)->lender = ug_result_retain(lender);
+    ((counted_result *)result)->lender = lender;
     result->class_name = lender->class_name;
     result->class_help = lender->class_help;
     result->materials = lender->materials;
     result->material_count = lender->material_count;
+    result->details->shadings = lender->details->shadings;
+    result->details->shading_count = lender->details->shading_count;
 }
 
 bool ug_add_border(ug_build *build, ug_result *result, ug_bounds border)
@@ -172,27 +180,6 @@ const ug_cached_stage *ug_result_cached_stages(const ug_result *result, uint32_t
 {
     *count = ((const counted_result *)result)->cached_stage_count;
     return ((const counted_result *)result)->cached_stages;
-}
-
-bool ug_same_material(const ug_material *a, const ug_material *b)
-{
-    return strcmp(a->name, b->name) == 0 && ug_distance_squared(a->color, b->color) == 0
-        && a->roughness == b->roughness && a->flags == b->flags && a->texture_id == b->texture_id;
-}
-
-bool ug_add_material(ug_build *build, ug_result *result, ug_material material, uint32_t *index)
-{
-    for (*index = 0; *index < result->material_count; ++*index) {
-        if (ug_same_material(&result->materials[*index], &material)) {
-            return true;
-        }
-    }
-    material.name = ug_copy_text(build, &build->output, material.name);
-    ug_material *added = UG_APPEND(build, result->materials, result->material_count);
-    if (added) {
-        *added = material;
-    }
-    return !ug_failed(build);
 }
 
 ug_component *ug_add_component(ug_build *build, ug_result *result, const char *name,
@@ -220,13 +207,13 @@ bool ug_add_section(ug_build *build, ug_lod *lod, ug_section section)
     return added != NULL;
 }
 
-bool ug_add_collision(ug_build *build, ug_mesh *mesh)
+bool ug_lod_triangles(ug_build *build, const ug_lod *lod, ug_collision *triangles)
 {
-    const ug_section *sections = mesh->lods[0].sections;
-    const uint32_t count = mesh->lods[0].section_count;
+    const ug_section *sections = lod->sections;
+    const uint32_t count = lod->section_count;
     if (count == 1) {
-        mesh->collision = (ug_collision){sections->positions, sections->indices,
-                                         sections->vertex_count, sections->index_count};
+        *triangles = (ug_collision){sections->positions, sections->indices, sections->vertex_count,
+                                    sections->index_count};
         return true;
     }
     size_t vertices = 0, indices = 0;
@@ -247,19 +234,13 @@ bool ug_add_collision(ug_build *build, ug_mesh *mesh)
             all.positions[all.vertex_count++] = sections[i].positions[j];
         }
     }
-    mesh->collision = all;
+    *triangles = all;
     return true;
 }
 
-bool ug_add_marker(ug_build *build, ug_result *result, ug_marker marker)
+bool ug_add_collision(ug_build *build, ug_mesh *mesh)
 {
-    ug_marker *added = UG_APPEND(build, result->markers, result->marker_count);
-    if (added) {
-        added->kind = ug_copy_text(build, &build->output, marker.kind);
-        added->name = ug_copy_text(build, &build->output, marker.name);
-        added->transform = ug_transform_complete(marker.transform);
-    }
-    return !ug_failed(build);
+    return ug_lod_triangles(build, &mesh->lods[0], &mesh->collision);
 }
 
 bool ug_add_stat(ug_build *build, ug_result *result, const char *name, double value)
@@ -336,4 +317,15 @@ static float linear_channel(float srgb)
 ug_vec3 ug_linear_from_srgb(ug_vec3 color)
 {
     return ug_v3(linear_channel(color.x), linear_channel(color.y), linear_channel(color.z));
+}
+
+static float srgb_channel(float linear)
+{
+    return linear <= 0.0031308F ? 12.92F * linear
+                                : (float)(1.055 * ug_pow(linear, 1 / 2.4) - 0.055);
+}
+
+ug_vec3 ug_srgb_from_linear(ug_vec3 color)
+{
+    return ug_v3(srgb_channel(color.x), srgb_channel(color.y), srgb_channel(color.z));
 }

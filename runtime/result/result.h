@@ -4,6 +4,7 @@
 
 #include "core/property.h"
 #include "core/vec.h"
+#include "result/details.h"
 
 /* Returns an empty result. NULL here, like false below, means that the build has failed. */
 ug_result *ug_result_create(ug_build *build);
@@ -11,7 +12,8 @@ ug_result *ug_result_create(ug_build *build);
 /* Computes the bounds and hands the output arena over, so that the result outlives the build. */
 const ug_result *ug_result_finish(ug_build *build, ug_result *result);
 
-/* Gives a finished result another's materials, and keeps that one alive, meshes and all. */
+/* Gives a result the materials of a finished one, whose meshes it may use too. Once it is
+ * finished itself, it keeps the lender alive. */
 void ug_result_borrow(ug_result *result, const ug_result *lender);
 
 /* Computes the mesh's bounds from its vertices, unless the generator has set them. */
@@ -21,11 +23,6 @@ void ug_mesh_compute_bounds(ug_mesh *mesh);
  * if both its ends lie in such boxes. */
 bool ug_add_border(ug_build *build, ug_result *result, ug_bounds border);
 
-bool ug_same_material(const ug_material *a, const ug_material *b);
-
-/* Adds a material, or finds an equal one that is already there, and sets `index` to it. */
-bool ug_add_material(ug_build *build, ug_result *result, ug_material material, uint32_t *index);
-
 /* Adds a component with that many empty levels of detail. Its bounds are computed when the
  * result is finished, unless the generator has set them. */
 ug_component *ug_add_component(ug_build *build, ug_result *result, const char *name,
@@ -33,10 +30,11 @@ ug_component *ug_add_component(ug_build *build, ug_result *result, const char *n
 
 bool ug_add_section(ug_build *build, ug_lod *lod, ug_section section);
 
+/* Joins a level's sections into one triangle mesh. A lone section's arrays are shared. */
+bool ug_lod_triangles(ug_build *build, const ug_lod *lod, ug_collision *triangles);
+
 /* Makes the finest level, which must be complete, the mesh's collision as well. */
 bool ug_add_collision(ug_build *build, ug_mesh *mesh);
-
-bool ug_add_marker(ug_build *build, ug_result *result, ug_marker marker);
 
 /* Adds to the statistic of that name. `name` must be a string literal. */
 bool ug_add_stat(ug_build *build, ug_result *result, const char *name, double value);
@@ -92,6 +90,7 @@ static inline ug_transform ug_place_copy(const ug_component *component, uint32_t
 }
 
 ug_vec3 ug_linear_from_srgb(ug_vec3 color);
+ug_vec3 ug_srgb_from_linear(ug_vec3 color);
 
 static inline uint8_t ug_to_byte(float unit)
 {

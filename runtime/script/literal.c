@@ -99,6 +99,18 @@ static bool write_object(ug_build *build, ug_text *text, const ug_object *object
         && write_struct(build, text, object->type, object->def);
 }
 
+static bool write_datum(ug_build *build, ug_text *text, const ug_datum *datum)
+{
+    if (!write_key(build, text, datum->name)) {
+        return false;
+    }
+    switch (datum->type) {
+    case UG_DATUM_NUMBER: return write_double(build, text, datum->number);
+    case UG_DATUM_TEXT: return write_quoted(build, text, datum->text);
+    default: return ug_text_print(build, text, "%s", datum->boolean ? "true" : "false");
+    }
+}
+
 static bool write_item(ug_build *build, ug_text *text, ug_property_type type, const void *item)
 {
     const ug_constant *constant = item;
@@ -115,6 +127,7 @@ static bool write_item(ug_build *build, ug_text *text, ug_property_type type, co
         return rule->call
                  ? write_key(build, text, rule->text) && ug_text_print(build, text, "function")
                  : write_quoted(build, text, rule->text);
+    case UG_DATA: return write_datum(build, text, item);
     case UG_OBJECTS: return write_object(build, text, item);
     default: return write_quoted(build, text, *(const char *const *)item);
     }

@@ -92,11 +92,35 @@ static bool read_setting(ug_reader reader, const char *key, ug_setting *setting)
                             "a number, text, true, false or a table of those");
 }
 
+static bool read_datum(ug_reader reader, const char *key, ug_datum *datum)
+{
+    lua_State *lua = reader.lua;
+    const ug_property named = {.name = key, .type = UG_TEXT};
+    *datum = (ug_datum){.name = key, .text = ""};
+    if (lua_type(lua, -1) == LUA_TSTRING) {
+        datum->type = UG_DATUM_TEXT;
+        return ug_read_single(reader, &named, &datum->text);
+    }
+    if (lua_isboolean(lua, -1)) {
+        datum->type = UG_DATUM_BOOLEAN;
+        datum->boolean = lua_toboolean(lua, -1);
+        return true;
+    }
+    datum->number = lua_tonumber(lua, -1);
+    if (lua_type(lua, -1) != LUA_TNUMBER || !isfinite(datum->number)) {
+        return ug_reader_refuse(reader, &named, "a finite number, text, true or false");
+    }
+    /* Past 2^53, a double would round an integer. */
+    return !lua_isinteger(lua, -1) || fabs(datum->number) < 0x1p53
+        || ug_reader_refuse(reader, &named, "text, for a number of more than 15 digits");
+}
+
 static bool read_item(ug_reader reader, const ug_property *property, const char *key, void *item)
 {
     switch (property->type) {
     case UG_CONSTANTS: return read_constant(reader, key, item);
     case UG_SETTINGS: return read_setting(reader, key, item);
+    case UG_DATA: return read_datum(reader, key, item);
     case UG_RULES: return read_rule(reader, property, key, item);
     case UG_OBJECTS: return ug_read_object(reader, property, item);
     default: return ug_read_single(reader, property, item);
@@ -105,7 +129,7 @@ static bool read_item(ug_reader reader, const ug_property *property, const char 
 
 static bool has_valid_key(const ug_property *property, int key_type)
 {
-    bool named = property->type == UG_CONSTANTS || property->type == UG_SETTINGS;
+    bool named = ug_has_named_items(property);
     return key_type == (named ? LUA_TSTRING : LUA_TNUMBER)
         || (key_type == LUA_TSTRING && property->type == UG_RULES);
 }

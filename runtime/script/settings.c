@@ -135,15 +135,14 @@ static bool set_in_struct(const path_walk *self, const ug_class *type, const cha
 static bool set_in_list(const path_walk *self, const ug_property *list, const char *path)
 {
     lua_State *lua = self->lua;
-    if (list->type == UG_CONSTANTS || list->type == UG_SETTINGS) {
+    if (ug_has_named_items(list)) {
         lua_pushstring(lua, path);
         lua_pushvalue(lua, -1);
         if (lua_rawget(lua, -3) == LUA_TNIL && list->type == UG_CONSTANTS) {
             return refuse(self, "there is no constant", path, NULL);
         }
         lua_pop(lua, 1);
-        ug_push_setting(lua, self->setting->value,
-                        list->type == UG_CONSTANTS ? UG_NUMBER : UG_TEXT);
+        ug_push_setting(lua, self->setting->value, list->type == UG_SETTINGS ? UG_TEXT : UG_NUMBER);
         lua_rawset(lua, -3);
         return true;
     }

@@ -1,8 +1,6 @@
 /* The rules of the flight: steering, drilling, crashing and scoring. */
 #include "flight.h"
 
-#include <string.h>
-
 /* These four are in metres. Flying scores within SCORING_DISTANCE of rock or water. */
 #define BIKE_RADIUS 0.6F
 #define SCORING_DISTANCE 14.0F
@@ -54,12 +52,9 @@ bool flight_open(flight *self, ug_runtime *runtime, const flight_options *option
     ug_terrain_find_spawn(self->terrain, 10, &self->position, &heading);
     self->yaw = atan2f(heading.x, heading.z);
     self->view = stream(self, 0, true);
-    const ug_result *shared = self->view->shared;
-    for (const ug_marker *marker = shared->markers; marker < shared->markers + shared->marker_count;
-         marker++) {
-        if (strcmp(marker->kind, "water") == 0) {
-            self->water_level = marker->transform.position.y;
-        }
+    const ug_water *water = ug_result_water(self->view->shared, 0);
+    if (water) {
+        self->water_level = water->transform.position.y;
     }
     items_update(self);
     if (self->view->error) {

@@ -17,6 +17,7 @@ compiler, program, reference = sys.argv[1:4]
 # These may gain fields at their end: the library alone makes them, one at a time, or they are the
 # last field of a struct that carries its size.
 GROWING = {"ug_result", "ug_event", "ug_actor_info", "ug_terrain_view", "ug_limits"}
+GROWING |= {"ug_shading", "ug_light", "ug_water", "ug_sky", "ug_collision_shape", "ug_datum"}
 
 
 def output_of(*command, text=None):

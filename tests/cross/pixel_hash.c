@@ -34,6 +34,7 @@ static bool hash_texture(ug_runtime *runtime, const ug_material *material, pixel
         return false;
     }
     *hash = mix_image(mix_image(0xcbf29ce484222325U, &maps->color), &maps->normal);
+    *hash = ug_maps_orm(maps) ? mix_image(*hash, ug_maps_orm(maps)) : *hash;
     ug_maps_release(maps);
     if (cache->count < sizeof cache->entries / sizeof cache->entries[0]) {
         cache->entries[cache->count].texture_id = material->texture_id;

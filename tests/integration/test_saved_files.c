@@ -186,7 +186,7 @@ static size_t export_to(const char *path, char *bytes, size_t room)
     const ug_result *result = script_generate(SCRIPT, .settings = {{"step", "0.75"}});
     ug_build *build = build_open(1, 1);
     ug_export_node node = {"a\"\nv 9 9 9\\", result, {.position = {0.5F, 0, 0}}};
-    ug_export_options options = {sizeof options, path, &node, 1, 0};
+    ug_export_options options = {sizeof options, path, &node, 1, .lod = 0};
     assert_true(ug_export(build->runtime, &options, NULL));
     build_close(build);
     ug_result_release(result);

@@ -32,7 +32,7 @@ TEST(it_builds_the_same_bytes)
     ug_world *world = ug_world_create(runtime, NULL, NULL);
     const ug_actor_options level = {.size = sizeof level, .script = LEVEL, .seed = 1};
     require(ug_world_open(world, &level, NULL) && ug_world_build(world, NULL));
-    assert_int_equal(ug_world_hash(world), 0x8be9d4d101953838U);
+    assert_int_equal(ug_world_hash(world), 0x9dc677f523f70ec4U);
     ug_world_destroy(world);
     ug_runtime_destroy(runtime);
 }

@@ -97,8 +97,8 @@ TEST(merging_keeps_markers_links_and_materials)
     for (uint32_t i = 0; i < b->component_count; i++) {
         const ug_section *own = b->components[i].mesh.lods->sections;
         const ug_section *section = merged->components[a->component_count + i].mesh.lods->sections;
-        assert_true(
-            ug_same_material(&b->materials[own->material], &merged->materials[section->material]));
+        assert_string_equal(ug_result_shading(b, own->material)->key,
+                            ug_result_shading(merged, section->material)->key);
     }
     build_close(build);
 }

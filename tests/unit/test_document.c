@@ -144,7 +144,7 @@ static int write_under_a_cap(desk *self, const char *path, bool kills)
     if (child == 0) {
         const ug_result *tree = script_generate("return ug.lsystem_tree { foliage = false }");
         ug_export_options options = {sizeof options, path,
-                                     &(ug_export_node){.name = "a", .result = tree}, 1, 0};
+                                     &(ug_export_node){.name = "a", .result = tree}, 1, .lod = 0};
         signal(SIGXFSZ, kills ? SIG_DFL : SIG_IGN);
         setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
         setrlimit(RLIMIT_FSIZE, &(struct rlimit){20, 20});

@@ -27,7 +27,7 @@ static bool export_sample(ug_build *build, const char *path, float box_height, u
         {.name = "a \"b\"\\\n\xc3\xa9\xff", .result = result},
         {"second", result, {{10.5F, 0, 0}, ug_quat_about(ug_v3(0, 1, 0), 90), {2, 2, 2}}},
     };
-    ug_export_options options = {sizeof options, path, nodes, 2, 0};
+    ug_export_options options = {sizeof options, path, nodes, 2, .lod = 0};
     return ug_export(build->runtime, &options, error);
 }
 
@@ -45,7 +45,8 @@ TEST(a_glb_shares_meshes_and_escapes_names)
     require(export_sample(build, OUT "sample.glb", 2, NULL));
     const char *json = read_json(build, OUT "sample.glb");
     assert_contains(json, "\"a \\\"b\\\"\\\\\\u000a\xc3\xa9\\ufffd\"");
-    assert_contains(json, "\"extras\":{\"kind\":\"start\",\"name\":\"door\"}");
+    assert_contains(json,
+                    "\"extras\":{\"kind\":\"start\",\"name\":\"door\",\"index\":0,\"data\":{}}");
     assert_contains(json, "\"_COLOR\"");
     assert_contains(json, "\"mesh\":1");
     assert_null(strstr(json, "\"mesh\":2"));
@@ -58,7 +59,7 @@ TEST(an_empty_glb_has_no_buffer)
     ug_export_node node = {.result = ug_result_create(build)};
     for (uint32_t count = 0; count < 2; count++) {
         const char *path = count ? OUT "empty_actor.glb" : OUT "empty_world.glb";
-        ug_export_options options = {sizeof options, path, &node, count, 0};
+        ug_export_options options = {sizeof options, path, &node, count, .lod = 0};
         require(ug_export(build->runtime, &options, NULL));
         assert_null(strstr(read_json(build, path), "buffers"));
     }

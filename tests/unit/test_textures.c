@@ -1,6 +1,6 @@
 #include "asset/file.h"
 #include "asset/image.h"
-#include "asset/scene.h"
+#include "export/scene.h"
 #include "material/impostor.h"
 #include "material/plant_materials.h"
 #include "material/texture.h"
@@ -11,9 +11,9 @@ static ug_color pixel_at(const ug_image *image, uint32_t x, uint32_t y)
     return image->pixels[(size_t)(y % image->height) * image->width + x % image->width];
 }
 
-static ug_maps maps_of(ug_build *build, const ug_result *result, uint32_t material)
+static ug_map_set maps_of(ug_build *build, const ug_result *result, uint32_t material)
 {
-    ug_maps maps;
+    ug_map_set maps;
     require(ug_material_maps(build, &result->materials[material], &maps));
     return maps;
 }
@@ -88,7 +88,8 @@ TEST(an_impostor_has_its_sources_outline_and_reaches_the_glb_upright)
     require(ug_add_impostor(build, result, &(ug_lod){&triangle, 1, 0}, component->mesh.lods));
 
     const char *path = UG_TEST_OUTPUT "/impostor.glb";
-    ug_export_options options = {sizeof options, path, &(ug_export_node){.result = result}, 1, 0};
+    ug_export_options options = {sizeof options, path, &(ug_export_node){.result = result}, 1,
+                                 .lod = 0};
     ug_bytes glb;
     require(ug_export(build->runtime, &options, NULL));
     require(ug_file_read(build, path, (ug_location){0}, &glb));

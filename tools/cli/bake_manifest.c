@@ -17,9 +17,9 @@ static void write_actor(ug_json *json, const bake_job *job, const bake_actor *ac
         ug_json_string(json, placement->settings[i].name, placement->settings[i].value);
     }
     ug_json_close(json, '}');
-    cli_json_vector(json, "position", placement->transform.position);
+    ug_json_vector(json, "position", placement->transform.position);
     ug_json_floats(json, "rotation", (float[]){q.x, q.y, q.z, q.w}, 4);
-    cli_json_vector(json, "scale", placement->transform.scale);
+    ug_json_vector(json, "scale", placement->transform.scale);
     cli_json_hash(json, "hash", actor->result_hash);
     cli_json_hash(json, "file_hash", actor->file_hash);
     ug_json_close(json, '}');

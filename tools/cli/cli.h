@@ -30,6 +30,9 @@ typedef enum cli_option {
     CLI_SHARD = 1 << 12,
     CLI_ALLOW = 1 << 13,
     CLI_LIMIT = 1 << 14,
+    CLI_FOR = 1 << 15,
+    CLI_INSTANCING = 1 << 16,
+    CLI_EXPORT_OPTIONS = CLI_LOD | CLI_FOR | CLI_INSTANCING,
     CLI_RUNTIME_OPTIONS = CLI_THREADS | CLI_ALLOW | CLI_LIMIT,
     CLI_SCRIPT_OPTIONS = CLI_SEED | CLI_SET | CLI_RUNTIME_OPTIONS,
 } cli_option;
@@ -48,12 +51,16 @@ typedef struct cli_call {
     uint32_t folder_count, setting_count, lod, threads, iterations, width, height;
     uint32_t shard, shard_count; /* The shard is less than the count. */
     float wind_time;             /* The moment of the breeze to draw, in seconds. */
+    ug_engine engine;
 
     ug_runtime *runtime;
     /* cli_build_world sets these three. `level` stays NULL unless the subject is a level. */
     ug_world *world;
     const ug_result *level;
     double generate_ms;
+    /* These are the distinct warnings of all exports so far, which main frees. */
+    char **export_warnings;
+    uint32_t export_warning_count;
     /* The progress bar is next drawn at this time, in seconds of the monotonic clock. */
     double bar_due;
     bool bar_shown;
@@ -91,6 +98,10 @@ ug_request cli_request(cli_call *call);
 /* Builds the subject, which may be a level or any other script, into `call->world`. Its warnings
  * and any error are printed. */
 cli_exit cli_build_world(cli_call *call);
+
+/* Returns the options for exporting to `path`, without nodes. Each distinct warning is printed
+ * once, however many files are written. */
+ug_export_options cli_export_options(cli_call *call, const char *path);
 
 /* Erases the progress bar, prints the error, and returns the exit status that suits it. */
 cli_exit cli_fail(cli_call *call, const ug_error *error);
@@ -134,9 +145,6 @@ ug_json cli_json_begin(FILE *stream);
 
 /* Closes the outermost object and ends the line. */
 void cli_json_end(ug_json *json);
-
-/* Writes a vector as an array of three numbers. */
-void cli_json_vector(ug_json *json, const char *key, ug_vec3 vector);
 
 /* Writes a hash as a string of 16 hex digits, since many readers would round so large a number. */
 void cli_json_hash(ug_json *json, const char *key, uint64_t hash);

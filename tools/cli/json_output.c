@@ -21,11 +21,6 @@ void cli_json_end(ug_json *json)
     write_to_stream(json->user, "\n", 1);
 }
 
-void cli_json_vector(ug_json *json, const char *key, ug_vec3 vector)
-{
-    ug_json_floats(json, key, (float[]){vector.x, vector.y, vector.z}, 3);
-}
-
 void cli_json_hash(ug_json *json, const char *key, uint64_t hash)
 {
     char digits[17];

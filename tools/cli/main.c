@@ -99,6 +99,10 @@ static cli_exit run_command(const char *name, int count, char **arguments)
     } else {
         fputs("undergrowth: out of memory\n", stderr);
     }
+    for (uint32_t i = 0; i < call.export_warning_count; i++) {
+        free(call.export_warnings[i]);
+    }
+    free(call.export_warnings);
     free(folders);
     free(settings);
     return status;

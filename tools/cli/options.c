@@ -38,6 +38,10 @@ static const option options[] = {
      "set a script's parameter or a dotted property path; repeatable"},
     {CLI_LOD, "--lod", NULL, "N", "a whole number, 0 or more",
      "the level of detail (default 0, the finest)"},
+    {CLI_FOR, "--for", NULL, "ENGINE", "godot, unreal or unity",
+     "add collision, all levels of detail and wind as godot, unreal or unity imports them"},
+    {CLI_INSTANCING, "--instancing", NULL, NULL, NULL,
+     "keep instances in one node, for GLB readers that know EXT_mesh_gpu_instancing"},
     {CLI_THREADS, "--threads", NULL, "N", "a whole number from 0 to 1024",
      "how many threads to use (default 0: one for each core)"},
     {CLI_ALLOW, "--allow", NULL, "FOLDER", "a folder's name",
@@ -169,6 +173,15 @@ static bool read_limit(ug_limits *limits, const char *text)
     return false;
 }
 
+static bool read_engine(cli_call *call, const char *text)
+{
+    call->engine = strcmp(text, "godot") == 0  ? UG_ENGINE_GODOT
+                 : strcmp(text, "unreal") == 0 ? UG_ENGINE_UNREAL
+                 : strcmp(text, "unity") == 0  ? UG_ENGINE_UNITY
+                                               : UG_ENGINE_NONE;
+    return call->engine != UG_ENGINE_NONE;
+}
+
 static bool read_value(cli_call *call, cli_option id, char *text)
 {
     switch (id) {
@@ -177,6 +190,7 @@ static bool read_value(cli_call *call, cli_option id, char *text)
     case CLI_SHARD: return read_shard(call, text);
     case CLI_FOLDER:
     case CLI_OUTPUT: call->output = text; return text[0] != '\0';
+    case CLI_FOR: return read_engine(call, text);
     case CLI_CAMERA: call->camera = text; return true;
     case CLI_WIND: return read_wind(call, text);
     case CLI_SIZE: return read_size(call, text);

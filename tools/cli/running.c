@@ -9,6 +9,8 @@
 #include <io.h>
 #define isatty _isatty
 #else
+#include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 #endif
 
@@ -77,6 +79,37 @@ void cli_print_warnings(cli_call *call, const ug_result *result)
     for (uint32_t i = 0; i < result->warning_count; i++) {
         fprintf(stderr, "warning: %s\n", result->warnings[i]);
     }
+}
+
+static void warn_once(void *user, const char *message)
+{
+    cli_call *call = user;
+    for (uint32_t i = 0; i < call->export_warning_count; i++) {
+        if (strcmp(call->export_warnings[i], message) == 0) {
+            return;
+        }
+    }
+    clear_bar(call);
+    fprintf(stderr, "warning: %s\n", message);
+    /* Without the memory to remember it, the warning may be printed again. */
+    const size_t size = strlen(message) + 1;
+    char **grown = realloc(call->export_warnings, (call->export_warning_count + 1) * sizeof *grown);
+    call->export_warnings = grown ? grown : call->export_warnings;
+    char *copy = grown ? malloc(size) : NULL;
+    if (copy) {
+        grown[call->export_warning_count++] = memcpy(copy, message, size);
+    }
+}
+
+ug_export_options cli_export_options(cli_call *call, const char *path)
+{
+    return (ug_export_options){.size = sizeof(ug_export_options),
+                               .path = path,
+                               .lod = call->lod,
+                               .engine = call->engine,
+                               .instancing = (call->given & CLI_INSTANCING) != 0,
+                               .warning = warn_once,
+                               .warning_user = call};
 }
 
 cli_exit cli_build_world(cli_call *call)

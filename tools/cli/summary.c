@@ -73,8 +73,31 @@ static void write_markers(ug_json *json, const ug_world *world)
             ug_json_open(json, NULL, '{');
             ug_json_string(json, "kind", marker->kind);
             ug_json_string(json, "name", marker->name);
-            cli_json_vector(json, "position",
-                            ug_point_to_world(info->transform, marker->transform.position));
+            ug_json_vector(json, "position",
+                           ug_point_to_world(info->transform, marker->transform.position));
+            ug_json_marker_data(json, info->result, i);
+            ug_json_close(json, '}');
+        }
+    }
+    ug_json_close(json, ']');
+}
+
+/* Writes the lights of all actors as one list, with their positions in world space. */
+static void write_lights(ug_json *json, const ug_world *world)
+{
+    const ug_actor_info *info;
+    const ug_light *light;
+    ug_json_open(json, "lights", '[');
+    for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
+        for (uint32_t i = 0; (light = ug_result_light(info->result, i)); i++) {
+            ug_json_open(json, NULL, '{');
+            ug_json_string(json, "name", light->name);
+            ug_json_vector(json, "position", ug_point_to_world(info->transform, light->position));
+            ug_json_vector(json, "color", light->color);
+            ug_json_float(json, "intensity", light->intensity);
+            ug_json_float(json, "range", light->range);
+            ug_json_float(json, "flicker", light->flicker);
+            ug_json_bool(json, "casts_shadows", light->casts_shadows);
             ug_json_close(json, '}');
         }
     }
@@ -97,13 +120,10 @@ static void write_links(ug_json *json, const ug_world *world)
     for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
         for (uint32_t i = 0; i < info->result->link_count; i++) {
             const ug_link *link = &info->result->links[i];
-            ug_json_open(json, NULL, '{');
-            ug_json_signed_integer(json, "from", index_in_world(link->from, first_marker));
-            ug_json_signed_integer(json, "to", index_in_world(link->to, first_marker));
-            ug_json_signed_integer(json, "door", index_in_world(link->door, first_marker));
-            ug_json_signed_integer(json, "key", index_in_world(link->key, first_marker));
-            ug_json_fixed(json, "length", link->length, 2);
-            ug_json_close(json, '}');
+            ug_json_link(json, (ug_link){index_in_world(link->from, first_marker),
+                                         index_in_world(link->to, first_marker),
+                                         index_in_world(link->door, first_marker),
+                                         index_in_world(link->key, first_marker), link->length});
         }
         first_marker += (int32_t)info->result->marker_count;
     }
@@ -125,6 +145,9 @@ static void write_warnings(ug_json *json, const cli_call *call)
     for (ug_actor actor = {0}; (info = ug_next_built(call->world, &actor));) {
         write_warnings_of(json, info->result);
     }
+    for (uint32_t i = 0; i < call->export_warning_count; i++) {
+        ug_json_string(json, NULL, call->export_warnings[i]);
+    }
     ug_json_close(json, ']');
 }
 
@@ -137,13 +160,14 @@ static void print_json(const cli_call *call, const totals *sum, ug_bounds bounds
     ug_json_integer(&json, "vertices", sum->vertices);
     ug_json_integer(&json, "triangles", sum->triangles);
     ug_json_open(&json, "bounds", '{');
-    cli_json_vector(&json, "min", bounds.min);
-    cli_json_vector(&json, "max", bounds.max);
+    ug_json_vector(&json, "min", bounds.min);
+    ug_json_vector(&json, "max", bounds.max);
     ug_json_close(&json, '}');
     ug_json_fixed(&json, "generate_ms", call->generate_ms, 3);
     write_figures(&json, "stages_ms", &sum->stages, 5);
     write_figures(&json, "stats", &sum->stats, 15);
     write_markers(&json, call->world);
+    write_lights(&json, call->world);
     write_links(&json, call->world);
     write_warnings(&json, call);
     cli_json_end(&json);

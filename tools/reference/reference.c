@@ -59,6 +59,7 @@ static void print_lua_type(printer *self, const ug_property *property)
         [UG_TEXTS] = "string[]",
         [UG_CONSTANTS] = "table<string, number>",
         [UG_SETTINGS] = "table<string, any>",
+        [UG_DATA] = "table<string, number|string|boolean>",
         [UG_RULES] = "table<integer|string, string|function>",
         [UG_MODEL] = "string|table|false",
         [UG_IMAGE] = "string|false",

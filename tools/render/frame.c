@@ -1,6 +1,5 @@
+/* Fills the uniforms that all passes of a frame share. */
 #include "render/frame.h"
-
-#include <string.h>
 
 #define LAMPS_INSIDE 24
 
@@ -82,7 +81,7 @@ static float remoteness(const ug_frame *frame, vec4s lamp)
     return glms_vec3_distance(glms_vec3(frame->eye), glms_vec3(lamp)) - lamp.w;
 }
 
-/* Keeps the nearest `most` in order. */
+/* Inserts a lamp in order of distance, and keeps only the nearest `most`. */
 static void offer_lamp(ug_frame *frame, int most, vec4s place, vec3s color)
 {
     int slot = (int)frame->interior.x;
@@ -100,23 +99,30 @@ static void offer_lamp(ug_frame *frame, int most, vec4s place, vec3s color)
     }
 }
 
+/* Returns the factor by which a light wavers at that moment, from two waves that never agree.
+ * Lights in different places are out of step, and all are at their mean when the time is 0. */
+static float flicker_at(const ug_light *light, float time)
+{
+    const float rate = 1 + 0.2F * sinf(12.9F * light->position.x + 7.3F * light->position.z);
+    return 1 + light->flicker * (0.6F * sinf(7 * rate * time) + 0.4F * sinf(17.3F * rate * time));
+}
+
 void ug_frame_light(ug_frame *frame, const ug_world *world)
 {
-    const bool inside = frame->eye.w > 0 || frame->fog.w > 0; /* a terrain hides all but the near */
+    /* A terrain hides all but the nearest lights, as walls do. */
+    const bool inside = frame->eye.w > 0 || frame->fog.w > 0;
     uint32_t total = 0;
     const ug_actor_info *info;
+    const ug_light *light;
     for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
-        mat4s matrix = ug_matrix_of(info->transform);
-        for (uint32_t i = 0; i < info->result->marker_count; i++) {
-            const ug_marker *marker = &info->result->markers[i];
-            vec3s scale = ug_to_glm(marker->transform.scale);
-            float reach = glms_vec3_max(scale);
-            if (reach > 0 && strcmp(marker->kind, "light") == 0) {
-                offer_lamp(frame, inside ? LAMPS_INSIDE : UG_MAX_LAMPS,
-                           glms_vec4(ug_place(matrix, marker->transform.position), reach),
-                           glms_vec3_divs(scale, reach));
-                total++;
-            }
+        const mat4s matrix = ug_matrix_of(info->transform);
+        for (uint32_t i = 0; (light = ug_result_light(info->result, i)); i++, total++) {
+            const float lux_at_range = light->intensity / (light->range * light->range);
+            offer_lamp(frame, inside ? LAMPS_INSIDE : UG_MAX_LAMPS,
+                       glms_vec4(ug_place(matrix, light->position),
+                                 light->range * ug_largest_scale(matrix)),
+                       glms_vec3_scale(ug_to_glm(light->color),
+                                       lux_at_range * flicker_at(light, frame->wind.x)));
         }
     }
     /* From above, a dungeon with only its near side lit would mislead. */

@@ -13,7 +13,8 @@ typedef struct ug_frame {
     vec4s lamp_places[UG_MAX_LAMPS], lamp_colors[UG_MAX_LAMPS];
 } ug_frame;
 
+/* Works out the camera, the shadow map and the landscape of a frame. */
 ug_frame ug_frame_plan(const ug_survey *survey, const ug_draw_options *options);
 
-/* From the markers of kind "light" that are nearest to the eye. */
+/* Fills the frame's lamps from the lights that are nearest to the eye. */
 void ug_frame_light(ug_frame *frame, const ug_world *world);

@@ -5,10 +5,10 @@
 
 typedef struct ug_material_pass {
     ug_program which;
-    GLuint program; /* in use */
+    GLuint program; /* This program is in use. */
     bool shows_roofs;
     ug_textures *textures;
-    ug_error *fault; /* once it holds one, nothing more is drawn */
+    ug_error *fault; /* Once this holds an error, nothing more is drawn. */
 } ug_material_pass;
 
 bool ug_use_material(const ug_material_pass *pass, const ug_result *result,

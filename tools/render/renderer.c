@@ -1,5 +1,6 @@
-/* A frame: the sun's shadow map; sky, ground and meshes with four samples a pixel; then occlusion
- * from the depths, multiplied in on the way to the host's framebuffer. */
+/* Draws a frame in three steps: the sun's shadow map; the sky, ground and meshes, with four
+ * samples a pixel; and screen-space occlusion, which is multiplied in on the way to the host's
+ * framebuffer. */
 #include "render/frame.h"
 #include "render/materials.h"
 #include "render/targets.h"
@@ -7,7 +8,7 @@
 
 #include <stdlib.h>
 
-#define BATCH_SIZE 256 /* instances in one draw call */
+#define BATCH_SIZE 256 /* One draw call takes this many instances at most. */
 
 struct ug_renderer {
     GLuint programs[UG_PROGRAM_COUNT];
@@ -15,22 +16,22 @@ struct ug_renderer {
     ug_targets targets;
     ug_uploads uploads;
     ug_textures textures;
-    const ug_frame *frame; /* while one is drawn */
-    ug_error fault;        /* of that frame */
+    const ug_frame *frame; /* This is set while a frame is drawn. */
+    ug_error fault;        /* This is that frame's first error. */
 };
 
 /* One walk over the world, which draws the sections that its program is for. */
 typedef struct mesh_pass {
     mat4s actor_matrix;
-    vec4s planes[6]; /* of what the pass sees, in the actor's space */
+    vec4s planes[6]; /* These bound what the pass sees, in the actor's space. */
     ug_renderer *renderer;
     const ug_draw_options *options;
     const ug_result *result;
-    ug_upload *upload; /* of the component in hand */
+    ug_upload *upload; /* This belongs to the component that is being drawn. */
     ug_material_pass materials;
     uint32_t chunk_level;
-    bool interior; /* it draws the actors that have an interior, props and all */
-    bool roofs;    /* it draws only the backs of what encloses them */
+    bool interior; /* If true, it draws the actors that have an interior, props and all. */
+    bool roofs;    /* If true, it draws only the backs of the faces that enclose them. */
 } mesh_pass;
 
 ug_renderer *ug_renderer_create(ug_error *error)
@@ -79,7 +80,7 @@ static uint32_t pick_lod(const mesh_pass *pass, const ug_mesh *mesh, mat4s insta
     ug_aabb_include(&box, placed, mesh->bounds);
     vec3s eye = ug_to_glm(pass->options->camera.eye);
     float distance = glms_vec3_distance(eye, glms_vec3_minv(glms_vec3_maxv(eye, box.min), box.max));
-    distance /= glms_vec3_max(glms_decompose_scalev(placed)); /* as in ug_pick_lod */
+    distance /= ug_largest_scale(placed); /* This is as in ug_pick_lod. */
     uint32_t lod = 0;
     while (lod + 1 < mesh->lod_count && distance >= mesh->lods[lod + 1].distance) {
         lod++;
@@ -91,7 +92,7 @@ static bool in_sight(const mesh_pass *pass, const ug_mesh *mesh, mat4s instance)
 {
     ug_aabb box = {ug_to_glm(mesh->bounds.min), ug_to_glm(mesh->bounds.max)};
     vec3s center = glms_mat4_mulv3(instance, ug_aabb_center(box), 1);
-    float radius = 1.1F * ug_aabb_radius(box) * glms_vec3_max(glms_decompose_scalev(instance));
+    float radius = 1.1F * ug_aabb_radius(box) * ug_largest_scale(instance);
     for (int i = 0; i < 6; i++) {
         if (glms_vec4_dot(pass->planes[i], glms_vec4(center, 1)) < -radius) {
             return false;
@@ -148,7 +149,8 @@ static void draw_copies(const mesh_pass *pass, uint32_t index, uint32_t lod, boo
     }
 }
 
-/* A flag for each component, to free; or NULL to draw them all. Shadows need what is hidden too. */
+/* Returns a flag for each component, which the caller frees, or NULL if all are to be drawn.
+ * Shadows need what is hidden too. */
 static bool *find_visible(const mesh_pass *pass, const ug_result *result, ug_program which)
 {
     const ug_camera *camera = &pass->options->camera;

@@ -40,16 +40,6 @@ const ug_material *ug_find_material(const ug_result *result, uint32_t flag)
     return NULL;
 }
 
-const ug_material *ug_material_named(const ug_result *result, const char *name)
-{
-    for (uint32_t i = 0; i < result->material_count; i++) {
-        if (strcmp(result->materials[i].name, name) == 0) {
-            return &result->materials[i];
-        }
-    }
-    return NULL;
-}
-
 /* Trees stand on their origin, with roots a little below it. Other things rest on their base. */
 static float footing(const ug_actor_info *info, mat4s matrix)
 {
@@ -79,7 +69,7 @@ ug_survey ug_survey_world(const ug_world *world, const ug_terrain_view *terrain)
     for (ug_actor actor = {0}; (info = ug_next_built(world, &actor));) {
         mat4s matrix = ug_matrix_of(info->transform);
         ug_aabb_include(&survey.all, matrix, info->result->bounds);
-        if (!survey.landscape.is_there && ug_find_material(info->result, UG_MATERIAL_TERRAIN)) {
+        if (!survey.landscape.is_there) {
             survey.landscape = ug_landscape_of(info->result, matrix);
         }
         if (ug_find_material(info->result, UG_MATERIAL_INTERIOR)) {

@@ -14,12 +14,17 @@ void ug_render_report(ug_error *error, ug_status status, const char *format, ...
 #define ug_render_no_memory(error) \
     ug_render_fail(error, UG_ERROR_MEMORY, "out of memory while rendering; ask for less")
 
+static inline float ug_largest_scale(mat4s matrix)
+{
+    return glms_vec3_max(glms_decompose_scalev(matrix));
+}
+
 static inline bool ug_is_interior(const ug_result *result, const ug_section *section)
 {
     return result->materials[section->material].flags & UG_MATERIAL_INTERIOR;
 }
 
-/* The first with that flag, or NULL. */
+/* Returns the first material with that flag, or NULL. */
 const ug_material *ug_find_material(const ug_result *result, uint32_t flag);
 
 typedef struct ug_aabb {
@@ -46,7 +51,7 @@ static inline float ug_aabb_radius(ug_aabb box)
     return fmaxf(glms_vec3_distance(box.min, box.max) / 2, 0.001F);
 }
 
-/* `index` is below 8. */
+/* Returns one of a box's eight corners. */
 ug_vec3 ug_corner(ug_bounds bounds, int index);
 
 /* Widens `box` to hold the placed bounds. */
@@ -55,20 +60,20 @@ void ug_aabb_include(ug_aabb *box, mat4s matrix, ug_bounds bounds);
 /* What a terrain brings beside its meshes. Colours are linear. */
 typedef struct ug_landscape {
     bool is_there;
-    enum { UG_SKY_DAY, UG_SKY_CAVE, UG_SKY_SPACE } sky;
-    vec4s fog;         /* colour; w: the distance over which it hides two thirds */
-    vec4s water;       /* a point of its surface, or the centre of a ball; w: that ball's radius */
-    vec4s water_color; /* w: 1 if there is any */
-    ug_camera viewer;  /* its angle is 0 if there is none */
+    ug_sky_kind sky;
+    /* This is the fog's colour, and in w the distance over which it hides two thirds. */
+    vec4s fog;
+    /* This is a point of the water's plane, or its ball's centre with the radius in w. */
+    vec4s water;
+    vec4s water_color; /* Its w is 1 if there is any water. */
+    ug_camera viewer;  /* Its field of view is 0 if the terrain has no viewer. */
 } ug_landscape;
 
-/* landscape.c: from the markers and materials of a terrain's result. */
+/* Returns a result's landscape, placed by `matrix`. It is there only if the result has a sky. */
 ug_landscape ug_landscape_of(const ug_result *result, mat4s matrix);
 
-/* NULL if there is none. */
-const ug_material *ug_material_named(const ug_result *result, const char *name);
-
-/* From the field's space, or with a chunk's origin from that chunk's, to the view's. */
+/* Returns the matrix to a streamed view's space, from the field's, or with a chunk's origin from
+ * that chunk's. */
 static inline mat4s ug_matrix_in_view(const ug_terrain_view *view, ug_point origin)
 {
     return glms_translate_make(
@@ -76,14 +81,15 @@ static inline mat4s ug_matrix_in_view(const ug_terrain_view *view, ug_point orig
                  (float)(origin.z - view->origin.z)}});
 }
 
-/* In world space. An actor with any interior material counts as an interior, props and all. */
+/* The extents of a world, in world space. An actor with any interior material counts as an
+ * interior, props and all. */
 typedef struct ug_survey {
-    ug_aabb all, interior, exterior; /* `all` is never empty */
-    float ground;                    /* the height on which the exteriors stand */
+    ug_aabb all, interior, exterior; /* `all` is never empty. */
+    float ground;                    /* The exteriors stand at this height. */
     ug_landscape landscape;
 } ug_survey;
 
-/* `terrain` may be NULL. */
+/* Measures a world, and a streamed terrain unless `terrain` is NULL. */
 ug_survey ug_survey_world(const ug_world *world, const ug_terrain_view *terrain);
 
 /* The axes of a camera, which stays level even when it looks straight down. */
@@ -93,8 +99,8 @@ typedef struct ug_axes {
 
 ug_axes ug_axes_along(vec3s direction);
 
-/* inside_view.c: finds a place with a long view, in the interior that `box` holds. */
+/* Finds a camera with a long view, in the interior that `box` holds. */
 bool ug_camera_inside(const ug_world *world, ug_aabb box, ug_camera *camera, ug_error *error);
 
-/* marker_view.c: from the first marker of that name or kind; false if there is none. */
+/* Puts a camera at the first marker of that name or kind, and returns false if there is none. */
 bool ug_camera_at_marker(const ug_world *world, const char *name, ug_camera *camera);

@@ -7,7 +7,7 @@
 typedef struct ug_gpu_maps {
     struct ug_gpu_maps *next;
     uint64_t id;
-    GLuint names[2]; /* colour, and normals or 0 */
+    GLuint names[2]; /* These are the colour map, and the relief map or 0. */
     uint32_t idle;
 } ug_gpu_maps;
 
@@ -66,6 +66,30 @@ static GLuint send(const ug_image *image, GLint format)
     return name;
 }
 
+/* Uploads the relief map, which packs a normal's X and Y with roughness and occlusion, because a
+ * terrain would run out of texture units with a third map. Returns 0 if memory runs out. */
+static GLuint send_relief(const ug_maps *maps)
+{
+    const ug_image *normal = &maps->normal, *orm = ug_maps_orm(maps);
+    ug_image packed = {calloc((size_t)normal->width * normal->height, sizeof(ug_color)),
+                       normal->width, normal->height};
+    if (!packed.pixels) {
+        return 0;
+    }
+    for (size_t y = 0; y < packed.height; y++) {
+        for (size_t x = 0; x < packed.width; x++) {
+            const ug_color tilt = normal->pixels[y * packed.width + x];
+            const ug_color wear = orm ? orm->pixels[y * orm->height / packed.height * orm->width
+                                                    + x * orm->width / packed.width]
+                                      : (ug_color){255, 255, 255, 255};
+            packed.pixels[y * packed.width + x] = (ug_color){tilt.r, tilt.g, wear.g, wear.r};
+        }
+    }
+    const GLuint name = send(&packed, GL_RGBA8);
+    free(packed.pixels);
+    return name;
+}
+
 static ug_gpu_maps *create(ug_textures *textures, const ug_material *material, ug_error *error)
 {
     textures->runtime = textures->runtime ? textures->runtime : ug_runtime_create(NULL, error);
@@ -79,9 +103,10 @@ static ug_gpu_maps *create(ug_textures *textures, const ug_material *material, u
     if (gpu) {
         *gpu = (ug_gpu_maps){.next = textures->list, .id = material->texture_id};
         textures->list = gpu;
-        gpu->names[1] = maps->normal.pixels ? send(&maps->normal, GL_RGBA8) : 0;
+        gpu->names[1] = maps->normal.pixels ? send_relief(maps) : 0;
         gpu->names[0] = send(&maps->color, GL_SRGB8_ALPHA8);
-        sent = !(material->flags & UG_MATERIAL_CUTOUT) || thicken_mipmaps(&maps->color);
+        sent = (gpu->names[1] || !maps->normal.pixels)
+            && (!(material->flags & UG_MATERIAL_CUTOUT) || thicken_mipmaps(&maps->color));
     }
     ug_maps_release(maps);
     if (!sent) {

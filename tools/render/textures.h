@@ -4,21 +4,21 @@
 #include "render/programs.h"
 
 typedef struct ug_textures {
-    ug_runtime *runtime; /* bakes them */
+    ug_runtime *runtime; /* This runtime bakes the maps. */
     struct ug_gpu_maps *list;
 } ug_textures;
 
-/* The units after those of the frame's own maps. */
+/* These texture units follow those of the frame's own maps. */
 enum { UG_UNIT_ALBEDO = UG_MAP_COUNT, UG_UNIT_RELIEF, UG_UNIT_ROCK_ALBEDO, UG_UNIT_ROCK_RELIEF };
 
 /* A terrain's rock and the four layers over it take two units each, from UG_UNIT_ALBEDO on. */
-enum { UG_GROUND_LAYERS = 5 };
+enum { UG_GROUND_LAYERS = UG_MAX_LAYERS + 1 };
 
-/* Bakes and uploads on first use. The material must have a texture. Its colour goes to `unit`, and
- * its normals to the next. */
+/* Binds a material's colour map to `unit` and its relief map to the next, and bakes and uploads
+ * them on first use. The material must have a texture. */
 bool ug_textures_bind(ug_textures *textures, const ug_material *material, GLenum unit,
                       bool *has_normals, ug_error *error);
 
-/* Once a frame: drops what has long been out of sight. */
+/* Drops the maps that have long been out of sight. Call it once a frame. */
 void ug_textures_age(ug_textures *textures);
 void ug_textures_destroy(ug_textures *textures);

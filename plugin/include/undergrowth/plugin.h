@@ -155,6 +155,10 @@ UG_API ug_bounds ug_world_bounds(const ug_world *world);
 /* Writes every built actor to one file; see ug_export. */
 UG_API bool ug_world_export(const ug_world *world, const char *path, uint32_t lod, ug_error *error);
 
+/* Does the same with all of ug_export's options, apart from `nodes`, which the world supplies. */
+UG_API bool ug_world_export_with(const ug_world *world, const ug_export_options *options,
+                                 ug_error *error);
+
 /* An engine's conventions. Unreal's are {{1, 3, 2}, 100, false, true}. */
 typedef struct ug_space {
     /* These name our axis that is its X, Y and Z: 1 for X, 2 for Y and 3 for Z, or the negative

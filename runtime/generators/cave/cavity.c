@@ -84,7 +84,7 @@ bool ug_cavity_mesh(ug_build *build, const ug_cavity *cavity, uint32_t lod_count
     uint32_t material;
     return ug_stage(build, "surface")
         && ug_add_stat(build, result, "open_voxels", (double)ug_voxels_count_open(&cavity->voxels))
-        && ug_add_stone_material(build, result, "cave", stone, rock->color, &material)
+        && ug_add_stone_material(build, result, "cave", UG_ROLE_CAVE, stone, rock->color, &material)
         && ug_facets_mesh(build, &cavity->facets, "cave", material, result)
         && ug_simplify_components(build, &lods, first, result);
 }

@@ -191,11 +191,12 @@ bool ug_builtin_room_mesh(ug_build *build, const ug_room *room, ug_result *resul
     uint32_t materials[UG_MESH_BUILDER_SECTIONS];
     ug_component *component = ug_add_component(build, result, room->name, 1);
     return component
-        && ug_add_stone_material(build, result, "room", UG_STONE_MASONRY, def->color,
+        && ug_add_stone_material(build, result, "room", UG_ROLE_ROOM, UG_STONE_MASONRY, def->color,
                                  &materials[WALLS])
-        && ug_add_stone_material(build, result, "room", UG_STONE_PAVING, def->floor_color,
-                                 &materials[FLOOR])
-        && ug_add_stone_material(build, result, "room", UG_STONE_DRESSED, pale, &materials[TRIM])
+        && ug_add_stone_material(build, result, "room", UG_ROLE_ROOM, UG_STONE_PAVING,
+                                 def->floor_color, &materials[FLOOR])
+        && ug_add_stone_material(build, result, "room", UG_ROLE_ROOM, UG_STONE_DRESSED, pale,
+                                 &materials[TRIM])
         && ug_mesh_builder_run(build, draw_room, room, room->transform, materials,
                                component->mesh.lods);
 }

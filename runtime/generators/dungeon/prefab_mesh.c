@@ -107,10 +107,10 @@ bool ug_prefab_mesh(ug_build *build, const ug_room *room, ug_result *result)
     uint32_t materials[UG_MESH_BUILDER_SECTIONS] = {0};
     ug_component *component = ug_add_component(build, result, room->name, 1);
     if (!component
-        || !ug_add_stone_material(build, result, "room", UG_STONE_MASONRY,
+        || !ug_add_stone_material(build, result, "room", UG_ROLE_ROOM, UG_STONE_MASONRY,
                                   ug_v3(0.66F, 0.61F, 0.53F), &materials[0])
-        || !ug_add_stone_material(build, result, "room", UG_STONE_PAVING, ug_v3(0.52F, 0.51F, 0.5F),
-                                  &materials[1])) {
+        || !ug_add_stone_material(build, result, "room", UG_ROLE_ROOM, UG_STONE_PAVING,
+                                  ug_v3(0.52F, 0.51F, 0.5F), &materials[1])) {
         return false;
     }
     ug_lod *lod = component->mesh.lods;

@@ -7,6 +7,12 @@
 
 enum { STONE, IRON, GLOW };
 
+/* A light's intensity is such that, by the inverse-square law alone, this many lux would be left at
+ * its range. That gives a torch 13 candelas, which is about what a real one has. */
+#define LUX_AT_RANGE 0.16F
+#define FLAME_FLICKER 0.2F
+#define FLAME_LUMINANCE 3
+
 static const ug_vec3 up = {0, 1, 0}, right = {1, 0, 0};
 
 static void draw_lathe(ug_mesh_builder *builder, int section, ug_lathe lathe)
@@ -106,34 +112,63 @@ static ug_vec3 color_of(const ug_prop_def *def)
                                               : ug_v3(1, 0.76F, 0.48F);
 }
 
-ug_prop_light ug_prop_light_of(const ug_prop_def *def)
+static bool burns(const ug_prop_def *def)
 {
     const ug_prop_shape shape = ug_prop_shape_of(def);
-    ug_prop_light light = shape == UG_PROP_TORCH   ? (ug_prop_light){{0, 0.45F, 0.4F}, .range = 9}
-                        : shape == UG_PROP_BRAZIER ? (ug_prop_light){{0, 1.6F, 0}, .range = 18}
-                        : shape == UG_PROP_CRYSTAL ? (ug_prop_light){{0, 0.5F, 0.5F}, .range = 6}
-                                                   : (ug_prop_light){0};
+    return shape == UG_PROP_TORCH || shape == UG_PROP_BRAZIER;
+}
+
+ug_light ug_prop_light_of(const ug_prop_def *def)
+{
+    const ug_prop_shape shape = ug_prop_shape_of(def);
+    ug_light light = shape == UG_PROP_TORCH   ? (ug_light){.position = {0, 0.45F, 0.4F}, .range = 9}
+                   : shape == UG_PROP_BRAZIER ? (ug_light){.position = {0, 1.6F, 0}, .range = 18}
+                   : shape == UG_PROP_CRYSTAL ? (ug_light){.position = {0, 0.5F, 0.5F}, .range = 6}
+                                              : (ug_light){0};
     const ug_vec3 color = ug_add(ug_linear_from_srgb(color_of(def)), ug_v3(0.01F, 0.01F, 0.01F));
     light.color = ug_scale(color, 1 / ug_max(ug_max(color.x, color.y), color.z));
     light.range = def->light < 0 ? light.range : def->light;
+    light.intensity = def->brightness * LUX_AT_RANGE * light.range * light.range;
+    light.flicker = def->flicker >= 0 ? def->flicker : burns(def) ? FLAME_FLICKER : 0;
+    light.casts_shadows = def->shadows;
     return light;
+}
+
+/* A model may be an arch that a hull would close. A torch hangs at head height, where a collider
+ * would only snag the player. */
+ug_collider_choice ug_prop_natural_collider(const ug_prop_def *def)
+{
+    return def->model                             ? UG_COLLIDER_MESH
+         : ug_prop_shape_of(def) == UG_PROP_TORCH ? UG_COLLIDER_NONE
+                                                  : UG_COLLIDER_CONVEX;
+}
+
+static ug_shading glow_of(const ug_prop_def *def)
+{
+    const ug_vec3 color = ug_linear_from_srgb(color_of(def));
+    ug_shading glow = {{"crystal", color, 0.2F, .flags = UG_MATERIAL_EMISSIVE},
+                       .model = UG_SHADING_CRYSTAL};
+    if (burns(def)) {
+        glow.material.name = "flame";
+        glow.material.roughness = 1;
+        glow.model = UG_SHADING_FLAME;
+        /* Squaring deepens the colour, so that it stays orange when it is tone-mapped. */
+        glow.emission = ug_scale(ug_mul(color, color), FLAME_LUMINANCE);
+    }
+    return glow;
 }
 
 bool ug_prop_shape_mesh(ug_build *build, const ug_prop_def *def, ug_result *result, ug_lod *lod)
 {
-    const ug_prop_shape shape = ug_prop_shape_of(def);
-    const bool burns = shape == UG_PROP_TORCH || shape == UG_PROP_BRAZIER;
-    const ug_material iron = {.name = "iron", .color = {0.035F, 0.03F, 0.028F}, .roughness = 0.6F};
-    const ug_material glow = {.name = burns ? "flame" : "crystal",
-                              .color = ug_linear_from_srgb(color_of(def)),
-                              .roughness = burns ? 1 : 0.2F,
-                              .flags = UG_MATERIAL_EMISSIVE};
+    const ug_shading iron = {{.name = "iron", .color = {0.035F, 0.03F, 0.028F}, .roughness = 0.6F},
+                             .metallic = 0.5F};
     uint32_t materials[UG_MESH_BUILDER_SECTIONS] = {0};
-    const bool added = burns || shape == UG_PROP_CRYSTAL
-                         ? ug_add_material(build, result, glow, &materials[GLOW])
-                         : ug_add_stone_material(build, result, "stone", UG_STONE_DRESSED,
-                                                 color_of(def), &materials[STONE]);
-    return added && (!burns || ug_add_material(build, result, iron, &materials[IRON]))
+    const bool added =
+        burns(def) || ug_prop_shape_of(def) == UG_PROP_CRYSTAL
+            ? ug_add_shading(build, result, glow_of(def), &materials[GLOW])
+            : ug_add_stone_material(build, result, "stone", UG_ROLE_NONE, UG_STONE_DRESSED,
+                                    color_of(def), &materials[STONE]);
+    return added && (!burns(def) || ug_add_shading(build, result, iron, &materials[IRON]))
         && ug_mesh_builder_run(build, draw_shape, def, ug_transform_at(ug_v3(0, 0, 0)), materials,
                                lod);
 }

@@ -34,6 +34,11 @@ bool ug_props_begin(ug_build *build, const ug_objects *list, bool torches, uint6
             return ug_fail_at(build, UG_ERROR_PROPERTY, &def->min_scale,
                               "min_scale is above max_scale; lower the one or raise the other");
         }
+        if (def->data.count > 0 && !def->marker[0]) {
+            return ug_fail_at(
+                build, UG_ERROR_PROPERTY, &def->data,
+                "the prop has data, but no marker to carry it; add one, as in marker = \"chest\"");
+        }
         props->sets[i] = (ug_prop_set){.def = def, .key = ug_hash(key, i)};
     }
     return true;
@@ -204,24 +209,33 @@ static bool add_instances(ug_build *build, const ug_prop_set *set, const char *n
             return false;
         }
     }
-    return def->model || ug_prop_shape_mesh(build, def, result, component->mesh.lods);
+    return (def->model || ug_prop_shape_mesh(build, def, result, component->mesh.lods))
+        && ug_add_collider(build, result, &component->mesh, def->collision,
+                           ug_prop_natural_collider(def));
 }
 
-static bool add_markers(ug_build *build, const ug_prop_set *set, const char *name,
-                        ug_result *result)
+/* Adds the light of a prop that stands at `place`. A prop's scale moves its light, but leaves the
+ * range as the script gave it. */
+static bool add_light(ug_build *build, ug_light light, ug_transform place, ug_result *result)
+{
+    light.position = place.position = ug_transform_point(&place, light.position);
+    /* Hosts of version 0.1.0 read a light from a marker, whose scale is its colour times its range.
+     */
+    place.scale = ug_scale(light.color, light.range);
+    return ug_add_light(build, result, light)
+        && ug_add_marker(build, result, (ug_marker){"light", light.name, place});
+}
+
+static bool add_markers_and_lights(ug_build *build, const ug_prop_set *set, const char *name,
+                                   ug_result *result)
 {
     const ug_prop_def *def = set->def;
-    const ug_prop_light light = ug_prop_light_of(def);
+    ug_light light = ug_prop_light_of(def);
+    light.name = name;
     for (size_t i = 0; i < set->places.count; i++) {
-        ug_transform place = set->places.items[i];
-        if (def->marker[0]
-            && !ug_add_marker(build, result, (ug_marker){def->marker, name, place})) {
-            return false;
-        }
-        place.position = ug_transform_point(&place, light.offset);
-        /* A light's marker carries its colour times its range in its scale. */
-        place.scale = ug_scale(light.color, light.range);
-        if (light.range > 0 && !ug_add_marker(build, result, (ug_marker){"light", name, place})) {
+        const ug_marker marker = {def->marker, name, set->places.items[i]};
+        if ((def->marker[0] && !ug_add_marker_with_data(build, result, marker, def->data))
+            || (light.range > 0 && !add_light(build, light, marker.transform, result))) {
             return false;
         }
     }
@@ -238,7 +252,7 @@ bool ug_props_finish(ug_build *build, const ug_props *props, ug_result *result)
                          : shape == UG_PROP_NONE ? "prop"
                                                  : shapes[shape];
         if ((shows && set->places.count > 0 && !add_instances(build, set, name, result))
-            || !add_markers(build, set, name, result)
+            || !add_markers_and_lights(build, set, name, result)
             || !ug_add_stat(build, result, "props", (double)set->places.count)) {
             return false;
         }
@@ -258,12 +272,26 @@ static const ug_property properties[] = {
      .help = "Model file that is shown in place of the built-in shape"},
     {FIELD(marker, UG_TEXT), .category = "Prop",
      .help = "Kind of marker that is left at each of the prop's places, for the game to fill"},
+    {FIELD(data, UG_DATA), .category = "Prop",
+     .help =
+         "Named numbers, texts and booleans that each of the prop's markers carries to the game"},
+    {FIELD(collision, UG_CHOICE), .choices = ug_collider_choices, .category = "Prop",
+     .help = "Shape by which the prop collides; auto gives a model its own triangles, a torch "
+             "nothing, and other shapes a convex hull"},
     {FIELD(color, UG_COLOR), .category = "Prop",
      .help = "Colour of the prop's stone, flame or crystal, and of its light; black takes the "
              "shape's own"},
     {FIELD(light, UG_NUMBER), .value = {-1}, .min = -1, .max = 1000, .unit = "m",
      .category = "Prop",
      .help = "Range of the prop's light; 0 gives no light, and -1 takes the shape's own range"},
+    {FIELD(brightness, UG_NUMBER), .value = {1}, .min = 0, .max = 100, .category = "Prop",
+     .help = "Factor by which the prop's light is brighter than is natural for its range"},
+    {FIELD(flicker, UG_NUMBER), .value = {-1}, .min = -1, .max = 1, .category = "Prop",
+     .help =
+         "Share by which the prop's light wavers; 0 is steady, and -1 lets only flames flicker"},
+    {FIELD(shadows, UG_BOOLEAN), .category = "Prop",
+     .help =
+         "Asks the engine to let the prop's light cast shadows, which costs time in every frame"},
     {FIELD(where, UG_CHOICE), .choices = places, .category = "Placing",
      .help = "Where the prop goes; room means on a room's walls, and trail beside the ways through "
              "a cave"},

@@ -4,6 +4,7 @@
 
 #include "corridor/corridor_mesh.h"
 #include "generators/dungeon/room.h"
+#include "geometry/collider.h"
 #include "geometry/model_mesh.h"
 #include "voxel/facets.h"
 
@@ -38,7 +39,10 @@ typedef struct ug_prop_def {
     ug_vec3 offset, turn, turn_jitter;
     float min_scale, max_scale;
     ug_vec3 color;
-    float light;
+    float light, brightness, flicker;
+    bool shadows;
+    int32_t collision; /* ug_collider_choice */
+    ug_data data;
 } ug_prop_def;
 
 extern const ug_class ug_prop_class;
@@ -94,14 +98,12 @@ bool ug_prop_place_at(ug_build *build, ug_prop_set *set, ug_vec3 place, ug_vec3 
 /* Returns the shape that a prop is drawn with, which is never UG_PROP_AUTO. */
 ug_prop_shape ug_prop_shape_of(const ug_prop_def *def);
 
-typedef struct ug_prop_light {
-    ug_vec3 offset; /* metres from the prop's origin, in its own space */
-    float range;    /* metres; 0 for no light */
-    ug_vec3 color;  /* linear, its largest part being 1 */
-} ug_prop_light;
+/* Returns the light that a prop gives, in the prop's own space and without a name. Its range is 0
+ * if there is none. */
+ug_light ug_prop_light_of(const ug_prop_def *def);
 
-/* Returns the light that a prop gives. */
-ug_prop_light ug_prop_light_of(const ug_prop_def *def);
+/* Returns the collision that suits a prop whose script leaves the choice open. */
+ug_collider_choice ug_prop_natural_collider(const ug_prop_def *def);
 
 /* Adds the sections of a built-in shape to `lod`. The shape stands on its origin, or hangs there on
  * a wall and faces +Z. */

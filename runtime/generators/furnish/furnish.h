@@ -23,6 +23,7 @@ typedef struct ug_furnishing_def {
     const ug_model *model;
     ug_vec3 color;
     float weight, scale;
+    int32_t collision; /* ug_collider_choice */
 } ug_furnishing_def;
 
 typedef struct ug_furnished_cave_def {

@@ -1,6 +1,7 @@
 /* Turns the furnished cells of a cave into instances, and defines ug.furnishing. */
 #include "core/random.h"
 #include "generators/furnish/furnish.h"
+#include "geometry/collider.h"
 
 #include <math.h>
 
@@ -83,7 +84,11 @@ bool ug_furnishing_place(ug_build *build, const ug_furnishing_def *def, const ug
             return false;
         }
     }
+    const ug_collider_choice natural = def->shape == UG_FURNISH_WATER ? UG_COLLIDER_NONE
+                                     : def->model                     ? UG_COLLIDER_MESH
+                                                                      : UG_COLLIDER_CONVEX;
     return (def->model || ug_furnishing_mesh(build, def, name, result, component->mesh.lods))
+        && ug_add_collider(build, result, &component->mesh, def->collision, natural)
         && ug_add_stat(build, result, "furnishings", (double)runs.count);
 }
 
@@ -106,6 +111,10 @@ static const ug_property properties[] = {
      .category = "Thing",
      .help = "Scale of this furnishing's width, and of a chest's height too; the cells that it "
              "takes stay the same"},
+    {UG_FIELD(ug_furnishing_def, collision, UG_CHOICE), .choices = ug_collider_choices,
+     .category = "Thing",
+     .help = "Shape by which this furnishing collides; auto gives water nothing, a model its own "
+             "triangles, and other shapes a convex hull"},
 };
 
 const ug_class ug_furnishing_class = {.name = "furnishing",

@@ -3,7 +3,7 @@
 #include "core/scalar.h"
 #include "generators/furnish/furnish.h"
 #include "material/stone.h"
-#include "material/texture.h"
+#include "material/water.h"
 
 enum { SIDES = 8, RINGS = 16, ARCH = 8 };
 
@@ -76,11 +76,9 @@ static bool finish_in_stone(shape *s, const char *name, ug_vec3 color, ug_result
                             ug_lod *lod)
 {
     uint32_t material;
-    if (!ug_add_stone_material(s->build, result, name, UG_STONE_ROCK, color, &material)) {
-        return false;
-    }
-    result->materials[material].flags &= ~(uint32_t)UG_MATERIAL_INTERIOR;
-    return finish(s, material, lod);
+    return ug_add_stone_material(s->build, result, name, UG_ROLE_NONE, UG_STONE_ROCK, color,
+                                 &material)
+        && finish(s, material, lod);
 }
 
 /* The radii of a stalagmite, a stalactite and a pillar, from the bottom up. Dripstone flares where
@@ -199,7 +197,8 @@ static bool add_chest(shape *s, const ug_furnishing_def *def, const char *name, 
 {
     const ug_material wood = {
         .name = name, .color = ug_linear_from_srgb(def->color), .roughness = 0.8F};
-    const ug_material brass = {.name = "brass", .color = {0.72F, 0.5F, 0.14F}, .roughness = 0.3F};
+    const ug_shading brass = {{.name = "brass", .color = {0.72F, 0.5F, 0.14F}, .roughness = 0.3F},
+                              .metallic = 0.8F};
     uint32_t material;
     for (int i = 0; i < 4; i++) {
         const float bottom = 0.14F * (float)i, length = 0.48F + 0.005F * (float)(i % 2);
@@ -216,39 +215,7 @@ static bool add_chest(shape *s, const ug_furnishing_def *def, const char *name, 
     }
     add_plank(s, -0.5F, 0.5F, 0.555F, 0.615F, 0.324F);
     add_plank(s, -0.06F, 0.06F, 0.42F, 0.64F, 0.345F);
-    return ug_add_material(s->build, result, brass, &material) && finish(s, material, lod);
-}
-
-/* Paints ripples as a sum of sine waves. Each has a whole number of periods, so the maps are
- * tileable. */
-static bool paint_ripples(ug_build *build, const ug_texture *texture, ug_maps *maps)
-{
-    enum { SIZE = 256 };
-    static const int32_t waves[][2] = {{2, 1},  {-1, 3}, {4, -3},  {3, 5},   {-7, 2},
-                                       {5, -8}, {9, 6},  {-4, 11}, {13, -5}, {8, 15}};
-    ug_turn turns[SIZE];
-    if (!ug_image_alloc(build, &maps->color, SIZE, SIZE)
-        || !ug_image_alloc(build, &maps->normal, SIZE, SIZE)) {
-        return false;
-    }
-    for (int i = 0; i < SIZE; i++) {
-        turns[i] = ug_turn_degrees(360.0 * i / SIZE);
-    }
-    for (int32_t i = 0; i < SIZE * SIZE; i++) {
-        ug_vec3 normal = {0, 0, 1};
-        float height = 0;
-        for (int32_t j = 0; j < (int32_t)UG_COUNT(waves); j++) {
-            const int32_t phase = waves[j][0] * (i % SIZE) + waves[j][1] * (i / SIZE) + 97 * j * j;
-            const ug_turn turn = turns[(uint32_t)phase % SIZE];
-            const ug_vec3 along = ug_normalize(ug_v3((float)waves[j][0], (float)-waves[j][1], 0));
-            normal = ug_move(normal, along, -0.06F * (float)turn.cos);
-            height += (float)turn.sin;
-        }
-        const float crest = 0.16F * ug_smoothstep(1.5F, 5, height);
-        maps->color.pixels[i] = ug_to_pixel(ug_lerp(texture->color, ug_v3(1, 1, 1), crest), 1);
-        maps->normal.pixels[i] = ug_normal_pixel(normal);
-    }
-    return true;
+    return ug_add_shading(s->build, result, brass, &material) && finish(s, material, lod);
 }
 
 /* Adds a slab of water that is wider than its cell, so that the rock draws the shore. */
@@ -261,14 +228,9 @@ static bool add_water(shape *s, const ug_furnishing_def *def, const char *name, 
         outline[i] = ug_v3(1.3F * (float)turn.sin, 0, 1.3F * (float)turn.cos);
     }
     add_prism(s, outline, 8, ug_v3(0, 0, 0), ug_v3(0, 1, 0));
-    const ug_material water = {.name = name,
-                               .color = ug_linear_from_srgb(def->color),
-                               .roughness = 0.05F,
-                               .flags = UG_MATERIAL_TRIPLANAR | UG_MATERIAL_CRYSTAL};
-    const ug_texture ripples = {.paint = paint_ripples, .color = def->color};
+    /* The slabs of a pool overlap, and would show that if they were transparent. */
     uint32_t material;
-    return ug_add_textured_material(s->build, result, water, ripples, ug_key(0, "ripples"),
-                                    &material)
+    return ug_add_water_material(s->build, result, name, def->color, 1, &material)
         && finish(s, material, lod);
 }
 

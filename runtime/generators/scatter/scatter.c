@@ -61,7 +61,7 @@ static bool merge_variant(ug_build *build, ug_result *variant, const char *name,
     for (size_t i = 0; i < count; i++) {
         placements[i] = plants[i].transform;
     }
-    const ug_merge_options options = {name, placements, count, .geometry_only = true};
+    const ug_merge_options options = {name, placements, count, .omits_game_data = true};
     const bool merged = ug_result_merge(build, result, variant, options);
     ug_scratch_free(build, placements);
     return merged;
@@ -99,7 +99,7 @@ static bool lay_ground(ug_build *build, const ug_surface_def *def, ug_triangle_g
             return false;
         }
     }
-    const ug_merge_options options = {"surface", &place, 1, .geometry_only = true};
+    const ug_merge_options options = {"surface", &place, 1, .omits_game_data = true};
     return ug_triangle_grid_build(build, ground)
         && (def->hidden || ug_result_merge(build, result, made, options));
 }

@@ -43,10 +43,16 @@ bool ug_variant_cache_build(ug_build *build, const ug_scatter_def *def, ug_resul
     for (uint32_t i = 0; i < result->component_count; i++) {
         ug_mesh_compute_bounds(&result->components[i].mesh);
     }
+    /* The variants were merged at the origin, where their lights do not belong. */
+    if (result->details->light_count > 0) {
+        result->details->light_count = 0;
+        ug_warn(build, &def->species,
+                "a terrain's plants lose their lights; plant those that shine with a ug.scatter");
+    }
     variants->components = result->components;
     result->components = NULL;
     result->component_count = 0;
-    return variants->starts != NULL;
+    return !ug_failed(build);
 }
 
 bool ug_variant_cache_plant(ug_build *build, const ug_variant_cache *variants,

@@ -91,7 +91,7 @@ static ug_texel ground_texel(const ug_texture *texture, float u, float v)
         at.height};
 }
 
-bool ug_paint_ground(ug_build *build, const ug_texture *texture, ug_maps *maps)
+bool ug_paint_ground(ug_build *build, const ug_texture *texture, ug_map_set *maps)
 {
     return ug_paint_tileable(build, texture, ground_texel, maps);
 }

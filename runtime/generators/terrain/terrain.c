@@ -1,5 +1,6 @@
 /* Builds a terrain as an actor: one view or one region, in a single result. */
 #include "generators/terrain/context.h"
+#include "generators/terrain/water_surface.h"
 
 /* Beyond this many cells from its origin, floats cannot hold a mesh's vertices apart. */
 #define MAX_CELLS_FROM_ORIGIN 32768
@@ -65,6 +66,18 @@ static bool add_border(ug_build *build, const terrain_job *self, ug_result *resu
     return ug_terrain_add_border(build, &inner, self->origin, 2 * cell, result);
 }
 
+/* Call this while the ground's chunks are the result's only components. */
+static bool add_water_surface(ug_build *build, const ug_terrain_def *def, ug_result *result)
+{
+    ug_bounds ground = ug_no_bounds();
+    for (uint32_t i = 0; def->look.water.enabled && i < result->component_count; i++) {
+        ug_mesh_compute_bounds(&result->components[i].mesh);
+        ground = ug_bounds_join(ground, result->components[i].mesh.bounds);
+    }
+    return !def->look.water.enabled
+        || ug_mesh_water_surface(build, ground, &result->details->waters[0]);
+}
+
 static bool add_chunks(ug_build *build, const terrain_job *self, ug_result *result)
 {
     const ug_terrain_def *def = self->context.def;
@@ -88,7 +101,8 @@ static bool add_chunks(ug_build *build, const terrain_job *self, ug_result *resu
             || ug_warn(build, &def->field,
                        "the field has no surface here, for it is all rock or all air; subtract "
                        "ug.field.y from a height, or move the viewer or the region"))
-        && add_border(build, self, result) && ug_add_stat(build, result, "chunks", count)
+        && add_border(build, self, result) && add_water_surface(build, def, result)
+        && ug_add_stat(build, result, "chunks", count)
         && ug_add_stat(build, result, "levels", ug_count_bits(levels))
         && ug_add_stat(build, result, "instances", (double)plants.count)
         && ug_variant_cache_add_instances(build, &self->context.variants, &plants, result);

@@ -3,6 +3,10 @@
 #include "generators/terrain/terrain_materials.h"
 
 #include "core/random.h"
+#include "material/water.h"
+
+#define GROUND_REPEAT 8 /* metres */
+#define WATER_OPACITY 0.85F
 
 static const char *const patterns[] = {"granite", "sandstone", "grass", "sand",
                                        "gravel",  "snow",      NULL};
@@ -27,15 +31,14 @@ ug_ground_material_def ug_ground_material_with_defaults(ug_ground_material_def d
     return def;
 }
 
-static bool add_ground(ug_build *build, ug_result *result, const char *name,
+static bool add_ground(ug_build *build, ug_result *result, ug_shading shading,
                        ug_ground_material_def def, uint32_t *index)
 {
     def = ug_ground_material_with_defaults(def);
-    const ug_material material = {.name = name,
-                                  .color =
-                                      ug_linear_from_srgb(ug_lerp(def.color, def.accent, 0.4F)),
-                                  .roughness = 0.9F,
-                                  .flags = UG_MATERIAL_TRIPLANAR | UG_MATERIAL_TERRAIN};
+    shading.material.color = ug_linear_from_srgb(ug_lerp(def.color, def.accent, 0.4F));
+    shading.material.roughness = 0.9F;
+    shading.material.flags = UG_MATERIAL_TRIPLANAR | UG_MATERIAL_TERRAIN;
+    shading.repeat = GROUND_REPEAT;
     const ug_texture texture = {
         .paint = ug_paint_ground,
         .variant = def.pattern,
@@ -43,42 +46,78 @@ static bool add_ground(ug_build *build, ug_result *result, const char *name,
         .accent = def.accent,
         .given = {def.texture ? *def.texture : (ug_image){0},
                   def.normal_texture ? *def.normal_texture : (ug_image){0}}};
-    return ug_add_textured_material(build, result, material, texture, ug_key(0, "ground"), index);
+    return ug_add_textured_material(build, result, shading, texture, ug_key(0, "ground"), index);
 }
 
-/* Adds the marker and the material of the sky or the water. As with lights, the marker's scale
- * carries its size. */
-static bool add_surrounding(ug_build *build, ug_result *result, ug_marker marker, float size,
-                            const char *material, ug_vec3 color)
+/* The rock's shading points at its layers, yet comes first in the result. So the layers are made in
+ * a spare result, and added afterwards. */
+static bool add_rock_and_layers(ug_build *build, ug_result *result,
+                                const ug_terrain_materials_def *def, uint32_t *rock)
+{
+    static const char *const names[UG_MAX_LAYERS] = {"terrain_1", "terrain_2", "terrain_3",
+                                                     "terrain_4"};
+    ug_result *spare = ug_result_create(build);
+    ug_shading shading = {{.name = "terrain"},
+                          .layer_count = UG_MIN(def->layers.count, UG_MAX_LAYERS)};
+    for (uint32_t i = 0, index; spare && i < shading.layer_count; i++) {
+        const ug_ground_layer *layer = def->layers.items[i].def;
+        if (!add_ground(build, spare, (ug_shading){.material.name = names[i]}, layer->material,
+                        &index)) {
+            return false;
+        }
+        shading.layers[i] = ug_result_shading(spare, index);
+    }
+    bool added = spare && add_ground(build, result, shading, def->rock, rock);
+    for (uint32_t i = 0, index; added && i < shading.layer_count; i++) {
+        added = ug_add_shading(build, result, *shading.layers[i], &index);
+    }
+    return added;
+}
+
+/* Hosts of version 0.1.0 read the sky and the water from a marker, whose scale is its size, and
+ * from a material that no section uses. */
+static bool add_legacy_marker(ug_build *build, ug_result *result, ug_marker marker, float size,
+                              const char *material, ug_vec3 color)
 {
     uint32_t unused;
     marker.transform.scale = ug_v3(size, size, size);
     return ug_add_marker(build, result, marker)
-        && ug_add_material(build, result,
-                           (ug_material){.name = material, .color = ug_linear_from_srgb(color)},
-                           &unused);
+        && ug_add_material(build, result, (ug_material){.name = material, .color = color}, &unused);
+}
+
+static bool add_sky(ug_build *build, ug_result *result, const ug_terrain_materials_def *def)
+{
+    const ug_sky sky = {def->sky, ug_linear_from_srgb(def->fog_color), def->fog_distance};
+    const ug_marker marker = {"sky", skies[def->sky], ug_transform_at(ug_v3(0, 0, 0))};
+    return ug_offer_sky(build, result, sky)
+        && add_legacy_marker(build, result, marker, sky.fog_distance, "fog", sky.fog_color);
+}
+
+static bool add_water(ug_build *build, ug_result *result, const ug_terrain_materials_def *def,
+                      ug_vec3 origin)
+{
+    ug_result *spare = ug_result_create(build);
+    uint32_t index;
+    if (!spare
+        || !ug_add_water_material(build, spare, "water", def->water.color, WATER_OPACITY, &index)) {
+        return false;
+    }
+    const ug_water water = {
+        .transform = ug_transform_at(def->planet ? ug_sub(ug_v3(0, 0, 0), origin)
+                                                 : ug_v3(0, def->water.level - origin.y, 0)),
+        .radius = def->planet ? ug_max(def->water.level, 0.001F) : 0,
+        .shading = ug_result_shading(spare, index)};
+    const ug_marker marker = {"water", def->planet ? "ocean" : "water", water.transform};
+    return ug_add_water(build, result, water)
+        && add_legacy_marker(build, result, marker, def->planet ? water.radius : 1, "water",
+                             water.shading->material.color);
 }
 
 bool ug_add_terrain_materials(ug_build *build, ug_result *result,
                               const ug_terrain_materials_def *def, ug_vec3 origin, uint32_t *rock)
 {
-    static const char *const names[UG_MAX_LAYERS] = {"terrain_1", "terrain_2", "terrain_3",
-                                                     "terrain_4"};
-    bool added = add_ground(build, result, "terrain", def->rock, rock);
-    for (uint32_t i = 0, unused; added && i < UG_MIN(def->layers.count, UG_MAX_LAYERS); i++) {
-        const ug_ground_layer *layer = def->layers.items[i].def;
-        added = add_ground(build, result, names[i], layer->material, &unused);
-    }
-    const ug_water_def *water = &def->water;
-    const ug_marker sky = {"sky", skies[def->sky], ug_transform_at(ug_v3(0, 0, 0))};
-    const ug_marker surface = {"water", def->planet ? "ocean" : "water",
-                               ug_transform_at(def->planet ? ug_sub(ug_v3(0, 0, 0), origin)
-                                                           : ug_v3(0, water->level - origin.y, 0))};
-    return added && add_surrounding(build, result, sky, def->fog_distance, "fog", def->fog_color)
-        && (!water->enabled
-            || add_surrounding(build, result, surface,
-                               def->planet ? ug_max(water->level, 0.001F) : 1, "water",
-                               water->color));
+    return add_rock_and_layers(build, result, def, rock) && add_sky(build, result, def)
+        && (!def->water.enabled || add_water(build, result, def, origin));
 }
 
 static const ug_property ground_properties[] = {

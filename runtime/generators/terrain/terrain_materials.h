@@ -4,8 +4,6 @@
 #include "core/property.h"
 #include "material/texture.h"
 
-#define UG_MAX_LAYERS 4
-
 typedef enum ug_ground_pattern {
     UG_GROUND_GRANITE,
     UG_GROUND_SANDSTONE,
@@ -41,15 +39,15 @@ typedef struct ug_terrain_materials_def {
     ug_objects layers;
     bool planet;
     ug_water_def water;
-    int32_t sky;
+    int32_t sky; /* ug_sky_kind */
     ug_vec3 fog_color;
     float fog_distance;
 } ug_terrain_materials_def;
 
 extern const ug_class ug_terrain_materials_class, ug_ground_layer_class;
 
-/* Adds the materials, and markers for water and sky in metres from `origin`. `rock` receives the
- * material that sections use. */
+/* Adds the materials, the sky, and the water without its surface, in metres from `origin`.
+ * `rock` receives the material that sections use. */
 bool ug_add_terrain_materials(ug_build *build, ug_result *result,
                               const ug_terrain_materials_def *def, ug_vec3 origin, uint32_t *rock);
 

@@ -99,12 +99,11 @@ static const ug_result *make_result(ug_build *build, const ug_terrain *terrain,
     ug_result *result = ug_result_create(build);
     if (!result || !ug_terrain_add_ground(build, plan, content, result)
         || !ug_terrain_add_border(build, &inner, origin, thickness, result)
-        || !ug_variant_cache_add_instances(build, &context->variants, &content->plants, result)
-        || !ug_result_finish(build, result)) {
+        || !ug_variant_cache_add_instances(build, &context->variants, &content->plants, result)) {
         return NULL;
     }
     ug_result_borrow(result, terrain->view.shared);
-    return result;
+    return ug_result_finish(build, result);
 }
 
 /* Builds one missing chunk. Each result owns its memory, and so comes from a build of its own. */

@@ -359,12 +359,12 @@ bool ug_foliage_layer_mesh(ug_build *build, const ug_support *support,
             self.model = &def->model->parts[i].section;
             self.leaf_vertices = self.model->vertex_count;
             self.leaf_triangles = self.model->index_count / 3;
-            if (!ug_add_model_material(build, result, &def->model->parts[i], &self.section.material)
+            ug_model_part leaf = def->model->parts[i];
+            leaf.material.base.flags |= UG_MATERIAL_WIND | UG_MATERIAL_TWO_SIDED;
+            if (!ug_add_model_material(build, result, &leaf, &self.section.material)
                 || !add_section(build, &self, tasks, lod)) {
                 return false;
             }
-            result->materials[self.section.material].flags |=
-                UG_MATERIAL_WIND | UG_MATERIAL_TWO_SIDED;
         }
         return true;
     }

@@ -1,6 +1,7 @@
 /* ug.tile_set: wave function collapse whose patterns are tiles, which are models with named
  * sockets. */
 #include "generators/wfc/wfc.h"
+#include "geometry/collider.h"
 #include "geometry/model_mesh.h"
 
 #include <string.h>
@@ -11,6 +12,7 @@ typedef struct tile_def {
     ug_texts sockets;
     int32_t weight;
     bool turns;
+    int32_t collision; /* ug_collider_choice */
 } tile_def;
 
 typedef struct tile_set_def {
@@ -132,7 +134,7 @@ static bool place_tile(ug_build *build, const tile_set_def *def, uint32_t index,
             return false;
         }
     }
-    return true;
+    return ug_add_collider(build, result, &component->mesh, tile->collision, UG_COLLIDER_MESH);
 }
 
 static bool generate(ug_build *build, const void *definition, ug_result *result)
@@ -189,6 +191,8 @@ static const ug_property tile_properties[] = {
      .help = "How often this tile is chosen, relative to the other tiles that fit"},
     {UG_FIELD(tile_def, turns, UG_BOOLEAN), .category = "Tile",
      .help = "Lets the tile also be placed in quarter turns about the vertical"},
+    {UG_FIELD(tile_def, collision, UG_CHOICE), .choices = ug_collider_choices, .category = "Tile",
+     .help = "Shape by which the tile collides; auto takes the model's own triangles"},
 };
 
 const ug_class ug_tile_class = {

@@ -161,7 +161,7 @@ typedef enum ug_material_flags {
     UG_MATERIAL_IMPOSTOR = 1 << 5,
     UG_MATERIAL_EMISSIVE = 1 << 6, /* It shines in its own colour. */
     UG_MATERIAL_CRYSTAL = 1 << 7,  /* It glints, and glows where it is seen edge on. */
-    /* Its sections' colours are splat weights for the materials terrain_1 to terrain_4. */
+    /* It is shaded as UG_SHADING_TERRAIN. */
     UG_MATERIAL_TERRAIN = 1 << 8,
 } ug_material_flags;
 
@@ -330,21 +330,149 @@ typedef struct ug_result {
     /* The surface is meant to end inside these boxes, so ug_check counts no open edge there. */
     ug_bounds *borders;
     uint32_t border_count;
+    struct ug_details *details; /* The functions of the next section read this. */
 } ug_result;
 
 /* Results are counted references, safe across threads. Releasing NULL does nothing. */
 UG_API const ug_result *ug_result_retain(const ug_result *result);
 UG_API void ug_result_release(const ug_result *result);
 
-/* Returns a hash of the components, materials, markers, links and cells. Equal inputs give equal
- * hashes on every machine, unless they go through Assimp or meshoptimizer, whose results vary
- * with their versions. */
+/* Returns a hash of the components, materials, markers, links and cells, and of all that the
+ * next section lists. Equal inputs give equal hashes on every machine, unless they go through
+ * Assimp or meshoptimizer, whose results vary with their versions. */
 UG_API uint64_t ug_result_hash(const ug_result *result);
 
 /* Portal culling: sets a flag for each component that says whether it may be seen from a point
  * in the result's own space, and returns how many may. It errs only toward seen, and hides
  * nothing from outside a cave, corridor or room. It is safe across threads. */
 UG_API uint32_t ug_visible_from(const ug_result *result, ug_vec3 point, bool *visible);
+
+/* ---- A result's look, physics and game data ----
+ *
+ * Each function here returns a struct that the result owns, and NULL past the last one, so that a
+ * loop needs no count. Later versions may lengthen these structs, so never copy them into arrays
+ * that the library is to read, and never step from one to the next by its size. */
+
+/* The kind of shader that a material wants. All of them build on metallic-roughness PBR, so a host
+ * that treats any as UG_SHADING_STANDARD still gets a fair picture. */
+typedef enum ug_shading_model {
+    UG_SHADING_STANDARD,
+    /* Leaves, whose normals follow the crown. Light both sides by the same normal. */
+    UG_SHADING_FOLIAGE,
+    /* A far tree's cards. Light them as foliage, and let them receive no shadows. */
+    UG_SHADING_IMPOSTOR,
+    /* Ground. The red, green, blue and alpha of its vertices say how far each of `layers` covers
+     * it, and each layer lies over those before it. */
+    UG_SHADING_TERRAIN,
+    UG_SHADING_CRYSTAL, /* It glints, and glows where it is seen edge on. */
+    UG_SHADING_FLAME,   /* It shows only its emission, and should cast no shadow. */
+    UG_SHADING_WATER,
+} ug_shading_model;
+
+/* The part of a dungeon's shell that a material covers. */
+typedef enum ug_material_role {
+    UG_ROLE_NONE,
+    UG_ROLE_CAVE,
+    UG_ROLE_CORRIDOR,
+    UG_ROLE_ROOM,
+} ug_material_role;
+
+#define UG_MAX_LAYERS 4
+
+/* All that there is to know about a material. Colours are linear RGB. */
+typedef struct ug_shading {
+    ug_material material; /* Pass this to ug_bake_maps if it has a texture. */
+    /* Names repeat, but equal keys mean equal materials, in any result and on every machine. A key
+     * is the name, an underscore and the first eight hex digits of `id`. */
+    const char *key;
+    uint64_t id;
+    ug_shading_model model;
+    ug_material_role role;
+    float metallic;
+    float opacity;        /* Below 1, the material is alpha-blended. */
+    ug_vec3 emission;     /* The light that it gives off, in candelas a square metre. */
+    ug_vec3 translucency; /* Light from behind comes through times this and the base colour. */
+    /* A triplanar material's maps repeat after this many metres. It is 0 for any other. */
+    float repeat;
+    uint32_t layer_count;
+    const struct ug_shading *layers[UG_MAX_LAYERS];
+} ug_shading;
+
+/* Returns the shading of `result->materials[material]`. */
+UG_API const ug_shading *ug_result_shading(const ug_result *result, uint32_t material);
+
+/* A point light, as in glTF's KHR_lights_punctual. It is meant to be seen at an exposure of 1, at
+ * which a luminance of 1 candela a square metre is white. */
+typedef struct ug_light {
+    const char *name;
+    ug_vec3 position;
+    ug_vec3 color;   /* This is linear RGB, and its largest channel is 1. */
+    float intensity; /* This is in candelas. */
+    float range;     /* The light fades to nothing at this many metres. */
+    float flicker;   /* The intensity should waver by up to this share of itself, from 0 to 1. */
+    bool casts_shadows;
+} ug_light;
+
+UG_API const ug_light *ug_result_light(const ug_result *result, uint32_t index);
+
+/* A body of water, which fills all that lies below its surface. */
+typedef struct ug_water {
+    /* A level surface is the plane Y = 0 of this space. A planet's ocean is a ball about its
+     * origin. */
+    ug_transform transform;
+    float radius;              /* This is the ocean's, in metres, or 0 for a level surface. */
+    const ug_shading *shading; /* Its colour is that of deep water. */
+    /* The surface as triangles in that space, as wide as the terrain. It is triplanar, so it has
+     * no UVs, and its `material` means nothing. It is empty if the ground lies above it all, and
+     * for a streamed terrain, which has no edge. */
+    ug_section surface;
+} ug_water;
+
+UG_API const ug_water *ug_result_water(const ug_result *result, uint32_t index);
+
+typedef enum ug_sky_kind { UG_SKY_DAY, UG_SKY_CAVE, UG_SKY_SPACE } ug_sky_kind;
+
+/* What lies beyond a terrain, and the air in between. */
+typedef struct ug_sky {
+    ug_sky_kind kind;
+    ug_vec3 fog_color;  /* This is linear RGB, and the horizon's colour too. */
+    float fog_distance; /* Fog hides two thirds of what is this many metres away. */
+} ug_sky;
+
+/* Returns the sky, or NULL if the result leaves that to the level. */
+UG_API const ug_sky *ug_result_sky(const ug_result *result);
+
+typedef enum ug_shape_kind {
+    UG_SHAPE_MESH,   /* Any triangles, for static bodies. */
+    UG_SHAPE_CONVEX, /* The triangles of a closed convex hull. */
+    UG_SHAPE_CAPSULE,
+} ug_shape_kind;
+
+/* One piece of a component's collision, in its mesh's space. Every instance has it. */
+typedef struct ug_collision_shape {
+    ug_shape_kind kind;
+    ug_collision triangles; /* This is empty for a capsule. */
+    ug_collider capsule;
+} ug_collision_shape;
+
+/* Lists all of a component's collision: its mesh's `collision` and `capsules`, and the shapes of
+ * props, furnishings and tiles, which only this function gives. */
+UG_API const ug_collision_shape *ug_result_collision(const ug_result *result, uint32_t component,
+                                                     uint32_t index);
+
+typedef enum ug_datum_type { UG_DATUM_NUMBER, UG_DATUM_TEXT, UG_DATUM_BOOLEAN } ug_datum_type;
+
+/* A named value that a script has put on a marker for the game. */
+typedef struct ug_datum {
+    const char *name;
+    ug_datum_type type;
+    bool boolean;
+    double number;
+    const char *text; /* This is empty for the other types. */
+} ug_datum;
+
+/* Lists the data of `result->markers[marker]`, sorted by name. */
+UG_API const ug_datum *ug_marker_datum(const ug_result *result, uint32_t marker, uint32_t index);
 
 /* ---- Running scripts ---- */
 
@@ -418,8 +546,16 @@ UG_API const ug_maps *ug_bake_maps(ug_runtime *runtime, const ug_material *mater
                                    ug_error *error);
 UG_API void ug_maps_release(const ug_maps *maps);
 
+/* Returns the occlusion, roughness and metallic map that came with baked maps, or NULL if there is
+ * none. It is linear and packed as in glTF: red is ambient occlusion, green multiplies the
+ * material's roughness, and blue its metallic. It may be smaller than the other maps. */
+UG_API const ug_image *ug_maps_orm(const ug_maps *maps);
+
+#define UG_BOX_MAP_REPEAT 6
+
 /* Box-maps a section of a triplanar material, for an engine without such a shader. Each array
- * has `index_count` items, one for each corner of each triangle; either may be NULL. */
+ * has `index_count` items, one for each corner of each triangle; either may be NULL. The UVs
+ * repeat after UG_BOX_MAP_REPEAT metres, so multiply them by that over the shading's `repeat`. */
 UG_API void ug_box_map(const ug_section *section, ug_vec2 *uvs, ug_vec4 *tangents);
 
 /* Fills the caller's image with a plan of a cave or dungeon: +X to the right, +Z downward, and the
@@ -544,6 +680,17 @@ typedef struct ug_export_node {
     ug_transform transform;
 } ug_export_node;
 
+/* The engine by whose conventions a file is laid out; docs/exports.md describes them. */
+typedef enum ug_engine {
+    UG_ENGINE_NONE,
+    UG_ENGINE_GODOT,
+    UG_ENGINE_UNREAL,
+    UG_ENGINE_UNITY,
+} ug_engine;
+
+/* This is called on the calling thread. The message lasts only for the call. */
+typedef void ug_warning_fn(void *user, const char *message);
+
 typedef struct ug_export_options {
     uint32_t size;
     /* The path's ending picks the format: .glb, .obj, .fbx or .ply for meshes, .vox for cells,
@@ -552,6 +699,14 @@ typedef struct ug_export_options {
     const ug_export_node *nodes;
     uint32_t node_count;
     uint32_t lod;
+    /* For an engine, the file also gets collision, the coarser levels of detail, wind and
+     * visibility, and may get an import script beside it. */
+    ug_engine engine;
+    /* If true, a GLB holds each component's instances in one node, by EXT_mesh_gpu_instancing. An
+     * engine overrules this with what its importer takes. */
+    bool instancing;
+    ug_warning_fn *warning; /* This is told once of each thing that the file cannot hold. */
+    void *warning_user;
 } ug_export_options;
 
 /* Writes results to a file. On failure, an earlier file at that path is left whole. */

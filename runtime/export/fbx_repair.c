@@ -1,4 +1,4 @@
-#include "asset/fbx_repair.h"
+#include "export/fbx_repair.h"
 
 #include <string.h>
 

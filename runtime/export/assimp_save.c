@@ -1,7 +1,7 @@
-#include "asset/assimp_save.h"
+#include "export/assimp_save.h"
 
-#include "asset/fbx_repair.h"
 #include "asset/file.h"
+#include "export/fbx_repair.h"
 
 #include <assimp/cexport.h>
 #include <assimp/cfileio.h>

@@ -1,14 +1,16 @@
 /* OBJ, FBX and PLY. Assimp copies the scene that it is given, so ours stays in scratch memory. */
-#include "asset/assimp_save.h"
 #include "asset/file.h"
-#include "asset/scene.h"
 #include "core/text.h"
 #include "core/vec.h"
+#include "export/assimp_save.h"
+#include "export/scene.h"
+#include "material/texture.h"
 
 #include <assimp/material.h>
 #include <assimp/scene.h>
-#include <stdio.h>
 #include <string.h>
+
+#define MAX_PROPERTIES 8 /* A material has five values and three maps. */
 
 typedef struct aiString ai_string;
 typedef struct aiVector3D ai_vector;
@@ -64,43 +66,56 @@ static bool add_map(ug_build *build, struct aiMaterial *material, enum aiTexture
     return true;
 }
 
-static struct aiMaterial *convert_material(ug_build *build, const ug_scene *scene, size_t index,
-                                           const char *path)
+static bool add_color(ug_build *build, struct aiMaterial *material, const char *key, ug_vec3 color)
 {
-    const ug_material *own = scene->materials.items[index];
-    unsigned namesakes = 0; /* OBJ finds a material by its name alone */
-    for (size_t i = 0; i < index; i++) {
-        namesakes += strcmp(scene->materials.items[i]->name, own->name) == 0;
+    return add_property(build, material, key, aiPTI_Float, &color, sizeof color);
+}
+
+static bool add_maps(ug_build *build, const ug_scene *scene, const ug_scene_material *own,
+                     const char *name, struct aiMaterial *material)
+{
+    const bool is_cutout = own->shading->material.flags & UG_MATERIAL_CUTOUT;
+    const struct {
+        enum aiTextureType type;
+        uint32_t image;
+    } maps[] = {{aiTextureType_DIFFUSE, own->maps[UG_MAP_COLOR]},
+                {aiTextureType_OPACITY, is_cutout ? own->maps[UG_MAP_COLOR] : UG_SCENE_NONE},
+                {aiTextureType_NORMALS, own->maps[UG_MAP_NORMAL]}};
+    bool added = true;
+    for (size_t i = 0; added && i < UG_COUNT(maps); i++) {
+        added = maps[i].image == UG_SCENE_NONE
+             || add_map(build, material, maps[i].type, &scene->images.items[maps[i].image],
+                        scene->options->path, name);
     }
+    return added;
+}
+
+static struct aiMaterial *convert_material(ug_build *build, const ug_scene *scene,
+                                           const ug_scene_material *own)
+{
+    const ug_shading *shading = own->shading;
+    /* This is the Phong exponent from which Blender's importer gets the same roughness back. */
+    const float smoothness = 1 - shading->material.roughness;
+    const float shininess = 1000 * smoothness * smoothness;
     ai_string name;
     set_name(&name, own->name);
-    if (namesakes > 0) {
-        name.length += (uint32_t)snprintf(name.data + name.length, 16, ".%03u", namesakes);
-    }
     struct aiMaterial *material = UG_SCRATCH_ZEROED(build, struct aiMaterial, 1);
     if (!material) {
         return NULL;
     }
-    bool textured = scene->maps.count > 0 && own->texture;
-    ug_vec3 tint = textured ? ug_v3(1, 1, 1) : own->color;
-    material->mNumAllocated = 5;
-    material->mProperties = UG_SCRATCH(build, struct aiMaterialProperty *, 5);
-    bool made =
-        material->mProperties
-        && add_property(build, material, "?mat.name", aiPTI_String, &name,
-                        sizeof name.length + name.length + 1)
-        && add_property(build, material, "$clr.diffuse", aiPTI_Float, &tint, sizeof own->color);
-    if (made && textured) {
-        ug_scene_maps maps = scene->maps.items[index];
-        const ug_text *images = scene->images.items;
-        made = add_map(build, material, aiTextureType_DIFFUSE, &images[maps.color], path, name.data)
-            && (!(own->flags & UG_MATERIAL_CUTOUT)
-                || add_map(build, material, aiTextureType_OPACITY, &images[maps.color], path,
-                           name.data))
-            && (maps.normal == UG_NO_IMAGE
-                || add_map(build, material, aiTextureType_NORMALS, &images[maps.normal], path,
-                           name.data));
-    }
+    material->mNumAllocated = MAX_PROPERTIES;
+    material->mProperties = UG_SCRATCH(build, struct aiMaterialProperty *, MAX_PROPERTIES);
+    const bool made = material->mProperties
+                   && add_property(build, material, "?mat.name", aiPTI_String, &name,
+                                   sizeof name.length + name.length + 1)
+                   && add_color(build, material, "$clr.diffuse", ug_base_color_factor(own))
+                   && add_color(build, material, "$clr.emissive", shading->emission)
+                   && add_property(build, material, "$mat.shininess", aiPTI_Float, &shininess,
+                                   sizeof shininess)
+                   && (shading->opacity == 1
+                       || add_property(build, material, "$mat.opacity", aiPTI_Float,
+                                       &shading->opacity, sizeof shading->opacity))
+                   && add_maps(build, scene, own, name.data, material);
     return made ? material : NULL;
 }
 
@@ -114,22 +129,40 @@ static ai_vector *convert_uvs(ug_build *build, const ug_vec2 *uvs, uint32_t coun
     return converted;
 }
 
-static struct aiColor4D *convert_colors(ug_build *build, const ug_color *colors, uint32_t count)
+/* Returns the texel under a UV, which wraps around. */
+static ug_color sample(const ug_image *image, ug_vec2 uv)
 {
-    struct aiColor4D *converted = colors ? UG_SCRATCH(build, struct aiColor4D, count) : NULL;
-    for (uint32_t i = 0; converted && i < count; i++) {
-        ug_color c = colors[i];
-        converted[i] = (struct aiColor4D){c.r / 255.0F, c.g / 255.0F, c.b / 255.0F, c.a / 255.0F};
-    }
-    return converted;
+    const uint32_t x = (uint32_t)((uv.x - floorf(uv.x)) * (float)image->width) % image->width;
+    const uint32_t y = (uint32_t)((uv.y - floorf(uv.y)) * (float)image->height) % image->height;
+    return image->pixels[(size_t)y * image->width + x];
 }
 
-/* Engines read shader data from FBX; viewers of OBJ and PLY would show it as a tint. */
-static struct aiMesh *convert_part(ug_build *build, const ug_scene_part *part, const char *name,
-                                   bool with_shader_data)
+/* PLY has no materials, so each vertex gets the sRGB colour that its material has there. */
+static struct aiColor4D *paint_vertices(ug_build *build, const ug_section *section,
+                                        const ug_material *material)
+{
+    struct aiColor4D *colors = UG_SCRATCH(build, struct aiColor4D, section->vertex_count);
+    ug_error error;
+    const bool is_textured = colors && material->texture && section->uv0;
+    const ug_maps *maps = is_textured ? ug_bake_maps(build->runtime, material, &error) : NULL;
+    if (is_textured && !maps) {
+        ug_report(build, error.status, (ug_location){0}, "%s", error.message);
+        return NULL;
+    }
+    const ug_vec3 plain = ug_srgb_from_linear(material->color);
+    for (uint32_t i = 0; colors && i < section->vertex_count; i++) {
+        const ug_vec3 color = maps ? ug_from_pixel(sample(&maps->color, section->uv0[i])) : plain;
+        colors[i] = (struct aiColor4D){color.x, color.y, color.z, 1};
+    }
+    ug_maps_release(maps);
+    return colors;
+}
+
+static struct aiMesh *convert_part(ug_build *build, const ug_scene *scene,
+                                   const ug_scene_part *part, const char *name)
 {
     _Static_assert(sizeof(ai_vector) == sizeof(ug_vec3), "Assimp must use single precision");
-    const ug_section *section = part->section;
+    const ug_section *section = &part->section;
     uint32_t count = section->vertex_count;
     struct aiMesh *mesh = UG_SCRATCH_ZEROED(build, struct aiMesh, 1);
     struct aiFace *faces = UG_SCRATCH(build, struct aiFace, section->index_count / 3);
@@ -138,18 +171,18 @@ static struct aiMesh *convert_part(ug_build *build, const ug_scene_part *part, c
     }
     set_name(&mesh->mName, name);
     mesh->mPrimitiveTypes = aiPrimitiveType_TRIANGLE;
-    mesh->mMaterialIndex = part->material;
+    mesh->mMaterialIndex = section->material == UG_SCENE_NONE ? 0 : section->material;
     mesh->mNumVertices = count;
     mesh->mVertices = (ai_vector *)section->positions;
     mesh->mNormals = (ai_vector *)section->normals;
-    mesh->mTextureCoords[0] = convert_uvs(build, section->uv0 ? section->uv0 : section->uv1, count);
-    if (with_shader_data) {
-        mesh->mTextureCoords[1] = convert_uvs(build, section->uv1, count);
-        mesh->mColors[0] =
-            convert_colors(build, part->tints ? part->tints : section->colors, count);
-    }
-    for (int i = 0; i < 2; i++) {
+    const ug_vec2 *const uvs[] = {section->uv0, section->uv1, part->wind[0], part->wind[1]};
+    for (size_t i = 0; i < (scene->features & UG_HOLDS_WIND ? UG_COUNT(uvs) : 1); i++) {
+        mesh->mTextureCoords[i] = convert_uvs(build, uvs[i], count);
         mesh->mNumUVComponents[i] = mesh->mTextureCoords[i] ? 2 : 0;
+    }
+    if (!(scene->features & UG_HOLDS_MATERIALS)) {
+        mesh->mColors[0] = paint_vertices(
+            build, section, &scene->materials.items[section->material].shading->material);
     }
     mesh->mFaces = faces;
     mesh->mNumFaces = section->index_count / 3;
@@ -190,15 +223,22 @@ static struct aiNode *convert_nodes(ug_build *build, const ug_scene *scene)
     for (unsigned i = 0; i < scene->parts.count; i++) {
         part_numbers[i] = i;
     }
-    for (size_t i = 0; i <= count; i++) {
+    /* Each node's children take the next run of `pointers`, after that of the actors. */
+    size_t used = scene->actor_count;
+    for (size_t i = 0; i < used; i++) {
         pointers[i] = &nodes[i];
     }
     for (size_t i = 0; i < count; i++) {
         const ug_scene_node *own = &scene->nodes.items[i];
         set_name(&nodes[i].mName, own->name);
         nodes[i].mTransformation = convert_transform(own->transform);
-        adopt(&nodes[i], pointers + own->first_child, own->child_count);
-        if (own->mesh != UG_NO_MESH) {
+        const size_t first = used;
+        for (uint32_t j = own->first_child; j != UG_SCENE_NONE;
+             j = scene->nodes.items[j].next_sibling) {
+            pointers[used++] = &nodes[j];
+        }
+        adopt(&nodes[i], pointers + first, (uint32_t)(used - first));
+        if (own->mesh != UG_SCENE_NONE) {
             nodes[i].mMeshes = part_numbers + scene->meshes.items[own->mesh].first_part;
             nodes[i].mNumMeshes = scene->meshes.items[own->mesh].part_count;
         }
@@ -210,8 +250,7 @@ static struct aiNode *convert_nodes(ug_build *build, const ug_scene *scene)
     return root;
 }
 
-static bool convert_scene(ug_build *build, const ug_scene *scene, const char *path,
-                          bool with_shader_data, struct aiScene *converted)
+static bool convert_scene(ug_build *build, const ug_scene *scene, struct aiScene *converted)
 {
     converted->mRootNode = convert_nodes(build, scene);
     converted->mMaterials = UG_SCRATCH(build, struct aiMaterial *, scene->materials.count);
@@ -220,21 +259,22 @@ static bool convert_scene(ug_build *build, const ug_scene *scene, const char *pa
         return false;
     }
     for (size_t i = 0; i < scene->materials.count; i++) {
-        converted->mMaterials[converted->mNumMaterials++] = convert_material(build, scene, i, path);
+        converted->mMaterials[converted->mNumMaterials++] =
+            convert_material(build, scene, &scene->materials.items[i]);
     }
     for (size_t i = 0; i < scene->meshes.count; i++) {
         const ug_scene_mesh *mesh = &scene->meshes.items[i];
         for (uint32_t j = 0; j < mesh->part_count; j++) {
-            converted->mMeshes[converted->mNumMeshes++] = convert_part(
-                build, &scene->parts.items[mesh->first_part + j], mesh->name, with_shader_data);
+            converted->mMeshes[converted->mNumMeshes++] =
+                convert_part(build, scene, &scene->parts.items[mesh->first_part + j], mesh->name);
         }
     }
     return !ug_failed(build);
 }
 
-bool ug_write_with_assimp(ug_build *build, const ug_scene *scene, const char *path,
-                          const char *format)
+bool ug_write_with_assimp(ug_build *build, const ug_scene *scene, const char *format)
 {
+    const char *path = scene->options->path;
     ug_location where = {.file = path};
     if (scene->parts.count == 0) {
         return ug_fail_in(build, UG_ERROR_IMPOSSIBLE, where,
@@ -246,6 +286,6 @@ bool ug_write_with_assimp(ug_build *build, const ug_scene *scene, const char *pa
     set_name(&unit_key, "UnitScaleFactor");
     struct aiMetadata metadata = {1, &unit_key, &(struct aiMetadataEntry){AI_DOUBLE, &unit}};
     struct aiScene converted = {.mMetaData = &metadata};
-    return convert_scene(build, scene, path, strcmp(format, "fbx") == 0, &converted)
+    return convert_scene(build, scene, &converted)
         && ug_assimp_save(build, &converted, path, format);
 }
