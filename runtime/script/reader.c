@@ -194,14 +194,10 @@ bool ug_read_object(ug_reader reader, const ug_property *property, ug_object *ob
 
 static bool read_property(ug_reader reader, const ug_property *property, void *field)
 {
+    if (ug_property_item_size(property) > 0) {
+        return ug_read_list(reader, property, field);
+    }
     switch (property->type) {
-    case UG_NUMBERS:
-    case UG_POINTS:
-    case UG_TEXTS:
-    case UG_CONSTANTS:
-    case UG_SETTINGS:
-    case UG_RULES:
-    case UG_OBJECTS: return ug_read_list(reader, property, field);
     case UG_MODEL: return ug_read_model(reader, property, field);
     case UG_IMAGE: return ug_read_image(reader, property, field);
     case UG_CELLS:

@@ -15,7 +15,7 @@ godot)
     installed=${GODOT:-$(command -v godot4 godot | head -n 1 || true)}
     suite=testing
     packages=godot,mesa-vulkan-drivers,libvulkan1,libgl1,libgl1-mesa-dri,libxcursor1,libxinerama1
-    packages+=,libxi6,libxrandr2,libxkbcommon0
+    packages+=,libxi6,libxrandr2,libxkbcommon0,ca-certificates
     ;;
 blender)
     installed=${BLENDER:-$(command -v blender || true)}

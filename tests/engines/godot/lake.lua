@@ -1,0 +1,4 @@
+-- A slope that rises by a quarter of X, out of water at a height of 1.
+return ug.terrain {
+  field = ug.field.x * 0.25 - ug.field.y, region = { from = -16, size = 32 }, water = { level = 1 },
+}
