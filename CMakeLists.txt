@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(Undergrowth VERSION 0.1.0 LANGUAGES C
+project(Undergrowth VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "Trees, caves, dungeons and terrain for games, grown from Lua scripts")
 
 option(UG_BUILD_TOOLS "Build the renderer and the undergrowth program" ${PROJECT_IS_TOP_LEVEL})

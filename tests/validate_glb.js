@@ -36,9 +36,17 @@ async function main(program, folder) {
     for (const script of filesUnder("scripts").filter((name) => name.endsWith(".lua"))) {
         const summary = JSON.parse(execFileSync(program, ["generate", script, "--json", "-o", file]));
         const written = (await validate(script, file)).totalTriangleCount;
-        // The validator counts a shared mesh once.
-        if (!(written > 0 && written <= summary.triangles)) {
+        // The validator counts a shared mesh once. Back faces double a leaf's triangles, and the
+        // borders of a terrain's layers and its water add fewer than that.
+        if (!(written > 0 && written <= 2 * summary.triangles)) {
             throw new Error(`${script}: ${written} triangles written of ${summary.triangles}`);
+        }
+    }
+    const variants = [["--instancing"], ["--for", "godot"], ["--for", "unreal"], ["--for", "unity"]];
+    for (const script of ["dungeons/crypt.lua", "forests/mixed.lua", "terrain/hills.lua"]) {
+        for (const options of variants) {
+            execFileSync(program, ["generate", script, "-o", file, ...options], { stdio: "ignore" });
+            await validate(`${script} ${options.join(" ")}`, file);
         }
     }
     fs.unlinkSync(file);

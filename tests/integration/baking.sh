@@ -73,6 +73,17 @@ expect 9 0 again --seed 2
 sed -i s/abd/abc/ source/bark.tga
 expect 9 0 again --seed 2
 
+# An engine is an input too, and its files are those that generate writes.
+cp -r whole engine
+expect 9 0 engine --for godot
+expect 0 9 engine --for godot
+grep -q '"engine": "godot"' engine/manifest.json
+[[ -e engine/undergrowth_import.gd && -e engine/pole.glb.import ]]
+grep -qa -- -colonly engine/pole.glb
+expect 9 0 engine --for unreal --format fbx
+[[ -e engine/oak.2.fbx && ! -e engine/oak.2.glb ]]
+refused 2 'glb or fbx' source/level.lua -o none --format obj
+
 # A fault in one actor loses nothing, and does not stop the others.
 echo 'return {' >source/sizes.lua
 cp -r again before

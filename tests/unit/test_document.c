@@ -344,8 +344,9 @@ static size_t exported_size(desk *self)
 {
     const char *path = UG_TEST_OUTPUT "/edited.glb";
     size_t size = 0;
-    assert_true(
-        ed_live_export(&self->live, self->runtime, ed_present(&self->document), false, path, NULL));
+    const ug_export_options options = {.size = sizeof options, .path = path};
+    assert_true(ed_live_export(&self->live, self->runtime, ed_present(&self->document), false,
+                               options, NULL));
     free(ed_read_file(path, &size));
     return size;
 }

@@ -80,11 +80,9 @@ static bool write_actor(bake_job *job, bake_actor *actor, const ug_result *resul
     host_path path;
     host_format_path(&path, "%s/%s", job->call->output, actor->file);
     ug_export_node node = {.name = actor->name, .result = result};
-    ug_export_options options = {.size = sizeof options,
-                                 .path = path.text,
-                                 .nodes = &node,
-                                 .node_count = 1,
-                                 .lod = job->call->lod};
+    ug_export_options options = cli_export_options(job->call, path.text);
+    options.nodes = &node;
+    options.node_count = 1;
     actor->result_hash = ug_result_hash(result);
     /* The manifest would describe the old file, so it goes first. No shard writes another until
      * this actor is current. */
@@ -239,7 +237,8 @@ static cli_exit run(cli_call *call)
 const cli_command cli_bake = {
     .name = "bake",
     .usage = "LEVEL -o FOLDER",
-    .summary = "Write a .glb for each actor, and a manifest; skip what is up to date",
-    .options = CLI_SCRIPT_OPTIONS | CLI_FOLDER | CLI_SHARD | CLI_LOD | CLI_JSON,
+    .summary = "Write a model for each actor, and a manifest; skip what is up to date",
+    .options =
+        CLI_SCRIPT_OPTIONS | CLI_FOLDER | CLI_SHARD | CLI_EXPORT_OPTIONS | CLI_FORMAT | CLI_JSON,
     .run = run,
 };

@@ -1,5 +1,5 @@
-/* Baking writes a GLB for each actor of a level into a folder, with a manifest that lists them.
- * Beside each GLB it keeps a record of the inputs, so that the next bake can skip the actor.
+/* Baking writes a model for each actor of a level into a folder, with a manifest that lists them.
+ * Beside each model it keeps a record of the inputs, so that the next bake can skip the actor.
  *
  * Several processes, called shards, may each bake a part of the actors. They share nothing but the
  * folder and take no locks: each actor's file and record have one writer, and whoever writes the
@@ -15,7 +15,7 @@
 typedef struct bake_actor {
     const ug_placement *placement;
     char *name;
-    /* The GLB's name within the output folder. */
+    /* The model's name within the output folder. */
     char file[BAKE_STEM_LENGTH + 20];
     bool in_this_shard;
     /* If true, the file was baked from the present inputs, and the hashes are set. */

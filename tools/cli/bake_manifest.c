@@ -40,6 +40,8 @@ bool bake_write_manifest(const bake_job *job)
     ug_json_string(&json, "level", call->subject + cli_folder_length(call->subject));
     ug_json_integer(&json, "seed", call->seed);
     ug_json_integer(&json, "lod", call->lod);
+    ug_json_string(&json, "engine", cli_engine_names[call->engine]);
+    ug_json_bool(&json, "instancing", (call->given & CLI_INSTANCING) != 0);
     /* Each actor has a line of its own, so that a diff shows which have changed. */
     ug_json_open(&json, "actors", '[');
     for (uint32_t i = 0; i < job->actor_count; i++) {

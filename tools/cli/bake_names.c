@@ -72,10 +72,11 @@ bool bake_name_actors(bake_job *job)
         for (uint32_t j = 0; j < i; j++) {
             number += memcmp(job->actors[j].file, actor->file, length) == 0;
         }
+        const char *format = job->call->format ? job->call->format : "glb";
         if (number > 1) {
-            snprintf(actor->file + length, sizeof actor->file - length, "%u.glb", number);
+            snprintf(actor->file + length, sizeof actor->file - length, "%u.%s", number, format);
         } else {
-            memcpy(actor->file + length, "glb", sizeof "glb");
+            snprintf(actor->file + length, sizeof actor->file - length, "%s", format);
         }
     }
     return true;

@@ -55,6 +55,7 @@ static uint64_t checksum(const bake_job *job, const bake_actor *actor, uint64_t 
     uint64_t hash = hash_text(hash_number(HOST_HASH_START, reads), ug_version());
     hash = hash_text(hash_text(hash, actor->name), bake_relative(job, placement->script));
     hash = hash_number(hash_number(hash, placement->seed), job->call->lod);
+    hash = hash_number(hash_number(hash, job->call->engine), job->call->given & CLI_INSTANCING);
     for (uint32_t i = 0; i < placement->setting_count; i++) {
         hash =
             hash_text(hash_text(hash, placement->settings[i].name), placement->settings[i].value);

@@ -32,6 +32,7 @@ typedef enum cli_option {
     CLI_LIMIT = 1 << 14,
     CLI_FOR = 1 << 15,
     CLI_INSTANCING = 1 << 16,
+    CLI_FORMAT = 1 << 17,
     CLI_EXPORT_OPTIONS = CLI_LOD | CLI_FOR | CLI_INSTANCING,
     CLI_RUNTIME_OPTIONS = CLI_THREADS | CLI_ALLOW | CLI_LIMIT,
     CLI_SCRIPT_OPTIONS = CLI_SEED | CLI_SET | CLI_RUNTIME_OPTIONS,
@@ -52,6 +53,7 @@ typedef struct cli_call {
     uint32_t shard, shard_count; /* The shard is less than the count. */
     float wind_time;             /* The moment of the breeze to draw, in seconds. */
     ug_engine engine;
+    const char *format; /* Baked files have this ending, without its dot. */
 
     ug_runtime *runtime;
     /* cli_build_world sets these three. `level` stays NULL unless the subject is a level. */
@@ -82,6 +84,9 @@ extern const cli_command cli_generate, cli_render, cli_derive, cli_check, cli_de
  * each have room for `count` items. The arguments are cut at their equals signs and must outlive
  * `call`. A usage error is printed. */
 cli_exit cli_parse(cli_call *call, int count, char **arguments);
+
+/* These are the words for --for, by ug_engine. */
+extern const char *const cli_engine_names[UG_ENGINE_UNITY + 1];
 
 /* Prints a line of help for each option in the mask `wanted`. */
 void cli_print_options(FILE *stream, unsigned wanted);

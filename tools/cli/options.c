@@ -42,6 +42,8 @@ static const option options[] = {
      "add collision, all levels of detail and wind as godot, unreal or unity imports them"},
     {CLI_INSTANCING, "--instancing", NULL, NULL, NULL,
      "keep instances in one node, for GLB readers that know EXT_mesh_gpu_instancing"},
+    {CLI_FORMAT, "--format", NULL, "FORMAT", "glb or fbx",
+     "write glb (the default) or fbx, in which Unreal and Unity find levels of detail"},
     {CLI_THREADS, "--threads", NULL, "N", "a whole number from 0 to 1024",
      "how many threads to use (default 0: one for each core)"},
     {CLI_ALLOW, "--allow", NULL, "FOLDER", "a folder's name",
@@ -173,13 +175,20 @@ static bool read_limit(ug_limits *limits, const char *text)
     return false;
 }
 
+const char *const cli_engine_names[] = {[UG_ENGINE_NONE] = "none",
+                                        [UG_ENGINE_GODOT] = "godot",
+                                        [UG_ENGINE_UNREAL] = "unreal",
+                                        [UG_ENGINE_UNITY] = "unity"};
+
 static bool read_engine(cli_call *call, const char *text)
 {
-    call->engine = strcmp(text, "godot") == 0  ? UG_ENGINE_GODOT
-                 : strcmp(text, "unreal") == 0 ? UG_ENGINE_UNREAL
-                 : strcmp(text, "unity") == 0  ? UG_ENGINE_UNITY
-                                               : UG_ENGINE_NONE;
-    return call->engine != UG_ENGINE_NONE;
+    for (size_t i = UG_ENGINE_GODOT; i < CLI_COUNT(cli_engine_names); i++) {
+        if (strcmp(text, cli_engine_names[i]) == 0) {
+            call->engine = (ug_engine)i;
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool read_value(cli_call *call, cli_option id, char *text)
@@ -190,6 +199,9 @@ static bool read_value(cli_call *call, cli_option id, char *text)
     case CLI_SHARD: return read_shard(call, text);
     case CLI_FOLDER:
     case CLI_OUTPUT: call->output = text; return text[0] != '\0';
+    case CLI_FORMAT:
+        call->format = text;
+        return strcmp(text, "glb") == 0 || strcmp(text, "fbx") == 0;
     case CLI_FOR: return read_engine(call, text);
     case CLI_CAMERA: call->camera = text; return true;
     case CLI_WIND: return read_wind(call, text);

@@ -122,6 +122,8 @@ struct FileDialog {
     std::vector<std::string> endings;
     bool saves = false, must_open = false, is_confirming = false;
     std::function<void(const std::string &)> then;
+    std::function<void()> draw_options =
+        nullptr; /* If set, this draws a row of widgets below the name. */
 };
 
 struct Question {
@@ -151,6 +153,8 @@ struct App {
     ScriptPanel script;
     CellsPanel cells;
     FileDialog file_dialog;
+    ug_engine export_engine = UG_ENGINE_NONE;
+    bool exports_instancing = false;
     Question question;
     std::vector<Script> scripts;
     uint32_t renaming = 0;

@@ -40,7 +40,8 @@ bool draw_folder(FileDialog &file_dialog)
     }
     std::sort(entries.begin() + 1, entries.end());
     bool is_picked = false;
-    ImGui::BeginChild("files", {0, -2.2F * ImGui::GetFrameHeightWithSpacing()}, true);
+    const float rows_below = file_dialog.draw_options ? 3.2F : 2.2F;
+    ImGui::BeginChild("files", {0, -rows_below * ImGui::GetFrameHeightWithSpacing()}, true);
     for (const auto &[is_file, name] : entries) {
         if (!ImGui::Selectable((is_file ? name : name + "/").c_str(), name == file_dialog.name,
                                ImGuiSelectableFlags_AllowDoubleClick
@@ -97,6 +98,9 @@ void draw_file_dialog(FileDialog &file_dialog)
                                         ImGuiInputTextFlags_EnterReturnsTrue
                                             | ImGuiInputTextFlags_AutoSelectAll);
     file_dialog.is_confirming = file_dialog.is_confirming && (accepts || !ImGui::IsItemEdited());
+    if (file_dialog.draw_options) {
+        file_dialog.draw_options();
+    }
     accepts |= ImGui::Button(!file_dialog.saves          ? "Open"
                              : file_dialog.is_confirming ? "Replace"
                                                          : "Save",

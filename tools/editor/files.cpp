@@ -28,6 +28,49 @@ void offer_recovery(App &app)
     }
 }
 
+void draw_export_options(App &app)
+{
+    /* These are in the order of ug_engine. */
+    static const char *const readers[] = {"Any viewer", "Godot", "Unreal", "Unity"};
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextUnformatted("For");
+    for (int i = 0; i < IM_ARRAYSIZE(readers); i++) {
+        ImGui::SameLine();
+        if (ImGui::RadioButton(readers[i], app.export_engine == ug_engine(i))) {
+            app.export_engine = ug_engine(i);
+        }
+        tooltip(i == UG_ENGINE_NONE
+                    ? "The file has the finest meshes, with their materials and lights."
+                    : "The file also has collision, all levels of detail, wind and visibility.");
+    }
+    if (app.export_engine == UG_ENGINE_NONE) {
+        ImGui::SameLine();
+        ImGui::Checkbox("Instancing", &app.exports_instancing);
+        tooltip(
+            "A GLB keeps instances in one node, for readers that know EXT_mesh_gpu_instancing.");
+    }
+}
+
+void write_export(App &app, bool selected_only, const std::string &path)
+{
+    std::string warnings;
+    ug_export_options options = {};
+    options.size = sizeof options;
+    options.path = path.c_str();
+    options.engine = app.export_engine;
+    options.instancing = app.exports_instancing;
+    options.warning_user = &warnings;
+    options.warning = [](void *user, const char *message) {
+        static_cast<std::string *>(user)->append("\n\nWarning: ").append(message);
+    };
+    ug_error error;
+    app.report(ed_live_export(&app.live, app.runtime, &app.level(), selected_only, options, &error),
+               error, "Exported " + path);
+    if (!warnings.empty()) {
+        app.question = {app.status + warnings, {{"Close", {}}}};
+    }
+}
+
 } // namespace
 
 bool open_level(App &app, const char *path, ug_error *error)
@@ -91,9 +134,15 @@ void save_level(App &app, bool asks_where, const std::function<void()> &then)
         return;
     }
     std::string name = app.document.path ? ed_path_stem(app.document.path).text : "level";
-    choose_file(
-        app,
-        {"Save the level", working_folder(app), name + ".lua", {".lua"}, true, false, false, save});
+    choose_file(app, {"Save the level",
+                      working_folder(app),
+                      name + ".lua",
+                      {".lua"},
+                      true,
+                      false,
+                      false,
+                      save,
+                      {}});
 }
 
 void export_level(App &app, bool selected_only)
@@ -101,20 +150,17 @@ void export_level(App &app, bool selected_only)
     std::string name = selected_only     ? ed_first_selected(&app.document)->name
                      : app.document.path ? ed_path_stem(app.document.path).text
                                          : "level";
-    auto write = [&app, selected_only](const std::string &path) {
-        ug_error error;
-        app.report(ed_live_export(&app.live, app.runtime, &app.level(), selected_only, path.c_str(),
-                                  &error),
-                   error, "Exported " + path);
+    FileDialog request;
+    request.title = "Export as GLB, OBJ, FBX or PLY";
+    request.folder = working_folder(app);
+    request.name = name + ".glb";
+    request.endings = {".glb", ".obj", ".fbx", ".ply"};
+    request.saves = true;
+    request.then = [&app, selected_only](const std::string &path) {
+        write_export(app, selected_only, path);
     };
-    choose_file(app, {"Export as GLB, OBJ, FBX or PLY",
-                      working_folder(app),
-                      name + ".glb",
-                      {".glb", ".obj", ".fbx", ".ply"},
-                      true,
-                      false,
-                      false,
-                      write});
+    request.draw_options = [&app] { draw_export_options(app); };
+    choose_file(app, request);
 }
 
 void confirm_unsaved_changes(App &app, const std::function<void()> &then)

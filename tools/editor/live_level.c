@@ -160,11 +160,11 @@ uint64_t ed_live_hash(ed_live_level *live, const ed_level *level)
 }
 
 bool ed_live_export(ed_live_level *live, ug_runtime *runtime, const ed_level *level,
-                    bool selected_only, const char *path, ug_error *error)
+                    bool selected_only, ug_export_options options, ug_error *error)
 {
     const uint32_t previewed = move_preview(live, level, 0);
     ug_export_node *nodes = ed_resize(NULL, level->count, sizeof *nodes);
-    ug_export_options options = {.size = sizeof options, .path = path, .nodes = nodes};
+    options.nodes = nodes;
     for (uint32_t i = 0; i < level->count; i++) {
         const ug_actor_info *info = ed_live_info(live, level->actors[i].id);
         if (info && info->result && (!selected_only || level->actors[i].is_selected)) {

@@ -55,10 +55,10 @@ uint32_t ed_live_pick(const ed_live_level *live, ed_ray ray, float *distance);
 ug_bounds ed_live_bounds(const ed_live_level *live, const ed_level *level, bool selected_only);
 
 /* These two hash and export the level. They leave any preview out, and so may have to wait for a
- * build. */
+ * build. The export's options come without nodes. */
 uint64_t ed_live_hash(ed_live_level *live, const ed_level *level);
 bool ed_live_export(ed_live_level *live, ug_runtime *runtime, const ed_level *level,
-                    bool selected_only, const char *path, ug_error *error);
+                    bool selected_only, ug_export_options options, ug_error *error);
 
 #ifdef __cplusplus
 }

@@ -1,7 +1,7 @@
 // The actor's inputs and life cycle. UndergrowthMeshes.cpp fills its components.
 #include "UndergrowthActor.h"
 
-#include "Components/PrimitiveComponent.h"
+#include "Components/SceneComponent.h"
 #include "Engine/World.h"
 #include "Interfaces/IPluginManager.h"
 #include "Materials/MaterialInterface.h"
@@ -110,9 +110,9 @@ void AUndergrowthActor::Fail(const ug_error& Failure)
     OnBuilt.Broadcast(false, Message);
 }
 
-static void DestroyParts(TArray<TObjectPtr<UPrimitiveComponent>>& Parts)
+static void DestroyParts(TArray<TObjectPtr<USceneComponent>>& Parts)
 {
-    for (UPrimitiveComponent* Part : Parts) {
+    for (USceneComponent* Part : Parts) {
         if (IsValid(Part)) {
             Part->DestroyComponent();
         }
@@ -130,12 +130,13 @@ void AUndergrowthActor::Receive(const ug_event& Event)
         break;
     case UG_EVENT_SECTION: AddSection(Event); break;
     case UG_EVENT_READY:
+        AddLights(*Event.result);
         DestroyParts(Shown);
         Shown = MoveTemp(Arriving);
         ShownLevels = MoveTemp(ArrivingLevels);
         ug_result_release(Result);
         Result = ug_result_retain(Event.result);
-        for (UPrimitiveComponent* Part : Shown) {
+        for (USceneComponent* Part : Shown) {
             if (IsValid(Part) && !Part->IsRegistered()) {
                 Part->RegisterComponent();
             }
@@ -165,7 +166,8 @@ void AUndergrowthActor::ListInputs()
                                          UTF8_TO_TCHAR(Info.unit));
         }
     }
-    for (const ug_material& Material : MakeArrayView(Result->materials, Result->material_count)) {
-        Materials.FindOrAdd(FName(UTF8_TO_TCHAR(Material.name)));
+    for (uint32 I = 0; const ug_shading* Shading = ug_result_shading(Result, I); I++) {
+        Materials.FindOrAdd(FName(UTF8_TO_TCHAR(Shading->material.name)));
+        Materials.FindOrAdd(FName(UTF8_TO_TCHAR(Shading->key)));
     }
 }

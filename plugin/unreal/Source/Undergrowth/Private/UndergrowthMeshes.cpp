@@ -3,6 +3,7 @@
 
 #include "Components/CapsuleComponent.h"
 #include "Components/HierarchicalInstancedStaticMeshComponent.h"
+#include "Components/PointLightComponent.h"
 #include "Engine/CollisionProfile.h"
 #include "Engine/StaticMesh.h"
 #include "MaterialDomain.h"
@@ -81,9 +82,12 @@ void FillSection(UProceduralMeshComponent* Mesh, int32 Index, const ug_section& 
 }
 } // namespace
 
-UMaterialInterface* AUndergrowthActor::FindMaterial(const ug_material& Material) const
+// A key picks out one material, and a name all that share it, such as every species' bark.
+UMaterialInterface* AUndergrowthActor::FindMaterial(const ug_result& From, uint32 Index) const
 {
-    return Materials.FindRef(FName(UTF8_TO_TCHAR(Material.name)));
+    const ug_shading& Shading = *ug_result_shading(&From, Index);
+    UMaterialInterface* ByKey = Materials.FindRef(FName(UTF8_TO_TCHAR(Shading.key)));
+    return ByKey ? ByKey : Materials.FindRef(FName(UTF8_TO_TCHAR(Shading.material.name))).Get();
 }
 
 // A part is neither saved nor copied, and is registered only when all have arrived.
@@ -92,7 +96,9 @@ template <typename T> T* AUndergrowthActor::AddPart()
     T* Part = NewObject<T>(this, NAME_None,
                            RF_Transient | RF_DuplicateTransient | RF_TextExportTransient);
     Part->SetupAttachment(RootComponent);
-    Part->SetCollisionProfileName(UCollisionProfile::BlockAll_ProfileName);
+    if constexpr (std::is_base_of_v<UPrimitiveComponent, T>) {
+        Part->SetCollisionProfileName(UCollisionProfile::BlockAll_ProfileName);
+    }
     Arriving.Add(Part);
     return Part;
 }
@@ -104,12 +110,12 @@ void AUndergrowthActor::AddSection(const ug_event& Event)
     ArrivingComponent = Event.component;
     if (Component.kind == UG_COMPONENT_INSTANCES) {
         if (bFirst) {
-            AddInstances(*Event.result, Component);
+            AddInstances(*Event.result, Event.component);
         }
         return;
     }
     if (bFirst) {
-        AddCollision(Component.mesh);
+        AddCollision(*Event.result, Event.component);
     }
     if (bFirst || ArrivingLevels.Last().Lod != Event.lod) {
         UProceduralMeshComponent* Part = AddPart<UProceduralMeshComponent>();
@@ -120,37 +126,53 @@ void AUndergrowthActor::AddSection(const ug_event& Event)
     if (UProceduralMeshComponent* Mesh = ArrivingLevels.Last().Mesh.Get()) {
         const ug_section& Section = Component.mesh.lods[Event.lod].sections[Event.section];
         FillSection(Mesh, Event.section, Section, false);
-        Mesh->SetMaterial(Event.section, FindMaterial(Event.result->materials[Section.material]));
+        Mesh->SetMaterial(Event.section, FindMaterial(*Event.result, Section.material));
     }
 }
 
 // In a part of its own, since each new section cooks its whole component's collision again.
-void AUndergrowthActor::AddCollision(const ug_mesh& Mesh)
+void AUndergrowthActor::AddCollision(const ug_result& From, uint32 Index)
 {
-    if (Mesh.collision.index_count > 0) {
+    for (uint32 I = 0; const ug_collision_shape* Shape = ug_result_collision(&From, Index, I);
+         I++) {
+        if (Shape->kind == UG_SHAPE_CAPSULE) {
+            const FKSphylElem Capsule = ConvertCapsule(Shape->capsule);
+            UCapsuleComponent* Part = AddPart<UCapsuleComponent>();
+            Part->InitCapsuleSize(Capsule.Radius, Capsule.Length / 2 + Capsule.Radius);
+            Part->SetRelativeTransform(Capsule.GetTransform());
+            continue;
+        }
         ug_section Section = {};
-        Section.positions = Mesh.collision.positions;
-        Section.vertex_count = Mesh.collision.vertex_count;
-        Section.indices = Mesh.collision.indices;
-        Section.index_count = Mesh.collision.index_count;
+        Section.positions = Shape->triangles.positions;
+        Section.vertex_count = Shape->triangles.vertex_count;
+        Section.indices = Shape->triangles.indices;
+        Section.index_count = Shape->triangles.index_count;
         UProceduralMeshComponent* Part = AddPart<UProceduralMeshComponent>();
         Part->SetVisibility(false);
-        FillSection(Part, 0, Section, true); // cooked at once, so the floor holds by OnBuilt
-    }
-    for (const ug_collider& Collider : MakeArrayView(Mesh.capsules, Mesh.capsule_count)) {
-        const FKSphylElem Capsule = ConvertCapsule(Collider);
-        UCapsuleComponent* Part = AddPart<UCapsuleComponent>();
-        Part->InitCapsuleSize(Capsule.Radius, Capsule.Length / 2 + Capsule.Radius);
-        Part->SetRelativeTransform(Capsule.GetTransform());
+        FillSection(Part, 0, Section, true); // It is cooked at once, so the floor holds by OnBuilt.
     }
 }
 
-void AUndergrowthActor::AddInstances(const ug_result& From, const ug_component& Component)
+void AUndergrowthActor::AddLights(const ug_result& From)
 {
+    for (uint32 I = 0; const ug_light* Light = ug_result_light(&From, I); I++) {
+        UPointLightComponent* Part = AddPart<UPointLightComponent>();
+        Part->SetRelativeLocation(AsVector(ConvertPoint(Light->position, false)));
+        Part->SetIntensityUnits(ELightUnits::Candelas);
+        Part->SetIntensity(Light->intensity);
+        Part->SetLightColor(FLinearColor(Light->color.x, Light->color.y, Light->color.z));
+        Part->SetAttenuationRadius(Light->range * UnrealSpace.units_per_metre);
+        Part->SetCastShadows(Light->casts_shadows);
+    }
+}
+
+void AUndergrowthActor::AddInstances(const ug_result& From, uint32 Index)
+{
+    const ug_component& Component = From.components[Index];
     UStaticMesh* Mesh = NewObject<UStaticMesh>(this, NAME_None, RF_Transient);
-    for (const ug_material& Described : MakeArrayView(From.materials, From.material_count)) {
+    for (uint32 I = 0; I < From.material_count; I++) {
         // BuildMeshDescription names a slot after its material, or after the default one.
-        UMaterialInterface* Material = FindMaterial(Described);
+        UMaterialInterface* Material = FindMaterial(From, I);
         Material = Material ? Material : UMaterial::GetDefaultMaterial(MD_Surface);
         FStaticMaterial Slot(Material, Material->GetFName());
         Slot.UVChannelData = FMeshUVChannelInfo(1.0f);
@@ -164,7 +186,7 @@ void AUndergrowthActor::AddInstances(const ug_result& From, const ug_component& 
         for (uint32 S = 0; S < Component.mesh.lods[I].section_count; S++) {
             const ug_section& Section = Component.mesh.lods[I].sections[S];
             FillSection(Draft, S, Section, false);
-            Draft->SetMaterial(S, FindMaterial(From.materials[Section.material]));
+            Draft->SetMaterial(S, FindMaterial(From, Section.material));
         }
         Levels[I] = BuildMeshDescription(Draft);
         Pointers.Add(&Levels[I]);
@@ -185,9 +207,20 @@ void AUndergrowthActor::AddInstances(const ug_result& From, const ug_component& 
     }
     Mesh->CreateBodySetup();
     Mesh->GetBodySetup()->CollisionTraceFlag = CTF_UseSimpleAsComplex;
-    for (uint32 I = 0; I < Component.mesh.capsule_count; I++) {
-        Mesh->GetBodySetup()->AggGeom.SphylElems.Add(ConvertCapsule(Component.mesh.capsules[I]));
+    for (uint32 I = 0; const ug_collision_shape* Shape = ug_result_collision(&From, Index, I);
+         I++) {
+        if (Shape->kind == UG_SHAPE_CAPSULE) {
+            Mesh->GetBodySetup()->AggGeom.SphylElems.Add(ConvertCapsule(Shape->capsule));
+        } else if (Shape->kind == UG_SHAPE_CONVEX) {
+            FKConvexElem Hull;
+            for (uint32 V = 0; V < Shape->triangles.vertex_count; V++) {
+                Hull.VertexData.Add(AsVector(ConvertPoint(Shape->triangles.positions[V], false)));
+            }
+            Hull.UpdateElemBox();
+            Mesh->GetBodySetup()->AggGeom.ConvexElems.Add(Hull);
+        }
     }
+    Mesh->GetBodySetup()->CreatePhysicsMeshes();
     TArray<FTransform> Transforms;
     for (uint32 I = 0; I < Component.instance_count; I++) {
         Transforms.Add(ConvertTransform(Component.instances[I]));
@@ -227,6 +260,14 @@ TArray<FUndergrowthMarker> AUndergrowthActor::GetMarkers(FName Kind) const
         Marker.Name = FName(UTF8_TO_TCHAR(Result->markers[I].name));
         Marker.Transform =
             Facing * ConvertTransform(Result->markers[I].transform) * GetActorTransform();
+        for (uint32 D = 0; const ug_datum* Datum = ug_marker_datum(Result, I, D); D++) {
+            const FName Name(UTF8_TO_TCHAR(Datum->name));
+            switch (Datum->type) {
+            case UG_DATUM_NUMBER: Marker.Numbers.Add(Name, Datum->number); break;
+            case UG_DATUM_TEXT: Marker.Texts.Add(Name, UTF8_TO_TCHAR(Datum->text)); break;
+            case UG_DATUM_BOOLEAN: Marker.Booleans.Add(Name, Datum->boolean); break;
+            }
+        }
         if (Kind.IsNone() || Kind == Marker.Kind) {
             Markers.Add(Marker);
         }

@@ -6,7 +6,6 @@
 #include "UndergrowthActor.generated.h"
 
 class UMaterialInterface;
-class UPrimitiveComponent;
 class UProceduralMeshComponent;
 
 USTRUCT(BlueprintType)
@@ -38,6 +37,16 @@ struct FUndergrowthMarker {
     /** In the world. It faces along its +X. */
     UPROPERTY(BlueprintReadOnly, Category = Undergrowth)
     FTransform Transform;
+
+    /** These three hold the data that the script has put on the marker. */
+    UPROPERTY(BlueprintReadOnly, Category = Undergrowth)
+    TMap<FName, double> Numbers;
+
+    UPROPERTY(BlueprintReadOnly, Category = Undergrowth)
+    TMap<FName, FString> Texts;
+
+    UPROPERTY(BlueprintReadOnly, Category = Undergrowth)
+    TMap<FName, bool> Booleans;
 };
 
 DECLARE_DYNAMIC_MULTICAST_DELEGATE_TwoParams(FUndergrowthBuilt, bool, bSuccess, const FString&,
@@ -65,7 +74,7 @@ public:
               meta = (ExposeOnSpawn = true, TitleProperty = "Name"))
     TArray<FUndergrowthParameter> Parameters;
 
-    /** By the script's names for them, such as bark and leaves. */
+    /** A row's name is a material's unique key, or a name that several share, such as bark. */
     UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = Undergrowth,
               meta = (ExposeOnSpawn = true))
     TMap<FName, TObjectPtr<UMaterialInterface>> Materials;
@@ -102,16 +111,17 @@ private:
     void Fail(const ug_error& Failure);
     void ListInputs();
     void AddSection(const ug_event& Event);
-    void AddCollision(const ug_mesh& Mesh);
-    void AddInstances(const ug_result& From, const ug_component& Component);
-    UMaterialInterface* FindMaterial(const ug_material& Material) const;
+    void AddCollision(const ug_result& From, uint32 Index);
+    void AddInstances(const ug_result& From, uint32 Index);
+    void AddLights(const ug_result& From);
+    UMaterialInterface* FindMaterial(const ug_result& From, uint32 Index) const;
     template <typename T> T* AddPart();
 
     UPROPERTY(Transient, DuplicateTransient, NonTransactional)
-    TArray<TObjectPtr<UPrimitiveComponent>> Shown;
+    TArray<TObjectPtr<USceneComponent>> Shown;
 
     UPROPERTY(Transient, DuplicateTransient, NonTransactional)
-    TArray<TObjectPtr<UPrimitiveComponent>> Arriving;
+    TArray<TObjectPtr<USceneComponent>> Arriving;
 
     TArray<FLevelOfDetail> ShownLevels, ArrivingLevels;
     int64 ArrivingComponent = -1;
