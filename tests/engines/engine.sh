@@ -35,6 +35,11 @@ fi
 as_root=()
 ((EUID == 0)) || as_root=(sudo --preserve-env=DISPLAY,XAUTHORITY)
 
+# Tests that start together wait for the first of them to make the root.
+mkdir -p "${root%/*}"
+exec {lock}>"$root.lock"
+flock "$lock"
+
 # The list of packages is written last, so a root that was cut short or is outdated is made anew.
 if [[ $(cat "$root.packages" 2>/dev/null) != "$packages" ]]; then
     # shellcheck disable=SC2016 # apt fills this in.
@@ -44,15 +49,15 @@ if [[ $(cat "$root.packages" 2>/dev/null) != "$packages" ]]; then
         exit 1
     fi
     echo "Making a Debian $suite root with $engine in $root" >&2
-    mkdir -p "${root%/*}"
     "${as_root[@]}" rm -rf --one-file-system "$root"
-    if ! "${as_root[@]}" debootstrap --variant=minbase --force-check-gpg --include="$packages" \
-        "$suite" "$root" "$mirror" >"$root.log" 2>&1; then
+    if ! "${as_root[@]}" unshare --mount debootstrap --variant=minbase --force-check-gpg \
+        --include="$packages" "$suite" "$root" "$mirror" >"$root.log" 2>&1; then
         tail "$root.log" >&2
         exit 1
     fi
     echo "$packages" >"$root.packages"
 fi
+exec {lock}>&-
 
 # The mounts are private to this process, and end with it.
 # shellcheck disable=SC2016 # The inner shell expands these.
