@@ -1,6 +1,7 @@
 ug_add_layer(export
-    SOURCES export.c extras.c glb.c gltf_material.c godot.c losses.c scene.c scene_images.c
-        scene_meshes.c unity.c unreal.c)
+    SOURCES export.c extras.c fbx.c fbx_geometry.c fbx_records.c flatten.c glb.c gltf_material.c
+        godot.c losses.c material_files.c obj.c ply.c scene.c scene_images.c scene_meshes.c
+        scene_names.c unity.c unreal.c)
 
 # Each import script becomes an array of bytes, named after its file.
 file(GLOB import_scripts CONFIGURE_DEPENDS import_scripts/*)
@@ -14,10 +15,3 @@ foreach(script ${import_scripts})
         CONTENT "static const unsigned char ${array}[] = {${bytes}};\n")
 endforeach()
 target_include_directories(ug_export PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-
-get_target_property(asset_definitions ug_asset INTERFACE_COMPILE_DEFINITIONS)
-if(UG_HAS_ASSIMP IN_LIST asset_definitions)
-    target_sources(ug_export PRIVATE assimp_export.c assimp_save.c fbx_repair.c)
-    target_compile_definitions(ug_export PRIVATE UG_HAS_ASSIMP)
-    target_include_directories(ug_export SYSTEM PRIVATE ${UG_ASSIMP_INCLUDE_DIR})
-endif()

@@ -18,10 +18,19 @@ typedef struct ug_engine_conventions {
     float (*light_intensity)(const ug_light *light);
     /* Writes the files that help the importer, beside the model. This may be NULL. */
     bool (*write_companions)(ug_build *build, const struct ug_scene *scene);
+    /* Warns of what the user must still do by hand in the engine. This may be NULL. */
+    bool (*warn)(ug_build *build, const struct ug_scene *scene);
 
-    bool joins_colliders;  /* If true, all of a mesh's collision shapes become one mesh. */
-    bool reads_instancing; /* If true, it reads EXT_mesh_gpu_instancing. */
-    bool flips_v;          /* If true, a shader sees 1 - V where the scene has V. */
+    bool needs_unique_names; /* If true, no two nodes may have the same name. */
+    /* If true, colliders repeat the name of the finest level of detail, where there are several.
+     * This takes unique names. */
+    bool names_colliders_after_level;
+    bool needs_convex_colliders; /* If true, the node of any other shape gets no mesh. */
+    bool hides_colliders;        /* If true, it would draw a collider that is not hidden. */
+    bool reads_lod_groups;       /* If true, it switches between the levels of an FBX. */
+    bool joins_colliders;        /* If true, all of a mesh's collision shapes become one mesh. */
+    bool reads_instancing;       /* If true, it reads EXT_mesh_gpu_instancing. */
+    bool flips_v;                /* If true, a shader sees 1 - V where the scene has V. */
     /* If true, it shares materials between files by their names, so these must be keys. */
     bool shares_materials;
 } ug_engine_conventions;

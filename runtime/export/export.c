@@ -3,23 +3,26 @@
 #include "asset/image.h"
 #include "asset/vox.h"
 #include "core/text.h"
+#include "core/vec.h"
 #include "export/scene.h"
 #include "material/texture.h"
 #include "plan_view/plan_view.h"
 
 typedef struct model_format {
     const char *ending;
-    const char *assimp_name; /* This is NULL for our own writer. */
-    unsigned features;       /* These are ug_format_feature flags. */
+    bool (*write)(ug_build *build, const ug_scene *scene); /* This is NULL if it is no model. */
+    unsigned features;                                     /* These are ug_format_feature flags. */
 } model_format;
 
 static const model_format formats[] = {
-    {".glb", NULL,
+    {".glb", ug_write_glb,
      UG_HOLDS_MATERIALS | UG_HOLDS_ORM | UG_HOLDS_NODES | UG_HOLDS_WIND | UG_HOLDS_INSTANCING
-         | UG_HOLDS_BYTE_DATA | UG_CULLS_BACK_FACES},
-    {".fbx", "fbx", UG_HOLDS_MATERIALS | UG_HOLDS_NODES | UG_HOLDS_WIND | UG_CULLS_BACK_FACES},
-    {".obj", "obj", UG_HOLDS_MATERIALS},
-    {".ply", "plyb", 0},
+         | UG_HOLDS_BYTE_DATA | UG_HOLDS_SIDEDNESS | UG_CULLS_BACK_FACES},
+    {".fbx", ug_write_fbx,
+     UG_HOLDS_MATERIALS | UG_HOLDS_NODES | UG_HOLDS_WIND | UG_HOLDS_LOD_GROUPS
+         | UG_CULLS_BACK_FACES},
+    {".obj", ug_write_obj, UG_HOLDS_MATERIALS},
+    {".ply", ug_write_ply, 0},
     {".png", NULL, 0},
     {".vox", NULL, 0},
 };
@@ -56,18 +59,35 @@ static bool write_png(ug_build *build, const ug_export_options *options, const u
         && ug_file_save(build, options->path, png.items, png.count);
 }
 
-static bool write_scene(ug_build *build, const ug_scene *scene, const model_format *format)
+static bool is_finite(ug_vec3 v)
 {
-    if (!format->assimp_name) {
-        return ug_write_glb(build, scene);
+    return isfinite(v.x) && isfinite(v.y) && isfinite(v.z);
+}
+
+/* Refuses a scene that readers would refuse, before any file is touched. */
+static bool check_scene(ug_build *build, const ug_scene *scene, const model_format *format)
+{
+    const ug_location where = {.file = scene->options->path};
+    if (scene->parts.count == 0 && format->write != ug_write_glb) {
+        return ug_fail_in(build, UG_ERROR_IMPOSSIBLE, where,
+                          "there are no triangles, and this format needs some; write .glb");
     }
-#ifdef UG_HAS_ASSIMP
-    return ug_write_with_assimp(build, scene, format->assimp_name);
-#else
-    return ug_fail_in(build, UG_ERROR_UNSUPPORTED, (ug_location){.file = scene->options->path},
-                      "this build lacks Assimp, which writes %s; write .glb, or build with Assimp",
-                      format->ending);
-#endif
+    bool finite = true;
+    for (size_t i = 0; i < scene->nodes.count; i++) {
+        const ug_transform *transform = &scene->nodes.items[i].transform;
+        finite &= is_finite(transform->position)
+               && is_finite(ug_rotate(transform->rotation, transform->scale));
+    }
+    for (size_t i = 0; i < scene->parts.count; i++) {
+        const ug_section *section = &scene->parts.items[i].section;
+        for (uint32_t j = 0; j < section->vertex_count; j++) {
+            finite &= is_finite(section->positions[j]);
+        }
+    }
+    return finite
+        || ug_fail_in(build, UG_ERROR_IMPOSSIBLE, where,
+                      "a position or transform is infinite or NaN, and cannot be written; check "
+                      "the sizes in the script");
 }
 
 static bool write_model(ug_build *build, const ug_export_options *options,
@@ -77,11 +97,11 @@ static bool write_model(ug_build *build, const ug_export_options *options,
                       .engine = format->features & UG_HOLDS_NODES ? engines[options->engine] : NULL,
                       .features = format->features};
     /* The companions come first, so that an editor that watches the folder finds them in time. */
-    return ug_scene_gather(build, &scene)
+    return ug_scene_gather(build, &scene) && check_scene(build, &scene, format)
         && (!(format->features & UG_HOLDS_MATERIALS) || ug_scene_bake(build, &scene))
         && (!scene.engine || !scene.engine->write_companions
             || scene.engine->write_companions(build, &scene))
-        && write_scene(build, &scene, format) && ug_warn_of_losses(build, &scene, format->ending);
+        && format->write(build, &scene) && ug_warn_of_losses(build, &scene, format->ending);
 }
 
 static bool write_file(ug_build *build, const ug_export_options *options,
@@ -89,7 +109,7 @@ static bool write_file(ug_build *build, const ug_export_options *options,
 {
     const ug_cells *cells = options->node_count == 1 ? options->nodes[0].result->cells : NULL;
     const bool is_vox = ug_ends_with(options->path, ".vox");
-    if (!is_vox && !ug_ends_with(options->path, ".png")) {
+    if (format->write) {
         return write_model(build, options, format);
     }
     const ug_location where = {.file = options->path};

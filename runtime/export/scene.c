@@ -96,7 +96,12 @@ static bool make_colliders(ug_build *build, ug_scene *scene, const ug_result *re
             empty_node(scene->engine->name_collider(build, made->root.name, shape->kind, i));
         node.kind = UG_NODE_COLLIDER;
         node.extras = ug_collider_extras(build, shape);
-        if (!ug_scene_add_collider(build, scene, node.name, shapes + i, joined, &node.mesh)
+        node.shape = shape->kind;
+        node.is_hidden = scene->engine->hides_colliders;
+        const bool has_mesh =
+            shape->kind != UG_SHAPE_MESH || !scene->engine->needs_convex_colliders;
+        if ((has_mesh
+             && !ug_scene_add_collider(build, scene, node.name, shapes + i, joined, &node.mesh))
             || !UG_PUSH(build, &made->children, node)) {
             return false;
         }
@@ -290,5 +295,17 @@ bool ug_scene_gather(ug_build *build, ug_scene *scene)
         }
     }
     name_materials(scene);
-    return !ug_failed(build);
+    return !ug_failed(build)
+        && (!scene->engine || !scene->engine->needs_unique_names
+            || ug_scene_name_uniquely(build, scene));
+}
+
+bool ug_scene_has(const ug_scene *scene, ug_node_kind kind)
+{
+    for (size_t i = 0; i < scene->nodes.count; i++) {
+        if (scene->nodes.items[i].kind == kind) {
+            return true;
+        }
+    }
+    return false;
 }

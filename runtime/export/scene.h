@@ -35,6 +35,7 @@ typedef struct ug_scene_node {
     const ug_light *light;  /* The light stands at the node's origin. This may be NULL. */
     const char *extras;     /* This is a JSON object for the game, or NULL. */
     float lod_distance;     /* A level takes over at this many metres from the mesh's bounds. */
+    ug_shape_kind shape;    /* Only a collider has this. */
     bool is_hidden;         /* If true, a reader that knows no better should not draw it. */
     /* With instancing, the mesh is drawn at each of these, and not at the node itself. */
     const ug_transform *instances;
@@ -76,6 +77,8 @@ typedef enum ug_format_feature {
     UG_HOLDS_INSTANCING = 1 << 4,
     UG_HOLDS_BYTE_DATA = 1 << 5,  /* It has vertex attributes that no viewer takes for a tint. */
     UG_CULLS_BACK_FACES = 1 << 6, /* Its readers need foliage's back faces as triangles. */
+    UG_HOLDS_LOD_GROUPS = 1 << 7, /* It has its own way to switch between levels of detail. */
+    UG_HOLDS_SIDEDNESS = 1 << 8,  /* It can say that a material is two-sided. */
 } ug_format_feature;
 
 typedef struct ug_scene {
@@ -94,6 +97,14 @@ typedef struct ug_scene {
 
 /* Fills a scene whose first three members are set, apart from its images. */
 bool ug_scene_gather(ug_build *build, ug_scene *scene);
+
+/* Returns whether the scene has a node of this kind. */
+bool ug_scene_has(const ug_scene *scene, ug_node_kind kind);
+
+/* ---- scene_names.c ---- */
+
+/* Numbers the nodes that share a name, and renames their levels, colliders and meshes to match. */
+bool ug_scene_name_uniquely(ug_build *build, ug_scene *scene);
 
 /* ---- scene_meshes.c ---- */
 
@@ -120,6 +131,6 @@ bool ug_warn_of_losses(ug_build *build, const ug_scene *scene, const char *endin
 /* ---- The writers ---- */
 
 bool ug_write_glb(ug_build *build, const ug_scene *scene);
-
-/* `format` is Assimp's name for it. */
-bool ug_write_with_assimp(ug_build *build, const ug_scene *scene, const char *format);
+bool ug_write_fbx(ug_build *build, const ug_scene *scene);
+bool ug_write_obj(ug_build *build, const ug_scene *scene);
+bool ug_write_ply(ug_build *build, const ug_scene *scene);
