@@ -67,6 +67,8 @@ if(MSVC)
     set_target_properties(undergrowth_static PROPERTIES OUTPUT_NAME undergrowth_static)
 endif()
 
+include(${CMAKE_CURRENT_LIST_DIR}/Bundle.cmake)
+
 if(NOT PROJECT_IS_TOP_LEVEL AND NOT UG_INSTALL)
     # A host builds only the library that it links.
     set_target_properties(undergrowth undergrowth_shared undergrowth_static PROPERTIES

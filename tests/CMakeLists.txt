@@ -147,8 +147,10 @@ endif()
 find_program(BLENDER_PROGRAM blender)
 if(BLENDER_PROGRAM AND TARGET undergrowth_cli AND CMAKE_SYSTEM_NAME STREQUAL "Linux"
    AND NOT UG_SANITIZE)
+    add_custom_target(blender_test_bundle ALL)
+    add_dependencies(blender_test_bundle undergrowth_bundle)
     add_test(NAME blender COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/blender/run.sh
-        $<TARGET_LINKER_FILE:undergrowth_shared> $<TARGET_FILE:undergrowth_cli>)
+        ${UG_BUNDLE_FOLDER} $<TARGET_FILE:undergrowth_cli>)
     add_test(NAME blender_layouts
         COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/blender/test_layouts.py ${CMAKE_C_COMPILER})
     set_tests_properties(blender PROPERTIES LABELS slow)

@@ -1,59 +1,18 @@
-"""Runs inside Blender; see run.sh. The command line and Blender's glTF importer are the judges."""
+"""Generators, their parameters and their meshes. The command line and Blender's glTF importer are
+the judges."""
 
-import importlib
 import subprocess
-import sys
 import unittest
-from pathlib import Path
 from types import SimpleNamespace
 from unittest.mock import MagicMock
 
 import bpy
 import numpy as np
-
-work, program = Path(sys.argv[-2]), sys.argv[-1]
-np.bool = bool  # Blender 3.4's importer predates its removal
-bpy.ops.preferences.addon_install(filepath=str(work / "addon.zip"))
-bpy.ops.preferences.addon_enable(module="undergrowth")
-addon = importlib.import_module("undergrowth")
-
-TWIG = """
-local length = ug.param("length", 2, { min = 0.7, max = 9 })
-ug.param("count", 3, { integer = true })
-ug.param("bare", true)
-ug.param("tint", "#ff0000")
-ug.param("lean", { 0, 1, 0.5 })
-ug.param("label", "twig")
-ug.param("shape", "round", { choices = { "flat", "round" } })
-return ug.lsystem_tree { axiom = "F(1)[+F(l)]F(l)", constants = { l = length }, foliage = false }
-"""
-
-
-def add(script):
-    bpy.ops.undergrowth.add(script=str(script))
-    return bpy.context.object
+from host import SCRIPTS, add, add_source, addon, assert_same_as_export, clear, work
 
 
 def add_twig():
-    (work / "twig.lua").write_text(TWIG)
-    return add(work / "twig.lua")
-
-
-def measure():
-    """Over all that is drawn: the count of corners, and moments of their positions."""
-    count, sums = 0, np.zeros(8)
-    for instance in bpy.context.evaluated_depsgraph_get().object_instances:
-        mesh = instance.object.data
-        if instance.object.type != "MESH" or not mesh.loops:
-            continue
-        points, corners = np.empty(len(mesh.vertices) * 3, "f"), np.empty(len(mesh.loops), "i")
-        mesh.vertices.foreach_get("co", points)
-        mesh.loops.foreach_get("vertex_index", corners)
-        matrix = np.array(instance.matrix_world)
-        placed = points.reshape(-1, 3)[corners] @ matrix[:3, :3].T + matrix[:3, 3]
-        sums += [*placed.sum(0), *(placed**2).sum(0), *(placed[:, :2] * placed[:, 2:]).sum(0)]
-        count += len(corners)
-    return count, sums / max(count, 1)
+    return add_source("twig", (SCRIPTS / "twig.lua").read_text())
 
 
 def height(generator):
@@ -64,25 +23,20 @@ def census():
     return [len(getattr(bpy.data, kind)) for kind in ("objects", "meshes", "materials", "images")]
 
 
-def clear():
-    bpy.data.batch_remove(list(bpy.data.objects))
-
-
 class AddOn(unittest.TestCase):
     def setUp(self):
         clear()
 
-    def assert_same_as_export(self, generator, *options):
-        self.assertEqual(generator.undergrowth.error, "")
-        count, moments = measure()
-        script, glb = generator.undergrowth.inputs().script, str(work / "out.glb")
-        subprocess.run([program, "generate", script, "-o", glb, *options], check=True)
-        clear()
-        bpy.ops.import_scene.gltf(filepath=glb)
-        expected_count, expected_moments = measure()
-        self.assertGreater(count, 0)
-        self.assertEqual(count, expected_count)
-        np.testing.assert_allclose(moments, expected_moments, rtol=1e-4, atol=1e-3)
+    def test_the_library_needs_only_what_travels_with_it(self):
+        folder = addon.native.FOLDER / "lib"
+        listing = subprocess.check_output(["ldd", folder / "libundergrowth.so"], text=True)
+        found = [line.split() for line in listing.splitlines() if "=>" in line]
+        outside = {name.split(".")[0] for name, _, path, *_ in found if str(folder) not in path}
+        runtimes = {"libc", "libm", "libdl", "libpthread", "librt", "libgcc_s", "libstdc++"}
+        self.assertLessEqual(outside, runtimes)
+        licences = " ".join(each.name for each in (folder / "licenses").iterdir())
+        for name in ("lua", "assimp", "meshoptimizer", "stb", "zlib"):
+            self.assertIn(name, licences)
 
     def test_an_edited_tree_equals_its_export(self):
         tree = add("trees/shrub.lua")
@@ -92,24 +46,20 @@ class AddOn(unittest.TestCase):
         self.assertEqual({each.name.split(".")[0] for each in materials}, {"bark", "leaves"})
         for material in materials:
             self.assertTrue(material.node_tree.nodes.active.image.packed_file)
-        self.assert_same_as_export(tree, "--seed", "5", "--set", "age=0.5")
+        assert_same_as_export(tree, "shrub")
 
     def test_instances_equal_their_export(self):
-        (work / "twig.lua").write_text(TWIG)
-        (work / "wood.lua").write_text(
-            'return ug.scatter { count = 12, species = { { script = "twig.lua", lean = 20 } } }'
-        )
-        wood = add(work / "wood.lua")
+        wood = add(SCRIPTS / "wood.lua")
         self.assertTrue(any(child.modifiers for child in wood.children), wood.undergrowth.error)
         before = census()
         bpy.ops.undergrowth.rebuild()
         self.assertEqual(census(), before)
-        self.assert_same_as_export(wood, "--seed", "1")
+        assert_same_as_export(wood, "wood")
 
     def test_a_dungeon_has_markers_and_equals_its_export(self):
         crypt = add("dungeons/crypt.lua")
         self.assertLessEqual({"start", "goal"}, {child.get("kind") for child in crypt.children})
-        self.assert_same_as_export(crypt, "--seed", "1")
+        assert_same_as_export(crypt, "crypt")
 
     def test_each_kind_of_parameter_is_shown_and_edited(self):
         twig = add_twig()
@@ -171,9 +121,3 @@ class AddOn(unittest.TestCase):
         twig.undergrowth.seed = 2
         self.assertEqual(len(twig.children), 1)
         self.assertGreater(height(twig), 8)
-
-
-outcome = unittest.main(argv=["test_addon"], exit=False).result
-bpy.ops.preferences.addon_disable(module="undergrowth")
-assert outcome.wasSuccessful() and outcome.testsRun
-assert not hasattr(bpy.types.Object, "undergrowth")

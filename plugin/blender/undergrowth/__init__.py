@@ -4,7 +4,7 @@ from . import builds, panel, properties
 
 bl_info = {
     "name": "Undergrowth",
-    "description": "Trees, caves and dungeons, grown from Lua scripts",
+    "description": "Trees, caves, dungeons and terrain, grown from Lua scripts",
     "author": "The Undergrowth authors",
     "version": (0, 1, 0),
     "blender": (3, 4, 0),

@@ -4,12 +4,13 @@ from typing import Any
 
 import bpy
 
-from . import meshes, native
+from . import children, levels, native, owned
 
 POLL_SECONDS = 0.05
 
 # By the object's address, for undo makes references to objects unsafe to keep.
 running: dict[int, native.Build] = {}
+is_delivering = False  # While this is true, a level may be starting its actors' builds.
 
 
 def start(generator: Any) -> None:
@@ -17,23 +18,25 @@ def start(generator: Any) -> None:
     address = generator.as_pointer()
     if address in running:
         running.pop(address).close()
+    if generator.undergrowth.hidden:
+        children.replace(generator, [])
+        return
     running[address] = native.Build(generator.undergrowth.inputs())
-    running[address].start()
     if not bpy.app.timers.is_registered(poll):
         bpy.app.timers.register(poll, first_interval=POLL_SECONDS)
 
 
 def rebuild(generator: Any) -> None:
     start(generator)
-    if bpy.app.background:  # where no timer runs
+    if bpy.app.background and not is_delivering:  # No timer runs there.
         wait()
 
 
 def wait() -> None:
     """Returns when every generator shows its result or its error."""
-    for build in running.values():
-        build.join()
-    poll()
+    while running:  # A level starts its actors' builds when it ends.
+        next(iter(running.values())).task.result()
+        poll()
 
 
 def deliver(generator: Any, build: native.Build) -> None:
@@ -41,17 +44,21 @@ def deliver(generator: Any, build: native.Build) -> None:
         raise native.Failure(native.text(build.error.message))
     result = build.result.contents
     if result.placement_count:
-        raise native.Failure("This script is a level; add a generator for each of its actors")
-    meshes.show(generator, result)
+        levels.show(generator, result)
+    else:
+        children.show(generator, result)
     generator.undergrowth.adopt(result)
 
 
 def poll() -> float | None:
+    global is_delivering
     for address, build in list(running.items()):
-        if build.is_alive():
+        # Delivering a level starts other builds, which may replace these.
+        if running.get(address) is not build or not build.task.done():
             continue
         del running[address]
         generator = next((each for each in bpy.data.objects if each.as_pointer() == address), None)
+        is_delivering = True
         try:
             if generator and generator.undergrowth.inputs() == build.inputs:
                 try:
@@ -59,18 +66,24 @@ def poll() -> float | None:
                 except native.Failure as failure:
                     generator.undergrowth.error = str(failure)
         finally:
+            is_delivering = False
             build.close()
         for screen in bpy.data.screens:
             for area in screen.areas:
                 area.tag_redraw()
-    return POLL_SECONDS if running else None
+    if running:
+        return POLL_SECONDS
+    # Until now a level's new actors might have wanted the materials of its old ones.
+    owned.remove_unused()
+    return None
 
 
 def catch_up(*_: Any) -> None:
     """Blender records an edit for undo before its build ends, and so with the older meshes."""
     for each in list(bpy.context.scene.objects):
         settings = each.undergrowth
-        if settings.script and not each.library and settings.shown != repr(settings.inputs()):
+        is_built = settings.script and not settings.hidden and not each.library
+        if is_built and settings.shown != repr(settings.inputs()):
             start(each)
 
 

@@ -1,4 +1,4 @@
-"""Turns a result into a generator's child objects, and glTF's axes into Blender's."""
+"""Turns sections and instances into Blender's meshes, and glTF's axes into Blender's."""
 
 from typing import Any
 
@@ -7,7 +7,8 @@ import numpy as np
 from mathutils import Quaternion
 
 from . import native, structs
-from .materials import KEY, material_for
+from .materials import LAYER_WEIGHTS, material_for
+from .owned import KEY, make_object
 
 
 def z_up(vectors: Any) -> Any:
@@ -23,9 +24,9 @@ def pose(transform: structs.ug_transform) -> list[tuple[float, ...]]:
     return [(px, -pz, py), tuple(Quaternion((w, x, -z, y)).to_euler()), (sx, sz, sy)]
 
 
-def corner_uvs(section: structs.ug_section, material: structs.ug_material) -> Any:
-    if material.flags & structs.UG_MATERIAL_TRIPLANAR:
-        uvs = native.box_map(section)
+def corner_uvs(section: structs.ug_section, shading: structs.ug_shading) -> Any:
+    if shading.repeat:
+        uvs = native.box_map(section) * np.float32(structs.UG_BOX_MAP_REPEAT / shading.repeat)
     elif section.uv0:
         corners = native.rows(section.indices, section.index_count, 1).ravel()
         uvs = native.rows(section.uv0, section.vertex_count, 2)[corners]
@@ -35,17 +36,23 @@ def corner_uvs(section: structs.ug_section, material: structs.ug_material) -> An
     return uvs
 
 
-def make_mesh(name: str, sections: list[structs.ug_section], materials: Any) -> Any:
+def layer_weights(section: structs.ug_section, shading: structs.ug_shading) -> Any:
+    if shading.layer_count and section.colors:
+        return native.rows(section.colors, section.vertex_count, 4) / np.float32(255)
+    return np.zeros((section.vertex_count, 4), np.float32)
+
+
+def make_mesh(name: str, parts: list[tuple[structs.ug_section, structs.ug_shading]]) -> Any:
     mesh = bpy.data.meshes.new(name)
     mesh[KEY] = True
     positions, normals, corners, uvs, slots = [], [], [], [], []
     first = 0
-    for slot, section in enumerate(sections):
-        mesh.materials.append(material_for(materials[section.material]))
+    for slot, (section, shading) in enumerate(parts):
+        mesh.materials.append(material_for(shading))
         positions.append(native.rows(section.positions, section.vertex_count, 3))
         normals.append(native.rows(section.normals, section.vertex_count, 3))
         corners.append(native.rows(section.indices, section.index_count, 1).ravel() + first)
-        uvs.append(corner_uvs(section, materials[section.material]))
+        uvs.append(corner_uvs(section, shading))
         slots.append(np.full(section.index_count // 3, slot, np.int32))
         first += section.vertex_count
     indices = np.concatenate(corners).astype(np.int32)
@@ -62,17 +69,15 @@ def make_mesh(name: str, sections: list[structs.ug_section], materials: Any) -> 
     mesh.polygons.foreach_set("material_index", np.concatenate(slots))
     mesh.polygons.foreach_set("use_smooth", np.ones(triangles, bool))
     mesh.uv_layers.new(name="UVMap").data.foreach_set("uv", np.concatenate(uvs).ravel())
+    if any(shading.layer_count for _, shading in parts):
+        weights = np.concatenate([layer_weights(*part) for part in parts]).ravel()
+        attribute = mesh.attributes.new(LAYER_WEIGHTS, "FLOAT_COLOR", "POINT")
+        attribute.data.foreach_set("color", weights)
     mesh.update(calc_edges=True)
     if bpy.app.version < (4, 1, 0):
         mesh.use_auto_smooth = True
     mesh.normals_split_custom_set_from_vertices(z_up(np.concatenate(normals)).tolist())
     return mesh
-
-
-def make_object(name: str, data: Any) -> Any:
-    made = bpy.data.objects.new(name, data)
-    made[KEY] = True
-    return made
 
 
 def instancing_nodes(prototype: Any) -> Any:
@@ -117,48 +122,3 @@ def make_instances(prototype: Any, transforms: list[structs.ug_transform]) -> An
     made = make_object(points.name, points)
     made.modifiers.new("Instances", "NODES").node_group = instancing_nodes(prototype)
     return made
-
-
-def make_children(result: structs.ug_result, level: int) -> list[Any]:
-    children = []
-    for component in result.components[: result.component_count]:
-        lod = component.mesh.lods[min(level, component.mesh.lod_count - 1)]
-        sections = [each for each in lod.sections[: lod.section_count] if each.index_count]
-        instanced = component.kind == structs.UG_COMPONENT_INSTANCES
-        if not sections or (instanced and not component.instance_count):
-            continue
-        name = native.text(component.name)
-        child = make_object(name, make_mesh(name, sections, result.materials))
-        if instanced:
-            child = make_instances(child, component.instances[: component.instance_count])
-        children.append(child)
-    for marker in result.markers[: result.marker_count]:
-        child = make_object(native.text(marker.name or marker.kind), None)
-        child["kind"] = native.text(marker.kind)
-        child.location, child.rotation_euler, child.scale = pose(marker.transform)
-        children.append(child)
-    return children
-
-
-def remove_unused() -> None:
-    """Only what the add-on made, and users before what they use."""
-    for kind in ("node_groups", "objects", "meshes", "materials", "images"):
-        unused = [each for each in getattr(bpy.data, kind) if KEY in each and not each.users]
-        bpy.data.batch_remove(unused)
-
-
-def show(generator: Any, result: structs.ug_result) -> None:
-    """The old children go only once the new ones are whole."""
-    children = make_children(result, generator.undergrowth.lod)
-    old = [child for child in generator.children if KEY in child]
-    names = {child.name for child in old}
-    bpy.data.batch_remove(old)
-    for child in children:
-        child.parent = generator
-        for collection in generator.users_collection:
-            collection.objects.link(child)
-        stem = child.name.rpartition(".")[0]
-        if stem in names:  # take back the name that the old child held
-            names.remove(stem)
-            child.name = stem
-    remove_unused()

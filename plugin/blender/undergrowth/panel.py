@@ -6,7 +6,8 @@ from typing import Any
 
 import bpy
 
-from . import builds, native
+from . import builds, native, sky
+from .properties import PATH_OPTIONS
 
 
 def active_generator(context: Any) -> Any:
@@ -37,6 +38,41 @@ class UNDERGROWTH_OT_add(bpy.types.Operator):
         return {"FINISHED"}
 
 
+class UNDERGROWTH_OT_open(bpy.types.Operator):
+    """Add a script or a level from a file"""
+
+    bl_idname = "undergrowth.open"
+    bl_label = "Open Script or Level"
+    bl_options = {"UNDO"}
+    __annotations__ = {
+        "filepath": bpy.props.StringProperty(subtype="FILE_PATH", options=PATH_OPTIONS),
+        "filter_glob": bpy.props.StringProperty(default="*.lua", options={"HIDDEN"}),
+    }
+
+    def invoke(self, context: Any, _event: Any) -> set[str]:
+        context.window_manager.fileselect_add(self)
+        return {"RUNNING_MODAL"}
+
+    def execute(self, _context: Any) -> set[str]:
+        return set(bpy.ops.undergrowth.add(script=self.filepath))
+
+
+class UNDERGROWTH_OT_use_sky(bpy.types.Operator):
+    """Give the scene a new world, fog and sun from the terrain. The old world stays in the file"""
+
+    bl_idname = "undergrowth.use_sky"
+    bl_label = "Use Sky and Fog"
+    bl_options = {"UNDO"}
+
+    @classmethod
+    def poll(cls, context: Any) -> bool:
+        return sky.source_of(active_generator(context)) is not None
+
+    def execute(self, context: Any) -> set[str]:
+        sky.use(context.scene, sky.source_of(active_generator(context)))
+        return {"FINISHED"}
+
+
 class UNDERGROWTH_OT_rebuild(bpy.types.Operator):
     """Read the script again and rebuild"""
 
@@ -53,7 +89,7 @@ class UNDERGROWTH_OT_rebuild(bpy.types.Operator):
     def description(cls, context: Any, options: Any) -> str:
         generator = active_generator(context)
         row = generator and generator.undergrowth.parameters.get(options.reset)
-        return f"{row.help or row.name}.\nReset to {row.default}" if row else ""
+        return f"{row.help or row.name}.\nReset to {row.default or 'the default'}" if row else ""
 
     def execute(self, context: Any) -> set[str]:
         generator = active_generator(context)
@@ -67,6 +103,8 @@ class UNDERGROWTH_MT_add(bpy.types.Menu):
     bl_label = "Undergrowth"
 
     def draw(self, _context: Any) -> None:
+        self.layout.operator_context = "INVOKE_DEFAULT"
+        self.layout.operator("undergrowth.open", text="Open Script or Level...", icon="FILEBROWSER")
         columns = self.layout.row()
         for folder in sorted(path for path in native.SCRIPTS.iterdir() if path.is_dir()):
             column = columns.column()
@@ -90,8 +128,10 @@ class UNDERGROWTH_PT_generator(bpy.types.Panel):
             return
         settings = generator.undergrowth
         layout.use_property_split = True
-        for name in ("script", "seed", "lod"):
+        for name in ("script", "seed", "lod", "collision", "hidden"):
             layout.prop(settings, name)
+        if settings.long_seed:
+            layout.label(text=f"The level's seed, {settings.long_seed}, is in use")
         for parameter in settings.parameters:
             label = parameter.name.replace("_", " ").title()
             label += f" ({parameter.unit})" if parameter.unit else ""
@@ -101,13 +141,22 @@ class UNDERGROWTH_PT_generator(bpy.types.Panel):
             row.operator("undergrowth.rebuild", text="", icon=icon).reset = parameter.name
         busy = generator.as_pointer() in builds.running
         layout.operator("undergrowth.rebuild", text="Growing..." if busy else "Rebuild")
+        if sky.source_of(generator):
+            layout.operator("undergrowth.use_sky", icon="WORLD")
         notes = layout.column(align=True)
         notes.alert = bool(settings.error)
         for line in textwrap.wrap(settings.error or settings.warnings, 40):
             notes.label(text=line)
 
 
-CLASSES = (UNDERGROWTH_OT_add, UNDERGROWTH_OT_rebuild, UNDERGROWTH_MT_add, UNDERGROWTH_PT_generator)
+CLASSES = (
+    UNDERGROWTH_OT_add,
+    UNDERGROWTH_OT_open,
+    UNDERGROWTH_OT_use_sky,
+    UNDERGROWTH_OT_rebuild,
+    UNDERGROWTH_MT_add,
+    UNDERGROWTH_PT_generator,
+)
 
 
 def draw_add_entry(self: Any, _context: Any) -> None:

@@ -11,6 +11,10 @@ from . import builds, native, structs
 # Blender reads an enumeration's strings without holding them.
 kept_choices: dict[str, list[tuple[str, str, str]]] = {}
 
+# From Blender 4.5, a path must say that it understands `//`.
+PATH_OPTIONS = {"PATH_SUPPORTS_BLEND_RELATIVE"} if bpy.app.version >= (4, 5, 0) else set()
+LARGEST_SEED = 2**31 - 1  # Blender's integers have 32 bits.
+
 
 def changed(self: Any, _context: Any) -> None:
     if self.id_data.undergrowth.script:
@@ -19,6 +23,11 @@ def changed(self: Any, _context: Any) -> None:
 
 def script_changed(self: Any, context: Any) -> None:
     self.parameters.clear()
+    changed(self, context)
+
+
+def seed_changed(self: Any, context: Any) -> None:
+    self.long_seed = ""
     changed(self, context)
 
 
@@ -102,13 +111,50 @@ class UndergrowthParameter(bpy.types.PropertyGroup):
     }
 
 
+class UndergrowthSky(bpy.types.PropertyGroup):
+    """The last result's ug_sky, kept until the user asks for it."""
+
+    __annotations__ = {
+        "is_given": props.BoolProperty(),
+        "kind": props.IntProperty(),
+        "fog_color": props.FloatVectorProperty(),
+        "fog_distance": props.FloatProperty(),
+        "bounds": props.FloatVectorProperty(size=6),  # the result's, with Y up
+    }
+
+    def adopt(self, result: structs.ug_result) -> None:
+        sky = native.library().ug_result_sky(result)
+        self.is_given = bool(sky)
+        if sky:
+            self.kind, self.fog_distance = sky.contents.kind, sky.contents.fog_distance
+            self.fog_color, self.bounds = sky.contents.fog_color[:], result.bounds[:]
+
+
 class UndergrowthGenerator(bpy.types.PropertyGroup):
     __annotations__ = {
-        "script": props.StringProperty(name="Script", subtype="FILE_PATH", update=script_changed),
-        "seed": props.IntProperty(name="Seed", default=1, min=0, update=changed, options=set()),
+        "script": props.StringProperty(
+            name="Script", subtype="FILE_PATH", update=script_changed, options=PATH_OPTIONS
+        ),
+        "seed": props.IntProperty(
+            name="Seed", default=1, min=0, update=seed_changed, options=set()
+        ),
+        "long_seed": props.StringProperty(),  # a level's seed that is too large for `seed`
         "lod": props.IntProperty(
             name="Level of Detail", min=0, soft_max=4, update=changed, options=set()
         ),
+        "collision": props.BoolProperty(
+            name="Show Collision",
+            description="Add the collision shapes, as wires that do not render",
+            update=changed,
+            options=set(),
+        ),
+        "hidden": props.BoolProperty(
+            name="Hidden",
+            description="Keep the generator and its settings, but build nothing",
+            update=changed,
+            options=set(),
+        ),
+        "sky": props.PointerProperty(type=UndergrowthSky),
         "parameters": props.CollectionProperty(type=UndergrowthParameter),
         "shown": props.StringProperty(),  # the inputs that the children came from
         "error": props.StringProperty(),
@@ -119,15 +165,28 @@ class UndergrowthGenerator(bpy.types.PropertyGroup):
         # A bare relative path names a shipped script, wherever the add-on is installed.
         path = native.SCRIPTS / bpy.path.abspath(self.script, library=self.id_data.library)
         settings = tuple((each.name, each.override) for each in self.parameters if each.is_set)
-        return native.Inputs(str(path), self.seed, self.lod, settings)
+        seed = int(self.long_seed or self.seed)
+        return native.Inputs(str(path), seed, self.lod, settings, self.collision)
+
+    def follow(self, placement: structs.ug_placement) -> None:
+        """Takes the seed and the settings of a level's actor."""
+        self.seed = min(placement.seed, LARGEST_SEED)
+        self.long_seed = str(placement.seed) if placement.seed > LARGEST_SEED else ""
+        for setting in placement.settings[: placement.setting_count]:
+            # A property path stays text; a parameter learns its kind from the first build.
+            row = self.parameters.add()
+            row.name, row.kind, row.limits = native.text(setting.name), "text", "0 0"
+            row.override, row.is_set = native.text(setting.value), True
 
     def adopt(self, result: structs.ug_result) -> None:
         """Rows are updated in place, because the user may be dragging one."""
         self.error = ""
+        self.sky.adopt(result)
         self.warnings = "\n".join(map(native.text, result.warnings[: result.warning_count]))
         declared = {native.text(i.name): i for i in result.properties[: result.property_count]}
         for name in set(self.parameters.keys()) - set(declared):
-            self.parameters.remove(self.parameters.find(name))
+            if not self.parameters[name].is_set:  # One that is set is a property path.
+                self.parameters.remove(self.parameters.find(name))
         for name, info in declared.items():
             row = self.parameters[name] if name in self.parameters else self.parameters.add()
             row.name, row.kind = name, native.text(info.type)
@@ -140,6 +199,7 @@ class UndergrowthGenerator(bpy.types.PropertyGroup):
 
 def register() -> None:
     bpy.utils.register_class(UndergrowthParameter)
+    bpy.utils.register_class(UndergrowthSky)
     bpy.utils.register_class(UndergrowthGenerator)
     bpy.types.Object.undergrowth = props.PointerProperty(type=UndergrowthGenerator)
 
@@ -147,4 +207,5 @@ def register() -> None:
 def unregister() -> None:
     del bpy.types.Object.undergrowth
     bpy.utils.unregister_class(UndergrowthGenerator)
+    bpy.utils.unregister_class(UndergrowthSky)
     bpy.utils.unregister_class(UndergrowthParameter)

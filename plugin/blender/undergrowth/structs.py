@@ -18,10 +18,21 @@ from ctypes import (
 )
 
 UG_MATERIAL_TWO_SIDED = 1 << 0
-UG_MATERIAL_TRIPLANAR = 1 << 2
 UG_MATERIAL_CUTOUT = 1 << 3
-UG_MATERIAL_EMISSIVE = 1 << 6
 UG_COMPONENT_INSTANCES = 1
+UG_SHADING_FOLIAGE = 1
+UG_SHADING_IMPOSTOR = 2
+UG_SHADING_CRYSTAL = 4
+UG_SHADING_FLAME = 5
+UG_SKY_DAY = 0
+UG_SKY_CAVE = 1
+UG_SKY_SPACE = 2
+UG_SHAPE_CAPSULE = 2
+UG_DATUM_NUMBER = 0
+UG_DATUM_TEXT = 1
+UG_DATUM_BOOLEAN = 2
+UG_MAX_LAYERS = 4
+UG_BOX_MAP_REPEAT = 6
 
 ug_progress_fn = CFUNCTYPE(c_bool, c_void_p, c_char_p, c_float)
 
@@ -76,10 +87,18 @@ class ug_lod(Structure):
     ]
 
 
+class ug_collider(Structure):
+    _fields_ = [
+        ("from", c_float * 3),
+        ("to", c_float * 3),
+        ("radius", c_float),
+    ]
+
+
 class ug_collision(Structure):
     _fields_ = [
-        ("positions", c_void_p),
-        ("indices", c_void_p),
+        ("positions", POINTER(c_float)),
+        ("indices", POINTER(c_uint32)),
         ("vertex_count", c_uint32),
         ("index_count", c_uint32),
     ]
@@ -121,6 +140,19 @@ class ug_setting(Structure):
     ]
 
 
+class ug_placement(Structure):
+    _fields_ = [
+        ("name", c_char_p),
+        ("script", c_char_p),
+        ("seed", c_uint64),
+        ("settings", POINTER(ug_setting)),
+        ("setting_count", c_uint32),
+        ("transform", ug_transform),
+        ("angles", c_float * 3),
+        ("is_hidden", c_bool),
+    ]
+
+
 class ug_property_info(Structure):
     _fields_ = [
         ("name", c_char_p),
@@ -151,7 +183,7 @@ class ug_result(Structure):
         ("materials", POINTER(ug_material)),
         ("markers", POINTER(ug_marker)),
         ("links", c_void_p),
-        ("placements", c_void_p),
+        ("placements", POINTER(ug_placement)),
         ("properties", POINTER(ug_property_info)),
         ("stats", c_void_p),
         ("stages", c_void_p),
@@ -172,6 +204,71 @@ class ug_result(Structure):
         ("sample", c_void_p),
         ("borders", c_void_p),
         ("border_count", c_uint32),
+        ("details", c_void_p),
+    ]
+
+
+class ug_shading(Structure):
+    _fields_ = [
+        ("material", ug_material),
+        ("key", c_char_p),
+        ("id", c_uint64),
+        ("model", c_int),
+        ("role", c_int),
+        ("metallic", c_float),
+        ("opacity", c_float),
+        ("emission", c_float * 3),
+        ("translucency", c_float * 3),
+        ("repeat", c_float),
+        ("layer_count", c_uint32),
+        ("layers", c_void_p * UG_MAX_LAYERS),
+    ]
+
+
+class ug_light(Structure):
+    _fields_ = [
+        ("name", c_char_p),
+        ("position", c_float * 3),
+        ("color", c_float * 3),
+        ("intensity", c_float),
+        ("range", c_float),
+        ("flicker", c_float),
+        ("casts_shadows", c_bool),
+    ]
+
+
+class ug_water(Structure):
+    _fields_ = [
+        ("transform", ug_transform),
+        ("radius", c_float),
+        ("shading", POINTER(ug_shading)),
+        ("surface", ug_section),
+    ]
+
+
+class ug_sky(Structure):
+    _fields_ = [
+        ("kind", c_int),
+        ("fog_color", c_float * 3),
+        ("fog_distance", c_float),
+    ]
+
+
+class ug_collision_shape(Structure):
+    _fields_ = [
+        ("kind", c_int),
+        ("triangles", ug_collision),
+        ("capsule", ug_collider),
+    ]
+
+
+class ug_datum(Structure):
+    _fields_ = [
+        ("name", c_char_p),
+        ("type", c_int),
+        ("boolean", c_bool),
+        ("number", c_double),
+        ("text", c_char_p),
     ]
 
 

@@ -1,0 +1,40 @@
+"""Turns a level's placements into generators, which are the children of the level's own."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import bpy
+
+from . import children, native, owned, structs
+from .meshes import pose
+
+
+def portable_path(script: str, level: str) -> str:
+    """Returns an actor's script in the form of its level's, so that the .blend file can move."""
+    path = Path(os.path.normpath(script))
+    if path.is_relative_to(native.SCRIPTS):
+        return path.relative_to(native.SCRIPTS).as_posix()
+    return str(bpy.path.relpath(str(path)) if level.startswith("//") else path)
+
+
+def make_actor(placement: structs.ug_placement, level: Any) -> Any:
+    script = native.text(placement.script)
+    actor = owned.make_object(native.text(placement.name) or Path(script).stem, None)
+    actor.location, actor.rotation_euler, actor.scale = pose(placement.transform)
+    settings = actor.undergrowth
+    settings.hidden = True  # Otherwise each of the next edits would start a build.
+    settings.lod, settings.collision = level.lod, level.collision
+    settings.script = portable_path(script, level.script)
+    settings.follow(placement)
+    return actor
+
+
+def show(generator: Any, result: structs.ug_result) -> None:
+    if owned.KEY in generator and generator.parent:
+        raise native.Failure("A level cannot be an actor; open it instead, or place its actors")
+    placements = result.placements[: result.placement_count]
+    actors = [make_actor(placement, generator.undergrowth) for placement in placements]
+    children.replace(generator, actors)
+    for actor, placement in zip(actors, placements):
+        actor.undergrowth.hidden = placement.is_hidden
