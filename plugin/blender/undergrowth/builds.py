@@ -65,6 +65,7 @@ def poll() -> float | None:
                     deliver(generator, build)
                 except native.Failure as failure:
                     generator.undergrowth.error = str(failure)
+                levels.gather_errors(generator)
         finally:
             is_delivering = False
             build.close()

@@ -30,8 +30,20 @@ def make_actor(placement: structs.ug_placement, level: Any) -> Any:
     return actor
 
 
+def is_actor(generator: Any) -> bool:
+    return owned.KEY in generator and generator.parent is not None
+
+
+def gather_errors(generator: Any) -> None:
+    """If this is an actor, its level's panel names each actor that has failed."""
+    if is_actor(generator):
+        level = generator.parent
+        failed = [each for each in level.children if is_actor(each) and each.undergrowth.error]
+        level.undergrowth.error = "\n".join(f"{a.name}: {a.undergrowth.error}" for a in failed)
+
+
 def show(generator: Any, result: structs.ug_result) -> None:
-    if owned.KEY in generator and generator.parent:
+    if is_actor(generator):
         raise native.Failure("A level cannot be an actor; open it instead, or place its actors")
     placements = result.placements[: result.placement_count]
     actors = [make_actor(placement, generator.undergrowth) for placement in placements]

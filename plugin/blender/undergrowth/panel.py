@@ -145,8 +145,9 @@ class UNDERGROWTH_PT_generator(bpy.types.Panel):
             layout.operator("undergrowth.use_sky", icon="WORLD")
         notes = layout.column(align=True)
         notes.alert = bool(settings.error)
-        for line in textwrap.wrap(settings.error or settings.warnings, 40):
-            notes.label(text=line)
+        for note in (settings.error or settings.warnings).splitlines():
+            for line in textwrap.wrap(note, 40):
+                notes.label(text=line)
 
 
 CLASSES = (
