@@ -58,11 +58,13 @@ def import_export(name):
 
 
 def measure():
-    """Over all that is drawn: the count of triangles, and moments of their centres.
+    """Over all that is drawn: the area, and the first and second moments of the surface.
 
-    A GLB repeats each leaf's triangles for its back, so equal ones count once.
+    These do not change when a GLB cuts terrain along the borders of its layers, because the
+    midpoints of a triangle's edges integrate a quadratic exactly. A GLB also repeats each leaf's
+    triangles for its back, so equal ones count once.
     """
-    count, sums = 0, np.zeros(8)
+    area, sums = 0, np.zeros(8)
     for instance in bpy.context.evaluated_depsgraph_get().object_instances:
         mesh = instance.object.data
         if instance.object.type != "MESH" or not mesh.loops:
@@ -71,22 +73,24 @@ def measure():
         mesh.vertices.foreach_get("co", points)
         mesh.loops.foreach_get("vertex_index", corners)
         triangles = points.reshape(-1, 3)[corners].reshape(-1, 3, 3)
-        centres = np.unique(np.sort(triangles, axis=1).mean(1, dtype=float), axis=0)
+        centres = np.sort(triangles, axis=1).mean(1, dtype=float)
+        triangles = triangles[np.unique(centres, axis=0, return_index=True)[1]]
         matrix = np.array(instance.matrix_world)
-        placed = centres @ matrix[:3, :3].T + matrix[:3, 3]
-        sums += [*placed.sum(0), *(placed**2).sum(0), *(placed[:, :2] * placed[:, 2:]).sum(0)]
-        count += len(centres)
-    return count, sums / max(count, 1)
+        a, b, c = (triangles @ matrix[:3, :3].T + matrix[:3, 3]).transpose(1, 0, 2)
+        areas = np.linalg.norm(np.cross(b - a, c - a), axis=1) / 2
+        for at in ((a + b) / 2, (b + c) / 2, (c + a) / 2):
+            sums += areas / 3 @ np.hstack([at, at**2, at[:, :2] * at[:, 2:]])
+        area += areas.sum()
+    assert area > 0
+    return np.append(sums / area, area)
 
 
 def assert_same_as_export(generator, name):
     assert not generator.undergrowth.error, generator.undergrowth.error
-    count, moments = measure()
+    measured = measure()
     clear()
     import_export(name)
-    expected_count, expected_moments = measure()
-    assert 0 < count == expected_count, (count, expected_count)
-    np.testing.assert_allclose(moments, expected_moments, rtol=1e-4, atol=1e-3)
+    np.testing.assert_allclose(measured, measure(), rtol=1e-4, atol=1e-3)
 
 
 def link(name, data):

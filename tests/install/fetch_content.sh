@@ -7,7 +7,7 @@ trap 'rm -rf "$work"' EXIT
 
 # A repository of the files as they are now, committed or not.
 mkdir "$work/repository"
-cp -r CMakeLists.txt cmake plugin runtime scripts "$work/repository"
+cp -r CMakeLists.txt cmake plugin runtime scripts tools "$work/repository"
 cp -r tests/install/host "$work/host"
 cp -r samples/embed tests/cross/hash_scripts.c "$work/host"
 cd "$work/repository"

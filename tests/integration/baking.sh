@@ -79,7 +79,7 @@ expect 9 0 engine --for godot
 expect 0 9 engine --for godot
 grep -q '"engine": "godot"' engine/manifest.json
 [[ -e engine/undergrowth_import.gd && -e engine/pole.glb.import ]]
-grep -qa -- -colonly engine/pole.glb
+grep -qa -- -convcolonly engine/pole.glb
 expect 9 0 engine --for unreal --format fbx
 [[ -e engine/oak.2.fbx && ! -e engine/oak.2.glb ]]
 refused 2 'glb or fbx' source/level.lua -o none --format obj
