@@ -26,8 +26,8 @@ static const ug_vec2 *uv_set(const ug_scene_part *part, uint32_t set)
     return set == 0 ? part->section.uv0 : set == 1 ? part->section.uv1 : part->wind[set - 2];
 }
 
-/* Returns how many vertices a part adds. The back faces of foliage, and the layers of an untextured
- * terrain, use those of the part before them. */
+/* Returns how many vertices a part adds. The layers of an untextured terrain use those of the part
+ * before them. */
 static uint32_t added_vertices(const geometry *self, uint32_t index)
 {
     const ug_scene_part *part = &self->parts[index];

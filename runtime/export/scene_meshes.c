@@ -1,9 +1,13 @@
 /* Turns sections into what files can hold: one material for each part, UVs on everything that is
  * textured, and foliage with a face on either side. */
+#include "core/vec.h"
 #include "export/scene.h"
 #include "geometry/box_map.h"
 #include "geometry/convex_hull.h"
 #include "geometry/split_layers.h"
+
+/* The two faces of a leaf are this many metres apart. */
+#define LEAF_THICKNESS 0.001F
 
 static bool has_back_faces(const ug_scene *scene, const ug_shading *shading)
 {
@@ -55,19 +59,34 @@ static bool move_wind_to_uvs(ug_build *build, const ug_scene *scene, ug_scene_pa
 }
 
 /* A viewer reverses the normal on the back of a two-sided face, which would shade half the leaves
- * of a crown as if they faced its inside. So the back is a part of its own, wound the other way, on
- * the same vertices. */
+ * of a crown as if they faced its inside. So the back is a part of its own, wound the other way,
+ * with the same normals. It lies a little behind the front, because a ray tracer culls nothing, and
+ * two faces in one place would shadow each other. */
 static bool add_back_faces(ug_build *build, ug_scene *scene, ug_scene_part part)
 {
-    const uint32_t *front = part.section.indices;
-    uint32_t *back = UG_SCRATCH(build, uint32_t, part.section.index_count);
-    for (uint32_t i = 0; back && i < part.section.index_count; i += 3) {
-        back[i] = front[i];
-        back[i + 1] = front[i + 2];
-        back[i + 2] = front[i + 1];
+    const ug_section front = part.section;
+    uint32_t *indices = UG_SCRATCH(build, uint32_t, front.index_count);
+    ug_vec3 *behind = UG_SCRATCH_ZEROED(build, ug_vec3, front.vertex_count);
+    if (!indices || !behind) {
+        return false;
     }
-    part.section.indices = back;
-    return back && UG_PUSH(build, &scene->parts, part);
+    for (uint32_t i = 0; i < front.index_count; i += 3) {
+        const uint32_t a = front.indices[i], b = front.indices[i + 2], c = front.indices[i + 1];
+        const ug_vec3 normal = ug_cross(ug_sub(front.positions[b], front.positions[a]),
+                                        ug_sub(front.positions[c], front.positions[a]));
+        indices[i] = a;
+        indices[i + 1] = b;
+        indices[i + 2] = c;
+        for (uint32_t j = i; j < i + 3; j++) {
+            behind[indices[j]] = ug_add(behind[indices[j]], normal);
+        }
+    }
+    for (uint32_t i = 0; i < front.vertex_count; i++) {
+        behind[i] = ug_move(front.positions[i], ug_normalize(behind[i]), LEAF_THICKNESS);
+    }
+    part.section.indices = indices;
+    part.section.positions = behind;
+    return UG_PUSH(build, &scene->parts, part);
 }
 
 static bool add_part(ug_build *build, ug_scene *scene, const ug_section *section,

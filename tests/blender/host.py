@@ -61,8 +61,8 @@ def measure():
     """Over all that is drawn: the area, and the first and second moments of the surface.
 
     These do not change when a GLB cuts terrain along the borders of its layers, because the
-    midpoints of a triangle's edges integrate a quadratic exactly. A GLB also repeats each leaf's
-    triangles for its back, so equal ones count once.
+    midpoints of a triangle's edges integrate a quadratic exactly. A GLB also gives each leaf a
+    second face for its back, so its foliage counts half.
     """
     area, sums = 0, np.zeros(8)
     for instance in bpy.context.evaluated_depsgraph_get().object_instances:
@@ -73,11 +73,12 @@ def measure():
         mesh.vertices.foreach_get("co", points)
         mesh.loops.foreach_get("vertex_index", corners)
         triangles = points.reshape(-1, 3)[corners].reshape(-1, 3, 3)
-        centres = np.sort(triangles, axis=1).mean(1, dtype=float)
-        triangles = triangles[np.unique(centres, axis=0, return_index=True)[1]]
+        slots = np.empty(len(triangles), "i")
+        mesh.polygons.foreach_get("material_index", slots)
+        doubled = [each.get("shading") in ("foliage", "impostor") for each in mesh.materials]
         matrix = np.array(instance.matrix_world)
         a, b, c = (triangles @ matrix[:3, :3].T + matrix[:3, 3]).transpose(1, 0, 2)
-        areas = np.linalg.norm(np.cross(b - a, c - a), axis=1) / 2
+        areas = np.linalg.norm(np.cross(b - a, c - a), axis=1) / np.where(doubled, 4, 2)[slots]
         for at in ((a + b) / 2, (b + c) / 2, (c + a) / 2):
             sums += areas / 3 @ np.hstack([at, at**2, at[:, :2] * at[:, 2:]])
         area += areas.sum()

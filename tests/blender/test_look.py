@@ -4,7 +4,7 @@ import unittest
 
 import bpy
 import numpy as np
-from host import SCRIPTS, add, addon, clear, link, luminance
+from host import SCRIPTS, add, addon, clear, import_export, link, luminance
 
 RED, GREEN, BLUE = range(3)
 
@@ -66,6 +66,20 @@ class Look(unittest.TestCase):
                 with self.subTest(tilt=tilt, height=height):
                     seen = luminance((0.2, 0, height), (0, 0, 0))
                     np.testing.assert_allclose(seen, expected, rtol=0.1)
+
+    def test_the_faces_of_an_imported_leaf_do_not_shadow_each_other(self):
+        def seen_from_above():
+            add_overhead_sun()
+            addon.children.allow_for_foliage(bpy.context.scene)
+            return luminance((0.1, 0, 6), (0, 0, 0), 10)[GREEN]
+
+        shrub = add("trees/shrub.lua").undergrowth
+        shrub.seed, shrub.parameters["age"].number = 5, 0.5
+        grown = seen_from_above()
+        clear()
+        import_export("shrub")
+        # The add-on's leaves are translucent, and a GLB's are not.
+        self.assertGreater(seen_from_above() / grown, 0.6)
 
     def test_a_terrain_shows_its_rock_its_layer_and_its_water(self):
         add(SCRIPTS / "lake.lua")

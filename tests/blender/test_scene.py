@@ -53,7 +53,7 @@ class Scene(unittest.TestCase):
     def test_markers_carry_their_data(self):
         chests = [each for each in add(SCRIPTS / "props.lua").children if each.get("gold")]
         self.assertTrue(chests)
-        expected = {"kind": "chest", "gold": 10, "locked": True, "owner": "king", "data_kind": "oak"}
+        expected = dict(kind="chest", gold=10, locked=True, owner="king", data_kind="oak")
         for chest in chests:
             self.assertEqual({name: chest[name] for name in expected}, expected)
 

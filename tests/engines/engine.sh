@@ -33,7 +33,7 @@ if [[ $installed && $("$installed" --version 2>/dev/null | head -n 1) =~ ^(Blend
 fi
 
 as_root=()
-((EUID == 0)) || as_root=(sudo --preserve-env=DISPLAY,XAUTHORITY)
+((EUID == 0)) || as_root=(sudo "--preserve-env=DISPLAY,XAUTHORITY")
 
 # Tests that start together wait for the first of them to make the root.
 mkdir -p "${root%/*}"

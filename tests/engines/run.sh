@@ -12,24 +12,17 @@ program=$build/bin/undergrowth
 output=$build/engines
 mkdir -p "$output"
 
-test_godot() {
-    "$here/test_godot.sh" "$program" "$output" "${options[@]}"
-}
-
-test_blender() {
+declare -A processes
+"$here/test_godot.sh" "$program" "$output" "${options[@]}" >"$output/godot.log" 2>&1 &
+processes[godot]=$!
+{
     "$here/test_blender_formats.sh" "$program"
     "$here/test_blender_addon.sh" "$program" "$build/undergrowth-blender.zip" "$output" "${options[@]}"
-}
+} >"$output/blender.log" 2>&1 &
+processes[blender]=$!
+node "$here/test_three.js" "$program" "$output" "${options[@]}" >"$output/three.log" 2>&1 &
+processes[three]=$!
 
-test_three() {
-    node "$here/test_three.js" "$program" "$output" "${options[@]}"
-}
-
-declare -A processes
-for engine in godot blender three; do
-    "test_$engine" >"$output/$engine.log" 2>&1 &
-    processes[$engine]=$!
-done
 status=0
 for engine in godot blender three; do
     verdict=passed

@@ -1,16 +1,16 @@
 #!/usr/bin/env bash
-# test_blender_addon.sh PROGRAM ZIP [FOLDER --pictures]
+# test_blender_addon.sh PROGRAM ZIP [FOLDER [--pictures]]
 #
 # Lets Blender 4 install the zip as an extension, and runs the tests of tests/blender in it. With
 # --pictures, it also draws each view of views.txt into FOLDER, which takes minutes.
 set -euo pipefail
-if ! [[ $# == 2 || ($# == 4 && $4 == --pictures) ]]; then
-    echo "usage: test_blender_addon.sh PROGRAM ZIP [FOLDER --pictures]" >&2
+if ! [[ $# == 2 || $# == 3 || ($# == 4 && $4 == --pictures) ]]; then
+    echo "usage: test_blender_addon.sh PROGRAM ZIP [FOLDER [--pictures]]" >&2
     exit 2
 fi
 here=$(cd "$(dirname "$0")" && pwd)
 program=$(realpath "$1")
-pictures=${3:+$(realpath "$3")}
+pictures=${4:+$(realpath "$3")}
 work=$(mktemp -d /tmp/undergrowth-blender.XXXXXX)
 trap 'rm -rf "$work"' EXIT
 cp "$2" "$work/addon.zip"

@@ -77,7 +77,9 @@ def make_marker(result: structs.ug_result, index: int) -> Any:
 
 def world_scale(each: Any) -> float:
     """Reads the scales themselves, because a new object's world matrix is not yet up to date."""
-    return float(max(map(abs, each.scale))) * world_scale(each.parent) if each else 1.0
+    if not each:
+        return 1.0
+    return max(abs(float(axis)) for axis in each.scale) * world_scale(each.parent)
 
 
 def allow_for_foliage(scene: Any) -> None:

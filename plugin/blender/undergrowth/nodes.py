@@ -23,8 +23,8 @@ class Graph:
         for name, value in settings.items():
             setattr(node, name, value)
         in_use = [socket for socket in node.inputs if socket.enabled]
-        for name, value in (inputs or {}).items():
-            socket = in_use[name] if isinstance(name, int) else node.inputs[name]
+        for key, value in (inputs or {}).items():
+            socket = in_use[key] if isinstance(key, int) else node.inputs[key]
             if isinstance(value, bpy.types.NodeSocket):
                 self.tree.links.new(value, socket)
             else:

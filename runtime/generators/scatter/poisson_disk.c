@@ -1,5 +1,5 @@
-/* Decides each candidate by recursion over its neighbours, with the outcomes memoised. The window
- * is cut into square blocks that workers search on their own. */
+/* Poisson-disk sampling. Each candidate is decided by recursion over its neighbours, with the
+ * outcomes memoised. The window is cut into square blocks that workers search on their own. */
 #include "generators/scatter/poisson_disk.h"
 
 #include "core/random.h"

@@ -1,4 +1,5 @@
--- A level with a turned actor, a parameter, a property path, a seed above 32 bits and a hidden actor.
+-- This level has a turned actor, a parameter, a property path, a seed above 32 bits and a hidden
+-- actor.
 return ug.level {
   version = 1,
   actors = {
