@@ -5,7 +5,7 @@ ug_add_layer(asset
 find_path(UG_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 target_include_directories(ug_asset SYSTEM PRIVATE ${UG_STB_INCLUDE_DIR})
 
-option(UG_WITH_ASSIMP "Read models and write OBJ, FBX and PLY through Assimp, if it is found" ON)
+option(UG_WITH_ASSIMP "Read models through Assimp, if it is found" ON)
 if(UG_WITH_ASSIMP)
     find_path(UG_ASSIMP_INCLUDE_DIR assimp/cexport.h)
     find_library(UG_ASSIMP_LIBRARY assimp)

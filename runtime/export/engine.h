@@ -1,4 +1,4 @@
-/* What each engine's importer expects of a model file. docs/exports.md has the same for users, with
+/* What each engine's importer expects of a model file. docs/exports*.md have the same for users, with
  * the sources. */
 #pragma once
 
