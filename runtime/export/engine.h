@@ -1,5 +1,5 @@
-/* What each engine's importer expects of a model file. docs/exports*.md have the same for users, with
- * the sources. */
+/* What each engine's importer expects of a model file. docs/exports*.md have the same for users,
+ * with the sources. */
 #pragma once
 
 #include "core/build.h"

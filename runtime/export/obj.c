@@ -44,8 +44,11 @@ static bool put_material(ug_build *build, ug_text *text, const ug_scene_material
     const ug_shading *shading = material->shading;
     const float smoothness = 1 - ug_clamp(shading->material.roughness, 0, 1);
     const float specular = smoothness * (ug_is_foliage(shading) ? 0.075F : 0.5F);
+    /* Blender 4.3 gives Ke no strength, so a flame that reflected nothing would be black. */
+    const ug_vec3 diffuse = shading->model == UG_SHADING_FLAME ? shading->material.color
+                                                               : ug_base_color_factor(material);
     return ug_text_print(build, text, "\nnewmtl %s\nillum 2\n", saved->name)
-        && put_vector(build, text, "Kd", ug_base_color_factor(material), SHORT_DIGITS)
+        && put_vector(build, text, "Kd", diffuse, SHORT_DIGITS)
         && put_vector(build, text, "Ks", ug_v3(specular, specular, specular), SHORT_DIGITS)
         && put_vector(build, text, "Ke", shading->emission, SHORT_DIGITS)
         && put_number(build, text, "Ns", 1000 * smoothness * smoothness)

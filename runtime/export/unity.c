@@ -5,7 +5,7 @@
 #include "core/random.h"
 #include "core/scalar.h"
 #include "embedded/UndergrowthImport.cs.inc"
-#include "export/scene.h"
+#include "export/material_files.h"
 
 #include <string.h>
 
@@ -18,9 +18,14 @@ static const char *name_collider(ug_build *build, const char *name, ug_shape_kin
     return ug_scratch_print(build, "%s_collider_%u", name, number);
 }
 
-/* A prop called rock_LOD1 would become a level of its parent. */
-static const char *escape_name(ug_build *build, const char *name)
+/* A prop called rock_LOD1 would become a level of its parent. Spaces go before the names are made
+ * unique, because the FBX writer replaces them, which could make two names equal again. */
+static const char *escape_name(ug_build *build, const char *given)
 {
+    const char *name = ug_single_word(build, given);
+    if (!name) {
+        return NULL;
+    }
     size_t length = strlen(name);
     while (length > 0 && strchr("0123456789", name[length - 1])) {
         length--;

@@ -138,6 +138,14 @@ class Formats(unittest.TestCase):
     def test_a_dungeon_has_opaque_walls(self):
         self.check_formats("crypt", untextured={"iron", "flame"})
 
+    def test_a_flame_is_not_black(self):
+        for ending in ("fbx", "obj"):
+            load(f"crypt.{ending}")
+            inputs = surface(bpy.data.materials["flame"]).inputs
+            glow = inputs["Emission Color"].default_value[0]
+            glow *= inputs["Emission Strength"].default_value
+            self.assertGreater(inputs["Base Color"].default_value[0] + glow, 0.5, ending)
+
     def test_terrain_has_its_textures_and_water(self):
         self.check_formats("lake", see_through={"water"})
 

@@ -108,19 +108,15 @@ static void read_back(const char *path)
 }
 #endif
 
+/* Every build writes these formats. Assimp is only their independent reader. */
 TEST(every_format_reads_back_at_true_size)
 {
     const char *paths[] = {OUT "back.obj", OUT "back.FBX", OUT "back.ply", OUT "back.glb"};
     ug_build *build = build_open(1, 0);
     for (size_t i = 0; i < UG_COUNT(paths); i++) {
-#ifdef UG_HAS_ASSIMP
         require(export_sample(build, paths[i], 2, NULL));
+#ifdef UG_HAS_ASSIMP
         read_back(paths[i]);
-#else
-        ug_error error;
-        assert_true(export_sample(build, paths[i], 2, &error)
-                        ? i == 3
-                        : error.status == UG_ERROR_UNSUPPORTED);
 #endif
     }
     build_close(build);
