@@ -100,6 +100,7 @@ ug_actor ug_actor_spawn(ug_world *world, const ug_actor_options *options, ug_err
     bool complete = info && ug_actor_set_script(world, actor, own.script);
     if (complete) {
         info->name = make_name(world, &own);
+        ((ug_slot *)info)->accepts_level = own.accepts_level;
         info->seed = own.seed;
         info->priority = own.priority;
         info->transform = ug_transform_complete(own.transform);

@@ -219,7 +219,9 @@ void ug_build_queue_end(ug_build_queue *queue)
         leave_cache(queue, oldest);
         discard(queue, oldest);
     }
+    ug_build_queue_age_bakes(queue, true);
     ug_build_queue_join_workers(queue);
+    ug_build_queue_age_bakes(queue, true);
     ug_build_queue_empty_trash(queue);
     if (queue->pool) {
         ug_pool_destroy(queue->pool);

@@ -72,7 +72,9 @@ typedef struct ug_build_queue {
     ug_condition build_ended;
     ug_queued_build *waiting; /* the builds that have not started, newest first */
     ug_queued_build *trash;   /* freeing a large result takes milliseconds, so workers do it */
-    bool must_poll;           /* a worker is to poll the files */
+    /* The world's thread changes this list, with the mutex held. */
+    struct ug_queued_bake *bakes;
+    bool must_poll; /* a worker is to poll the files */
 } ug_build_queue;
 
 /* Prepares a queue whose memory comes from `arena`. Returns false if memory runs out. Either way,
@@ -94,6 +96,18 @@ void ug_build_queue_release(ug_build_queue *queue, ug_queued_build *queued);
 /* Takes the builds whose files have changed out of the table. Returns false if no file has
  * changed. */
 bool ug_build_queue_forget_outdated(ug_build_queue *queue);
+
+/* ---- bakes.c ---- */
+
+/* Returns a bake that no worker has started, or NULL. The mutex must be held. */
+struct ug_queued_bake *ug_build_queue_next_bake(const ug_build_queue *queue);
+
+/* Runs a waiting bake. It is entered and left with the mutex held, and releases it in between. */
+void ug_build_queue_run_bake(ug_build_queue *queue, struct ug_queued_bake *bake);
+
+/* Counts a tick, and frees the bakes that nobody has asked for lately, or all that are not
+ * running. */
+void ug_build_queue_age_bakes(ug_build_queue *queue, bool drops_all);
 
 /* ---- workers.c ---- */
 

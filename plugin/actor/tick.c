@@ -73,12 +73,13 @@ static void receive(ug_world *world, ug_slot *slot, ug_actor actor)
     ug_queued_build *queued = slot->awaited;
     slot->awaited = NULL;
     slot->info.stage = NULL;
-    if (queued->result && ug_is_level(queued->result)) {
+    const bool is_refused = queued->result && ug_is_level(queued->result) && !slot->accepts_level;
+    if (is_refused) {
         ug_set_error(&queued->error, UG_ERROR_SCRIPT,
                      "%s: a level cannot be an actor; open it instead, or place its actors",
                      slot->info.script);
     }
-    if (queued->error.status == UG_OK) {
+    if (queued->result && !is_refused) {
         slot->arriving = queued;
         slot->next_event =
             (ug_event){.kind = world->options.event ? UG_EVENT_BEGIN : UG_EVENT_READY,
@@ -170,13 +171,18 @@ void ug_world_reload(ug_world *world)
     }
 }
 
+static bool is_pending(const ug_slot *slot)
+{
+    return slot->is_stale || slot->awaited || slot->arriving || slot->owes_failure;
+}
+
 /* Counts the actors that are not yet ready or failed, and copies the progress of running builds. */
 static uint32_t count_pending(ug_world *world)
 {
     uint32_t pending = 0;
     for (uint32_t i = 0; i < world->slot_count; i++) {
         ug_slot *slot = &world->slots[i];
-        pending += slot->is_stale || slot->awaited || slot->arriving || slot->owes_failure;
+        pending += is_pending(slot);
         if (slot->awaited && ug_atomic_load(&slot->awaited->state) == UG_BUILD_RUNNING) {
             ug_mutex_lock(&world->queue.mutex);
             slot->info.stage = slot->awaited->stage;
@@ -197,6 +203,7 @@ uint32_t ug_world_tick(ug_world *world, double budget_ms)
     for (uint32_t i = 0; i < world->slot_count; i++) {
         ug_slot_request_build(world, &world->slots[i]);
     }
+    ug_build_queue_age_bakes(&world->queue, false);
     ug_build_queue_dispatch(&world->queue);
     /* A tick that runs out of time leaves the turn with the next slot, so no actor holds others
      * up. */
@@ -209,6 +216,38 @@ uint32_t ug_world_tick(ug_world *world, double budget_ms)
     return count_pending(world);
 }
 
+/* Builds a slot's actor on this thread, and hands it over. The host may move the slots. */
+static void complete_slot(ug_world *world, uint32_t index)
+{
+    ug_slot *slot = &world->slots[index];
+    ug_slot_request_build(world, slot);
+    if (slot->awaited) {
+        ug_build_queue_complete(&world->queue, slot->awaited, world->options.progress,
+                                world->options.progress_user);
+    }
+    ug_slot_hand_over(world, index, DBL_MAX);
+    ug_build_queue_empty_trash(&world->queue);
+}
+
+bool ug_actor_build(ug_world *world, ug_actor actor, ug_error *error)
+{
+    if (world && world->queue.reload_seconds > 0) {
+        ug_world_reload(world);
+    }
+    /* The event handler may change the actor again, or destroy it. */
+    const ug_slot *slot;
+    while ((slot = ug_world_slot(world, actor)) && is_pending(slot)) {
+        complete_slot(world, actor.index);
+    }
+    if (!slot) {
+        return ug_set_error(error, UG_ERROR_ARGUMENT, "the actor has been destroyed");
+    }
+    if (slot->info.error && error) {
+        *error = *slot->info.error;
+    }
+    return !slot->info.error;
+}
+
 bool ug_world_build(ug_world *world, ug_error *error)
 {
     bool all_built = true;
@@ -217,15 +256,8 @@ bool ug_world_build(ug_world *world, ug_error *error)
     }
     while (world && count_pending(world) > 0) {
         for (uint32_t i = 0; i < world->slot_count; i++) {
-            ug_slot *slot = &world->slots[i];
-            bool was_pending = slot->is_stale || slot->awaited;
-            ug_slot_request_build(world, slot);
-            if (slot->awaited) {
-                ug_build_queue_complete(&world->queue, slot->awaited, world->options.progress,
-                                        world->options.progress_user);
-            }
-            ug_slot_hand_over(world, i, DBL_MAX);
-            ug_build_queue_empty_trash(&world->queue);
+            bool was_pending = world->slots[i].is_stale || world->slots[i].awaited;
+            complete_slot(world, i);
             const ug_error *failure = was_pending ? world->slots[i].info.error : NULL;
             if (failure && error && all_built) {
                 *error = *failure;

@@ -108,13 +108,20 @@ static ug_queued_build *most_urgent(ug_queued_build *waiting)
     return best;
 }
 
-/* A worker's task. It empties the trash and polls the files before it takes another build. */
+/* A worker's task. Bakes come first, because a finished build waits for them. It also empties the
+ * trash and polls the files before it takes another build. */
 static void work(void *context)
 {
     ug_build_worker *worker = context;
     ug_build_queue *queue = worker->owner;
     ug_mutex_lock(&queue->mutex);
-    while (queue->trash || queue->must_poll || queue->waiting) {
+    struct ug_queued_bake *bake;
+    while ((bake = ug_build_queue_next_bake(queue)) || queue->trash || queue->must_poll
+           || queue->waiting) {
+        if (bake) {
+            ug_build_queue_run_bake(queue, bake);
+            continue;
+        }
         if (!queue->trash && !queue->must_poll) {
             run_build(queue, most_urgent(queue->waiting), queue->build_threads);
             continue;
@@ -149,7 +156,8 @@ void ug_build_queue_dispatch(ug_build_queue *queue)
     bool has_ended[UG_MAX_BUILD_WORKERS] = {0};
     ug_mutex_lock(&queue->mutex);
     queue->must_poll = queue->must_poll || poll_is_due;
-    uint32_t wanted = queue->trash || queue->must_poll;
+    uint32_t wanted =
+        ug_build_queue_next_bake(queue) ? queue->worker_count : queue->trash || queue->must_poll;
     for (const ug_queued_build *queued = queue->waiting; queued && wanted < queue->worker_count;
          queued = queued->next) {
         wanted++;

@@ -71,14 +71,17 @@ static uint64_t hash_placed(uint64_t hash, const ug_transform *transform)
     return is_unmoved(transform) ? hash : ug_hash_bytes(hash, parts, sizeof parts);
 }
 
+uint64_t ug_actor_hash(const ug_world *world, ug_actor actor)
+{
+    const ug_actor_info *info = ug_actor_get(world, actor);
+    return info && info->result ? hash_placed(ug_result_hash(info->result), &info->transform) : 0;
+}
+
 uint64_t ug_world_hash(const ug_world *world)
 {
     uint64_t hash = 0;
     for (uint32_t i = 0; world && i < world->slot_count; i++) {
-        const ug_actor_info *info = &world->slots[i].info;
-        if (info->result) {
-            hash += hash_placed(ug_result_hash(info->result), &info->transform);
-        }
+        hash += ug_actor_hash(world, (ug_actor){i, world->slots[i].generation});
     }
     return hash;
 }

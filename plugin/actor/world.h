@@ -12,6 +12,7 @@ typedef struct ug_slot {
     uint32_t generation; /* odd while an actor lives here */
     uint32_t next_free;  /* while the slot is free: the next free one's index plus one, or 0 */
     bool is_stale;       /* its inputs have changed, and no build has been requested for them */
+    bool accepts_level;  /* see ug_actor_options */
     bool owes_failure;   /* there was no memory for a build, and the host has not been told */
     ug_queued_build *awaited;  /* the build for its present inputs */
     ug_queued_build *arriving; /* a finished build that is being handed over */

@@ -3,6 +3,7 @@
 
 #include "asset/disk.h"
 #include "asset/file.h"
+#include "core/text.h"
 
 #include <errno.h>
 #include <string.h>
@@ -125,6 +126,10 @@ static bool may_read(ug_build *build, const char *path)
             || (climb_to_root(build, &folder) && folder_contains(&folder, &place)))) {
         return true;
     }
+    const char *library = build->runtime->options.library;
+    if (library && canonical_path(build, library, &folder) && folder_contains(&folder, &place)) {
+        return true;
+    }
     for (const char *const *allowed = build->runtime->options.folders; allowed && *allowed;
          allowed++) {
         if (**allowed && canonical_path(build, *allowed, &folder)
@@ -148,4 +153,17 @@ bool ug_check_access(ug_build *build, const char *path, ug_location where)
 bool ug_file_exists(ug_build *build, const char *path)
 {
     return may_read(build, path) && reader_has_file(build, path);
+}
+
+const char *ug_find_file(ug_build *build, const char *origin, const char *path)
+{
+    const char *library = build->runtime->options.library;
+    const char *beside = ug_path_resolve(build, origin, path);
+    if (!beside || !library || !ug_ends_with(path, ".lua") || path[0] == '.'
+        || ug_path_is_absolute(path) || ug_file_exists(build, beside)) {
+        return beside;
+    }
+    const char *folder = ug_scratch_print(build, "%s/", library);
+    const char *shipped = folder ? ug_path_resolve(build, folder, path) : NULL;
+    return !shipped || ug_file_exists(build, shipped) ? shipped : beside;
 }

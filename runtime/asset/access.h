@@ -12,3 +12,7 @@ bool ug_check_access(ug_build *build, const char *path, ug_location where);
 
 /* Returns whether a file exists and the script may read it. */
 bool ug_file_exists(ug_build *build, const char *path);
+
+/* Resolves a path that the file `origin` names. If it names a script that does not lie there, but
+ * in the runtime's library, this returns the library's. Returns NULL if memory runs out. */
+const char *ug_find_file(ug_build *build, const char *origin, const char *path);

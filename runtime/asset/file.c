@@ -71,10 +71,16 @@ bool ug_file_read(ug_build *build, const char *path, ug_location where, ug_bytes
     return whole && note_file(build, path);
 }
 
+bool ug_path_is_absolute(const char *path)
+{
+    const size_t scheme = strspn(path, "abcdefghijklmnopqrstuvwxyz");
+    return path[0] == '/' || path[0] == '\\' || (path[0] != '\0' && path[1] == ':')
+        || (scheme > 0 && strncmp(path + scheme, "://", 3) == 0);
+}
+
 const char *ug_path_resolve(ug_build *build, const char *origin, const char *path)
 {
-    bool absolute = path[0] == '/' || path[0] == '\\' || (path[0] != '\0' && path[1] == ':');
-    size_t folder_length = absolute ? 0 : (size_t)(ug_file_name(origin) - origin);
+    size_t folder_length = ug_path_is_absolute(path) ? 0 : (size_t)(ug_file_name(origin) - origin);
     ug_text joined = {0};
     if (!ug_text_print(build, &joined, "%.*s%s", (int)folder_length, origin, path)) {
         return NULL;

@@ -21,6 +21,9 @@ bool ug_file_read(ug_build *build, const char *path, ug_location where, ug_bytes
  * with forward slashes in scratch memory, or NULL on failure. */
 const char *ug_path_resolve(ug_build *build, const char *origin, const char *path);
 
+/* Returns whether a path starts at a root, a drive, or a scheme such as Godot's res://. */
+bool ug_path_is_absolute(const char *path);
+
 /* A writer fills a temporary file beside `path`, and replaces the file there only when all has
  * gone well. */
 typedef struct ug_file_writer {

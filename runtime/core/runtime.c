@@ -82,6 +82,18 @@ static bool copy_folders(ug_runtime *runtime)
     return true;
 }
 
+static bool copy_library(ug_runtime *runtime)
+{
+    const char *given = runtime->options.library;
+    if (!given || !given[0]) {
+        runtime->options.library = NULL;
+        return true;
+    }
+    char *copy = ug_arena_alloc(&runtime->arena, strlen(given) + 1);
+    runtime->options.library = copy ? memcpy(copy, given, strlen(given) + 1) : NULL;
+    return copy != NULL;
+}
+
 static bool start_jobs(ug_runtime *runtime)
 {
     if (runtime->options.jobs.enqueue) {
@@ -118,7 +130,7 @@ ug_runtime *ug_runtime_create(const ug_runtime_options *options, ug_error *error
         ug_cache_init(&runtime->patterns);
         ug_cache_init(&runtime->scripts);
         ug_arena_init(&runtime->arena, own.allocator, NULL);
-        if (copy_folders(runtime) && start_jobs(runtime)) {
+        if (copy_folders(runtime) && copy_library(runtime) && start_jobs(runtime)) {
             return runtime;
         }
     }

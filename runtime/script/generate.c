@@ -1,4 +1,5 @@
 /* Implements the public calls that run a script, such as ug_generate and ug_describe. */
+#include "asset/access.h"
 #include "generators/terrain/terrain.h"
 #include "grammar/grammar.h"
 #include "result/result.h"
@@ -76,6 +77,11 @@ static bool begin_request(ug_runtime *runtime, const ug_request *given, ug_reque
         return false;
     }
     ug_build_begin(build, runtime, request->seed);
+    if (runtime->options.library && !request->source) {
+        /* Should memory run out here, the build has failed, and opening the script says so. */
+        const char *found = ug_find_file(build, "", request->script);
+        request->script = found ? found : request->script;
+    }
     build->script = request->script ? request->script : "script";
     request->script = build->script;
     build->progress = request->progress;

@@ -1,4 +1,5 @@
 /* Reads single values: booleans, numbers, vectors, colours, choices and text. */
+#include "asset/access.h"
 #include "asset/file.h"
 #include "core/text.h"
 #include "script/reader.h"
@@ -129,7 +130,7 @@ static bool read_text(ug_reader reader, const ug_property *property, const char 
     if (property->type == UG_PATH && length > 0) {
         const ug_origins *origins = &reader.script->origins;
         uint32_t chunk = origins->items.items[reader.origin].chunk;
-        *field = ug_path_resolve(reader.build, origins->chunks.items[chunk].path, text);
+        *field = ug_find_file(reader.build, origins->chunks.items[chunk].path, text);
     } else {
         *field = ug_copy_text(reader.build, &reader.build->scratch, text);
     }

@@ -14,6 +14,13 @@ static const char *file_text(const char *path)
         {"trees/pole.lua",
          "return ug.lsystem_tree { step = ug.param('height', require 'sizes'), foliage = false }"},
         {"trees/sizes.lua", "\xef\xbb\xbf-- caf\xe9\r\nreturn 2\r\n"},
+        {"pack://shipped/trees/stump.lua", "return ug.lsystem_tree { foliage = false }"},
+        {"pack://shipped/sizes.lua", "return 7"},
+        {"pack://game/pole.lua", "return ug.lsystem_tree { step = require 'sizes' }"},
+        {"pack://game/wood.lua",
+         "return ug.scatter { count = 1, species = { 'trees/stump.lua' } }"},
+        {"pack://game/level.lua", "return ug.level { actors = { ug.actor { script = "
+                                  "ug.param('path', 'trees/stump.lua') } } }"},
         {"level.lua", "return ug.level { actors = { ug.actor { script = 'trees\\\\pole.lua', "
                       "position = { 5, 0, 0 }, params = { height = 4 } },"
                       "ug.actor { name = 'lying', script = 'trees/pole.lua', seed = 9, rotation = "
@@ -42,7 +49,8 @@ static bool file_read(void *user, const char *path, void *buffer, size_t size)
 
 static stage open_stage(void)
 {
-    ug_runtime_options options = {.size = sizeof options, .files = {file_size, file_read, NULL}};
+    ug_runtime_options options = {
+        .size = sizeof options, .files = {file_size, file_read, NULL}, .library = "pack://shipped"};
     ug_runtime *runtime = ug_runtime_create(&options, NULL);
     return (stage){runtime, ug_world_create(runtime, NULL, NULL)};
 }
@@ -135,7 +143,112 @@ TEST(a_setting_without_a_name_is_a_wrong_call)
     close_stage(at);
 }
 
-RUN_TESTS(cmocka_unit_test(a_setting_without_a_name_is_a_wrong_call),
+static const ug_actor_info *build_alone(stage at, ug_actor_options options)
+{
+    options.size = sizeof options;
+    const ug_actor actor = ug_actor_spawn(at.world, &options, NULL);
+    ug_error error = {0};
+    const bool is_ready = ug_actor_build(at.world, actor, &error);
+    const ug_actor_info *info = ug_actor_get(at.world, actor);
+    assert_int_equal(info->state, is_ready ? UG_ACTOR_READY : UG_ACTOR_FAILED);
+    assert_int_equal(error.status == UG_OK, is_ready);
+    return info;
+}
+
+TEST(one_actor_is_built_and_the_others_wait)
+{
+    stage at = open_stage();
+    const ug_actor other = ug_actor_spawn(at.world, &pole, NULL);
+    const ug_actor_info *built = build_alone(at, (ug_actor_options){.script = "trees/stump.lua"});
+    assert_int_equal(ug_actor_get(at.world, other)->state, UG_ACTOR_STALE);
+    assert_int_equal(ug_actor_hash(at.world, other), 0);
+    assert_int_equal(ug_world_hash(at.world), ug_result_hash(built->result));
+    ug_actor_destroy(at.world, other);
+    assert_false(ug_actor_build(at.world, other, NULL));
+    close_stage(at);
+}
+
+TEST(a_level_is_an_actor_only_for_a_host_that_accepts_it)
+{
+    stage at = open_stage();
+    for (int turn = 0; turn < 4; turn++) {
+        const ug_actor_info *info =
+            build_alone(at, (ug_actor_options){.script = "level.lua", .accepts_level = turn % 2});
+        if (turn % 2) {
+            assert_int_equal(info->result->placement_count, 2);
+        } else {
+            assert_contains(info->error->message, "a level cannot be an actor");
+        }
+    }
+    close_stage(at);
+}
+
+static const char *placed_script(stage at, const char *path)
+{
+    const ug_actor_options options = {.script = "pack://game/level.lua",
+                                      .settings = &(ug_setting){"path", path},
+                                      .setting_count = 1,
+                                      .accepts_level = true};
+    return build_alone(at, options)->result->placements[0].script;
+}
+
+TEST(a_script_is_sought_beside_its_caller_and_then_in_the_library)
+{
+    stage at = open_stage();
+    const ug_result *near = build_alone(at, pole)->result;
+    assert_string_equal(near->files[1], "trees/sizes.lua");
+    const ug_result *far =
+        build_alone(at, (ug_actor_options){.script = "pack://game/pole.lua"})->result;
+    assert_string_equal(far->files[1], "pack://shipped/sizes.lua");
+    const ug_result *wood =
+        build_alone(at, (ug_actor_options){.script = "pack://game/wood.lua"})->result;
+    assert_string_equal(wood->files[1], "pack://shipped/trees/stump.lua");
+
+    assert_string_equal(placed_script(at, "trees/stump.lua"), "pack://shipped/trees/stump.lua");
+    assert_string_equal(placed_script(at, "./trees/stump.lua"), "pack://game/./trees/stump.lua");
+    assert_string_equal(placed_script(at, "pack://game/pole.lua"), "pack://game/pole.lua");
+    assert_string_equal(placed_script(at, "missing.lua"), "pack://game/missing.lua");
+    close_stage(at);
+}
+
+TEST(maps_are_baked_in_the_background_and_outlive_their_actor)
+{
+    stage at = open_stage();
+    const ug_actor actor = ug_actor_spawn(at.world, &pole, NULL);
+    require(ug_actor_build(at.world, actor, NULL));
+    const ug_result *result = ug_result_retain(ug_actor_get(at.world, actor)->result);
+    const ug_material *bark = &result->materials[0];
+    ug_error error;
+    assert_null(ug_world_maps(at.world, result, bark, false, &error));
+    assert_int_equal(error.status, UG_OK);
+    ug_actor_destroy(at.world, actor);
+
+    const ug_mipped_maps *mipped;
+    while (!(mipped = ug_world_maps(at.world, result, bark, false, &error))) {
+        assert_int_equal(error.status, UG_OK);
+        ug_world_tick(at.world, 0);
+    }
+    const ug_maps *maps = ug_bake_maps(at.runtime, bark, NULL);
+    assert_int_equal(mipped->normal.pixel_count, (4 * 512 * 512 - 1) / 3);
+    assert_memory_equal(mipped->color.image.pixels, maps->color.pixels,
+                        sizeof(ug_color) * 512 * 512);
+    assert_int_equal(mipped->orm.image.width, ug_maps_orm(maps)->width);
+    ug_maps_release(maps);
+
+    for (int i = 0; i <= 64; i++) {
+        ug_world_tick(at.world, 0);
+    }
+    assert_null(ug_world_maps(at.world, result, bark, false, NULL));
+    assert_non_null(ug_world_maps(at.world, result, bark, true, NULL));
+    ug_result_release(result);
+    close_stage(at);
+}
+
+RUN_TESTS(cmocka_unit_test(one_actor_is_built_and_the_others_wait),
+          cmocka_unit_test(a_level_is_an_actor_only_for_a_host_that_accepts_it),
+          cmocka_unit_test(a_script_is_sought_beside_its_caller_and_then_in_the_library),
+          cmocka_unit_test(maps_are_baked_in_the_background_and_outlive_their_actor),
+          cmocka_unit_test(a_setting_without_a_name_is_a_wrong_call),
           cmocka_unit_test(only_a_change_of_inputs_rebuilds),
           cmocka_unit_test(a_failed_build_keeps_the_last_good_meshes),
           cmocka_unit_test(dead_handles_are_refused), cmocka_unit_test(a_level_places_its_actors))

@@ -39,17 +39,18 @@ static ug_runtime *create_runtime(const cli_call *call, ug_error *error)
 {
     host_path library;
     host_path assets;
-    if (cli_library_folder(&library)) {
+    const bool has_library = cli_library_folder(&library);
+    if (has_library) {
         host_format_path(&assets, "%s/../samples/assets", library.text);
-        call->folders[call->folder_count] = library.text;
-        call->folders[call->folder_count + 1] = assets.text;
+        call->folders[call->folder_count] = assets.text;
     }
     ug_runtime_options options = {.size = sizeof options,
                                   .threads = call->threads,
                                   .folders = call->folders,
-                                  .limits = call->limits};
+                                  .limits = call->limits,
+                                  .library = has_library ? library.text : NULL};
     ug_runtime *runtime = ug_runtime_create(&options, error);
-    call->folders[call->folder_count] = call->folders[call->folder_count + 1] = NULL;
+    call->folders[call->folder_count] = NULL;
     return runtime;
 }
 
@@ -89,8 +90,8 @@ static cli_exit run_command(const char *name, int count, char **arguments)
         return cli_usage_error(&call, "there is no command '%s'", name);
     }
     ug_setting *settings = calloc((size_t)count + 1, sizeof *settings);
-    /* The three extra places are for the two shipped folders and the closing NULL. */
-    const char **folders = calloc((size_t)count + 3, sizeof *folders);
+    /* The two extra places are for the folder of sample assets and the closing NULL. */
+    const char **folders = calloc((size_t)count + 2, sizeof *folders);
     call.settings = settings;
     call.folders = folders;
     cli_exit status = CLI_BAD_INPUT;

@@ -94,14 +94,12 @@ const Canvas *Thumbnails::get(const ed_actor &actor, bool is_urgent)
     free(pixels);
     if (!picture.is_done && key != subject_key
         && (subject_key == 0 || (is_urgent && !subject_is_urgent))) {
-        ug_actor_options options = {sizeof options,
-                                    nullptr,
-                                    actor.script,
-                                    actor.seed,
-                                    actor.settings,
-                                    actor.setting_count,
-                                    {},
-                                    0};
+        ug_actor_options options{};
+        options.size = sizeof options;
+        options.script = actor.script;
+        options.seed = actor.seed;
+        options.settings = actor.settings;
+        options.setting_count = actor.setting_count;
         ug_actor_destroy(world, subject);
         subject = ug_actor_spawn(world, &options, nullptr);
         subject_key = key;

@@ -11,58 +11,29 @@ typedef struct ug_gpu_maps {
     uint32_t idle;
 } ug_gpu_maps;
 
-/* Scales alpha until `share` of the pixels pass the cut, so that far crowns do not thin out
- * (Castano, Computing Alpha Mipmaps, 2010). */
-static void keep_coverage(ug_color *pixels, size_t count, double share)
+/* Uploads an image with its mipmaps. `flags` are ug_mipmap_flags. Returns 0 if memory runs out. */
+static GLuint send(const ug_image *image, uint32_t flags)
 {
-    size_t histogram[256] = {0};
-    for (size_t i = 0; i < count; i++) {
-        histogram[pixels[i].a]++;
-    }
-    int cut = 255;
-    for (size_t passed = histogram[cut]; cut > 1 && (double)passed < share * (double)count;) {
-        passed += histogram[--cut];
-    }
-    for (size_t i = 0; cut < 128 && i < count; i++) {
-        int alpha = pixels[i].a * 128 / cut;
-        pixels[i].a = (uint8_t)(alpha < 255 ? alpha : 255);
-    }
-}
-
-static bool thicken_mipmaps(const ug_image *image)
-{
-    size_t count = (size_t)image->width * image->height;
-    size_t solid = 0;
-    for (size_t i = 0; i < count; i++) {
-        solid += image->pixels[i].a >= 128;
-    }
-    ug_color *pixels = calloc(count + 1, sizeof *pixels);
+    const size_t count = ug_make_mipmaps(image, flags, NULL);
+    ug_color *pixels = malloc(count * sizeof *pixels);
     if (!pixels) {
-        return false;
+        return 0;
     }
-    GLsizei width = (GLsizei)image->width;
-    GLsizei height = (GLsizei)image->height;
-    for (GLint level = 1; width > 1 || height > 1; level++) {
-        width = width > 1 ? width / 2 : 1;
-        height = height > 1 ? height / 2 : 1;
-        glGetTexImage(GL_TEXTURE_2D, level, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
-        keep_coverage(pixels, (size_t)width * (size_t)height, (double)solid / (double)count);
-        glTexSubImage2D(GL_TEXTURE_2D, level, 0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE,
-                        pixels);
-    }
-    free(pixels);
-    return true;
-}
-
-static GLuint send(const ug_image *image, GLint format)
-{
+    ug_make_mipmaps(image, flags, pixels);
     GLuint name;
     glGenTextures(1, &name);
     glBindTexture(GL_TEXTURE_2D, name);
-    glTexImage2D(GL_TEXTURE_2D, 0, format, (GLsizei)image->width, (GLsizei)image->height, 0,
-                 GL_RGBA, GL_UNSIGNED_BYTE, image->pixels);
-    glGenerateMipmap(GL_TEXTURE_2D);
+    GLsizei width = (GLsizei)image->width, height = (GLsizei)image->height;
+    GLint level = 0;
+    for (size_t sent = 0; sent < count; level++) {
+        glTexImage2D(GL_TEXTURE_2D, level, flags & UG_MIPMAP_SRGB ? GL_SRGB8_ALPHA8 : GL_RGBA8,
+                     width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels + sent);
+        sent += (size_t)width * (size_t)height;
+        width = width > 1 ? width / 2 : 1;
+        height = height > 1 ? height / 2 : 1;
+    }
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    free(pixels);
     return name;
 }
 
@@ -85,7 +56,7 @@ static GLuint send_relief(const ug_maps *maps)
             packed.pixels[y * packed.width + x] = (ug_color){tilt.r, tilt.g, wear.g, wear.r};
         }
     }
-    const GLuint name = send(&packed, GL_RGBA8);
+    const GLuint name = send(&packed, 0);
     free(packed.pixels);
     return name;
 }
@@ -104,9 +75,9 @@ static ug_gpu_maps *create(ug_textures *textures, const ug_material *material, u
         *gpu = (ug_gpu_maps){.next = textures->list, .id = material->texture_id};
         textures->list = gpu;
         gpu->names[1] = maps->normal.pixels ? send_relief(maps) : 0;
-        gpu->names[0] = send(&maps->color, GL_SRGB8_ALPHA8);
-        sent = (gpu->names[1] || !maps->normal.pixels)
-            && (!(material->flags & UG_MATERIAL_CUTOUT) || thicken_mipmaps(&maps->color));
+        const bool is_cutout = material->flags & UG_MATERIAL_CUTOUT;
+        gpu->names[0] = send(&maps->color, UG_MIPMAP_SRGB | (is_cutout ? UG_MIPMAP_CUTOUT : 0));
+        sent = gpu->names[0] && (gpu->names[1] || !maps->normal.pixels);
     }
     ug_maps_release(maps);
     if (!sent) {

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from ctypes import CDLL, POINTER, byref, c_char_p, c_uint32, c_void_p, sizeof
+from ctypes import CDLL, POINTER, byref, c_uint32, c_void_p, sizeof
 from dataclasses import dataclass
 from functools import cache
 from itertools import count
@@ -60,8 +60,8 @@ def library() -> CDLL:
 @cache
 def runtime() -> int:
     error = structs.ug_error()
-    folders = (c_char_p * 2)(str(SCRIPTS).encode(), None)
-    options = structs.ug_runtime_options(size=sizeof(structs.ug_runtime_options), folders=folders)
+    options = structs.ug_runtime_options(size=sizeof(structs.ug_runtime_options))
+    options.library = str(SCRIPTS).encode()
     handle: int = library().ug_runtime_create(byref(options), error)
     if not handle:
         raise Failure(text(error.message))

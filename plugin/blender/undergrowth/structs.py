@@ -281,6 +281,7 @@ class ug_runtime_options(Structure):
         ("files", c_void_p * 3),
         ("folders", POINTER(c_char_p)),
         ("limits", c_uint64 * 8),
+        ("library", c_char_p),
     ]
 
 

@@ -77,6 +77,9 @@ typedef struct ug_actor_options {
     ug_transform transform;
     /* Higher priorities are built first, and equal ones in the order of asking. */
     float priority;
+    /* If true, the script may be a level. Its result then lists placements and has no components,
+     * and the host makes an actor of each, as an engine with a scene tree does. */
+    bool accepts_level;
 } ug_actor_options;
 
 /* Adds a stale actor. Returns the zero handle on failure. */
@@ -94,6 +97,10 @@ UG_API uint32_t ug_world_tick(ug_world *world, double budget_ms);
 
 /* Blocks until every actor is ready or has failed. `error` gets the first new failure. */
 UG_API bool ug_world_build(ug_world *world, ug_error *error);
+
+/* Blocks until this actor is ready or has failed, and leaves the others to the ticks. Returns
+ * whether it is ready. */
+UG_API bool ug_actor_build(ug_world *world, ug_actor actor, ug_error *error);
 
 /* Looks at the files now, and makes the actors stale whose scripts or assets have changed. */
 UG_API void ug_world_reload(ug_world *world);
@@ -141,6 +148,28 @@ UG_API ug_actor ug_world_next(const ug_world *world, ug_actor previous);
 /* Returns a hash of every built actor's result and transform, which does not depend on their
  * order. A lone actor that has not been moved gives its result's hash. */
 UG_API uint64_t ug_world_hash(const ug_world *world);
+
+/* Returns an actor's part of that hash, which is the sum of these. It is 0 without a result. */
+UG_API uint64_t ug_actor_hash(const ug_world *world, ug_actor actor);
+
+/* An image and its mipmaps, as ug_make_mipmaps lays them out. */
+typedef struct ug_mip_chain {
+    ug_image image; /* Its pixels are NULL if there is no such map. */
+    size_t pixel_count;
+} ug_mip_chain;
+
+/* A material's maps, ready to upload; see ug_maps and ug_maps_orm. */
+typedef struct ug_mipped_maps {
+    ug_mip_chain color, normal, orm;
+} ug_mipped_maps;
+
+/* Asks for the maps of a textured material, which `result` holds. They are baked in the background,
+ * so ask again after each tick: until they are done, this returns NULL with the status UG_OK. With
+ * `waits` it blocks instead. The maps are valid until the next tick, and are dropped once nobody
+ * has asked for them for 64 ticks. */
+UG_API const ug_mipped_maps *ug_world_maps(ug_world *world, const ug_result *result,
+                                           const ug_material *material, bool waits,
+                                           ug_error *error);
 
 /* Returns the quaternion for a rotation as a level writes it: in degrees about Z, then X, then
  * Y. It is the same on every machine. */

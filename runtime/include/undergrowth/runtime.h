@@ -102,10 +102,12 @@ typedef struct ug_runtime_options {
     ug_allocator allocator;
     ug_job_system jobs;
     ug_file_reader files;
-    /* Scripts may read these folders besides their own, such as the shipped library. The list
-     * ends with NULL. */
+    /* Scripts may read these folders besides their own. The list ends with NULL. */
     const char *const *folders;
     ug_limits limits;
+    /* This is the folder of the shipped scripts, which every script may read. A script's path such
+     * as "trees/oak.lua" is sought there if no such file lies beside whoever names it. */
+    const char *library;
 } ug_runtime_options;
 
 typedef struct ug_runtime ug_runtime;
@@ -550,6 +552,18 @@ UG_API void ug_maps_release(const ug_maps *maps);
  * none. It is linear and packed as in glTF: red is ambient occlusion, green multiplies the
  * material's roughness, and blue its metallic. It may be smaller than the other maps. */
 UG_API const ug_image *ug_maps_orm(const ug_maps *maps);
+
+typedef enum ug_mipmap_flags {
+    UG_MIPMAP_SRGB = 1 << 0, /* Colours are averaged as light, and not as the stored numbers. */
+    /* Every level keeps the share of pixels whose alpha is a half or more, so that a far crown
+     * does not thin out. */
+    UG_MIPMAP_CUTOUT = 1 << 1,
+} ug_mipmap_flags;
+
+/* Writes an image and all its mipmaps end to end, and returns how many pixels that is. Each level
+ * is half as wide and high as the one before, rounded down, until 1 by 1. With NULL for `pixels`
+ * it only counts. */
+UG_API size_t ug_make_mipmaps(const ug_image *image, uint32_t flags, ug_color *pixels);
 
 #define UG_BOX_MAP_REPEAT 6
 

@@ -1,4 +1,5 @@
 /* Lua's base library, without the functions that could reach the machine or vary between runs. */
+#include "asset/access.h"
 #include "asset/file.h"
 #include "core/text.h"
 #include "script/script.h"
@@ -19,7 +20,7 @@ static int require_module(lua_State *lua)
                                strchr(name, '/') ? name : luaL_gsub(lua, name, ".", "/"));
     }
     ug_location caller = ug_script_here(lua);
-    const char *path = ug_path_resolve(script->build, caller.file, name);
+    const char *path = ug_find_file(script->build, caller.file, name);
     ug_script_check(lua, path != NULL);
     if (lua_getfield(lua, lua_upvalueindex(1), path) != LUA_TNIL) {
         if (lua_rawequal(lua, -1, lua_upvalueindex(1))) {

@@ -19,8 +19,8 @@
         unsigned char junk[256]; \
     } name##_block; \
     memset(&name##_block, 0xa5, sizeof name##_block); \
-    type *const name = &name##_block.options; \
-    name->size = sizeof(type)
+    type *const(name) = &name##_block.options; \
+    (name)->size = sizeof(type)
 
 typedef struct digests {
     uint64_t geometry, collision, markers;
