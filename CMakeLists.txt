@@ -28,6 +28,7 @@ add_subdirectory(runtime)
 add_subdirectory(plugin)
 ug_add_library()
 include(cmake/Libraries.cmake)
+add_subdirectory(plugin/godot)
 if(UG_BUILD_TOOLS)
     enable_language(CXX) # The editor's panels are C++.
 endif()

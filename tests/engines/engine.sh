@@ -14,8 +14,10 @@ case $engine in
 godot)
     installed=${GODOT:-$(command -v godot4 godot | head -n 1 || true)}
     suite=testing
-    packages=godot,mesa-vulkan-drivers,libvulkan1,libgl1,libgl1-mesa-dri,libxcursor1,libxinerama1
+    packages=godot,godot-template-release,mesa-vulkan-drivers,libvulkan1,libgl1,libgl1-mesa-dri,libxcursor1,libxinerama1
     packages+=,libxi6,libxrandr2,libxkbcommon0,ca-certificates
+    # debootstrap resolves no virtual packages, so the last of these names one that Monado needs.
+    packages+=,monado-service,libopenxr1-monado,libopenxr-loader1,libopenexr-3-4-33
     ;;
 blender)
     installed=${BLENDER:-$(command -v blender || true)}

@@ -95,6 +95,10 @@ ug_route_status ug_layout_add_room(ug_layout *layout, ug_room room)
 
 void ug_layout_drop_room(ug_layout *layout)
 {
+    /* A corridor may be half laid when memory runs out. */
+    if (ug_failed(layout->build)) {
+        return;
+    }
     UG_ASSERT(layout->rooms.count > 0
               && layout->rooms.items[layout->rooms.count - 1].open_doors == 0);
     UG_ASSERT(layout->space.blocks.items[layout->space.blocks.count - 1].room

@@ -13,14 +13,16 @@
 
 /* An option struct is followed by junk, and its padding holds junk too. A library that reads past
  * the released size, or puts a new option into the padding, gets nonsense and fails the test. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses. */
 #define JUNK_FILLED(type, name) \
     struct { \
         type options; \
         unsigned char junk[256]; \
     } name##_block; \
     memset(&name##_block, 0xa5, sizeof name##_block); \
-    type *const(name) = &name##_block.options; \
-    (name)->size = sizeof(type)
+    type *const name = &name##_block.options; \
+    name->size = sizeof(type)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 typedef struct digests {
     uint64_t geometry, collision, markers;

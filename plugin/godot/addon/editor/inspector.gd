@@ -1,0 +1,39 @@
+@tool
+extends EditorInspectorPlugin
+## Adds the buttons and the state of a build to the inspector, and each parameter's help.
+
+const Header := preload("header.gd")
+
+
+func _can_handle(object: Object) -> bool:
+	return object is UndergrowthNode3D
+
+
+func _parse_begin(object: Object) -> void:
+	add_custom_control(Header.new(object as UndergrowthNode3D))
+
+
+func _parse_property(
+	object: Object,
+	_type: Variant.Type,
+	name: String,
+	_hint: PropertyHint,
+	_hint_string: String,
+	_usage: int,
+	_is_wide: bool,
+) -> bool:
+	if name.begins_with("parameters/"):
+		var declared: Dictionary = (object as UndergrowthNode3D).get_declared_parameters()
+		var entry: Dictionary = declared.get(name.trim_prefix("parameters/"), {})
+		if entry.get("help", ""):
+			add_property_editor(name, make_help(entry["help"] as String), true)
+	return false
+
+
+func make_help(text: String) -> Label:
+	var label: Label = Label.new()
+	label.text = text
+	label.autowrap_mode = TextServer.AUTOWRAP_WORD_SMART
+	label.modulate.a = 0.6
+	label.add_theme_font_size_override("font_size", roundi(11 * EditorInterface.get_editor_scale()))
+	return label

@@ -1,0 +1,203 @@
+#include "actor.h"
+
+#include "parameters.h"
+
+#include <string.h>
+
+/* ---- Following the world's actor ---- */
+
+static void clear(gd_actor *actor)
+{
+    ug_actor_destroy(host.world, actor->handle);
+    gd_output_retire(actor->shown, &actor->node.retired);
+    gd_output_retire(actor->coming, &actor->node.retired);
+    actor->handle = (ug_actor){0};
+    actor->shown = actor->coming = NULL;
+    actor->revision = 0;
+    gd_place_actors(actor, NULL);
+}
+
+static void send_settings(const gd_actor *actor)
+{
+    const gd_value parameters = &actor->node.parameters;
+    for (uint32_t i = ug_actor_get(host.world, actor->handle)->setting_count; i-- > 0;) {
+        const char *name =
+            gd_format("%s", ug_actor_get(host.world, actor->handle)->settings[i].name);
+        if (gd_is_nil(gd_get(parameters, name))) {
+            ug_actor_set(host.world, actor->handle, name, NULL);
+        }
+    }
+    uint32_t count;
+    const ug_setting *settings = gd_settings_of(parameters, &count);
+    for (uint32_t i = 0; i < count; i++) {
+        ug_actor_set(host.world, actor->handle, settings[i].name, settings[i].value);
+    }
+}
+
+/* The world rebuilds only if this changes something. */
+static void send_inputs(gd_actor *actor)
+{
+    const gd_variant *values = actor->node.values;
+    const char *script = gd_to_text(&values[GD_SCRIPT_PATH]);
+    if (!script[0]) {
+        clear(actor);
+        return;
+    }
+    if (!actor->handle.generation) {
+        const ug_actor_options options = {
+            .size = sizeof options, .script = script, .accepts_level = !actor->node.is_placed};
+        actor->handle = ug_actor_spawn(host.world, &options, NULL);
+    }
+    if (ug_actor_set_script(host.world, actor->handle, script)) {
+        ug_actor_set_seed(host.world, actor->handle, (uint64_t)gd_to_int(&values[GD_SEED]));
+        ug_actor_set_priority(host.world, actor->handle, (float)gd_to_float(&values[GD_PRIORITY]));
+        ug_actor_set_transform(host.world, actor->handle, actor->placement);
+        send_settings(actor);
+    }
+}
+
+static void begin_output(gd_actor *actor, const ug_result *result)
+{
+    gd_node *node = &actor->node;
+    const gd_output_options options = gd_node_output_options(node, result);
+    gd_output_retire(actor->coming, &node->retired);
+    actor->coming = gd_output_begin(&options);
+    node->needs_assembly = false;
+    node->is_busy = true;
+    gd_place_actors(actor, result);
+}
+
+static bool is_running(const ug_actor_info *info)
+{
+    return info && (info->state == UG_ACTOR_STALE || info->state == UG_ACTOR_BUILDING);
+}
+
+/* The editor's camera is seldom inside, and a flickering light would be saved by a bake. */
+static void follow_camera(gd_actor *actor)
+{
+    gd_output *shown = actor->shown;
+    if (!shown || host.is_editor
+        || !(shown->result->visibility || ug_result_light(shown->result, 0))) {
+        return;
+    }
+    const gd_value camera = gd_node_camera(&actor->node);
+    if (gd_is_nil(camera)) {
+        gd_cull_output(shown, NULL);
+        return;
+    }
+    const ug_vec3 eye = gd_node_place_of(&actor->node, camera, (ug_vec3){0, 0, 0});
+    const bool culls =
+        shown->result->visibility && gd_to_bool(&actor->node.values[GD_PORTAL_CULLING]);
+    gd_cull_output(shown, culls ? &eye : NULL);
+    gd_flicker_lights(shown, eye);
+}
+
+static void update(gd_node *node, bool waits)
+{
+    gd_actor *actor = (gd_actor *)node;
+    if (node->needs_build) {
+        node->needs_build = false;
+        send_inputs(actor);
+    }
+    if (waits && actor->handle.generation) {
+        ug_actor_build(host.world, actor->handle, NULL);
+    }
+    const ug_actor_info *info = ug_actor_get(host.world, actor->handle);
+    if (info && info->result
+        && (info->revision != actor->revision || (node->needs_assembly && !is_running(info)))) {
+        actor->revision = info->revision;
+        begin_output(actor, info->result);
+    }
+    /* A saved file starts a build that nobody here has asked for, and it may fail at once. */
+    const bool is_level_busy = gd_level_is_busy(actor, waits);
+    node->is_busy |=
+        is_running(info) || is_level_busy
+        || (info && info->error && strcmp(info->error->message, gd_to_text(&node->error)) != 0);
+    node->has_work =
+        node->retired || actor->coming || (node->is_busy && !is_running(info) && !is_level_busy);
+    if (!waits) {
+        follow_camera(actor);
+    }
+}
+
+/* ---- Steps ---- */
+
+static gd_progress step_coming(gd_actor *actor, bool waits)
+{
+    const gd_progress progress = gd_output_step(actor->coming, waits);
+    if (progress != GD_DONE) {
+        return progress;
+    }
+    gd_output_retire(actor->shown, &actor->node.retired);
+    actor->shown = actor->coming;
+    actor->coming = NULL;
+    actor->spawned = 0;
+    gd_output_show(actor->shown);
+    return GD_WORKED;
+}
+
+/* Spawns the next scene that a marker asks for. Returns false if there is none left. */
+static bool spawn_next(gd_actor *actor)
+{
+    const gd_value scenes = &actor->node.values[GD_SPAWN_SCENES];
+    const uint32_t count =
+        actor->shown && gd_size(scenes) > 0 ? actor->shown->result->marker_count : 0;
+    while (actor->spawned < count) {
+        const ug_marker *marker = &actor->shown->result->markers[actor->spawned];
+        const gd_value parent = gd_at(&actor->shown->markers, actor->spawned++);
+        gd_value scene =
+            gd_get(scenes, gd_format("%s/%s", marker->kind, marker->name ? marker->name : ""));
+        scene = gd_is_nil(scene) ? gd_get(scenes, marker->kind) : scene;
+        if (!gd_is_nil(scene) && !gd_is_nil(parent)) {
+            actor->node.is_stepping = true;
+            GD_CALL(parent, "add_child", gd_call(scene, "instantiate"));
+            actor->node.is_stepping = false;
+            return true;
+        }
+    }
+    return false;
+}
+
+static gd_progress step(gd_node *node, bool waits)
+{
+    gd_actor *actor = (gd_actor *)node;
+    if (actor->coming) {
+        return step_coming(actor, waits);
+    }
+    if (spawn_next(actor)) {
+        return GD_WORKED;
+    }
+    node->has_work = false;
+    const ug_actor_info *info = ug_actor_get(host.world, actor->handle);
+    const bool has_more = info && (is_running(info) || (info->result && node->needs_assembly));
+    if (!node->is_busy || node->needs_build || has_more || gd_level_is_busy(actor, false)) {
+        return GD_DONE;
+    }
+    if (!info || !info->error) {
+        gd_declare_parameters(node, info ? info->result : NULL);
+    }
+    gd_node_finish(node, !info                                 ? NULL
+                         : info->error                         ? info->error->message
+                         : actor->shown->error.status != UG_OK ? actor->shown->error.message
+                                                               : gd_level_errors(actor));
+    return GD_DONE;
+}
+
+static const ug_result *result_of(const gd_node *node)
+{
+    const gd_output *shown = ((const gd_actor *)node)->shown;
+    return shown ? shown->result : NULL;
+}
+
+static void destroy(gd_node *node)
+{
+    gd_actor *actor = (gd_actor *)node;
+    ug_actor_destroy(host.world, actor->handle);
+    gd_output_free(actor->shown);
+    gd_output_free(actor->coming);
+    gd_keep(&actor->actors, gd_nil);
+}
+
+const gd_node_kind gd_actor_kind = {"UndergrowthActor", sizeof(gd_actor), GD_SPAWN_SCENES,
+                                    GD_PRIORITY,        update,           step,
+                                    result_of,          destroy};

@@ -1,0 +1,35 @@
+/* UndergrowthActor: one actor of the host's world, and the nodes that show its result. If its
+ * script is a level, it has an actor of its own for each of the level's. */
+#pragma once
+
+#include "node.h"
+
+typedef struct gd_actor {
+    gd_node node;
+    ug_actor handle;
+    ug_transform placement; /* A level has put it here, which counts in the level's hash. */
+    uint32_t revision;      /* The handle's result had this when its nodes were last begun. */
+    gd_output *shown, *coming;
+    uint32_t spawned;  /* This many markers of `shown` have had their scenes spawned. */
+    gd_variant actors; /* This Array has a level's actors, and is null for any other script. */
+} gd_actor;
+
+extern const gd_node_kind gd_actor_kind;
+
+/* ---- levels.c ---- */
+
+/* Gives the actor a child for each placement of a result, which may be NULL. Children that it
+ * already has are used again, so they keep their meshes while they rebuild. */
+void gd_place_actors(gd_actor *actor, const ug_result *result);
+
+/* Returns how many actors its level has. */
+int64_t gd_count_actors(const gd_actor *actor);
+
+/* Returns one of them, or NULL if the game has freed it. */
+gd_actor *gd_actor_at(const gd_actor *actor, int64_t index);
+
+/* Returns whether one of them is still building. With `waits`, it builds them first. */
+bool gd_level_is_busy(const gd_actor *actor, bool waits);
+
+/* Returns the errors of those that have failed, a line each, or NULL. */
+const char *gd_level_errors(const gd_actor *actor);

@@ -1,0 +1,289 @@
+#include "materials.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef enum map_kind { ALBEDO, NORMAL, ORM, MAP_KINDS } map_kind;
+
+/* A material shows its own maps, and those of a terrain's layers or of a corridor's rock. */
+#define MOST_SOURCES (1 + UG_MAX_LAYERS)
+
+/* The first two are weak caches, by a shading's id and by a texture's id and kind. */
+static gd_variant materials, textures, shaders;
+static ug_vec3 wind = {0.5F, 0, 0.2F};
+
+void gd_materials_start(void)
+{
+    gd_keep(&materials, gd_empty(GD_TYPE(DICTIONARY)));
+    gd_keep(&textures, gd_empty(GD_TYPE(DICTIONARY)));
+    gd_keep(&shaders, gd_empty(GD_TYPE(DICTIONARY)));
+}
+
+void gd_materials_stop(void)
+{
+    gd_keep(&materials, gd_nil);
+    gd_keep(&textures, gd_nil);
+    gd_keep(&shaders, gd_nil);
+}
+
+/* Stores a resource, and now and then erases the entries of those that have gone. */
+static gd_value store(gd_value cache, gd_value key, gd_value resource)
+{
+    static unsigned stored;
+    const gd_value keys = ++stored % 61 == 0 ? gd_call(cache, "keys") : gd_nil;
+    for (int64_t i = gd_size(keys); i-- > 0;) {
+        if (gd_is_nil(gd_cache_find(cache, gd_at(keys, i)))) {
+            GD_CALL(cache, "erase", gd_at(keys, i));
+        }
+    }
+    return gd_cache_store(cache, key, resource);
+}
+
+/* ---- Textures ---- */
+
+static gd_value texture_key(const ug_shading *shading, map_kind kind)
+{
+    return gd_int((int64_t)(shading->material.texture_id * MAP_KINDS + kind));
+}
+
+static gd_value texture_of(const ug_shading *shading, map_kind kind)
+{
+    return shading && shading->material.texture
+             ? gd_cache_find(&textures, texture_key(shading, kind))
+             : gd_nil;
+}
+
+static gd_value upload(const ug_mip_chain *chain)
+{
+    enum { FORMAT_RGBA8 = 5 };
+    void *pixels;
+    const gd_value bytes =
+        gd_packed(GD_TYPE(PACKED_BYTE_ARRAY), chain->pixel_count * sizeof(ug_color), &pixels);
+    memcpy(pixels, chain->image.pixels, chain->pixel_count * sizeof(ug_color));
+    const gd_value image = gd_new("Image");
+    GD_CALL(image, "set_data", gd_int(chain->image.width), gd_int(chain->image.height),
+            gd_bool(true), gd_int(FORMAT_RGBA8), bytes);
+    const gd_value texture = gd_new("ImageTexture");
+    GD_CALL(texture, "set_image", image);
+    return texture;
+}
+
+/* The colour map goes last, and holds on to the others. So if it is there, they all are. */
+static gd_progress upload_next_map(const gd_material_request *request, const ug_shading *shading)
+{
+    if (!shading || !shading->material.texture) {
+        return GD_DONE;
+    }
+    if (!gd_is_nil(texture_of(shading, ALBEDO))) {
+        gd_append(request->textures, texture_of(shading, ALBEDO));
+        return GD_DONE;
+    }
+    ug_error error;
+    const ug_mipped_maps *maps =
+        ug_world_maps(host.world, request->result, &shading->material, request->waits, &error);
+    if (!maps) {
+        *request->error = error.status != UG_OK ? error : *request->error;
+        return error.status != UG_OK ? GD_DONE : GD_WAITING;
+    }
+    const ug_mip_chain *chains[MAP_KINDS] = {&maps->color, &maps->normal, &maps->orm};
+    map_kind kind = ORM;
+    while (kind > ALBEDO
+           && (!chains[kind]->image.pixels || !gd_is_nil(texture_of(shading, kind)))) {
+        kind--;
+    }
+    const gd_value texture = store(&textures, texture_key(shading, kind), upload(chains[kind]));
+    if (kind == ALBEDO) {
+        GD_CALL(texture, "set_meta", gd_name("_normal"), texture_of(shading, NORMAL));
+        GD_CALL(texture, "set_meta", gd_name("_orm"), texture_of(shading, ORM));
+    }
+    gd_append(request->textures, texture);
+    return GD_WORKED;
+}
+
+static const ug_shading *find_role(const ug_result *result, ug_material_role role)
+{
+    for (uint32_t i = 0; i < result->material_count; i++) {
+        if (ug_result_shading(result, i)->role == role) {
+            return ug_result_shading(result, i);
+        }
+    }
+    return NULL;
+}
+
+/* Lists the shadings whose maps a material shows. Entries may be NULL. */
+static void list_sources(const gd_material_request *request, const ug_shading *sources[])
+{
+    const ug_shading *shading = sources[0] = request->shading;
+    for (uint32_t i = 0; i < UG_MAX_LAYERS; i++) {
+        sources[1 + i] = i < shading->layer_count ? shading->layers[i] : NULL;
+    }
+    if (shading->role == UG_ROLE_CORRIDOR) {
+        sources[1] = find_role(request->result, UG_ROLE_CAVE);
+    }
+}
+
+void gd_material_prefetch(const gd_material_request *request)
+{
+    const ug_shading *sources[MOST_SOURCES];
+    list_sources(request, sources);
+    for (size_t i = 0; i < MOST_SOURCES; i++) {
+        if (sources[i] && sources[i]->material.texture
+            && gd_is_nil(texture_of(sources[i], ALBEDO))) {
+            ug_world_maps(host.world, request->result, &sources[i]->material, false, NULL);
+        }
+    }
+}
+
+/* ---- Materials ---- */
+
+/* Returns the name of the add-on's shader for a shading, or NULL if Godot's own material serves. */
+static const char *shader_name(const ug_shading *shading)
+{
+    switch (shading->model) {
+    case UG_SHADING_FOLIAGE: return "leaves";
+    case UG_SHADING_IMPOSTOR: return "impostor";
+    case UG_SHADING_TERRAIN: return "terrain";
+    case UG_SHADING_WATER: return "water";
+    case UG_SHADING_FLAME: return NULL;
+    default: break;
+    }
+    return shading->repeat > 0 || shading->model == UG_SHADING_CRYSTAL ? "rock"
+         : shading->role == UG_ROLE_CORRIDOR                           ? "corridor"
+         : shading->material.flags & UG_MATERIAL_WIND                  ? "bark"
+                                                                       : NULL;
+}
+
+static gd_value load_shader(const char *name)
+{
+    if (gd_is_nil(gd_get(&shaders, name))) {
+        gd_set(&shaders, name,
+               GD_CALL(gd_singleton("ResourceLoader"), "load",
+                       gd_text(gd_format(GD_ADDON "shaders/%s.gdshader", name))));
+    }
+    return gd_get(&shaders, name);
+}
+
+static gd_value tint_of(const ug_shading *shading)
+{
+    return gd_color(shading->material.texture ? (ug_vec3){1, 1, 1} : shading->material.color,
+                    shading->opacity);
+}
+
+/* Godot splits an emission into a colour, and an energy that may pass 1. */
+static float split_emission(const ug_shading *shading, gd_value *color)
+{
+    const ug_vec3 light = shading->emission;
+    const float energy = fmaxf(fmaxf(light.x, light.y), fmaxf(light.z, 1));
+    *color = gd_color((ug_vec3){light.x / energy, light.y / energy, light.z / energy}, 1);
+    return energy;
+}
+
+static gd_value make_standard(const ug_shading *shading)
+{
+    enum { ALPHA = 1, ALPHA_SCISSOR = 2, CULL_DISABLED = 2, GREEN = 1, ANISOTROPIC_MIPMAPS = 5 };
+    const gd_value material = gd_new("StandardMaterial3D"), orm = texture_of(shading, ORM);
+    const uint32_t flags = shading->material.flags;
+    /* A flame reflects nothing, for its own light would wash it out. */
+    const bool is_flame = shading->model == UG_SHADING_FLAME;
+    gd_set(material, "albedo_color", is_flame ? gd_color((ug_vec3){0}, 1) : tint_of(shading));
+    gd_set(material, "albedo_texture", texture_of(shading, ALBEDO));
+    gd_set(material, "texture_filter", gd_int(ANISOTROPIC_MIPMAPS));
+    gd_set(material, "normal_enabled", gd_bool(!gd_is_nil(texture_of(shading, NORMAL))));
+    gd_set(material, "normal_texture", texture_of(shading, NORMAL));
+    gd_set(material, "roughness", gd_float(shading->material.roughness));
+    gd_set(material, "roughness_texture", orm);
+    gd_set(material, "roughness_texture_channel", gd_int(GREEN));
+    gd_set(material, "metallic", gd_float(shading->metallic));
+    gd_set(material, "ao_enabled", gd_bool(!gd_is_nil(orm)));
+    gd_set(material, "ao_texture", orm);
+    gd_set(material, "ao_light_affect", gd_float(0.6));
+    gd_value emission;
+    gd_set(material, "emission_energy_multiplier", gd_float(split_emission(shading, &emission)));
+    gd_set(material, "emission", emission);
+    gd_set(material, "emission_enabled", gd_bool(gd_to_bool(emission)));
+    gd_set(material, "cull_mode", gd_int(flags & UG_MATERIAL_TWO_SIDED ? CULL_DISABLED : 0));
+    gd_set(material, "transparency",
+           gd_int(shading->opacity < 1         ? ALPHA
+                  : flags & UG_MATERIAL_CUTOUT ? ALPHA_SCISSOR
+                                               : 0));
+    return material;
+}
+
+static void set_uniform(gd_value material, const char *name, gd_value value)
+{
+    GD_CALL(material, "set_shader_parameter", gd_name(name), value);
+}
+
+/* Every shader gets every uniform, and ignores those that it lacks. The uniforms of a further
+ * source end in its number. */
+static gd_value make_shaded(const ug_shading *const sources[], const ug_shading *room)
+{
+    const ug_shading *shading = sources[0];
+    const gd_value material = gd_new("ShaderMaterial");
+    gd_set(material, "shader", load_shader(shader_name(shading)));
+    for (int i = 0; i < MOST_SOURCES && sources[i]; i++) {
+        const char *ending = i > 0 ? gd_format("_%d", i) : "";
+        set_uniform(material, gd_format("tint%s", ending), tint_of(sources[i]));
+        set_uniform(material, gd_format("albedo_map%s", ending), texture_of(sources[i], ALBEDO));
+        set_uniform(material, gd_format("normal_map%s", ending), texture_of(sources[i], NORMAL));
+        set_uniform(material, gd_format("orm_map%s", ending), texture_of(sources[i], ORM));
+        if (sources[i]->repeat > 0) {
+            set_uniform(material, gd_format("repeat%s", ending), gd_float(sources[i]->repeat));
+        }
+    }
+    gd_value emission;
+    set_uniform(material, "emission_energy", gd_float(split_emission(shading, &emission)));
+    set_uniform(material, "emission", emission);
+    set_uniform(material, "roughness", gd_float(shading->material.roughness));
+    set_uniform(material, "translucency", gd_vector(shading->translucency));
+    set_uniform(material, "is_crystal", gd_bool(shading->model == UG_SHADING_CRYSTAL));
+    if (shading->material.flags & UG_MATERIAL_WIND) {
+        set_uniform(material, "wind", gd_vector(wind));
+    }
+    if (room) {
+        const ug_vec3 own = shading->material.color, other = room->material.color;
+        set_uniform(
+            material, "toward_room",
+            gd_vector((ug_vec3){other.x / fmaxf(own.x, 0.01F), other.y / fmaxf(own.y, 0.01F),
+                                other.z / fmaxf(own.z, 0.01F)}));
+    }
+    return material;
+}
+
+gd_progress gd_material_step(const gd_material_request *request, gd_value *material)
+{
+    const ug_shading *shading = request->shading, *sources[MOST_SOURCES];
+    list_sources(request, sources);
+    const ug_shading *room =
+        shading->role == UG_ROLE_CORRIDOR ? find_role(request->result, UG_ROLE_ROOM) : NULL;
+    const gd_value key = gd_int(
+        (int64_t)(shading->id + 3 * (sources[1] ? sources[1]->id : 0) + 5 * (room ? room->id : 0)));
+    *material = gd_cache_find(&materials, key);
+    if (!gd_is_nil(*material)) {
+        return GD_DONE;
+    }
+    for (size_t i = 0; i < MOST_SOURCES; i++) {
+        const gd_progress progress = upload_next_map(request, sources[i]);
+        if (progress != GD_DONE) {
+            return progress;
+        }
+    }
+    *material = shader_name(shading) ? make_shaded(sources, room) : make_standard(shading);
+    gd_set(*material, "resource_name", gd_text(shading->material.name));
+    if (request->error->status == UG_OK) {
+        store(&materials, key, *material);
+    }
+    return GD_DONE;
+}
+
+void gd_set_wind(ug_vec3 velocity)
+{
+    wind = velocity;
+    const gd_value keys = gd_call(&materials, "keys");
+    for (int64_t i = gd_size(keys); i-- > 0;) {
+        const gd_value material = gd_cache_find(&materials, gd_at(keys, i));
+        if (!gd_is_nil(gd_get(material, "shader_parameter/wind"))) {
+            set_uniform(material, "wind", gd_vector(wind));
+        }
+    }
+}
