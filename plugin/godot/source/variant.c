@@ -251,8 +251,9 @@ ug_vec3 gd_to_vector(gd_value value)
 
 const char *gd_to_text(gd_value value)
 {
-    void *string = gd_native(gd_text(""));
-    godot.variant_stringify(value, string);
+    void *made = NULL;
+    godot.variant_stringify(value, &made);
+    const void *string = gd_native(adopt(GD_TYPE(STRING), &made));
     const GDExtensionInt length = godot.string_to_utf8_chars(string, NULL, 0);
     char *text = gd_scratch((size_t)length + 1);
     godot.string_to_utf8_chars(string, text, length);

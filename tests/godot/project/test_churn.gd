@@ -57,17 +57,22 @@ func census() -> Array[float]:
 	]
 
 
-## The library allocates through Godot, so the memory is that of both. The first round fills the
-## caches, of which the one for results may differ by its 1 MiB afterwards.
+## The library allocates through Godot, so the memory is that of both. Caches and pools grow to their
+## high-water marks in the first rounds, whereas a leak would grow in every one.
 func test_500_actors_leak_nothing() -> void:
 	random.seed = 1
-	await churn(500)
 	var before: Array[float] = census()
-	random.seed = 1
-	await churn(500)
-	var after: Array[float] = census()
-	print("churn: %d signals; objects %+d, orphans %+d, memory %+d bytes" % [
-		signals, after[0] - before[0], after[1] - before[1], after[2] - before[2]])
-	expect(signals > 300, "builds have ended")
-	expect_equal(after.slice(0, 2), before.slice(0, 2), "the counts of objects and orphans")
-	expect(after[2] - before[2] < 1 << 20, "the memory has not grown")
+	var is_level: bool = false
+	for turn: int in 8:
+		signals = 0
+		await churn(500)
+		var after: Array[float] = census()
+		print("churn: %d signals; objects %+d, orphans %+d, memory %+d bytes" % [
+			signals, after[0] - before[0], after[1] - before[1], after[2] - before[2]])
+		expect(signals > 150, "builds have ended")
+		expect_equal(after[1], 0.0, "the count of orphan nodes")
+		is_level = after[0] == before[0] and after[2] - before[2] < 4096
+		before = after
+		if is_level:
+			break
+	expect(is_level, "a round leaves no object, and under 4 KiB")

@@ -74,7 +74,7 @@ func test_a_failure_names_its_cause_and_keeps_the_meshes() -> void:
 	expect("parameters/heigth" in actor.get_property_list().map(func(p: Dictionary) -> String: return p["name"]), "it is listed")
 	actor.set_parameter("heigth", null)
 	actor.set_parameter("height", 99)
-	expect("from 1 to 20" in await actor.failed, "the range is named: " + actor.get_error())
+	expect("use 1 to 20" in await actor.failed, "the range is named: " + actor.get_error())
 	actor.script_path = "res://content/missing.lua"
 	expect("res://content/missing.lua" in await actor.failed, "the file is named")
 	actor.script_path = write("user://spy.lua", "return require '/etc/passwd.lua'")
@@ -116,7 +116,7 @@ func test_a_level_places_its_actors() -> void:
 	expect(level.get_aabb().has_point(Vector3(10, 1, 0)), "the bounds")
 	level.set_parameter("second", "missing.lua")
 	expect("missing.lua" in await level.failed, "an actor's failure is the level's")
-	level.set_parameter("second", "level.lua")
+	level.set_parameter("second", "nested.lua")
 	expect("a level cannot be an actor" in await level.failed, "levels do not nest")
 	level.script_path = "trees/fern.lua"
 	expect(level.build_now() and level.get_actors().is_empty(), "the actors go with the level")

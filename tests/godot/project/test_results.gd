@@ -97,9 +97,7 @@ func test_a_forest_has_each_tree_once_at_each_level() -> void:
 	for node: MultiMeshInstance3D in all_of(forest, "MultiMeshInstance3D"):
 		var level: String = node.name.get_slice("_", 0)
 		counts[level] = counts.get(level, 0) + node.multimesh.instance_count
-	var plants: int = 0
-	for component: Dictionary in summary_of("forest")["components"]:
-		plants += component.get("instances", 0) as int
+	var plants: int = summary_of("forest")["stats"]["instances"]
 	expect(plants > 300 and counts["LOD0"] == plants, "%s of %d plants" % [counts, plants])
 	await physics_frame
 	var tallest: MultiMeshInstance3D = null

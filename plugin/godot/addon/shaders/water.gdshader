@@ -2,7 +2,9 @@
 shader_type spatial;
 render_mode cull_disabled;
 
-uniform vec4 tint : source_color = vec4(0.1, 0.25, 0.3, 1.0);
+uniform vec4 tint : source_color = vec4(1.0);
+// Only the mean of this is used, which is the colour of deep water.
+uniform sampler2D albedo_map : source_color, hint_default_white, filter_linear_mipmap;
 // Two thirds of the light is gone after this many metres of water.
 uniform float clarity = 4.0;
 uniform sampler2D depth_map : hint_depth_texture, filter_nearest;
@@ -37,7 +39,7 @@ void fragment() {
 	float depth = max(length(behind.xyz / behind.w) - length(VERTEX), 0.0);
 	vec3 slope = mat3(VIEW_MATRIX) * ripples(place, length(fwidth(place)));
 	NORMAL = normalize(NORMAL + slope - NORMAL * dot(slope, NORMAL));
-	ALBEDO = tint.rgb;
+	ALBEDO = tint.rgb * textureLod(albedo_map, vec2(0.5), 12.0).rgb;
 	ALPHA = FRONT_FACING ? 1.0 - exp(-depth / clarity) * (1.0 - 0.25 * min(depth, 1.0)) : 0.5;
 	ROUGHNESS = 0.08;
 }
