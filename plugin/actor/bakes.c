@@ -1,5 +1,5 @@
 /* Bakes materials' maps and their mipmaps on the build queue's workers. The host polls for them, so
- * it has nothing to cancel or release when an actor goes. */
+ * it has nothing to cancel when an actor goes. */
 #include "actor/world.h"
 
 /* A bake is dropped once nobody has asked for it for this many ticks. */
@@ -12,19 +12,34 @@ typedef struct ug_queued_bake {
     uint32_t idle_ticks;
     ug_queued_build_state state; /* The mutex guards this. */
     /* Whoever runs it writes these, and others read them once it is done. */
-    ug_mipped_maps maps;
+    ug_mipped_maps *maps; /* This is a shared block, in which the pixels follow. */
     ug_error error;
 } ug_queued_bake;
 
-static bool make_chain(ug_arena *arena, const ug_image *image, uint32_t flags, ug_mip_chain *chain)
+/* Returns NULL if memory runs out. */
+static ug_mipped_maps *make_mipmaps(ug_allocator allocator, const ug_maps *maps, bool is_cutout)
 {
-    const size_t count = ug_make_mipmaps(image, flags, NULL);
-    ug_color *pixels = count > 0 ? ug_arena_alloc(arena, count * sizeof *pixels) : NULL;
-    if (pixels) {
-        *chain = (ug_mip_chain){{pixels, image->width, image->height},
-                                ug_make_mipmaps(image, flags, pixels)};
+    const ug_image *const images[] = {&maps->color, &maps->normal, ug_maps_orm(maps)};
+    size_t total = 0;
+    for (size_t i = 0; i < UG_COUNT(images); i++) {
+        total += ug_make_mipmaps(images[i], 0, NULL);
     }
-    return pixels || count == 0;
+    ug_mipped_maps *made =
+        ug_shared_block_alloc(allocator, sizeof *made + total * sizeof(ug_color));
+    if (!made) {
+        return NULL;
+    }
+    ug_mip_chain *const chains[] = {&made->color, &made->normal, &made->orm};
+    ug_color *pixels = (ug_color *)(made + 1);
+    for (size_t i = 0; i < UG_COUNT(images); i++) {
+        const uint32_t flags = i > 0 ? 0 : UG_MIPMAP_SRGB | (is_cutout ? UG_MIPMAP_CUTOUT : 0);
+        const size_t count = ug_make_mipmaps(images[i], flags, pixels);
+        *chains[i] = count > 0
+                       ? (ug_mip_chain){{pixels, images[i]->width, images[i]->height}, count}
+                       : (ug_mip_chain){0};
+        pixels += count;
+    }
+    return made;
 }
 
 ug_queued_bake *ug_build_queue_next_bake(const ug_build_queue *queue)
@@ -44,13 +59,10 @@ void ug_build_queue_run_bake(ug_build_queue *queue, ug_queued_bake *bake)
     ug_mutex_unlock(&queue->mutex);
 
     const ug_maps *maps = ug_bake_maps(queue->runtime, &bake->material, &bake->error);
-    const uint32_t color_flags =
-        UG_MIPMAP_SRGB | (bake->material.flags & UG_MATERIAL_CUTOUT ? UG_MIPMAP_CUTOUT : 0);
-    if (maps
-        && !(make_chain(queue->arena, &maps->color, color_flags, &bake->maps.color)
-             && make_chain(queue->arena, &maps->normal, 0, &bake->maps.normal)
-             && make_chain(queue->arena, ug_maps_orm(maps), 0, &bake->maps.orm))) {
-        bake->error = ug_no_memory;
+    if (maps) {
+        bake->maps = make_mipmaps(queue->runtime->options.allocator, maps,
+                                  bake->material.flags & UG_MATERIAL_CUTOUT);
+        bake->error = bake->maps ? bake->error : ug_no_memory;
     }
     ug_maps_release(maps);
 
@@ -78,9 +90,7 @@ void ug_build_queue_age_bakes(ug_build_queue *queue, bool drops_all)
         ug_queued_bake *bake = dropped;
         dropped = bake->next;
         ug_result_release(bake->result);
-        ug_arena_free(queue->arena, bake->maps.color.image.pixels);
-        ug_arena_free(queue->arena, bake->maps.normal.image.pixels);
-        ug_arena_free(queue->arena, bake->maps.orm.image.pixels);
+        ug_mipped_maps_release(bake->maps);
         ug_arena_free(queue->arena, bake);
     }
 }
@@ -126,5 +136,10 @@ const ug_mipped_maps *ug_world_maps(ug_world *world, const ug_result *result,
     if (error) {
         *error = !bake ? ug_no_memory : is_done ? bake->error : (ug_error){UG_OK};
     }
-    return is_done && bake->error.status == UG_OK ? &bake->maps : NULL;
+    return is_done && bake->maps ? ug_shared_block_retain(bake->maps) : NULL;
+}
+
+void ug_mipped_maps_release(const ug_mipped_maps *maps)
+{
+    ug_shared_block_release(maps);
 }

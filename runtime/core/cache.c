@@ -28,6 +28,12 @@ void *ug_shared_block_alloc(ug_allocator allocator, size_t size)
     return head + 1;
 }
 
+const void *ug_shared_block_retain(const void *block)
+{
+    ug_atomic_add(&header_of(block)->references, 1);
+    return block;
+}
+
 void ug_shared_block_release(const void *block)
 {
     header *head = block ? header_of(block) : NULL;
@@ -53,7 +59,7 @@ void ug_cache_destroy(ug_cache *cache)
 void ug_cache_store(ug_cache *cache, uint64_t key, void *block)
 {
     UG_ASSERT(block != NULL);
-    ug_atomic_add(&header_of(block)->references, 1);
+    ug_shared_block_retain(block);
     ug_mutex_lock(&cache->mutex);
     const size_t oldest = cache->stored_count++ % UG_CACHE_ENTRIES;
     const void *evicted = cache->blocks[oldest];
@@ -71,7 +77,7 @@ const void *ug_cache_find(ug_cache *cache, uint64_t key)
         block = cache->keys[i] == key ? cache->blocks[i] : NULL;
     }
     if (block) {
-        ug_atomic_add(&header_of(block)->references, 1);
+        ug_shared_block_retain(block);
     }
     ug_mutex_unlock(&cache->mutex);
     return block;

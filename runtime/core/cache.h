@@ -25,6 +25,9 @@ void ug_cache_destroy(ug_cache *cache);
 /* Returns an uninitialised block that has one reference, or NULL if the allocator refuses. */
 void *ug_shared_block_alloc(ug_allocator allocator, size_t size);
 
+/* Adds a reference, and returns the block. */
+const void *ug_shared_block_retain(const void *block);
+
 /* Drops a reference, and frees the block with its last one. `block` may be NULL. */
 void ug_shared_block_release(const void *block);
 

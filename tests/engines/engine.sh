@@ -1,12 +1,16 @@
 #!/usr/bin/env bash
 # engine.sh godot|blender [ARGUMENT]...
+# engine.sh beside-godot PROGRAM [ARGUMENT]...
 #
 # Runs Godot 4 or Blender 4. It takes an installed one, or the one that $GODOT or $BLENDER names.
 # Otherwise it makes a root of a later Debian suite in the user's cache, once, and runs the program
 # in there. Such a program sees the project, the current folder and /tmp at their usual paths.
+#
+# beside-godot runs another program where Godot would run, such as an exported game or Monado.
 set -euo pipefail
-engine=$1
-shift
+engine=${1#beside-}
+command=("$@")
+[[ $1 == "$engine" ]] || command=("${@:2}")
 project=$(cd "$(dirname "$0")/../.." && pwd)
 root=${XDG_CACHE_HOME:-$HOME/.cache}/undergrowth/engines/$engine
 
@@ -31,7 +35,8 @@ blender)
 esac
 
 if [[ $installed && $("$installed" --version 2>/dev/null | head -n 1) =~ ^(Blender )?[4-9]\. ]]; then
-    exec "$installed" "$@"
+    [[ $1 != "$engine" ]] || command[0]=$installed
+    exec "${command[@]}"
 fi
 
 as_root=()
@@ -72,4 +77,4 @@ exec "${as_root[@]}" unshare --mount bash -euc '
     done
     exec chroot --userspec="$user" "$root" env -C "$PWD" HOME="/tmp/undergrowth-home-${user%:*}" \
         PATH=/usr/bin:/bin "$@"
-' - "$root" "$project" "$EUID:$(id -g)" "$engine" "$@"
+' - "$root" "$project" "$EUID:$(id -g)" "${command[@]}"

@@ -234,14 +234,17 @@ TEST(maps_are_baked_in_the_background_and_outlive_their_actor)
                         sizeof(ug_color) * 512 * 512);
     assert_int_equal(mipped->orm.image.width, ug_maps_orm(maps)->width);
     ug_maps_release(maps);
+    ug_mipped_maps_release(mipped);
 
     for (int i = 0; i <= 64; i++) {
         ug_world_tick(at.world, 0);
     }
     assert_null(ug_world_maps(at.world, result, bark, false, NULL));
-    assert_non_null(ug_world_maps(at.world, result, bark, true, NULL));
+    require((mipped = ug_world_maps(at.world, result, bark, true, NULL)));
     ug_result_release(result);
     close_stage(at);
+    assert_int_equal(mipped->color.image.pixels[mipped->color.pixel_count - 1].a, 255);
+    ug_mipped_maps_release(mipped);
 }
 
 RUN_TESTS(cmocka_unit_test(one_actor_is_built_and_the_others_wait),

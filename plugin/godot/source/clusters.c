@@ -3,7 +3,6 @@
  * takes over. Each finer level splits the clusters of the coarser one, and has them as its
  * visibility parents, which is Godot's hierarchical level of detail. A plain mesh is a cluster of
  * one. */
-#include "meshes.h"
 #include "output.h"
 
 #include <math.h>
@@ -69,22 +68,6 @@ static void split(gd_component_work *work, gd_cluster cluster, extent size)
     halves[1].count = below;
 }
 
-/* Overrides are part of a mesh, because a MultiMesh cannot override one surface's material. */
-static gd_value shared_mesh(const gd_output *output, const gd_component_work *work,
-                            const ug_lod *lod)
-{
-    const gd_value key = gd_empty(GD_TYPE(ARRAY));
-    gd_append(key, gd_int((int64_t)(intptr_t)lod));
-    for (uint32_t i = 0; i < lod->section_count; i++) {
-        gd_append(key,
-                  gd_call(gd_at(&output->materials, lod->sections[i].material), "get_instance_id"));
-    }
-    const gd_value known = gd_cache_find(&work->cache, key);
-    return gd_is_nil(known)
-             ? gd_cache_store(&work->cache, key, gd_make_mesh(lod, &output->materials))
-             : known;
-}
-
 static gd_value make_multimesh(const gd_component_work *work, gd_cluster cluster, gd_value mesh)
 {
     enum { TRANSFORM_3D = 1, FLOATS = 12 };
@@ -129,7 +112,7 @@ static gd_value add_node(const gd_output *output, const gd_component_work *work,
                          extent size)
 {
     const ug_mesh *source = &work->component->mesh;
-    const gd_value mesh = shared_mesh(output, work, &source->lods[cluster.lod]);
+    const gd_value mesh = gd_at(gd_at(&output->meshes, work->index), cluster.lod);
     if (gd_is_nil(mesh)) {
         return gd_nil;
     }

@@ -2,6 +2,7 @@
 
 #include "files.h"
 #include "node.h"
+#include "uploads.h"
 
 /* This many nodes take turns at the budget. Those behind them wait, so that some are whole early
  * and not all of them late. */
@@ -74,6 +75,7 @@ bool gd_host_start(void)
 
 void gd_host_stop(void)
 {
+    gd_stop_uploads();
     ug_world_destroy(host.world);
     ug_runtime_destroy(host.runtime);
     host = (gd_host){0};
@@ -154,6 +156,10 @@ void gd_host_frame(void)
     ug_world_tick(host.world, budget_ms);
     update_nodes();
     step_nodes(start + budget_ms / 1000);
+    /* This carries on with uploads whose nodes have gone, and collects those that have ended. */
+    if (gd_seconds() < start + budget_ms / 1000) {
+        gd_await_uploads(gd_upload_ticket(), false);
+    }
     host.frame_ms = (gd_seconds() - start) * 1000;
     gd_close_scope(scope);
     is_inside = false;

@@ -1,5 +1,7 @@
 #include "materials.h"
 
+#include "uploads.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -53,9 +55,10 @@ static gd_value texture_of(const ug_shading *shading, map_kind kind)
              : gd_nil;
 }
 
-static gd_value upload(const ug_mip_chain *chain)
+static void upload_map(const gd_upload *upload)
 {
     enum { FORMAT_RGBA8 = 5 };
+    const ug_mip_chain *chain = upload->source;
     void *pixels;
     const gd_value bytes =
         gd_packed(GD_TYPE(PACKED_BYTE_ARRAY), chain->pixel_count * sizeof(ug_color), &pixels);
@@ -63,41 +66,49 @@ static gd_value upload(const ug_mip_chain *chain)
     const gd_value image = gd_new("Image");
     GD_CALL(image, "set_data", gd_int(chain->image.width), gd_int(chain->image.height),
             gd_bool(true), gd_int(FORMAT_RGBA8), bytes);
-    const gd_value texture = gd_new("ImageTexture");
-    GD_CALL(texture, "set_image", image);
-    return texture;
+    GD_CALL(&upload->resource, "set_image", image);
 }
 
-/* The colour map goes last, and holds on to the others. So if it is there, they all are. */
-static gd_progress upload_next_map(const gd_material_request *request, const ug_shading *shading)
+/* Queues a shading's maps. The colour map goes last, and holds on to the others, so if it is in the
+ * cache they all are. Its upload also releases the pixels. */
+static void queue_maps(const ug_shading *shading, const ug_mipped_maps *maps)
+{
+    const ug_mip_chain *chains[MAP_KINDS] = {&maps->color, &maps->normal, &maps->orm};
+    const gd_value companions = gd_empty(GD_TYPE(ARRAY));
+    for (int kind = ORM; kind >= ALBEDO; kind--) {
+        if (!chains[kind]->image.pixels) {
+            continue;
+        }
+        const gd_value texture =
+            store(&textures, texture_key(shading, (map_kind)kind), gd_new("ImageTexture"));
+        if (kind == ALBEDO) {
+            GD_CALL(texture, "set_meta", gd_name("_companions"), companions);
+        } else {
+            gd_append(companions, texture);
+        }
+        gd_queue_upload((gd_upload){upload_map, chains[kind], .maps = kind == ALBEDO ? maps : NULL},
+                        texture, gd_nil);
+    }
+}
+
+/* Returns false while the maps are being baked. */
+static bool prepare_maps(const gd_material_request *request, const ug_shading *shading)
 {
     if (!shading || !shading->material.texture) {
-        return GD_DONE;
+        return true;
     }
-    if (!gd_is_nil(texture_of(shading, ALBEDO))) {
-        gd_append(request->textures, texture_of(shading, ALBEDO));
-        return GD_DONE;
+    if (gd_is_nil(texture_of(shading, ALBEDO))) {
+        ug_error error;
+        const ug_mipped_maps *maps =
+            ug_world_maps(host.world, request->result, &shading->material, request->waits, &error);
+        if (!maps) {
+            *request->error = error.status != UG_OK ? error : *request->error;
+            return error.status != UG_OK;
+        }
+        queue_maps(shading, maps);
     }
-    ug_error error;
-    const ug_mipped_maps *maps =
-        ug_world_maps(host.world, request->result, &shading->material, request->waits, &error);
-    if (!maps) {
-        *request->error = error.status != UG_OK ? error : *request->error;
-        return error.status != UG_OK ? GD_DONE : GD_WAITING;
-    }
-    const ug_mip_chain *chains[MAP_KINDS] = {&maps->color, &maps->normal, &maps->orm};
-    map_kind kind = ORM;
-    while (kind > ALBEDO
-           && (!chains[kind]->image.pixels || !gd_is_nil(texture_of(shading, kind)))) {
-        kind--;
-    }
-    const gd_value texture = store(&textures, texture_key(shading, kind), upload(chains[kind]));
-    if (kind == ALBEDO) {
-        GD_CALL(texture, "set_meta", gd_name("_normal"), texture_of(shading, NORMAL));
-        GD_CALL(texture, "set_meta", gd_name("_orm"), texture_of(shading, ORM));
-    }
-    gd_append(request->textures, texture);
-    return GD_WORKED;
+    gd_set(request->textures, shading->key, texture_of(shading, ALBEDO));
+    return true;
 }
 
 static const ug_shading *find_role(const ug_result *result, ug_material_role role)
@@ -122,18 +133,6 @@ static void list_sources(const gd_material_request *request, const ug_shading *s
     }
 }
 
-void gd_material_prefetch(const gd_material_request *request)
-{
-    const ug_shading *sources[MOST_SOURCES];
-    list_sources(request, sources);
-    for (size_t i = 0; i < MOST_SOURCES; i++) {
-        if (sources[i] && sources[i]->material.texture
-            && gd_is_nil(texture_of(sources[i], ALBEDO))) {
-            ug_world_maps(host.world, request->result, &sources[i]->material, false, NULL);
-        }
-    }
-}
-
 /* ---- Materials ---- */
 
 /* Returns the name of the add-on's shader for a shading, or NULL if Godot's own material serves. */
@@ -153,14 +152,27 @@ static const char *shader_name(const ug_shading *shading)
                                                                        : NULL;
 }
 
-static gd_value load_shader(const char *name)
+/* Godot compiles a shader when it is first asked for its id. */
+static void compile_shader(const gd_upload *upload)
 {
-    if (gd_is_nil(gd_get(&shaders, name))) {
-        gd_set(&shaders, name,
-               GD_CALL(gd_singleton("ResourceLoader"), "load",
-                       gd_text(gd_format(GD_ADDON "shaders/%s.gdshader", name))));
+    gd_call(&upload->resource, "get_rid");
+}
+
+bool gd_prepare_material(const gd_material_request *request)
+{
+    const char *name = shader_name(request->shading);
+    if (name && gd_is_nil(gd_get(&shaders, name))) {
+        const gd_value shader = GD_CALL(gd_singleton("ResourceLoader"), "load",
+                                        gd_text(gd_format(GD_ADDON "shaders/%s.gdshader", name)));
+        gd_set(&shaders, name, gd_queue_upload((gd_upload){.run = compile_shader}, shader, gd_nil));
     }
-    return gd_get(&shaders, name);
+    const ug_shading *sources[MOST_SOURCES];
+    list_sources(request, sources);
+    bool is_prepared = true;
+    for (size_t i = 0; i < MOST_SOURCES; i++) {
+        is_prepared &= prepare_maps(request, sources[i]);
+    }
+    return is_prepared;
 }
 
 static gd_value tint_of(const ug_shading *shading)
@@ -220,7 +232,7 @@ static gd_value make_shaded(const ug_shading *const sources[], const ug_shading 
 {
     const ug_shading *shading = sources[0];
     const gd_value material = gd_new("ShaderMaterial");
-    gd_set(material, "shader", load_shader(shader_name(shading)));
+    gd_set(material, "shader", gd_get(&shaders, shader_name(shading)));
     for (int i = 0; i < MOST_SOURCES && sources[i]; i++) {
         const char *ending = i > 0 ? gd_format("_%d", i) : "";
         set_uniform(material, gd_format("tint%s", ending), tint_of(sources[i]));
@@ -250,7 +262,7 @@ static gd_value make_shaded(const ug_shading *const sources[], const ug_shading 
     return material;
 }
 
-gd_progress gd_material_step(const gd_material_request *request, gd_value *material)
+gd_value gd_make_material(const gd_material_request *request)
 {
     const ug_shading *shading = request->shading, *sources[MOST_SOURCES];
     list_sources(request, sources);
@@ -258,22 +270,14 @@ gd_progress gd_material_step(const gd_material_request *request, gd_value *mater
         shading->role == UG_ROLE_CORRIDOR ? find_role(request->result, UG_ROLE_ROOM) : NULL;
     const gd_value key = gd_int(
         (int64_t)(shading->id + 3 * (sources[1] ? sources[1]->id : 0) + 5 * (room ? room->id : 0)));
-    *material = gd_cache_find(&materials, key);
-    if (!gd_is_nil(*material)) {
-        return GD_DONE;
+    const gd_value known = gd_cache_find(&materials, key);
+    if (!gd_is_nil(known)) {
+        return known;
     }
-    for (size_t i = 0; i < MOST_SOURCES; i++) {
-        const gd_progress progress = upload_next_map(request, sources[i]);
-        if (progress != GD_DONE) {
-            return progress;
-        }
-    }
-    *material = shader_name(shading) ? make_shaded(sources, room) : make_standard(shading);
-    gd_set(*material, "resource_name", gd_text(shading->material.name));
-    if (request->error->status == UG_OK) {
-        store(&materials, key, *material);
-    }
-    return GD_DONE;
+    const gd_value material =
+        shader_name(shading) ? make_shaded(sources, room) : make_standard(shading);
+    gd_set(material, "resource_name", gd_text(shading->material.name));
+    return request->error->status == UG_OK ? store(&materials, key, material) : material;
 }
 
 void gd_set_wind(ug_vec3 velocity)

@@ -10,16 +10,17 @@ void gd_materials_stop(void);
 typedef struct gd_material_request {
     const ug_result *result; /* This holds the shading. */
     const ug_shading *shading;
-    gd_value textures; /* This Array keeps the uploaded maps alive until a material has them. */
-    bool waits;        /* If true, it never returns GD_WAITING. */
+    gd_value textures; /* This Dictionary keeps the maps alive until a material has them. */
+    bool waits;        /* If true, it blocks until the maps are baked. */
     ug_error *error;   /* This is filled if a map cannot be baked. */
 } gd_material_request;
 
-/* Starts baking a shading's maps in the background, unless Godot has them. */
-void gd_material_prefetch(const gd_material_request *request);
+/* Starts all that a shading's material needs: its maps' bakes and uploads, and its shader. Returns
+ * false while a map is still being baked. */
+bool gd_prepare_material(const gd_material_request *request);
 
-/* Uploads one missing map. Once none is missing, it sets `material` and returns GD_DONE. */
-gd_progress gd_material_step(const gd_material_request *request, gd_value *material);
+/* Returns the material, which must have been prepared, and its uploads awaited. */
+gd_value gd_make_material(const gd_material_request *request);
 
 /* Sets the wind of all materials, now and later. Its length is its strength. */
 void gd_set_wind(ug_vec3 wind);

@@ -3,6 +3,8 @@
  * surface format, so later versions of Godot go on reading it. */
 #include "meshes.h"
 
+#include "uploads.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -136,22 +138,30 @@ static gd_value pack_surface(const ug_section *section, gd_value material, bool 
     return surface;
 }
 
-gd_value gd_make_mesh(const ug_lod *lod, gd_value materials)
+static void upload_mesh(const gd_upload *upload)
 {
+    const ug_section *sections = upload->source;
     const gd_value surfaces = gd_empty(GD_TYPE(ARRAY));
-    for (uint32_t i = 0; i < lod->section_count; i++) {
-        const ug_section *section = &lod->sections[i];
-        if (section->index_count > 0) {
-            const gd_value material = gd_at(materials, section->material);
-            const bool needs_colors =
+    for (int64_t i = 0; i < gd_size(&upload->materials); i++) {
+        const gd_value material = gd_at(&upload->materials, i);
+        if (sections[i].index_count > 0) {
+            const bool has_shader =
                 gd_to_bool(GD_CALL(material, "is_class", gd_text("ShaderMaterial")));
-            gd_append(surfaces, pack_surface(section, material, needs_colors));
+            gd_append(surfaces, pack_surface(&sections[i], material, has_shader));
         }
     }
-    if (gd_size(surfaces) == 0) {
+    gd_set(&upload->resource, "_surfaces", surfaces);
+}
+
+gd_value gd_queue_mesh(const ug_result *result, const ug_section *sections, gd_value materials)
+{
+    bool has_triangles = false;
+    for (int64_t i = gd_size(materials); i-- > 0;) {
+        has_triangles |= sections[i].index_count > 0;
+    }
+    if (!has_triangles) {
         return gd_nil;
     }
-    const gd_value mesh = gd_new("ArrayMesh");
-    gd_set(mesh, "_surfaces", surfaces);
-    return mesh;
+    const gd_upload upload = {upload_mesh, sections, .result = ug_result_retain(result)};
+    return gd_queue_upload(upload, gd_new("ArrayMesh"), materials);
 }

@@ -3,7 +3,8 @@
 
 #include "variant.h"
 
-/* Returns a mesh with a surface for each section that has triangles, or null if none has. A
- * section's `material` indexes the Array `materials`. One that has a shader and no colours gets
- * zeros, because the shader would read white as full weights. */
-gd_value gd_make_mesh(const ug_lod *lod, gd_value materials);
+/* Queues the upload of a mesh with a surface for each of a result's sections that has triangles,
+ * and returns that mesh, or null if none has any. The Array `materials` has an entry for each
+ * section. A section that has a shader and no colours gets zeros, because the shader would read
+ * white as full weights. */
+gd_value gd_queue_mesh(const ug_result *result, const ug_section *sections, gd_value materials);

@@ -2,6 +2,7 @@
 
 #include "materials.h"
 #include "meshes.h"
+#include "uploads.h"
 
 #include <math.h>
 
@@ -49,14 +50,15 @@ gd_output *gd_output_begin(const gd_output_options *options)
     output->collision_layer = options->collision_layer;
     output->has_endless_water = options->has_endless_water;
     output->scale = scale_of(options->parent);
-    gd_keep(&output->overrides, options->overrides);
+    gd_keep(&output->overrides, gd_call(options->overrides, "duplicate"));
     gd_keep(&output->cache, use_cache(output->result, 1));
     gd_keep(&output->plants, options->plants ? options->plants : &output->cache);
     gd_variant *const lists[] = {&output->materials, &output->groups, &output->lights,
-                                 &output->markers, &output->textures};
+                                 &output->markers, &output->meshes};
     for (size_t i = 0; i < GD_COUNT(lists); i++) {
         gd_keep(lists[i], gd_empty(GD_TYPE(ARRAY)));
     }
+    gd_keep(&output->textures, gd_empty(GD_TYPE(DICTIONARY)));
     gd_keep(&output->root, gd_new("Node3D"));
     gd_set(&output->root, "visible", gd_bool(false));
     gd_set(&output->root, "position", gd_vector(options->position));
@@ -81,30 +83,103 @@ static gd_value override_of(const gd_output *output, const ug_shading *shading)
     return gd_is_nil(by_key) ? gd_get(&output->overrides, shading->material.name) : by_key;
 }
 
-static void prefetch_materials(const gd_output *output)
+static gd_material_request request_for(gd_output *output, uint32_t index, bool waits)
 {
-    gd_material_request request = {.result = output->result};
-    for (uint32_t i = 0; (request.shading = shading_at(output->result, i)); i++) {
-        if (gd_is_nil(override_of(output, request.shading))) {
-            gd_material_prefetch(&request);
-        }
-    }
+    return (gd_material_request){output->result, shading_at(output->result, index),
+                                 &output->textures, waits, &output->error};
 }
 
-static gd_progress step_materials(gd_output *output, bool waits)
+/* Every material is asked for in each step, so that all their bakes run side by side. */
+static gd_progress step_maps(gd_output *output, bool waits)
 {
-    gd_material_request request = {output->result, NULL, &output->textures, waits, &output->error};
-    for (; (request.shading = shading_at(output->result, output->next)); output->next++) {
-        gd_value material = override_of(output, request.shading);
-        const gd_progress progress =
-            gd_is_nil(material) ? gd_material_step(&request, &material) : GD_DONE;
-        if (progress != GD_DONE) {
-            return progress;
-        }
-        gd_append(&output->materials, material);
+    bool is_prepared = true;
+    for (uint32_t i = 0; shading_at(output->result, i); i++) {
+        const gd_material_request request = request_for(output, i, waits);
+        is_prepared &=
+            !gd_is_nil(override_of(output, request.shading)) || gd_prepare_material(&request);
     }
-    gd_keep(&output->textures, gd_nil);
-    return GD_DONE;
+    return is_prepared ? GD_DONE : GD_WAITING;
+}
+
+static gd_progress step_materials(gd_output *output)
+{
+    const gd_material_request request = request_for(output, output->next++, false);
+    if (!request.shading) {
+        gd_keep(&output->textures, gd_nil);
+        return GD_DONE;
+    }
+    const gd_value own = override_of(output, request.shading);
+    gd_append(&output->materials, gd_is_nil(own) ? gd_make_material(&request) : own);
+    return GD_WORKED;
+}
+
+/* ---- Meshes ---- */
+
+static gd_value cache_for(const gd_output *output, const ug_component *component)
+{
+    return component->kind == UG_COMPONENT_INSTANCES ? &output->plants : &output->cache;
+}
+
+/* Overrides are part of a mesh, because a MultiMesh cannot override one surface's material. */
+static gd_value shared_mesh(const gd_output *output, gd_value cache, const ug_lod *lod)
+{
+    const gd_value materials = gd_empty(GD_TYPE(ARRAY)), key = gd_empty(GD_TYPE(ARRAY));
+    gd_append(key, gd_int((int64_t)(intptr_t)lod));
+    for (uint32_t i = 0; i < lod->section_count; i++) {
+        const gd_value material = gd_at(&output->materials, lod->sections[i].material);
+        gd_append(materials, material);
+        gd_append(key, gd_call(material, "get_instance_id"));
+    }
+    const gd_value known = gd_cache_find(cache, key);
+    return gd_is_nil(known)
+             ? gd_cache_store(cache, key, gd_queue_mesh(output->result, lod->sections, materials))
+             : known;
+}
+
+static gd_value make_endless_water(const ug_water *water, gd_value material)
+{
+    const gd_value mesh = gd_new(water->radius > 0 ? "SphereMesh" : "PlaneMesh");
+    if (water->radius > 0) {
+        gd_set(mesh, "radius", gd_float(water->radius));
+        gd_set(mesh, "height", gd_float(2 * water->radius));
+        gd_set(mesh, "radial_segments", gd_int(256));
+        gd_set(mesh, "rings", gd_int(128));
+    } else {
+        gd_set(mesh, "size",
+               GD_MAKE(VECTOR2, gd_float(ENDLESS_WATER_SIZE), gd_float(ENDLESS_WATER_SIZE)));
+        /* Depth would be too coarse across two triangles of that size. */
+        gd_set(mesh, "subdivide_width", gd_int(31));
+        gd_set(mesh, "subdivide_depth", gd_int(31));
+    }
+    gd_set(mesh, "material", material);
+    return mesh;
+}
+
+static gd_progress step_meshes(gd_output *output)
+{
+    const ug_result *result = output->result;
+    const uint32_t index = output->next++;
+    const gd_value list = gd_empty(GD_TYPE(ARRAY));
+    if (index < result->component_count) {
+        const ug_component *component = &result->components[index];
+        for (uint32_t i = 0; i < component->mesh.lod_count; i++) {
+            gd_append(list,
+                      shared_mesh(output, cache_for(output, component), &component->mesh.lods[i]));
+        }
+        gd_append(&output->meshes, list);
+        return GD_WORKED;
+    }
+    const ug_water *water = ug_result_water(result, index - result->component_count);
+    if (!water) {
+        return GD_DONE;
+    }
+    const gd_value material =
+        gd_at(&output->materials, result->material_count + index - result->component_count);
+    gd_append(list, material);
+    gd_append(&output->meshes, output->has_endless_water
+                                   ? make_endless_water(water, material)
+                                   : gd_queue_mesh(result, &water->surface, list));
+    return GD_WORKED;
 }
 
 /* ---- Components ---- */
@@ -121,7 +196,7 @@ static gd_component_work *begin_component(gd_output *output, uint32_t index)
     for (uint32_t i = 0; i < work->instance_count; i++) {
         work->order[i] = i;
     }
-    gd_keep(&work->cache, is_instanced ? &output->plants : &output->cache);
+    gd_keep(&work->cache, cache_for(output, component));
     gd_keep(&work->group,
             gd_add_node(&output->root, "Node3D", gd_format("%s_%u", component->name, index)));
     gd_append(&output->groups, &work->group);
@@ -164,39 +239,13 @@ static gd_progress step_components(gd_output *output)
 
 /* ---- Water and markers ---- */
 
-static gd_value make_endless_water(const ug_water *water, gd_value material)
-{
-    const gd_value mesh = gd_new(water->radius > 0 ? "SphereMesh" : "PlaneMesh");
-    if (water->radius > 0) {
-        gd_set(mesh, "radius", gd_float(water->radius));
-        gd_set(mesh, "height", gd_float(2 * water->radius));
-        gd_set(mesh, "radial_segments", gd_int(256));
-        gd_set(mesh, "rings", gd_int(128));
-    } else {
-        gd_set(mesh, "size",
-               GD_MAKE(VECTOR2, gd_float(ENDLESS_WATER_SIZE), gd_float(ENDLESS_WATER_SIZE)));
-        /* Depth would be too coarse across two triangles of that size. */
-        gd_set(mesh, "subdivide_width", gd_int(31));
-        gd_set(mesh, "subdivide_depth", gd_int(31));
-    }
-    gd_set(mesh, "material", material);
-    return mesh;
-}
-
 static gd_progress step_water(gd_output *output)
 {
     const ug_water *water = ug_result_water(output->result, output->next);
     if (!water) {
         return GD_DONE;
     }
-    const gd_value materials = gd_empty(GD_TYPE(ARRAY));
-    gd_append(materials,
-              gd_at(&output->materials, output->result->material_count + output->next++));
-    ug_section surface = water->surface;
-    surface.material = 0;
-    const gd_value mesh = output->has_endless_water
-                            ? make_endless_water(water, gd_at(materials, 0))
-                            : gd_make_mesh(&(ug_lod){&surface, 1, 0}, materials);
+    const gd_value mesh = gd_at(&output->meshes, output->result->component_count + output->next++);
     if (!gd_is_nil(mesh)) {
         gd_keep(&output->water, gd_add_node(&output->root, "MeshInstance3D", "water"));
         gd_set(&output->water, "mesh", mesh);
@@ -265,8 +314,11 @@ gd_progress gd_output_step(gd_output *output, bool waits)
 {
     gd_progress progress = GD_DONE;
     switch (output->stage) {
-    case GD_STAGE_START: prefetch_materials(output); break;
-    case GD_STAGE_MATERIALS: progress = step_materials(output, waits); break;
+    case GD_STAGE_MAPS: progress = step_maps(output, waits); break;
+    case GD_STAGE_AWAIT_MAPS:
+    case GD_STAGE_AWAIT_MESHES: progress = gd_await_uploads(output->ticket, waits); break;
+    case GD_STAGE_MATERIALS: progress = step_materials(output); break;
+    case GD_STAGE_MESHES: progress = step_meshes(output); break;
     case GD_STAGE_COMPONENTS: progress = step_components(output); break;
     case GD_STAGE_WATER: progress = step_water(output); break;
     case GD_STAGE_LIGHTS: progress = step_lights(output); break;
@@ -276,6 +328,7 @@ gd_progress gd_output_step(gd_output *output, bool waits)
     if (progress == GD_DONE) {
         output->stage++;
         output->next = 0;
+        output->ticket = gd_upload_ticket();
     }
     return progress == GD_WAITING ? GD_WAITING : GD_WORKED;
 }
@@ -283,6 +336,8 @@ gd_progress gd_output_step(gd_output *output, bool waits)
 void gd_output_show(gd_output *output)
 {
     gd_set(&output->root, "visible", gd_bool(true));
+    /* From here on the nodes hold the meshes, which then go one by one as they do. */
+    gd_keep(&output->meshes, gd_nil);
 }
 
 void gd_output_retire(gd_output *output, gd_output **retired)
@@ -318,10 +373,10 @@ void gd_output_free(gd_output *output)
     }
     end_component(output);
     use_cache(output->result, -1);
-    gd_variant *const held[] = {&output->root,   &output->overrides,  &output->plants,
-                                &output->cache,  &output->materials,  &output->groups,
-                                &output->lights, &output->markers,    &output->textures,
-                                &output->water,  &output->marker_root};
+    gd_variant *const held[] = {&output->root,   &output->overrides,   &output->plants,
+                                &output->cache,  &output->materials,   &output->groups,
+                                &output->lights, &output->markers,     &output->textures,
+                                &output->water,  &output->marker_root, &output->meshes};
     for (size_t i = 0; i < GD_COUNT(held); i++) {
         gd_keep(held[i], gd_nil);
     }

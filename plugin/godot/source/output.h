@@ -26,8 +26,11 @@ typedef struct gd_output_options {
 } gd_output_options;
 
 typedef enum gd_stage {
-    GD_STAGE_START,
+    GD_STAGE_MAPS,
+    GD_STAGE_AWAIT_MAPS,
     GD_STAGE_MATERIALS,
+    GD_STAGE_MESHES,
+    GD_STAGE_AWAIT_MESHES,
     GD_STAGE_COMPONENTS,
     GD_STAGE_WATER,
     GD_STAGE_LIGHTS,
@@ -68,11 +71,13 @@ typedef struct gd_output {
     gd_variant cache; /* All outputs of this result share this weak cache of meshes and shapes. */
     /* These Arrays are in the result's order. The materials of its waters follow its own. */
     gd_variant materials, groups, lights, markers;
+    gd_variant meshes; /* This has an Array of levels for each component, then each water's mesh. */
     gd_variant textures, marker_root, water;
     ug_error error; /* A texture could not be baked, and its material goes without. */
 
     gd_stage stage;
-    uint32_t next; /* This counts the items of the stage that are done. */
+    uint32_t next;   /* This counts the items of the stage that are done. */
+    uint64_t ticket; /* This stands for the uploads that were queued when the stage began. */
     gd_component_work *work;
 
     bool *is_visible; /* Portal culling has left each component so. This may be NULL. */

@@ -69,6 +69,7 @@ static void begin_hand_over(gd_terrain *terrain, const ug_terrain_view *view)
     }
     gd_free(old.items);
     node->needs_assembly = false;
+    terrain->stage = GD_STAGE_MAPS;
     terrain->arrived = 0;
     terrain->is_handing_over = true;
 }
@@ -98,13 +99,20 @@ static gd_progress step_hand_over(gd_terrain *terrain, bool waits)
     if (progress != GD_DONE) {
         return progress;
     }
-    if (terrain->arrived == terrain->arriving.count) {
+    /* Chunks go through each stage together, so they all await their uploads at the same time. */
+    gd_chunks *arriving = &terrain->arriving;
+    while (terrain->stage < GD_STAGE_WHOLE && terrain->arrived == arriving->count) {
+        terrain->stage++;
+        terrain->arrived = 0;
+    }
+    if (terrain->stage == GD_STAGE_WHOLE) {
         end_hand_over(terrain);
         return GD_WORKED;
     }
-    progress = gd_output_step(terrain->arriving.items[terrain->arrived].output, waits);
-    terrain->arrived += progress == GD_DONE;
-    return progress == GD_DONE ? GD_WORKED : progress;
+    gd_output *output = arriving->items[terrain->arrived].output;
+    progress = gd_output_step(output, waits);
+    terrain->arrived += output->stage > terrain->stage;
+    return progress;
 }
 
 static void complete_hand_over(gd_terrain *terrain)

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "node.h"
+#include "task.h"
 
 #include <stdatomic.h>
 
 /* Running a terrain's script grows its plants, so a task of Godot's thread pool does it. The task
  * owns this struct until it has ended. */
 typedef struct gd_opening {
-    int64_t task;
+    gd_task task;
     atomic_bool is_cancelled;
     gd_variant script, parameters, files;
     uint64_t seed;
@@ -47,7 +48,8 @@ typedef struct gd_terrain {
     /* While a view is being handed over, these are its chunks that are not shown yet, and those
      * that will go when they are whole. */
     gd_chunks arriving, leaving;
-    uint32_t arrived;
+    gd_stage stage;
+    uint32_t arrived; /* This many of the arriving chunks are past that stage. */
     bool is_handing_over;
 } gd_terrain;
 

@@ -43,9 +43,7 @@ void gd_begin_opening(gd_terrain *terrain)
     gd_keep(&opening->script, &node->values[GD_SCRIPT_PATH]);
     gd_keep(&opening->parameters, GD_CALL(&node->parameters, "duplicate", gd_bool(true)));
     gd_keep(&opening->files, gd_empty(GD_TYPE(PACKED_STRING_ARRAY)));
-    opening->task = godot.worker_thread_pool_add_native_task(
-        gd_to_object(gd_singleton("WorkerThreadPool")), run_opening, opening, false,
-        gd_native(gd_text("Undergrowth terrain")));
+    opening->task = gd_start_task(run_opening, opening);
 }
 
 static gd_value digest_of(gd_value files)
@@ -60,11 +58,9 @@ static gd_value digest_of(gd_value files)
 bool gd_end_opening(gd_terrain *terrain, bool waits)
 {
     gd_opening *opening = terrain->opening;
-    const gd_value pool = gd_singleton("WorkerThreadPool"), task = gd_int(opening->task);
-    if (!waits && !gd_to_bool(GD_CALL(pool, "is_task_completed", task))) {
+    if (!gd_end_task(opening->task, waits)) {
         return false;
     }
-    GD_CALL(pool, "wait_for_task_completion", task);
     gd_keep(&terrain->files, GD_MAKE(ARRAY, &opening->files));
     gd_keep(&terrain->digest, digest_of(&terrain->files));
     gd_keep(&terrain->failure, opening->terrain ? gd_nil : gd_text(opening->error.message));

@@ -165,11 +165,12 @@ typedef struct ug_mipped_maps {
 
 /* Asks for the maps of a textured material, which `result` holds. They are baked in the background,
  * so ask again after each tick: until they are done, this returns NULL with the status UG_OK. With
- * `waits` it blocks instead. The maps are valid until the next tick, and are dropped once nobody
- * has asked for them for 64 ticks. */
+ * `waits` it blocks instead. A bake that nobody has asked for in 64 ticks is dropped. The caller
+ * releases the maps, on any thread. */
 UG_API const ug_mipped_maps *ug_world_maps(ug_world *world, const ug_result *result,
                                            const ug_material *material, bool waits,
                                            ug_error *error);
+UG_API void ug_mipped_maps_release(const ug_mipped_maps *maps);
 
 /* Returns the quaternion for a rotation as a level writes it: in degrees about Z, then X, then
  * Y. It is the same on every machine. */
