@@ -28,7 +28,7 @@ done
 godot_in_window --script test_results.gd
 godot_in_window --script quits.gd -- 30
 for renderer in forward_plus mobile gl_compatibility; do
-    godot_in_window --rendering-method $renderer --script draws.gd
+    godot_in_window --rendering-method $renderer --resolution 128x128 --script draws.gd
 done
 printf '[physics]\n3d/physics_engine="GodotPhysics3D"\n' >override.cfg
 godot --headless --script test_results.gd

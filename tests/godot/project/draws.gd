@@ -2,12 +2,6 @@ extends Suite
 ## Draws small pictures with a real renderer, so that every shader is compiled, and reads them.
 
 
-func _initialize() -> void:
-	root.size = Vector2i(96, 96)
-	root.msaa_3d = Viewport.MSAA_DISABLED
-	super()
-
-
 ## Returns the mean colour of the middle of the picture, against black and under a white sky.
 func look(eye: Vector3, target: Vector3) -> Color:
 	var camera: Camera3D = add_camera(eye)
@@ -23,7 +17,7 @@ func look(eye: Vector3, target: Vector3) -> Color:
 	var image: Image = root.get_texture().get_image()
 	var sum: Color = Color(0, 0, 0, 0)
 	for i: int in 256:
-		sum += image.get_pixel(40 + (i & 15), 40 + (i >> 4)) / 256
+		sum += image.get_pixelv(Vector2i(image.get_size() * 0.5) + Vector2i((i & 15) - 8, (i >> 4) - 8)) / 256
 	return sum
 
 

@@ -63,7 +63,7 @@ func test_500_actors_leak_nothing() -> void:
 	random.seed = 1
 	var before: Array[float] = census()
 	var is_level: bool = false
-	for turn: int in 8:
+	for turn: int in 20:
 		signals = 0
 		await churn(500)
 		var after: Array[float] = census()

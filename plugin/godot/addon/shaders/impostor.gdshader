@@ -7,7 +7,7 @@ render_mode cull_disabled, shadows_disabled;
 uniform vec3 translucency = vec3(0.0);
 
 // This stands in for the shadow that a crown casts on itself.
-const float SELF_SHADOW = 0.7;
+const float SELF_SHADOW = 0.85;
 
 void fragment() {
 	vec4 color = texture(albedo_map, UV) * tint;
