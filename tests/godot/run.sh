@@ -24,6 +24,12 @@ for frames in 1 20 200; do
     godot --headless --script quits.gd -- $frames
 done
 
+cp -R . "$work/edited"
+cp -R "$here/edits" "$work/edited/addons"
+printf '[editor_plugins]\nenabled=PackedStringArray("res://addons/edits/plugin.cfg")\n' \
+    >>"$work/edited/project.godot"
+(cd "$work/edited" && godot --headless --editor)
+
 # A real renderer uploads on another thread, and compiles the shaders.
 godot_in_window --script test_results.gd
 godot_in_window --script quits.gd -- 30

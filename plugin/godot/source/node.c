@@ -380,8 +380,9 @@ static GDExtensionClassCallVirtual find_virtual(void *user, GDExtensionConstStri
 
 void gd_register_node_class(void)
 {
-    gd_register_class(GD_NODE_CLASS, "Node3D",
-                      (GDExtensionClassCreationInfo5){.is_abstract = true, .is_exposed = true});
+    GDExtensionClassCreationInfo5 info = {.is_abstract = true, .is_exposed = true};
+    gd_list_parameters(&info);
+    gd_register_class(GD_NODE_CLASS, "Node3D", info);
     register_properties(GD_NODE_CLASS, GD_SCRIPT_PATH, GD_MATERIAL_OVERRIDES);
     for (size_t i = 0; i < GD_COUNT(methods); i++) {
         gd_register_method(GD_NODE_CLASS, &methods[i]);

@@ -180,13 +180,37 @@ static const char *parameter_named(GDExtensionConstStringNamePtr property)
     return strncmp(name, PREFIX, strlen(PREFIX)) == 0 ? name + strlen(PREFIX) : NULL;
 }
 
-/* As with Godot's own properties, a value that equals the default is not stored. */
+/* Returns whether the edited scene may have the node from another scene, as an instance or by
+ * inheritance. */
+static bool may_inherit_values(const gd_node *node)
+{
+    const gd_value self = gd_object(node->object);
+    const gd_value root =
+        host.is_editor ? gd_call(gd_singleton("EditorInterface"), "get_edited_scene_root") : gd_nil;
+    if (gd_is_nil(root)) {
+        return false;
+    }
+    if (!gd_equal(self, root)
+        && (!gd_equal(gd_get(self, "owner"), root)
+            || gd_to_bool(gd_get(self, "scene_file_path")))) {
+        return true;
+    }
+    const gd_value path = gd_get(root, "scene_file_path");
+    const gd_value scene =
+        gd_to_bool(path) ? GD_CALL(gd_singleton("ResourceLoader"), "load", path) : gd_nil;
+    return !gd_is_nil(gd_call(gd_call(scene, "get_state"), "get_base_scene_state"));
+}
+
+/* As with Godot's own properties, a value that equals the default is not stored, unless it has to
+ * override that of another scene. */
 static GDExtensionBool set(void *node, GDExtensionConstStringNamePtr property, const void *value)
 {
     const gd_scope scope = gd_open_scope();
     const char *name = parameter_named(property);
     if (name) {
-        gd_set_parameter(node, name, gd_equal(value, default_of(node, name)) ? gd_nil : value);
+        const bool is_default =
+            gd_equal(value, default_of(node, name)) && !may_inherit_values(node);
+        gd_set_parameter(node, name, is_default ? gd_nil : value);
     }
     gd_close_scope(scope);
     return name != NULL;
@@ -268,6 +292,10 @@ void gd_offer_parameters(GDExtensionClassCreationInfo5 *info)
     info->get_func = get;
     info->property_can_revert_func = can_revert;
     info->property_get_revert_func = get_revert;
+}
+
+void gd_list_parameters(GDExtensionClassCreationInfo5 *info)
+{
     info->get_property_list_func = list_properties;
     info->free_property_list_func = free_properties;
 }

@@ -15,5 +15,7 @@ gd_value gd_get_parameter(const gd_node *node, const char *name);
 /* Null gives the parameter back to the script. */
 void gd_set_parameter(gd_node *node, const char *name, gd_value value);
 
-/* Fills in the callbacks by which a class has a property parameters/NAME for each parameter. */
+/* These fill in the callbacks by which each parameter is a property, parameters/NAME. Godot asks
+ * only a node's own class for values, and lists a property under the class that names it. */
 void gd_offer_parameters(GDExtensionClassCreationInfo5 *info);
+void gd_list_parameters(GDExtensionClassCreationInfo5 *info);

@@ -3,6 +3,7 @@ extends RefCounted
 ## What the inspector's buttons do. Each change to the scene can be undone.
 
 const Baker := preload("../baker.gd")
+const Files := preload("files.gd")
 
 
 static func change(node: Node, property: String, value: Variant, title: String) -> void:
@@ -62,12 +63,17 @@ static func bake(actor: UndergrowthActor) -> void:
 static func unpack(level: UndergrowthActor) -> void:
 	var actors: Array[Node] = []
 	for placed: UndergrowthActor in level.get_actors():
-		var actor: UndergrowthActor = placed.duplicate()
-		actor.script_path = actor.script_path.trim_prefix("res://addons/undergrowth/scripts/")
+		var actor: UndergrowthActor = UndergrowthActor.new()
+		actor.name = placed.name
+		actor.script_path = placed.script_path.trim_prefix(Files.SHIPPED)
 		var declared: Dictionary = placed.get_declared_parameters()
-		for name: String in declared:
-			# A level gives its values as text, and the inspector wants their own types.
-			actor.set("parameters/" + name, declared[name]["value"])
+		for property: Dictionary in placed.get_property_list():
+			var name: String = property["name"]
+			if property["usage"] & PROPERTY_USAGE_STORAGE and name != "script_path":
+				# A level gives its parameters as text, and the inspector wants their own types.
+				var entry: Dictionary = declared.get(name.trim_prefix("parameters/"), {})
+				var is_typed: bool = name.begins_with("parameters/") and not entry.is_empty()
+				actor.set(name, entry["value"] if is_typed else placed.get(name))
 		actors.append(actor)
 	replace("Unpack Level", level, actors)
 

@@ -25,15 +25,24 @@ func _parse_property(
 	if name.begins_with("parameters/"):
 		var declared: Dictionary = (object as UndergrowthNode3D).get_declared_parameters()
 		var entry: Dictionary = declared.get(name.trim_prefix("parameters/"), {})
-		if entry.get("help", ""):
-			add_property_editor(name, make_help(entry["help"] as String), true)
+		add_property_editor(name, make_help(entry.get("help", "") as String), true)
 	return false
 
 
 func make_help(text: String) -> Label:
 	var label: Label = Label.new()
 	label.text = text
+	label.visible = text != ""
+	label.ready.connect(unfold_section.bind(label), CONNECT_DEFERRED)
 	label.autowrap_mode = TextServer.AUTOWRAP_WORD_SMART
 	label.modulate.a = 0.6
 	label.add_theme_font_size_override("font_size", roundi(11 * EditorInterface.get_editor_scale()))
 	return label
+
+
+## The parameters are what a designer has come for, so their section starts open.
+func unfold_section(inside: Node) -> void:
+	while inside and not inside.has_method("unfold"):
+		inside = inside.get_parent()
+	if inside:
+		inside.call("unfold")
