@@ -18,7 +18,8 @@ def locate(name):
 def read_rows():
     """Returns each folder's row in the diagram. The hosts' row is 0."""
     diagram = PAGE.split("```text")[1].split("```")[0]
-    rows = re.findall(r"^\|(.*)\|", diagram, re.MULTILINE)
+    boxes = re.split(r"^\+.*$", diagram, flags=re.MULTILINE)[1:]
+    rows = [" ".join(re.findall(r"^\|(.*)\|", box, re.MULTILINE)) for box in boxes]
     return {name: number for number, row in enumerate(rows) for name in row.split()}
 
 

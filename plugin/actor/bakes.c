@@ -134,7 +134,7 @@ const ug_mipped_maps *ug_world_maps(ug_world *world, const ug_result *result,
     }
     ug_mutex_unlock(&queue->mutex);
     if (error) {
-        *error = !bake ? ug_no_memory : is_done ? bake->error : (ug_error){UG_OK};
+        *error = !bake ? ug_no_memory : is_done ? bake->error : (ug_error){.status = UG_OK};
     }
     return is_done && bake->maps ? ug_shared_block_retain(bake->maps) : NULL;
 }

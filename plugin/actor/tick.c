@@ -231,7 +231,10 @@ static void complete_slot(ug_world *world, uint32_t index)
 
 bool ug_actor_build(ug_world *world, ug_actor actor, ug_error *error)
 {
-    if (world && world->queue.reload_seconds > 0) {
+    if (!world) {
+        return ug_set_error(error, UG_ERROR_ARGUMENT, "the world is NULL; create one first");
+    }
+    if (world->queue.reload_seconds > 0) {
         ug_world_reload(world);
     }
     /* The event handler may change the actor again, or destroy it. */

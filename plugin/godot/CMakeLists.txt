@@ -1,5 +1,5 @@
 # The Godot add-on. Godot itself writes the one header that it needs, so ./dev godot passes that in.
-set(UG_GODOT_HEADERS "" CACHE PATH "The folder of gdextension_interface.h; see docs/godot.md")
+set(UG_GODOT_HEADERS "" CACHE PATH "The folder of gdextension_interface.h, which ./dev godot fills")
 if(NOT UG_GODOT_HEADERS)
     return()
 endif()

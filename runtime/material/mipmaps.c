@@ -9,7 +9,7 @@
 static uint8_t mean(unsigned a, unsigned b, unsigned c, unsigned d, bool is_srgb)
 {
     /* Squaring is near enough to the sRGB curve for the mean of neighbours. */
-    return is_srgb ? (uint8_t)(sqrtf((float)(a * a + b * b + c * c + d * d)) / 2 + 0.5F)
+    return is_srgb ? (uint8_t)(((unsigned)sqrtf((float)(a * a + b * b + c * c + d * d)) + 1) / 2)
                    : (uint8_t)((a + b + c + d + 2) / 4);
 }
 

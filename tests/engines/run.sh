@@ -1,9 +1,8 @@
 #!/usr/bin/env bash
 # run.sh BUILD_FOLDER [--pictures]
 #
-# Runs the tests that need Godot 4, Blender 4 or a browser. Each engine's tests run in turn, beside
-# those of another engine, because making a root keeps only one core busy. Pictures and logs go into
-# BUILD_FOLDER/engines.
+# Runs the tests that need Godot 4, Blender 4 or a browser. Each mostly keeps one core busy, so as
+# many run at once as there are cores. Pictures and logs go into BUILD_FOLDER/engines.
 set -euo pipefail
 here=$(cd "$(dirname "$0")" && pwd)
 build=$(realpath "$1")
@@ -12,23 +11,34 @@ program=$build/bin/undergrowth
 output=$build/engines
 mkdir -p "$output"
 
-declare -A processes
-"$here/test_godot.sh" "$program" "$output" "${options[@]}" >"$output/godot.log" 2>&1 &
-processes[godot]=$!
-{
-    "$here/test_blender_formats.sh" "$program"
-    "$here/test_blender_addon.sh" "$program" "$build/undergrowth-blender.zip" "$output" "${options[@]}"
-} >"$output/blender.log" 2>&1 &
-processes[blender]=$!
-node "$here/test_three.js" "$program" "$output" "${options[@]}" >"$output/three.log" 2>&1 &
-processes[three]=$!
+# start NAME COMMAND...
+start() {
+    while (($(jobs -pr | wc -l) >= $(nproc))); do
+        wait -n || true
+    done
+    names+=("$1")
+    {
+        local verdict=passed begun=$SECONDS
+        "${@:2}" || verdict=FAILED
+        echo "== $1 $verdict in $((SECONDS - begun)) s"
+    } >"$output/$1.log" 2>&1 &
+}
+
+names=()
+start godot_addon "$here/../godot/run.sh" "$build" "$output" "${options[@]}"
+start godot_crawl "$here/../godot/crawl.sh" "$build" "$output" "${options[@]}"
+start godot_flight "$here/../godot/flight.sh" "$build" "$output" "${options[@]}"
+start godot_import "$here/test_godot.sh" "$program" "$output" "${options[@]}"
+start three node "$here/test_three.js" "$program" "$output" "${options[@]}"
+start blender_formats "$here/test_blender_formats.sh" "$program"
+start blender_addon "$here/test_blender_addon.sh" "$program" "$build/undergrowth-blender.zip" \
+    "$output" "${options[@]}"
+wait
 
 status=0
-for engine in godot blender three; do
-    verdict=passed
-    wait "${processes[$engine]}" || verdict=FAILED status=1
-    cat "$output/$engine.log"
-    echo "== $engine $verdict"
+for name in "${names[@]}"; do
+    cat "$output/$name.log"
+    [[ $(tail -n 1 "$output/$name.log") == *"== $name passed"* ]] || status=1
 done
 
 if [[ ${options[0]:-} == --pictures ]]; then

@@ -228,9 +228,9 @@ static void set_uniform(gd_value material, const char *name, gd_value value)
 
 /* Every shader gets every uniform, and ignores those that it lacks. The uniforms of a further
  * source end in its number. */
-static gd_value make_shaded(const ug_shading *const sources[], const ug_shading *room)
+static gd_value make_shaded(const ug_shading *shading, const ug_shading *const sources[],
+                            const ug_shading *room)
 {
-    const ug_shading *shading = sources[0];
     const gd_value material = gd_new("ShaderMaterial");
     gd_set(material, "shader", gd_get(&shaders, shader_name(shading)));
     for (int i = 0; i < MOST_SOURCES && sources[i]; i++) {
@@ -275,7 +275,7 @@ gd_value gd_make_material(const gd_material_request *request)
         return known;
     }
     const gd_value material =
-        shader_name(shading) ? make_shaded(sources, room) : make_standard(shading);
+        shader_name(shading) ? make_shaded(shading, sources, room) : make_standard(shading);
     gd_set(material, "resource_name", gd_text(shading->material.name));
     return request->error->status == UG_OK ? store(&materials, key, material) : material;
 }

@@ -23,4 +23,4 @@ bool gd_prepare_material(const gd_material_request *request);
 gd_value gd_make_material(const gd_material_request *request);
 
 /* Sets the wind of all materials, now and later. Its length is its strength. */
-void gd_set_wind(ug_vec3 wind);
+void gd_set_wind(ug_vec3 velocity);

@@ -93,8 +93,8 @@ static gd_material_request request_for(gd_output *output, uint32_t index, bool w
 static gd_progress step_maps(gd_output *output, bool waits)
 {
     bool is_prepared = true;
-    for (uint32_t i = 0; shading_at(output->result, i); i++) {
-        const gd_material_request request = request_for(output, i, waits);
+    gd_material_request request;
+    for (uint32_t i = 0; (request = request_for(output, i, waits)).shading; i++) {
         is_prepared &=
             !gd_is_nil(override_of(output, request.shading)) || gd_prepare_material(&request);
     }
