@@ -6,6 +6,8 @@ return ug.level {
       scale = 2,
     },
     ug.actor { script = "missing.lua", hidden = true },
-    ug.actor { script = ug.param("second", "typed.lua"), params = { height = 6, ["bark.sides"] = 5 } },
+    ug.actor {
+      script = ug.param("second", "typed.lua"), params = { height = 6, ["bark.sides"] = 5 },
+    },
   },
 }

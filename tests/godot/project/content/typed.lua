@@ -1,5 +1,7 @@
 -- A small tree with a parameter of every type.
-local height = ug.param("height", 4, { min = 1, max = 20, unit = "m", help = "Height of the trunk" })
+local height = ug.param("height", 4, {
+  min = 1, max = 20, unit = "m", help = "Height of the trunk",
+})
 local forks = ug.param("forks", 2, { min = 0, max = 6, integer = true })
 local tip = ug.param("tip", "F(1)")
 
