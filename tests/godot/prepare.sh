@@ -8,6 +8,7 @@ here=$(cd "$(dirname "$0")" && pwd)
 program=$(realpath "$1")/bin/undergrowth
 mkdir -p "$2/expected"
 cp -R "$here"/project/* "$1/godot/addons" "$2"
+cp "$here/../engines/godot/props.lua" "$2/content"
 cd "$2"
 # Godot 4.6 crashes as it quits if a headless editor has just discovered an extension, whichever it is
 # (godotengine/godot#111048). This file lets it load the add-on at its start.
