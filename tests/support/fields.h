@@ -14,8 +14,8 @@ field_text random_field(uint64_t seed);
 /* "local f = ug.field return ug.terrain { field = <field>, <properties> }" */
 field_text terrain_source(const char *field, const char *properties);
 
-/* In the build's memory. */
+/* The compiled field lies in the build's memory. */
 ug_field compile_field(ug_build *build, const char *field);
 
-/* Fails the test if it does not open. */
+/* Opens a terrain, and fails the test if that does not work. */
 ug_terrain *open_terrain(ug_runtime *runtime, const char *field, const char *properties);

@@ -13,7 +13,7 @@ typedef struct script_run {
     ug_limits limits;
 } script_run;
 
-/* NULL on failure. */
+/* Runs a script, and returns NULL on failure. */
 const ug_result *script_try(script_run run, ug_error *error);
 
 /* script_generate("scripts/caves/wide.lua", .seed = 3, .settings = {{"size", "64"}}) */
@@ -30,6 +30,6 @@ void check_script_fails(const char *part, script_run run, const char *file, int 
 /* What the script returns, in the build's memory. Its rules cannot be Lua functions. */
 ug_object script_definition(ug_build *build, const char *script);
 
-/* Fails the test if there is no such stat. */
+/* Returns one of a result's statistics, and fails the test if there is no such one. */
 double result_stat(const ug_result *result, const char *name);
 uint64_t result_triangles(const ug_result *result, uint32_t lod);

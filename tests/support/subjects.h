@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-/* Ends with NULL. */
+/* The list ends with NULL. */
 extern const char *const small_subjects[];
 
 bool subject_is(const char *subject, const char *class_name);

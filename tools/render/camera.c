@@ -3,14 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FRAMING_ANGLE 30.0F /* degrees */
+#define FRAMING_ANGLE 30.0F /* This is the field of view, in degrees. */
 #define FREE_ANGLE 55.0F
-#define FILLED_SHARE 0.9F /* of the picture's width or height */
+#define FILLED_SHARE 0.9F /* The subject fills this much of the width or height. */
 
 typedef struct named_view {
     const char *name;
-    float yaw;                            /* degrees from +Z toward +X */
-    float exterior_pitch, interior_pitch; /* above the horizon; a cut-away reads best from above */
+    float yaw;                            /* This is in degrees from +Z toward +X. */
+    float exterior_pitch, interior_pitch; /* These are degrees above the horizon. */
 } named_view;
 
 static const named_view named_views[] = {

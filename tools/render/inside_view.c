@@ -7,13 +7,13 @@
 #define GRID_SIDE 256
 #define MAX_PLACES 400
 #define HEADINGS 16
-#define LONGEST_VIEW 70.0F /* cells; a longer view is lost in the dark */
-#define INSIDE_ANGLE 65.0F /* degrees */
+#define LONGEST_VIEW 70.0F /* A view of more cells than this is lost in the dark. */
+#define INSIDE_ANGLE 65.0F /* This is the field of view, in degrees. */
 
 typedef struct wall_grid {
     uint8_t cells[GRID_SIDE][GRID_SIDE][GRID_SIDE / 8];
-    vec3s places[MAX_PLACES]; /* on floors, in cells */
-    uint32_t floor_count;     /* how many were offered as places */
+    vec3s places[MAX_PLACES]; /* These lie on floors, and are in cells. */
+    uint32_t floor_count;     /* This many faces have been offered as places. */
     uint32_t random;
 } wall_grid;
 
@@ -69,7 +69,8 @@ static void draw_result(wall_grid *grid, mat4s matrix, const ug_result *result)
     }
 }
 
-/* In cells. Zero for a ray that leaves the grid, since it cannot have started inside. */
+/* Returns how many cells a ray travels before it meets a wall. A ray that leaves the grid gives 0,
+ * since it cannot have started inside. */
 static float free_distance(const wall_grid *grid, vec3s from, vec3s direction)
 {
     for (int step = 0;; step++) {
@@ -98,7 +99,7 @@ static float rate_view(const wall_grid *grid, vec3s eye, float radians)
     return rating;
 }
 
-/* In cells. */
+/* Positions and lengths here are in cells. */
 static bool pick_view(const wall_grid *grid, vec3s *eye, vec3s *target)
 {
     const vec3s up = {{0, 1, 0}};

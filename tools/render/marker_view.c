@@ -5,16 +5,16 @@
 #include <string.h>
 
 #define BEARINGS 180
-#define EYE_HEIGHT 1.7F /* metres */
+#define EYE_HEIGHT 1.7F /* This is in metres. */
 #define FARTHEST 40.0F
-#define MARKER_ANGLE 68.0F /* degrees */
+#define MARKER_ANGLE 68.0F /* This is the field of view, in degrees. */
 
 typedef struct outlook {
     vec3s eye, ways[BEARINGS];
     float distances[BEARINGS];
 } outlook;
 
-/* Corners are relative to the eye. */
+/* A triangle's corners are given relative to the eye. */
 static void block(outlook *around, const vec3s corners[3])
 {
     vec3s ends[3];

@@ -16,7 +16,7 @@ typedef enum ug_program {
     UG_PROGRAM_COUNT,
 } ug_program;
 
-/* Each is also the texture unit that it is bound to. */
+/* Each sampler's number is also the texture unit that it is bound to. */
 typedef enum ug_map {
     UG_MAP_SHADOW,
     UG_MAP_COLOR,
@@ -28,5 +28,5 @@ typedef enum ug_map {
 enum { UG_SLOT_POSITION = 0, UG_SLOT_NORMAL = 1, UG_SLOT_INSTANCE = 2 /* to 5 */ };
 enum { UG_SLOT_TANGENT = 6, UG_SLOT_UV0, UG_SLOT_UV1, UG_SLOT_COLOR };
 
-/* The caller deletes them, even after a failure. */
+/* Compiles and links all programs. The caller deletes them, even after a failure. */
 bool ug_programs_link(GLuint programs[UG_PROGRAM_COUNT], ug_error *error);

@@ -1,6 +1,6 @@
 #include "render/targets.h"
 
-#define SAMPLES 4 /* every OpenGL 3.3 driver has as many */
+#define SAMPLES 4 /* Every OpenGL 3.3 driver can multisample this much. */
 
 static GLuint begin_framebuffer(void)
 {

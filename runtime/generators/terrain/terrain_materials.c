@@ -6,7 +6,8 @@
 #include "material/water.h"
 
 #define GROUND_REPEAT 8 /* metres */
-#define WATER_OPACITY 0.85F
+/* A file has one opacity for all depths. With less, sunlit sand would turn deep water grey. */
+#define WATER_OPACITY 0.96F
 
 static const char *const patterns[] = {"granite", "sandstone", "grass", "sand",
                                        "gravel",  "snow",      NULL};
