@@ -72,6 +72,20 @@ static bool is_running(const ug_actor_info *info)
     return info && (info->state == UG_ACTOR_STALE || info->state == UG_ACTOR_BUILDING);
 }
 
+static bool has_new_error(const gd_actor *actor, const ug_actor_info *info)
+{
+    return info && info->error
+        && (!actor->reported_error || strcmp(info->error->message, actor->reported_error) != 0);
+}
+
+/* The bytes are kept as they are, because Godot's own text may not give them back. */
+static void note_error(gd_actor *actor, const ug_error *error)
+{
+    const size_t size = error ? strlen(error->message) + 1 : 0;
+    gd_free(actor->reported_error);
+    actor->reported_error = error ? memcpy(gd_alloc(size), error->message, size) : NULL;
+}
+
 /* The editor's camera is seldom inside, and a flickering light would be saved by a bake. */
 static void follow_camera(gd_actor *actor)
 {
@@ -86,8 +100,9 @@ static void follow_camera(gd_actor *actor)
         return;
     }
     const ug_vec3 eye = gd_node_place_of(&actor->node, camera, (ug_vec3){0, 0, 0});
-    const bool culls =
-        shown->result->visibility && gd_to_bool(&actor->node.values[GD_PORTAL_CULLING]);
+    const gd_actor *level = gd_instance_of(godot.object_get_instance_from_id(actor->level));
+    const bool culls = shown->result->visibility
+                    && gd_to_bool(&(level ? level : actor)->node.values[GD_PORTAL_CULLING]);
     gd_cull_output(shown, culls ? &eye : NULL);
     gd_flicker_lights(shown, eye);
 }
@@ -110,9 +125,7 @@ static void update(gd_node *node, bool waits)
     }
     /* A saved file starts a build that nobody here has asked for, and it may fail at once. */
     const bool is_level_busy = gd_level_is_busy(actor, waits);
-    node->is_busy |=
-        is_running(info) || is_level_busy
-        || (info && info->error && strcmp(info->error->message, gd_to_text(&node->error)) != 0);
+    node->is_busy |= is_running(info) || is_level_busy || has_new_error(actor, info);
     node->has_work =
         node->retired || actor->coming || (node->is_busy && !is_running(info) && !is_level_busy);
     if (!waits) {
@@ -173,6 +186,7 @@ static gd_progress step(gd_node *node, bool waits)
     if (!node->is_busy || node->needs_build || has_more || gd_level_is_busy(actor, false)) {
         return GD_DONE;
     }
+    note_error(actor, info ? info->error : NULL);
     if (!info || !info->error) {
         gd_declare_parameters(node, info ? info->result : NULL);
     }
@@ -195,7 +209,8 @@ static void destroy(gd_node *node)
     ug_actor_destroy(host.world, actor->handle);
     gd_output_free(actor->shown);
     gd_output_free(actor->coming);
-    gd_keep(&actor->actors, gd_nil);
+    gd_free(actor->actors);
+    note_error(actor, NULL);
 }
 
 const gd_node_kind gd_actor_kind = {"UndergrowthActor", sizeof(gd_actor), GD_SPAWN_SCENES,

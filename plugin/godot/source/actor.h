@@ -7,11 +7,14 @@
 typedef struct gd_actor {
     gd_node node;
     ug_actor handle;
-    ug_transform placement; /* A level has put it here, which counts in the level's hash. */
-    uint32_t revision;      /* The handle's result had this when its nodes were last begun. */
+    GDObjectInstanceID level; /* This is the actor whose level has placed it, or 0. */
+    ug_transform placement;   /* A level has put it here, which counts in the level's hash. */
+    uint32_t revision;        /* The handle's result had this when its nodes were last begun. */
     gd_output *shown, *coming;
-    uint32_t spawned;  /* This many markers of `shown` have had their scenes spawned. */
-    gd_variant actors; /* This Array has a level's actors, and is null for any other script. */
+    uint32_t spawned;           /* This many markers of `shown` have had their scenes spawned. */
+    GDObjectInstanceID *actors; /* These are a level's. The game may have freed any of them. */
+    uint32_t actor_count;
+    char *reported_error; /* This is the handle's error as it was last reported, or NULL. */
 } gd_actor;
 
 extern const gd_node_kind gd_actor_kind;
@@ -22,10 +25,7 @@ extern const gd_node_kind gd_actor_kind;
  * already has are used again, so they keep their meshes while they rebuild. */
 void gd_place_actors(gd_actor *actor, const ug_result *result);
 
-/* Returns how many actors its level has. */
-int64_t gd_count_actors(const gd_actor *actor);
-
-/* Returns one of them, or NULL if the game has freed it. */
+/* Returns one of its level's actors, or NULL if the game has freed it. */
 gd_actor *gd_actor_at(const gd_actor *actor, int64_t index);
 
 /* Returns whether one of them is still building. With `waits`, it builds them first. */

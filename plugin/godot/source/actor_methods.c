@@ -4,6 +4,11 @@
 #include <inttypes.h>
 #include <string.h>
 
+static int64_t count_of(const gd_actor *actor)
+{
+    return actor->actor_count;
+}
+
 /* Returns the actor itself for 0, and then its level's actors. It may return NULL. */
 static const gd_actor *member(const gd_actor *actor, int64_t index)
 {
@@ -23,7 +28,7 @@ GD_METHOD(get_hash)
     }
     const bool is_level = strcmp(actor->shown->result->class_name, "level") == 0;
     uint64_t hash = is_level ? 0 : ug_result_hash(actor->shown->result);
-    for (int64_t i = 0; i < gd_count_actors(actor); i++) {
+    for (int64_t i = 0; i < actor->actor_count; i++) {
         const gd_actor *child = gd_actor_at(actor, i);
         hash += child ? ug_actor_hash(host.world, child->handle) : 0;
     }
@@ -34,7 +39,7 @@ GD_METHOD(get_markers)
 {
     const char *kind = gd_to_text(arguments[0]);
     const gd_value found = gd_array_of("Marker3D");
-    for (int64_t i = 0; i <= gd_count_actors(self); i++) {
+    for (int64_t i = 0; i <= count_of(self); i++) {
         const gd_output *shown = shown_by(self, i);
         for (uint32_t j = 0; shown && j < shown->result->marker_count; j++) {
             if ((!kind[0] || strcmp(kind, shown->result->markers[j].kind) == 0)
@@ -55,7 +60,7 @@ GD_METHOD(get_links)
 {
     const gd_value found =
         GD_MAKE(ARRAY, gd_empty(GD_TYPE(ARRAY)), gd_int(GD_TYPE(DICTIONARY)), gd_name(""), gd_nil);
-    for (int64_t i = 0; i <= gd_count_actors(self); i++) {
+    for (int64_t i = 0; i <= count_of(self); i++) {
         const gd_output *shown = shown_by(self, i);
         for (uint32_t j = 0; shown && j < shown->result->link_count; j++) {
             const ug_link *link = &shown->result->links[j];
@@ -74,7 +79,7 @@ GD_METHOD(get_links)
 GD_METHOD(get_actors)
 {
     const gd_value found = gd_array_of(gd_actor_kind.class_name);
-    for (int64_t i = 0; i < gd_count_actors(self); i++) {
+    for (int64_t i = 0; i < count_of(self); i++) {
         if (gd_actor_at(self, i)) {
             gd_append(found, gd_object(gd_actor_at(self, i)->node.object));
         }
@@ -85,7 +90,7 @@ GD_METHOD(get_actors)
 GD_METHOD(get_aabb)
 {
     gd_value whole = gd_nil;
-    for (int64_t i = 0; i <= gd_count_actors(self); i++) {
+    for (int64_t i = 0; i <= count_of(self); i++) {
         const gd_output *shown = shown_by(self, i);
         if (shown && shown->result->bounds.min.x <= shown->result->bounds.max.x) {
             const gd_value box =
@@ -100,7 +105,7 @@ GD_METHOD(get_aabb)
 GD_METHOD(get_material_keys)
 {
     const gd_value keys = gd_empty(GD_TYPE(DICTIONARY));
-    for (int64_t i = 0; i <= gd_count_actors(self); i++) {
+    for (int64_t i = 0; i <= count_of(self); i++) {
         const gd_output *shown = shown_by(self, i);
         for (uint32_t j = 0; shown && j < shown->result->material_count; j++) {
             gd_set(keys, ug_result_shading(shown->result, j)->key, gd_nil);
@@ -112,7 +117,7 @@ GD_METHOD(get_material_keys)
 GD_METHOD(create_environment)
 {
     const ug_sky *sky = NULL;
-    for (int64_t i = 0; !sky && i <= gd_count_actors(self); i++) {
+    for (int64_t i = 0; !sky && i <= count_of(self); i++) {
         sky = shown_by(self, i) ? ug_result_sky(shown_by(self, i)->result) : NULL;
     }
     return gd_make_environment(sky);

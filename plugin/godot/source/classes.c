@@ -166,8 +166,7 @@ GDExtensionObjectPtr gd_construct_instance(const char *parent_name, const char *
     return object;
 }
 
-void *gd_instance_of(gd_value object)
+void *gd_instance_of(GDExtensionObjectPtr object)
 {
-    GDExtensionObjectPtr alive = gd_to_object(object);
-    return alive ? godot.object_get_instance_binding(alive, godot.library, NULL) : NULL;
+    return object ? godot.object_get_instance_binding(object, godot.library, NULL) : NULL;
 }

@@ -77,4 +77,4 @@ GDExtensionObjectPtr gd_construct_instance(const char *parent_name, const char *
                                            void *instance, bool notifies);
 
 /* Returns the `instance` of an object that gd_construct_instance has made, or else NULL. */
-void *gd_instance_of(gd_value object);
+void *gd_instance_of(GDExtensionObjectPtr object);

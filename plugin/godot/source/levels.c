@@ -1,14 +1,9 @@
 /* Makes a level's placements into child actors. */
 #include "actor.h"
 
-int64_t gd_count_actors(const gd_actor *actor)
-{
-    return gd_type_of(&actor->actors) == GD_TYPE(ARRAY) ? gd_size(&actor->actors) : 0;
-}
-
 gd_actor *gd_actor_at(const gd_actor *actor, int64_t index)
 {
-    return gd_instance_of(gd_at(&actor->actors, index));
+    return gd_instance_of(godot.object_get_instance_from_id(actor->actors[index]));
 }
 
 static void follow(gd_actor *child, const gd_actor *level, const ug_placement *placement)
@@ -26,6 +21,7 @@ static void follow(gd_actor *child, const gd_actor *level, const ug_placement *p
                gd_text(placement->settings[i].value));
     }
     node->is_placed = true;
+    child->level = godot.variant_get_object_instance_id(gd_object(level->node.object));
     child->placement = placement->transform;
     gd_set(self, "transform", gd_transform(placement->transform));
     gd_set(self, "name",
@@ -36,30 +32,33 @@ static void follow(gd_actor *child, const gd_actor *level, const ug_placement *p
 
 void gd_place_actors(gd_actor *actor, const ug_result *result)
 {
-    const gd_value self = gd_object(actor->node.object), old = gd_copy(&actor->actors);
-    const gd_value actors = gd_empty(GD_TYPE(ARRAY));
-    for (uint32_t i = 0; result && i < result->placement_count; i++) {
+    const uint32_t most = result ? result->placement_count : 0;
+    GDObjectInstanceID *ids = most > 0 ? gd_alloc(most * sizeof *ids) : NULL;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < most; i++) {
         if (result->placements[i].is_hidden) {
             continue;
         }
-        gd_value child = gd_call(old, "pop_front");
-        if (gd_is_nil(child)) {
-            child = gd_new(gd_actor_kind.class_name);
-            gd_add_internal_child(self, child);
+        const gd_actor *old = count < actor->actor_count ? gd_actor_at(actor, count) : NULL;
+        const gd_value child = old ? gd_object(old->node.object) : gd_new(gd_actor_kind.class_name);
+        if (!old) {
+            gd_add_internal_child(gd_object(actor->node.object), child);
         }
-        follow(gd_instance_of(child), actor, &result->placements[i]);
-        gd_append(actors, child);
+        follow(gd_instance_of(gd_to_object(child)), actor, &result->placements[i]);
+        ids[count++] = godot.variant_get_object_instance_id(child);
     }
-    for (int64_t i = gd_size(old); i-- > 0;) {
-        gd_discard_node(gd_at(old, i));
+    for (uint32_t i = count; i < actor->actor_count; i++) {
+        gd_discard_node(gd_object(godot.object_get_instance_from_id(actor->actors[i])));
     }
-    gd_keep(&actor->actors, gd_size(actors) > 0 ? actors : gd_nil);
+    gd_free(actor->actors);
+    actor->actors = ids;
+    actor->actor_count = count;
 }
 
 bool gd_level_is_busy(const gd_actor *actor, bool waits)
 {
     bool is_busy = false;
-    for (int64_t i = 0; !is_busy && i < gd_count_actors(actor); i++) {
+    for (int64_t i = 0; !is_busy && i < actor->actor_count; i++) {
         gd_actor *child = gd_actor_at(actor, i);
         if (child && waits) {
             gd_node_build_now(&child->node);
@@ -72,7 +71,7 @@ bool gd_level_is_busy(const gd_actor *actor, bool waits)
 const char *gd_level_errors(const gd_actor *actor)
 {
     const char *errors = NULL;
-    for (int64_t i = 0; i < gd_count_actors(actor); i++) {
+    for (int64_t i = 0; i < actor->actor_count; i++) {
         const gd_actor *child = gd_actor_at(actor, i);
         if (child && gd_to_bool(&child->node.error)) {
             errors = gd_format("%s%s%s", errors ? errors : "", errors ? "\n" : "",

@@ -97,6 +97,17 @@ func test_saving_a_script_rebuilds() -> void:
 	expect(absf(actor.get_aabb().size.y - 3) < 0.1, "it has shrunk")
 
 
+func test_a_failure_is_reported_once_even_if_its_message_is_cut_short() -> void:
+	var messages: Array[String] = []
+	for padding: String in ["", "x"]:
+		var actor: UndergrowthActor = spawn(write("user://long%s.lua" % padding, "error('%s')" % (padding + "é".repeat(900))))
+		actor.failed.connect(messages.append)
+		await actor.failed
+	for frame: int in 10:
+		await process_frame
+	expect_equal(messages.size(), 2, "the count of failures")
+
+
 func test_a_change_that_is_taken_back_still_ends_in_built() -> void:
 	var actor: UndergrowthActor = build("res://content/typed.lua")
 	var before: Node3D = actor.get_result_root()
