@@ -1,6 +1,6 @@
 class_name Daylight
 extends WorldEnvironment
-## Fades the sun, the ambient light and the haze as the camera goes underground.
+## Fades the ambient light and the haze as the camera goes underground.
 ##
 ## Godot's ambient light and fog reach everywhere, so without this a dungeon is as bright as day.
 ## Rays find how much of the sky is open, which works for any cave and any number of mouths.
@@ -12,17 +12,14 @@ const OPEN_SHARE: float = 0.3
 const WORLD_LAYER: int = 1
 
 ## The ambient light's energy where no sky is seen.
-@export var underground_energy: float = 0.07
+@export var underground_energy: float = 0.1
 ## The eye takes about this many seconds to adapt.
 @export var adaptation_time: float = 0.7
-@export var sun: DirectionalLight3D
 
 ## This goes from 0, deep underground, to 1, in the open.
 var level: float = 1.0
 
 var _day: Environment
-
-@onready var _sun_energy: float = sun.light_energy
 
 
 ## Takes the present [member environment] as that of full day.
@@ -38,7 +35,6 @@ func _physics_process(delta: float) -> void:
 	level = lerpf(wanted, level, exp(-delta / adaptation_time))
 	environment.ambient_light_energy = lerpf(underground_energy, _day.ambient_light_energy, level)
 	environment.fog_light_energy = _day.fog_light_energy * level
-	sun.light_energy = _sun_energy * level
 
 
 ## Returns the share of the rays that meet nothing. They spiral up by the golden angle.

@@ -61,6 +61,7 @@ func _start() -> void:
 	var goal: Goal = dungeon.get_markers("goal")[0].get_child(0)
 	goal.reached.connect(grow.bind(world_seed + 1))
 	daylight.environment = forest.create_environment()
+	daylight.environment.ssao_enabled = true
 	player.begin_at(trailhead.global_transform)
 	player.process_mode = Node.PROCESS_MODE_INHERIT
 	daylight.reset()

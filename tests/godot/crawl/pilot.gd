@@ -89,7 +89,7 @@ func go_to(target: Vector3) -> bool:
 		trouble = "there is no path from %v to %v" % [_player.global_position, target]
 	for corner: Vector3 in path:
 		var frames: float = 120 + 30 * _level_offset(corner).length()
-		while _level_offset(corner).length() > 0.12 and _player.can_process() and not trouble:
+		while _level_offset(corner).length() > 0.2 and _player.can_process() and not trouble:
 			await push(_level_offset(corner))
 			frames -= 1
 			if frames < 0:

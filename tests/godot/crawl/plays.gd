@@ -66,7 +66,7 @@ func play(world_seed: int) -> String:
 		return "The door has not held."
 	if not await pilot.go_to(marker("start").global_position):
 		return "On the way to the start,"
-	if game.daylight.environment.ambient_light_energy > 0.1:
+	if game.daylight.environment.ambient_light_energy > game.daylight.underground_energy + 0.01:
 		return "There is daylight underground."
 	if not await pilot.go_to(marker("key").global_position):
 		return "On the way to the key,"

@@ -9,10 +9,11 @@ extends CharacterBody3D
 ## Emitted when the body has been lifted onto a ledge, by that many metres.
 signal stepped(rise: float)
 
+## A ledge needs a floor at one of these distances from the body's axis, in metres.
+const LEDGE_DISTANCES: PackedFloat32Array = [0.4, 0.55, 0.7]
+
 ## The height in metres of the highest ledge that the body steps up.
 @export var step_height: float = 0.5
-## A ledge needs a floor this many metres ahead of the body's axis. Keep it above the radius.
-@export var step_reach: float = 0.5
 
 
 ## Moves for one physics frame, at a level velocity in metres a second.
@@ -30,10 +31,11 @@ func _step_up(motion: Vector3) -> bool:
 	var hit: KinematicCollision3D = KinematicCollision3D.new()
 	if motion.is_zero_approx() or not test_move(global_transform, motion, hit):
 		return false
-	if hit.get_angle() <= floor_max_angle:
+	if hit.get_angle() <= floor_max_angle and not is_on_wall():
 		return false
+	var normal: Vector3 = get_wall_normal() if is_on_wall() else hit.get_normal()
 	# The ledge lies against the obstacle's normal, however askew the body walks into it.
-	if not _has_floor_toward(-hit.get_normal().slide(Vector3.UP).normalized()):
+	if not _has_floor_toward(-normal.slide(Vector3.UP).normalized()):
 		return false
 	var lift: Vector3 = Vector3.UP * step_height
 	if test_move(global_transform, lift, hit):
@@ -48,10 +50,13 @@ func _step_up(motion: Vector3) -> bool:
 	return true
 
 
-## A capsule meets a ledge's edge at a steep angle, so a ray tells a ledge from a steep slope.
+## A capsule meets a ledge's edge at a steep angle, so rays tell a ledge from a steep slope.
 func _has_floor_toward(direction: Vector3) -> bool:
-	var ahead: Vector3 = global_position + direction * step_reach
-	var query: PhysicsRayQueryParameters3D = PhysicsRayQueryParameters3D.create(
-			ahead + Vector3.UP * step_height, ahead + Vector3.DOWN * step_height, collision_mask)
-	var ground: Dictionary = get_world_3d().direct_space_state.intersect_ray(query)
-	return not ground.is_empty() and up_direction.angle_to(ground["normal"]) <= floor_max_angle
+	var space: PhysicsDirectSpaceState3D = get_world_3d().direct_space_state
+	for distance: float in LEDGE_DISTANCES:
+		var ahead: Vector3 = global_position + direction * distance
+		var ground: Dictionary = space.intersect_ray(PhysicsRayQueryParameters3D.create(
+				ahead + Vector3.UP * step_height, ahead + Vector3.DOWN * step_height, collision_mask))
+		if ground and up_direction.angle_to(ground["normal"]) <= floor_max_angle:
+			return true
+	return false

@@ -6,9 +6,12 @@ local dungeon = require "dungeon"
 local bends = 3 * f.perlin { size = 18, flat = true } * f.ramp(f.x, -28, -42)
 local off_path = f.abs(f.z + bends) - 1.1 + 0.8 * f.perlin(2)
 
+-- The ground reaches this far into the cave, to hide the seam. On the floor that makes a sill.
+local overlap = 0.08 + 0.17 * f.ramp(f.y, -2.6, -1.6)
+
 return ug.terrain {
   field = dungeon.ground,
-  openings = f.cave(dungeon.cave) - 0.25, -- a little less than the cave, so that the two overlap
+  openings = f.cave(dungeon.cave) - overlap,
   region = { enabled = true, from = { -128, -32, -64 }, size = { 128, 64, 128 } },
   layers = {
     ug.layer { pattern = "gravel", max_slope = 50 },
