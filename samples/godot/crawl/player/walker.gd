@@ -55,8 +55,10 @@ func _has_floor_toward(direction: Vector3) -> bool:
 	var space: PhysicsDirectSpaceState3D = get_world_3d().direct_space_state
 	for distance: float in LEDGE_DISTANCES:
 		var ahead: Vector3 = global_position + direction * distance
+		# The ray starts well above a step, so that it finds a ledge that is too high.
 		var ground: Dictionary = space.intersect_ray(PhysicsRayQueryParameters3D.create(
-				ahead + Vector3.UP * step_height, ahead + Vector3.DOWN * step_height, collision_mask))
-		if ground and up_direction.angle_to(ground["normal"]) <= floor_max_angle:
+				ahead + Vector3.UP * 1.5, ahead + Vector3.DOWN * step_height, collision_mask))
+		if ground and ground["position"].y <= ahead.y + step_height \
+				and up_direction.angle_to(ground["normal"]) <= floor_max_angle:
 			return true
 	return false
