@@ -8,6 +8,8 @@ extends Node3D
 signal started
 
 const WIND: Vector3 = Vector3(0.5, 0, 0.2)
+## A player who climbs out of the dell and falls off the world starts again at this height.
+const ABYSS: float = -60.0
 
 var world_seed: int = randi_range(1, 99999)
 
@@ -25,6 +27,11 @@ func _ready() -> void:
 			world_seed = argument.get_slice("=", 1).to_int()
 	UndergrowthNode3D.set_wind(WIND)
 	grow(world_seed)
+
+
+func _physics_process(_delta: float) -> void:
+	if player.can_process() and player.position.y < ABYSS:
+		grow(world_seed)
 
 
 func _unhandled_input(event: InputEvent) -> void:

@@ -17,25 +17,45 @@ func run() -> void:
 	pilot = Pilot.new(game.player)
 	var loading: Control = game.hud.get_node("Loading")
 	expect(loading.visible and not game.player.can_process(), "the game starts by loading")
-	await game.started
+	await finish_loading()
 	expect(not loading.visible, "the loading screen goes")
 	await check_devices()
 	await check_steps()
 
+	(game.dungeon.get_markers("key")[0].get_child(0) as Usable).use(game.player)
+	game.player.position = Vector3(0, Game.ABYSS - 1, 0)
+	await pilot.wait(2)
+	await finish_loading()
+	var has_key: bool = game.dungeon.get_markers("key")[0].get_child_count() == 1
+	expect(game.player.position.y > -4 and has_key, "a fall starts the world again, with its key")
+
+	var goal: Marker3D = game.dungeon.get_markers("goal")[0]
+	goal.get_child(0).free()
+	game.player.position = goal.global_position
+	await pilot.wait(5)
+	game.grow(1)
+	await finish_loading()
+	await pilot.wait(10)
+	expect(game.world_seed == 1, "a new goal where the player last stood is not reached at once")
+
 	game.dungeon.set_parameter("locks", 50)
 	await hold(key(KEY_N))
-	while game.forest.is_building() or game.dungeon.is_building():
-		await process_frame
+	await finish_loading()
 	var message: String = (loading.get_node("Message") as Label).text
 	expect(loading.visible and "50 locks" in message, "a failed build shows its message")
 	game.dungeon.set_parameter("locks", null)
 	await hold(button(JOY_BUTTON_BACK))
-	while game.forest.is_building() or game.dungeon.is_building():
-		await process_frame
+	await finish_loading()
 	expect(game.dungeon.seed == 3 and not loading.visible, "the next world follows a failed one")
 	print("controls: %d checks, %d failed" % [checks, failures])
 	pilot = null
 	quit(mini(failures, 1))
+
+
+func finish_loading() -> void:
+	while game.forest.is_building() or game.dungeon.is_building():
+		OS.delay_msec(2)
+		await process_frame
 
 
 func expect(holds: bool, what: String) -> void:

@@ -19,6 +19,8 @@ var keys: PackedStringArray = []
 ## Puts the player into a new world, with empty hands.
 func begin_at(place: Transform3D) -> void:
 	global_transform = place
+	# Otherwise physics hears of the move a frame late, and a goal at the old place is reached.
+	force_update_transform()
 	velocity = Vector3.ZERO
 	eye.rotation = Vector3.ZERO
 	keys.clear()

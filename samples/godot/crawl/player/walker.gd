@@ -58,7 +58,10 @@ func _has_floor_toward(direction: Vector3) -> bool:
 		# The ray starts well above a step, so that it finds a ledge that is too high.
 		var ground: Dictionary = space.intersect_ray(PhysicsRayQueryParameters3D.create(
 				ahead + Vector3.UP * 1.5, ahead + Vector3.DOWN * step_height, collision_mask))
-		if ground and ground["position"].y <= ahead.y + step_height \
-				and up_direction.angle_to(ground["normal"]) <= floor_max_angle:
+		if not ground or ground["position"].y > ahead.y + step_height:
+			continue
+		# Ground that is still low at the last distance is no steep slope, however rough it is.
+		var is_level: bool = up_direction.angle_to(ground["normal"]) <= floor_max_angle
+		if is_level or distance == LEDGE_DISTANCES[-1]:
 			return true
 	return false

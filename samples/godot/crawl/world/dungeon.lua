@@ -35,11 +35,11 @@ return ug.dungeon {
   -- could be the goal, with the key behind the door. Trails join doors and may run above or below
   -- the cave's floor, so one door is just inside the mouth, to lead the player onto them.
   placed = {
-    ug.place { name = "near", room = hall, position = { -19, FLOOR, 34 * side } },
+    ug.place { name = "near", room = hall, position = { -18, FLOOR, 34 * side } },
     ug.place { name = "far", room = crypt, position = { math.random(10, 25), FLOOR, -36 * side } },
   },
   links = {
-    ug.link { from = "near", to = "cave", via = { { -21, FLOOR + 1.75, 14 * side } } },
+    ug.link { from = "near", to = "cave", via = { { -20, FLOOR + 1.75, 14 * side } } },
     ug.link { from = "far", to = "cave" },
   },
   rooms = { hall, crypt, rotunda }, room_count = 5, cave_doors = 1, spacing = 10, locks = 1,

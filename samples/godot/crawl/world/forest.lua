@@ -20,9 +20,9 @@ return ug.terrain {
       where = 2 * off_path + 50 * f.ramp(f.y, 0, 3),
     },
   },
-  fog_distance = 500,
+  fog_distance = 1300,
   plants = ug.scatter {
-    spacing = 2.6, max_slope = 35,
+    spacing = 2.2, max_slope = 35,
     exclusions = {
       ug.box { center = { -50, -2, 0 }, size = { 50, 8, 5 } }, -- the path
       ug.sphere { center = { -32, -3, 0 }, radius = 8 },       -- a glade before the cave
