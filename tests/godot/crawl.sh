@@ -25,7 +25,8 @@ check_scripts
 godot --headless --fixed-fps 60 --script controls.gd -- --seed=1
 
 play_ten() {
-    godot --headless --fixed-fps 60 --script plays.gd -- --seed="$1" 10 ${CRAWL_SCRIPT:+"$CRAWL_SCRIPT"}
+    godot --headless --fixed-fps 60 --script plays.gd -- --seed="$1" 10 \
+        ${CRAWL_SCRIPT:+"$CRAWL_SCRIPT"}
 }
 first=${CRAWL_FIRST_SEED:-1}
 play_ten "$first" >first.log &
@@ -39,7 +40,8 @@ cat first.log second.log
 if [[ ${3:-} == --pictures ]]; then
     # Godot 4.6 leaks seven textures of any reflection probe (godotengine/godot#122498). Only that
     # line is excused.
-    watch_output bash -o pipefail -c '"$@" 2>&1 | grep -v "^WARNING: 7 RIDs of type .Texture. were"' - \
+    excuse='"$@" 2>&1 | grep -v "^WARNING: 7 RIDs of type .Texture. were leaked"'
+    watch_output bash -o pipefail -c "$excuse" - \
         xvfb-run --auto-servernum "$engine" godot --audio-driver Dummy --path "$PWD" \
         --fixed-fps 60 --resolution 960x540 --script picture.gd -- --seed=1 "$work/picture.jpg"
     cp picture.jpg "$pictures/godot-crawl.jpg"

@@ -39,7 +39,7 @@ func _notification(what: int) -> void:
 			NavigationServer3D.free_rid(rid)
 
 
-## Bakes the static colliders under a node, the closed door among them, for the dungeons' walker.
+## Bakes the static colliders under a node, the closed door among them.
 func bake(world: Node3D) -> void:
 	var mesh: NavigationMesh = NavigationMesh.new()
 	mesh.geometry_parsed_geometry_type = NavigationMesh.PARSED_GEOMETRY_STATIC_COLLIDERS
@@ -47,7 +47,9 @@ func bake(world: Node3D) -> void:
 	mesh.cell_height = CELL_HEIGHT
 	mesh.agent_radius = 0.4
 	mesh.agent_height = 1.8
-	mesh.agent_max_climb = 0.45
+	# Recast allows this climb from each cell to the next. With the walker's 0.45 m, it would lead
+	# over a rim that rises by twice that within the body's radius.
+	mesh.agent_max_climb = 0.3
 	mesh.agent_max_slope = 45
 	mesh.edge_max_error = 1.0
 	mesh.edge_max_length = 6.0
