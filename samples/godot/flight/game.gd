@@ -115,7 +115,10 @@ func _set_up_mission(start: Transform3D) -> void:
 	mission = Mission.new(bike, items, difficulty(), settings.value_of("seconds"))
 	mission.drilled.connect(_drill_ray.fire.bind(difficulty().drill_radius))
 	_dashboard.watch(mission)
-	_sandstorm.set_environment(terrain.create_environment())
+	var environment: Environment = terrain.create_environment()
+	# Even light leaves shaded walls flat, so the Sky and Bounce lights take over most of it.
+	environment.ambient_light_energy = 0.3
+	_sandstorm.set_environment(environment)
 
 
 func _fail(reason: String) -> bool:

@@ -107,11 +107,11 @@ func room_toward(yaw: float, pitch: float = 0.0) -> float:
 	return LOOK_AHEAD if hit < 0 else hit
 
 
-## Returns the way to the nearest item in plain sight ahead, or else straight on at a height.
+## Returns the way to the nearest item in plain sight ahead, or else onward and outward at a height.
 func way_to_goal(height: float, collects: bool) -> Vector3:
 	var from: Vector3 = game.bike.position
 	var ahead: Vector3 = Vector3.FORWARD.rotated(Vector3.UP, game.bike.rotation.y)
-	var best: Vector3 = 150 * ahead + 3 * (height - from.y) * Vector3.UP
+	var best: Vector3 = 150 * ahead + 40 * from.slide(Vector3.UP).normalized() + 3 * (height - from.y) * Vector3.UP
 	for item: Item in game.items.get_children():
 		var way: Vector3 = item.position - from
 		if collects and way.length() < best.length() and way.normalized().dot(ahead) > 0.75:
@@ -120,24 +120,36 @@ func way_to_goal(height: float, collects: bool) -> Vector3:
 	return best
 
 
-## Picks the best of a fan of headings around the goal's, and shies away from rock that is close.
-func steer(height: float = 26.0, collects: bool = true) -> void:
-	var bike: Bike = game.bike
+## Says how close to rock or water the bike would come if it turned for a second and then flew straight.
+func danger_of(right: float, back: float) -> float:
+	var place: Vector3 = game.bike.position
+	var angles: Vector3 = game.bike.rotation
+	var danger: float = 0
+	for step: int in range(1, 8):
+		angles.y -= 0.9 * right * 0.25 if step <= 4 else 0.0
+		angles.x = minf(lerpf(angles.x, 0.6 * back if step <= 4 else 0.0, 0.55), (96 - place.y) / 25)
+		place += Basis.from_euler(angles) * Vector3.FORWARD * maxf(game.bike.speed, 25) * 0.25
+		var room: float = minf(-game.terrain.get_density(place), place.y - game.terrain.get_water_level())
+		danger += clampf(9 - room, 0, 20) ** 2 / step
+	return danger
+
+
+## Leans in the way that is safest and nearest to the goal's. Beyond full lean, it uses the booster.
+func steer(height: float = 26.0, collects: bool = true, boosts: bool = true) -> void:
 	var way: Vector3 = way_to_goal(height, collects)
-	var wanted: float = angle_difference(bike.rotation.y, atan2(-way.x, -way.z))
-	var rooms: Array[float] = []
-	for i: int in range(-7, 8):
-		rooms.append(room_toward(bike.rotation.y + wanted + 0.22 * i))
-	var turn: float = 0
-	var best: float = -INF
-	for i: int in range(-6, 7):
-		var room: float = minf(rooms[i + 7], 1.6 * minf(rooms[i + 6], rooms[i + 8]))
-		var rating: float = minf(room, way.length() + 15) - 4 * absi(i)
-		if rating > best:
-			best = rating
-			turn = wanted + 0.22 * i
-	var away: Vector3 = game.terrain.get_normal(bike.position) * maxf(1 - bike.clearance / 6, 0) * 3
-	var right: float = -3 * turn + away.dot(bike.basis.x)
-	lean(right, 2.5 * way.normalized().y + away.y)
-	hold(BOOST, absf(right) > 1.2)
-	hold(SPEED, away == Vector3.ZERO and room_toward(bike.rotation.y, bike.rotation.x) == LOOK_AHEAD)
+	var turn: float = angle_difference(atan2(-way.x, -way.z), game.bike.rotation.y)
+	var wanted: Vector2 = Vector2(3 * turn, 2.5 * way.normalized().y).clampf(-1, 1)
+	var rights: Array[float] = [wanted.x, -1, -0.5, 0, 0.5, 1]
+	if boosts and game.bike.booster.charge > 0.1:
+		rights.append_array([-2.0, 2.0])
+	var best: Vector2
+	var least: float = INF
+	for right: float in rights:
+		for back: float in [wanted.y, -0.7, 0.7]:
+			var cost: float = danger_of(right, back) + 3 * wanted.distance_to(Vector2(right, back))
+			if cost < least:
+				least = cost
+				best = Vector2(right, back)
+	lean(best.x, best.y)
+	hold(BOOST, absf(best.x) > 1)
+	hold(SPEED, least < 3 and room_toward(game.bike.rotation.y) == LOOK_AHEAD)

@@ -25,6 +25,10 @@ func reset(around: Vector3) -> void:
 	_fill(_plots_around(around))
 
 
+func all() -> Array[Item]:
+	return _plots.values().filter(is_instance_valid)
+
+
 ## Follows the player. If an item is within reach, this removes it and returns its kind.
 func collect(player: Vector3) -> Item.Kind:
 	_fill(_plots_around(player))

@@ -7,8 +7,9 @@ uniform sampler2D rock : filter_linear, repeat_enable;
 uniform vec2 middle;
 uniform float yaw;
 uniform int item_count;
-uniform vec2 item_places[16];
-uniform vec4 item_colors[16] : source_color;
+// There is room for an item in each of the 7 by 7 plots of items.gd.
+uniform vec2 item_places[49];
+uniform vec4 item_colors[49] : source_color;
 
 // The map reaches this far, which stays clear of the image's seam.
 const float REACH = 0.46;

@@ -8,8 +8,6 @@ const CELLS: int = 48
 const CELL_SIZE: float = 12.0
 ## The map is a level cut through the rock, at this height in metres.
 const HEIGHT: float = 28.0
-## The shader's arrays have this length.
-const MAX_ITEMS: int = 16
 
 var _image: Image = Image.create_empty(CELLS, CELLS, false, Image.FORMAT_L8)
 var _texture: ImageTexture = ImageTexture.create_from_image(_image)
@@ -33,7 +31,7 @@ func follow(bike: Bike, items: Items) -> void:
 		_sample(bike.terrain, area)
 	var places: PackedVector2Array = []
 	var colors: PackedColorArray = []
-	for item: Item in items.get_children().slice(0, MAX_ITEMS):
+	for item: Item in items.all():
 		places.append(Vector2(item.position.x, item.position.z) / CELL_SIZE / CELLS)
 		colors.append(Item.COLORS[item.kind])
 	_material.set_shader_parameter(&"middle", middle / CELLS)
