@@ -143,7 +143,10 @@ func test_keys_and_an_xr_controller_steer_too() -> void:
 
 func test_a_mission_scores_while_the_terrain_keeps_up() -> void:
 	await start()
-	await pilot.take_off()
+	# The first canyon's gorge is a ring, which would lead back to chunks that are already there.
+	seed(0)
+	await pilot.choose("New canyon")
+	await pilot.press(Pilot.SPEED)
 	var mission: Mission = game.mission
 	var first_chunks: int = shown_chunks().size()
 	var pacer: Pacer = Pacer.new()
