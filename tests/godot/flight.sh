@@ -53,6 +53,7 @@ mkdir .godot .run
 echo res://addons/undergrowth/undergrowth.gdextension >.godot/extension_list.cfg # See prepare.sh.
 godot --headless --import
 check_scripts
+godot --headless --quit-after 20 # This quits while the canyon is loading.
 
 godot --headless --fixed-fps 60 --script play.gd >play.log &
 playing=$!

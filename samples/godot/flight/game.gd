@@ -16,6 +16,9 @@ var state: State = State.LOADING
 var settings: Settings
 var mission: Mission
 
+var _after_loading: Callable
+var _settled_frames: int = 0
+
 @onready var terrain: UndergrowthTerrain = $Terrain
 @onready var controls: Controls = $Controls
 @onready var bike: Bike = $Bike
@@ -33,17 +36,16 @@ func _ready() -> void:
 	controls.pressed.connect(_on_pressed)
 	_headset.focus_lost.connect(pause)
 	get_window().focus_exited.connect(_on_window_left)
-	if await _load_canyon():
-		show_main_menu()
+	terrain.built.connect(_on_terrain_built)
+	terrain.failed.connect(_fail)
+	_load_canyon(show_main_menu)
 
 
 func _process(seconds: float) -> void:
-	if state != State.FLYING:
-		return
-	mission.step(controls, seconds)
-	if mission.is_over():
-		_enter(State.MENU)
-		_pages.show_result(settings.keep_score(int(mission.score)))
+	if state == State.LOADING:
+		_wait_for_chunks()
+	elif state == State.FLYING:
+		_advance_mission(seconds)
 
 
 func difficulty() -> Difficulty:
@@ -54,9 +56,7 @@ func difficulty() -> Difficulty:
 func start_mission(is_new_canyon: bool) -> void:
 	if is_new_canyon:
 		terrain.seed = randi()
-	if await _load_canyon():
-		_enter(State.READY)
-		_pages.show_ready()
+	_load_canyon(_wait_for_button)
 
 
 func pause() -> void:
@@ -82,29 +82,45 @@ func _enter(next: State) -> void:
 	_sandstorm.is_blinding = state == State.LOADING
 
 
-## Builds the canyon in the background, because a headset must get its frames even now. Returns
-## false, with the reason on the menu, if that fails.
-func _load_canyon() -> bool:
+## Builds the canyon in the background, because a headset must get its frames even now.
+func _load_canyon(then: Callable) -> void:
 	_enter(State.LOADING)
 	_pages.show_loading()
+	_after_loading = then
+	_settled_frames = 0
 	_dashboard.watch(null)
 	terrain.set_parameter("narrowness", difficulty().narrowness)
 	terrain.rebuild()  # This also forgets the last mission's tunnels.
-	while terrain.is_building():
-		await get_tree().process_frame
-	if terrain.get_error():
-		return _fail(terrain.get_error())
+
+
+func _on_terrain_built() -> void:
+	if state != State.LOADING:
+		return
 	var start: Variant = terrain.find_spawn(START, START_CLEARANCE)
 	if start == null:
-		return _fail("This canyon has no room to start in.")
-	_set_up_mission(start)
-	# The terrain looks for its target once a frame, so at first it is settled around the old place.
-	for frame: int in 2:
-		await get_tree().process_frame
-	while not terrain.is_settled():
-		await get_tree().process_frame
-	_headset.recenter()
-	return true
+		_fail("This canyon has no room to start in.")
+	else:
+		_set_up_mission(start)
+
+
+## The terrain looks for its target once a frame, so at first it is settled around the old place.
+func _wait_for_chunks() -> void:
+	_settled_frames = _settled_frames + 1 if terrain.is_settled() else 0
+	if _settled_frames > 2:
+		_headset.recenter()
+		_after_loading.call()
+
+
+func _wait_for_button() -> void:
+	_enter(State.READY)
+	_pages.show_ready()
+
+
+func _advance_mission(seconds: float) -> void:
+	mission.step(controls, seconds)
+	if mission.is_over():
+		_enter(State.MENU)
+		_pages.show_result(settings.keep_score(int(mission.score)))
 
 
 func _set_up_mission(start: Transform3D) -> void:
@@ -118,13 +134,13 @@ func _set_up_mission(start: Transform3D) -> void:
 	var environment: Environment = terrain.create_environment()
 	# Even light leaves shaded walls flat, so the Sky and Bounce lights take over most of it.
 	environment.ambient_light_energy = 0.3
+	environment.fog_density /= 2.0  # Clearer air shows the items from afar.
 	_sandstorm.set_environment(environment)
 
 
-func _fail(reason: String) -> bool:
+func _fail(reason: String) -> void:
 	_enter(State.MENU)
 	_pages.show_failure(reason)
-	return false
 
 
 func _on_pressed(button: StringName) -> void:

@@ -45,7 +45,7 @@ func show_pause() -> void:
 
 func show_result(is_best: bool) -> void:
 	var text: String = "%d points\n" % _game.mission.score
-	text += "That is your best yet." if is_best else "Your best is %d." % _game.settings.best_score()
+	text += "That is your best yet." if is_best else "Best: %d" % _game.settings.best_score()
 	_game.menu.open("CRASHED" if _game.bike.has_crashed else "RESCUED", text, [
 		Menu.Entry.new("Fly again", _game.start_mission.bind(false)),
 		Menu.Entry.new("Main menu", show_main),

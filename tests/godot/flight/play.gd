@@ -294,7 +294,7 @@ func test_the_drill_opens_rock_for_a_while() -> void:
 	expect_near(drawn_distance(from, from + 100 * ahead), to_wall, 1, "the way to the wall that is drawn")
 	await pilot.wait(120)
 	expect_equal(game.menu.title.text, "CRASHED", "the end without the drill")
-	expect_near(bike.position.distance_to(from), to_wall, 2, "the way flown")
+	expect_near(bike.position.distance_to(from) + Bike.REBOUND, to_wall, 2, "the way flown")
 
 	await aim_at_wall()
 	expect(bike.position.is_equal_approx(from), "flying again gives the same flight")
@@ -335,7 +335,6 @@ func test_the_drill_opens_rock_for_a_while() -> void:
 func test_a_broken_script_is_named_on_the_menu() -> void:
 	await start()
 	game.terrain.script_path = "terrain/missing.lua"
-	game.terrain.failed.connect(func(_message: String) -> void: pass)
 	await pilot.choose("Fly")
 	expect("missing.lua" in game.menu.text.text, "the page says: %s" % game.menu.text.text)
 	await pilot.choose("Back")

@@ -1,28 +1,36 @@
-extends SceneTree
+extends Suite
 ## Plays in a window without a headset, and leaves by the menu.
 
 
-func _initialize() -> void:
-	play.call_deferred()
+func blueness_at(image: Image, place: Vector3) -> float:
+	var color: Color = image.get_pixelv(root.get_camera_3d().unproject_position(place))
+	return color.b - color.r
 
 
-func play() -> void:
+## The game ends this run, and not the suite.
+func run() -> void:
 	root.disable_3d = true
 	RenderingServer.render_loop_enabled = false
 	var pilot: Pilot = Pilot.new(self, "res://window.cfg")
-	await pilot.take_off()
-	await pilot.wait(30)
-	await pilot.press(Pilot.DRILL)
-	await pilot.wait(45)
-	await pilot.press(Pilot.PAUSE)
+	var game: Game = pilot.game
+	await pilot.wait_for_canyon()
+	await pilot.wait(40)
 	var image: Image = Pictures.draw(root)
-	var above_menu: Image = image.get_region(Rect2i(0, 0, image.get_width(), 24))
-	var entry: Color = image.get_pixelv(root.get_camera_3d().unproject_position(
-		(pilot.game.menu.get_node("Panel/Cursor") as Node3D).to_global(Vector3(0.4, 0, 0))))
-	if root.use_xr or not Pictures.shows_sandstone(above_menu) or entry.b < entry.r + 0.2:
-		printerr("FAILED: the window does not show the menu in the canyon")
+	var cursor: Node3D = game.menu.get_node("Panel/Cursor")
+	expect(not root.use_xr, "it draws to the window")
+	expect(blueness_at(image, cursor.to_global(Vector3(0.45, 0, 0))) > 0.2, "the menu is drawn")
+
+	await pilot.take_off()
+	await pilot.wait(40)
+	image = Pictures.draw(root)
+	expect(Pictures.shows_sandstone(image.get_region(Rect2i(0, 0, 192, 64))), "the canyon is drawn")
+	var ahead: Vector3 = game.bike.to_global(Vector3(10, 0, -100))
+	await pilot.press(Pilot.DRILL)
+	expect(blueness_at(Pictures.draw(root), ahead) > blueness_at(image, ahead) + 0.05, "the drill's ray is drawn")
+
+	await pilot.press(Pilot.PAUSE)
 	await pilot.choose("Give up")
 	await pilot.select("Quit")
-	print("window: without an OpenXR runtime, it shows the menu in the canyon")
+	print("window: played without an OpenXR runtime, and %d checks failed" % failures)
 	pilot.hold(Pilot.SPEED, true)
 	create_timer(1).timeout.connect(quit.bind(1))

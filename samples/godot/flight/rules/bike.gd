@@ -6,6 +6,8 @@ extends Node3D
 ## These two are in metres. Nothing beyond the sensor's range counts as near.
 const RADIUS: float = 0.6
 const SENSOR_RANGE: float = 14.0
+## A crash throws the bike back by this many metres, so that the player's head is clear of the rock.
+const REBOUND: float = 4.0
 ## These two are in radians a second, and in radians.
 const TURN_RATE: float = 0.9
 const MAX_PITCH: float = 0.6
@@ -44,9 +46,11 @@ func fly(controls: Controls, seconds: float) -> void:
 	_steer(controls, seconds)
 	var stride: float = speed * seconds
 	var hit: float = terrain.cast_ray(position, forward(), stride + RADIUS)
-	position += forward() * (stride if hit < 0.0 else hit - 2.0 * RADIUS)
+	position += forward() * (stride if hit < 0.0 else hit - RADIUS)
 	clearance = _measure_clearance()
 	has_crashed = hit >= 0.0 or clearance < RADIUS
+	if has_crashed:
+		position -= forward() * REBOUND
 
 
 ## Leaning sets the pitch and the rate of turning. Without a button the bike cruises at half speed,

@@ -9,12 +9,12 @@ const DEPTH: float = 15.0
 const DUST_COLOR: Color = Color("d9a468")
 ## These are densities of fog, per metre: in the storm, and while the canyon is being changed.
 const STORM_FOG: float = 1.0 / 45.0
-const BLINDING_FOG: float = 1.0
+const BLINDING_FOG: float = 0.2
 
 @export var bike: Node3D
 @export var world: WorldEnvironment
 
-## While this is true, dust hides everything but the bike and its holograms.
+## While this is true, dust hides the terrain.
 var is_blinding: bool = true
 
 var _blindness: float = 1.0

@@ -16,14 +16,15 @@ const float REACH = 0.46;
 
 void fragment() {
 	vec2 dial = 2.0 * UV - 1.0;
-	vec2 place = middle + REACH * (mat2(vec2(cos(yaw), -sin(yaw)), vec2(sin(yaw), cos(yaw))) * dial);
+	mat2 heading = mat2(vec2(cos(yaw), -sin(yaw)), vec2(sin(yaw), cos(yaw)));
+	vec2 place = middle + REACH * (heading * dial);
 	float density = texture(rock, place).r - 0.5;
 	float pixel = fwidth(dial.x) + fwidth(dial.y);
 	float open = 1.0 - smoothstep(-1.0, 1.0, density / (fwidth(density) + 1e-4));
 	vec3 color = mix(vec3(0.004, 0.012, 0.018), vec3(0.03, 0.3, 0.38), open);
 	for (int i = 0; i < item_count; i++) {
 		float from_item = distance(place, item_places[i]) / REACH;
-		color = mix(item_colors[i].rgb * 1.5, color, smoothstep(0.05, 0.05 + pixel, from_item));
+		color = mix(item_colors[i].rgb * 1.5, color, smoothstep(0.035, 0.035 + pixel, from_item));
 	}
 	float from_arrow = max(2.0 * abs(dial.x) - dial.y - 0.12, dial.y - 0.08);
 	color = mix(vec3(2.0), color, smoothstep(0.0, pixel, from_arrow));

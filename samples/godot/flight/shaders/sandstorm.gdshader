@@ -1,4 +1,4 @@
-// A level sheet of blowing sand. Octaves of Perlin noise say where it is thick and where it is torn.
+// A level sheet of blowing sand. Octaves of Perlin noise say where it is thick or torn.
 shader_type spatial;
 render_mode unshaded, cull_disabled, fog_disabled;
 

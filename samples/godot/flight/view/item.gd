@@ -17,7 +17,7 @@ var kind: Kind
 func _init(new_kind: Kind) -> void:
 	kind = new_kind
 	mesh = _make_shape()
-	rotation = Vector3(0.6, 0.0, 0.6)
+	rotation = Vector3(0.7, 1.3, 0.6)
 	var paint: StandardMaterial3D = StandardMaterial3D.new()
 	paint.albedo_color = COLORS[kind]
 	paint.emission_enabled = true
@@ -37,7 +37,8 @@ func _make_shape() -> PrimitiveMesh:
 		return box
 	if kind == Kind.DOUBLER:
 		var ring: TorusMesh = TorusMesh.new()
-		ring.outer_radius = 1.9
+		ring.inner_radius = 1.4
+		ring.outer_radius = 2.1
 		ring.rings = 20
 		ring.ring_segments = 8
 		return ring
