@@ -24,9 +24,13 @@ func run() -> void:
 	await pilot.wait(40)
 	image = Pictures.draw(root)
 	expect(Pictures.shows_sandstone(image.get_region(Rect2i(0, 0, 192, 64))), "the canyon is drawn")
-	var ahead: Vector3 = game.bike.to_global(Vector3(10, 0, -100))
 	await pilot.press(Pilot.DRILL)
-	expect(blueness_at(Pictures.draw(root), ahead) > blueness_at(image, ahead) + 0.05, "the drill's ray is drawn")
+	# The tunnel's chunks may or may not have arrived, so one moment is drawn with the ray and without.
+	image = Pictures.draw(root)
+	(game.get_node("DrillRay/Beam") as Node3D).hide()
+	var without: Image = Pictures.draw(root)
+	var change: float = image.compute_image_metrics(without, false)["mean"]
+	expect(change > 2, "the drill's ray changes the picture by %.1f of 255" % change)
 
 	await pilot.press(Pilot.PAUSE)
 	await pilot.choose("Give up")
