@@ -335,6 +335,8 @@ func test_the_drill_opens_rock_for_a_while() -> void:
 func test_a_broken_script_is_named_on_the_menu() -> void:
 	await start()
 	game.terrain.script_path = "terrain/missing.lua"
+	await game.terrain.failed
+	await pilot.choose("Back")
 	await pilot.choose("Fly")
 	expect("missing.lua" in game.menu.text.text, "the page says: %s" % game.menu.text.text)
 	await pilot.choose("Back")

@@ -39,6 +39,21 @@ func disparity(middle: Vector2i) -> Vector2i:
 	return best
 
 
+func read_screen() -> void:
+	screen = DisplayServer.screen_get_image(0).get_region(Rect2i(0, 0, 2 * EYE.x, EYE.y))
+
+
+## A frame takes seconds in software, and Monado warps it to follow the swaying head meanwhile, which
+## leaves a black margin. This waits until the head has swayed back to where the frame was drawn.
+func wait_for_unwarped_picture() -> bool:
+	for attempt: int in 2400:
+		read_screen()
+		if [4, EYE.x - 5].all(func(x: int) -> bool: return screen.get_pixel(x, 180).get_luminance() > 0.02):
+			return true
+		OS.delay_msec(50)
+	return false
+
+
 func shows_canyon(eye: int) -> bool:
 	return Pictures.shows_sandstone(screen.get_region(Rect2i(eye * EYE.x + 20, 20, EYE.x - 40, 200)))
 
@@ -53,15 +68,17 @@ func test_both_eyes_are_drawn() -> void:
 	var head: Transform3D = root.get_camera_3d().transform
 	await pilot.wait(20)
 	expect(pilot.game.state == Game.State.FLYING, "the mission is under way")
-	expect(head.origin.length() < 0.2, "the head is where the rider's belongs, at %s" % head.origin)
+	# The simulated head stands 1.6 m high, and sways by some 0.2 m.
+	expect(head.origin.length() < 0.4, "the head is where the rider's belongs, at %s" % head.origin)
 	expect(head != root.get_camera_3d().transform, "the camera follows the simulated head")
 
 	root.disable_3d = false
 	for frame: int in 10:
 		await process_frame
-		screen = DisplayServer.screen_get_image(0).get_region(Rect2i(0, 0, 2 * EYE.x, EYE.y))
+		read_screen()
 		if shows_canyon(0) and shows_canyon(1):
 			break
+	expect(wait_for_unwarped_picture(), "the picture fills the eye")
 	screen.save_png("res://stereo.png")
 	expect(shows_canyon(0) and shows_canyon(1), "both eyes show the canyon")
 
