@@ -87,7 +87,15 @@ def look(box):
         inputs["Emission Strength"].default_value = 1
         for link in inputs["Base Color"].links:
             material.node_tree.links.new(link.from_socket, inputs["Emission Color"])
+            material.node_tree.links.remove(link)
+        # Even without bounces, a surface would reflect the glow of its neighbours.
+        inputs["Base Color"].default_value = (0, 0, 0, 1)
+        inputs["Specular IOR Level"].default_value = 0
         material.cycles.emission_sampling = "NONE"
+    # Cycles multiplies a colour by its image's alpha unless that node's alpha is used, and an FBX
+    # takes its opacity from another file.
+    for image in bpy.data.images:
+        image.alpha_mode = "CHANNEL_PACKED"
     for light in objects("LIGHT"):
         light.hide_render = True
     scene.world = None

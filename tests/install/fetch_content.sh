@@ -9,7 +9,7 @@ trap 'rm -rf "$work"' EXIT
 mkdir "$work/repository"
 cp -r CMakeLists.txt cmake plugin runtime scripts tools "$work/repository"
 cp -r tests/install/host "$work/host"
-cp -r samples/embed tests/cross/hash_scripts.c "$work/host"
+cp -r samples/embed tests/cross/{hash_scripts.c,pixel_hash.[ch]} "$work/host"
 cd "$work/repository"
 git init --quiet --initial-branch main
 git add .

@@ -56,9 +56,9 @@ def blocks(language):
     return found
 
 
-def run(page, *command, text=None):
+def run(page, *command, text=None, warns=False):
     done = subprocess.run(command, input=text, text=True, capture_output=True)
-    if done.returncode != 0 or "warning" in done.stderr:
+    if done.returncode != 0 or ("warning" in done.stderr) != warns:
         sys.exit(f"{page.name}: {' '.join(command)}\n{text or ''}{done.stdout}{done.stderr}")
 
 
@@ -86,7 +86,8 @@ def run_commands():
         for line in re.findall(pattern, page.read_text(), re.M):
             if not re.search(r"SCRIPT|LEVEL", line):
                 small = " --size 64x36" if " render " in line else ""
-                run(page, "bash", "-c", f"rm -rf baked; {line.split('  #')[0]}{small}")
+                command = f"rm -rf baked; {line.split('  #')[0]}{small}"
+                run(page, "bash", "-c", command, warns="  # warns" in line)
 
 
 def run_c():

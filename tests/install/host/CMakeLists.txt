@@ -8,7 +8,7 @@ FetchContent_Declare(Undergrowth GIT_REPOSITORY ${REPOSITORY} GIT_TAG main)
 FetchContent_MakeAvailable(Undergrowth)
 add_subdirectory(embed)
 
-add_executable(hash_scripts hash_scripts.c)
+add_executable(hash_scripts hash_scripts.c pixel_hash.c)
 target_link_libraries(hash_scripts PRIVATE Undergrowth::undergrowth)
 
 foreach(name CMAKE_BUILD_TYPE CMAKE_C_STANDARD CMAKE_C_VISIBILITY_PRESET CMAKE_INSTALL_LIBDIR
